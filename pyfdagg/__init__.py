@@ -1,0 +1,65 @@
+"""Sparse functional PCA, bayesglm and their bagged classifier, each checked against its R original.
+
+Names are imported on first use, so that the command line starts without NumPy or scikit-learn.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from ._version import __version__
+
+if TYPE_CHECKING:
+    from .curves import Curves
+    from .ensemble.estimators import BaggedFPCClassifier, FPCClassifier
+    from .glm.estimator import BayesGLMClassifier
+    from .glm.front import bayesglm
+    from .io.models import load, save
+    from .io.reader import read_curves
+    from .likelihood.estimator import LikelihoodClassifier
+    from .pace.estimator import PACE
+    from .rrandom import RRandom
+    from .study.audit import audit
+
+_HOMES = {
+    "Curves": "curves",
+    "PACE": "pace.estimator",
+    "bayesglm": "glm.front",
+    "BayesGLMClassifier": "glm.estimator",
+    "FPCClassifier": "ensemble.estimators",
+    "BaggedFPCClassifier": "ensemble.estimators",
+    "LikelihoodClassifier": "likelihood.estimator",
+    "RRandom": "rrandom",
+    "read_curves": "io.reader",
+    "save": "io.models",
+    "load": "io.models",
+    "audit": "study.audit",
+}
+_MODULES = ("bridge", "datasets", "errors", "plots", "testing")
+
+__all__ = [
+    "PACE",
+    "BaggedFPCClassifier",
+    "BayesGLMClassifier",
+    "Curves",
+    "FPCClassifier",
+    "LikelihoodClassifier",
+    "RRandom",
+    "__version__",
+    "audit",
+    "bayesglm",
+    "load",
+    "read_curves",
+    "save",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name in _MODULES:
+        return import_module(f"{__name__}.{name}")
+    if name in _HOMES:
+        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted([*__all__, *_MODULES])

@@ -1,0 +1,75 @@
+"""Input handling shared by the scikit-learn estimators."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+from sklearn.base import ClassifierMixin
+from sklearn.utils.validation import check_is_fitted, column_or_1d, validate_data
+
+from ._numeric import Array
+from .curves import Curves, as_curves
+
+
+class CurveInputMixin:
+    """Takes curves, or a NaN-padded matrix whose columns are the times 0, 1, 2, ..."""
+
+    def _curves(self, X: Any, fitting: bool) -> Curves:
+        if fitting:
+            vars(self).pop("n_features_in_", None)
+        else:
+            check_is_fitted(self)
+        is_matrix = sparse.issparse(X) or (hasattr(X, "__array__") and not hasattr(X, "dim_codomain"))
+        if is_matrix and not isinstance(X, pd.DataFrame):
+            least = 2 if fitting else 1
+            X = validate_data(
+                self, X, reset=fitting, ensure_all_finite=False, ensure_min_samples=least, ensure_min_features=least
+            )
+        return as_curves(X)
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()  # type: ignore[misc]
+        tags.input_tags.allow_nan = True
+        return tags
+
+
+class ProbabilityClassifierMixin(ClassifierMixin):
+    """Encodes labels of any type, and predicts the most probable class."""
+
+    classes_: Array
+
+    def _encode(self, y: Any, n: int, least_classes: int = 2) -> Array:
+        """Set `classes_` and return each label's position in it."""
+        self.classes_, codes = encode_labels(y, n, least_classes)
+        return codes
+
+    def predict(self, X: Any) -> Array:
+        """(n,) the most probable class; a tie goes to the first in `classes_`."""
+        best = self.predict_proba(X).argmax(axis=1)
+        return self.classes_[best]
+
+
+def encode_labels(y: Any, n: int, least_classes: int = 2) -> tuple[Array, Array]:
+    """The sorted classes, and each label's position among them."""
+    if y is None:
+        raise ValueError("This classifier requires y to be passed, but the target y is None.")
+    labels = np.asarray(y)
+    if isinstance(y, list | tuple) and labels.dtype.kind == "U" and not all(isinstance(v, str) for v in y):
+        labels = np.array(y, dtype=object)  # NumPy would turn NaN and numbers into text
+    labels = column_or_1d(labels, warn=True)
+    if len(labels) != n:
+        raise ValueError(f"There are {n} subjects but {len(labels)} labels.")
+    missing = ~np.isfinite(labels) if labels.dtype.kind == "f" else pd.isna(labels)
+    if missing.any():
+        raise ValueError(f"The label at position {missing.argmax()} is missing (None, NaN or infinite).")
+    try:
+        classes, codes = np.unique(labels, return_inverse=True)
+    except TypeError:  # labels of mixed or unordered types
+        classes = np.fromiter(sorted(set(labels), key=repr), dtype=object)
+        codes = pd.Index(classes).get_indexer(labels)
+    if labels.dtype.kind == "f" and len(classes) > max(2, n / 2) and (classes % 1).any():
+        raise ValueError(f"Unknown label type: y looks continuous, with {len(classes)} values among {n} labels.")
+    if len(classes) < least_classes:
+        raise ValueError(f"The labels hold only one class, {classes.tolist()[0]!r}; a classifier needs at least two.")
+    return classes, codes.astype(np.int64)

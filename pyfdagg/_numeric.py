@@ -1,0 +1,65 @@
+"""What all numerical code shares: the array type, the kernel decorator and the BLAS thread limit."""
+
+import functools
+import numbers
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from typing import Any
+
+import numba
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+EPS = float(np.finfo(float).eps)
+
+
+def kernel(function: Callable[..., Any] | None = None, **options: Any) -> Any:
+    """Compile with numba, releasing the GIL and caching on disk.
+
+    numba caches beside the source or, for a read-only install, in the user's cache folder. Where neither can be
+    written, the kernel is compiled anew in each process. The cache is keyed on the kernel's own file, so a kernel
+    calls only kernels of that file or of `pace.kernels`.
+    """
+    if function is None:
+        return functools.partial(kernel, **options)
+    options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, **options}
+    try:
+        return numba.njit(cache=True, **options)(function)
+    except RuntimeError:
+        return numba.njit(**options)(function)
+
+
+# Lets loops vectorise while NaN and infinity keep their meaning.
+FUSED = {"contract"}
+REORDERED = {"contract", "reassoc"}
+
+
+@functools.cache
+def _thread_pools() -> Any:
+    import scipy.linalg  # noqa: F401  (its BLAS must be loaded before the pools are listed)
+    from threadpoolctl import ThreadpoolController
+
+    return ThreadpoolController()
+
+
+def single_threaded_blas() -> AbstractContextManager[Any]:
+    """Small matrices gain nothing from BLAS threads, and their rounding would depend on the thread count."""
+    return _thread_pools().limit(limits=1, user_api="blas")
+
+
+def is_number(value: object) -> bool:
+    return isinstance(value, numbers.Real) and not isinstance(value, bool)
+
+
+def require_count(name: str, value: Any, least: int = 1) -> int:
+    """Return `value` as an int, or raise unless it is a whole number of at least `least`."""
+    if not (is_number(value) and np.isfinite(value) and value == int(value) and value >= least):
+        raise ValueError(f"{name} must be a whole number of at least {least}, not {value!r}.")
+    return int(value)
+
+
+def softmax(logits: Array) -> Array:
+    """Normalise each row of log weights to probabilities."""
+    weights = np.exp(logits - logits.max(axis=1, keepdims=True))
+    return weights / weights.sum(axis=1, keepdims=True)

@@ -1,0 +1,282 @@
+"""PACE as a scikit-learn transformer."""
+
+import inspect
+import warnings
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+from scipy.special import chdtri
+from sklearn.base import BaseEstimator, TransformerMixin
+from sklearn.utils.validation import check_is_fitted
+
+from .._estimator import CurveInputMixin
+from .._numeric import Array
+from ..curves import Curves
+from ..errors import NoiseFloorWarning, PyfdaggWarning, require_choice
+from . import r_options
+from .eigen import explained
+from .fit import Fit, fit_pace
+from .options import Options
+from .sample import Sample
+from .scores import Scores
+
+
+@dataclass(frozen=True)
+class Reconstruction:
+    """Fitted curves on the grid, with a confidence band: each (n_curves, G)."""
+
+    grid: Array
+    fitted: Array
+    lower: Array
+    upper: Array
+
+
+class PACE(CurveInputMixin, TransformerMixin, BaseEstimator):
+    """Functional principal components by conditional expectation (Yao, Müller and Wang 2005), as `fdapace::FPCA`.
+
+    None always means fdapace's default for the data at hand. docs/r-names.md gives each parameter's R name.
+
+    Parameters
+    ----------
+    kernel : "gauss", "epan", "rect", "quar" or "gausvar"
+    bw_mean, bw_cov : a bandwidth, or "gcv", "gmean_gcv" or "cv". By default 5% and 10% of the time range.
+    n_components : a count, "aic" or "bic". By default the fewest that explain `fve` of the variance.
+    max_components : the most components kept for the covariance of a curve.
+    n_grid : points in the work grid.
+    data_type : "sparse", "dense" or "dense_missing". Detected by default.
+    estimation : "smooth" or "cross_sectional" mean and covariance.
+    scoring : "conditional" or "integration", for `scores_`. `shrink` shrinks integrated scores.
+    error : whether values carry measurement noise. `sigma2` fixes its variance.
+    rho : a variance to score with in place of the noise variance, or "trunc" or "ridge" to choose one.
+    mean, covariance : known functions, each a pair (times, values).
+    out_percent : the part of the time range to keep. `rotation_cut` is the part that gives the noise variance.
+    n_folds, one_se : folds of "cv", and whether to take the widest bandwidth within one standard error.
+    binning, n_bins : "auto", "force" or "off", and the number of bins.
+    user_grid : report functions at the observed times.
+    fit_eigenvalues : also regress the raw covariances on the eigenfunctions, giving `regressed_eigenvalues_`.
+    fve_covariance : the share of variance in `fitted_covariance_`, which also scores new curves.
+    new_times : "fdapace" scores new curves as its `predict` does, "exact" by the published formula.
+    out_of_range : "clamp" holds the mean and eigenfunctions at their end values beyond the grid; "error" refuses.
+    random_state : the seed of R's `set.seed`, for the folds.
+
+    Attributes
+    ----------
+    grid_, mean_ : (G,)
+    covariance_, fitted_covariance_ : (G, G) the smoothed surface, and the one rebuilt from its eigenfunctions.
+    eigenvalues_, cumulative_fve_ : (K,)
+    eigenfunctions_ : (G, K)
+    scores_ : (n, K) fdapace's `xiEst`.
+    score_covariances_ : (n, K, K) fdapace's `xiVar`; None for integrated scores.
+    sigma2_, sigma2_floored_, rho_, bw_mean_, bw_cov_, n_components_, data_type_
+
+    Examples
+    --------
+    >>> from pyfdagg.datasets import make_scenario
+    >>> X, _ = make_scenario(5, n=100, random_state=0)
+    >>> PACE(n_components=2).fit(X).scores_.shape
+    (100, 2)
+    """
+
+    def __init__(
+        self,
+        *,
+        kernel: str | None = None,
+        bw_mean: float | str | None = None,
+        bw_cov: float | str | None = None,
+        n_components: int | str | None = None,
+        fve: float = 0.99,
+        max_components: int | None = None,
+        n_grid: int | None = None,
+        data_type: str | None = None,
+        estimation: str | None = None,
+        scoring: str | None = None,
+        shrink: bool = False,
+        error: bool = True,
+        sigma2: float | None = None,
+        rho: float | str | None = None,
+        mean: Any = None,
+        covariance: Any = None,
+        out_percent: tuple[float, float] = (0.0, 1.0),
+        rotation_cut: tuple[float, float] = (0.25, 0.75),
+        n_folds: int = 10,
+        one_se: bool = False,
+        binning: str = "auto",
+        n_bins: int | None = None,
+        user_grid: bool = False,
+        fit_eigenvalues: bool = False,
+        fve_covariance: float | None = None,
+        new_times: str = "fdapace",
+        out_of_range: str = "clamp",
+        random_state: Any = None,
+    ) -> None:
+        self.kernel = kernel
+        self.bw_mean = bw_mean
+        self.bw_cov = bw_cov
+        self.n_components = n_components
+        self.fve = fve
+        self.max_components = max_components
+        self.n_grid = n_grid
+        self.data_type = data_type
+        self.estimation = estimation
+        self.scoring = scoring
+        self.shrink = shrink
+        self.error = error
+        self.sigma2 = sigma2
+        self.rho = rho
+        self.mean = mean
+        self.covariance = covariance
+        self.out_percent = out_percent
+        self.rotation_cut = rotation_cut
+        self.n_folds = n_folds
+        self.one_se = one_se
+        self.binning = binning
+        self.n_bins = n_bins
+        self.user_grid = user_grid
+        self.fit_eigenvalues = fit_eigenvalues
+        self.fve_covariance = fve_covariance
+        self.new_times = new_times
+        self.out_of_range = out_of_range
+        self.random_state = random_state
+
+    @classmethod
+    def from_r_options(cls, options: Mapping[str, Any] | None = None, seed: int | None = None, **params: Any) -> Self:
+        """The estimator for ``set.seed(seed); FPCA(Ly, Lt, options)``. `params` sets those that fdapace lacks."""
+        return cls(**{**r_options.from_r(options or {}), "random_state": seed, **params})
+
+    def to_r_options(self) -> dict[str, Any]:
+        """The `optns` that make `FPCA` do the same."""
+        self._options()
+        changed = {}
+        for name, default in _DEFAULTS.items():
+            value = getattr(self, name)
+            if value is not None and (default is None or not np.array_equal(value, default)):
+                changed[name] = value
+        return r_options.to_r(changed)
+
+    def fit(self, X: Any, y: Any = None, sample_weight: Any = None) -> Self:
+        """Fit to curves. A weight of k counts a curve k times; a curve of weight 0 is scored but not fitted."""
+        options = self._options()
+        curves = self._curves(X, fitting=True)
+        sample = Sample.of(curves)
+        weights = None if sample_weight is None else _checked_weights(sample_weight, len(curves))
+        fit = fit_pace(sample if weights is None else sample.reweighted(weights), options, covariances=True)
+        require_components(fit)
+        scores = fit.scores
+        if weights is not None and not weights.all():
+            scores = fit.model.score(sample, fit.options.scoring, covariances=True)
+            scores.values[weights > 0] = fit.scores.values
+            if scores.covariances is not None:
+                scores.covariances[weights > 0] = fit.scores.covariances
+        self._keep(fit, scores)
+        warn_about(fit)
+        return self
+
+    def transform(self, X: Any, method: str = "conditional") -> Array:
+        """(n, K) scores of new curves: `predict()$scores`, with `method` for its `xiMethod`."""
+        require_choice("method", method, ("conditional", "integration"))
+        return self._score(X, method, covariances=False).values
+
+    def score_covariances(self, X: Any) -> Array:
+        """(n, K, K) covariances of new curves' scores, given their observations."""
+        return np.asarray(self._score(X, "conditional", covariances=True).covariances)
+
+    def inverse_transform(self, X: Any) -> Array:
+        """(n, G) the curves that scores (n, K) stand for, on `grid_`."""
+        check_is_fitted(self)
+        scores = np.asarray(X, dtype=float)
+        if scores.ndim != 2 or scores.shape[1] != self.n_components_:
+            raise ValueError(f"Scores must have shape (n, {self.n_components_}), not {scores.shape}.")
+        return self.mean_ + scores @ self.eigenfunctions_.T
+
+    def reconstruct(self, X: Any = None, level: float = 0.95, band: str = "pointwise") -> Reconstruction:
+        """Fitted curves with a "pointwise" or "simultaneous" band, for `X` or else the training curves.
+
+        The band reflects the scores' uncertainty alone, not that of the mean or the eigenfunctions.
+        """
+        check_is_fitted(self)
+        require_choice("band", band, ("pointwise", "simultaneous"))
+        if not 0 < level < 1:
+            raise ValueError(f"level must be between 0 and 1, not {level!r}.")
+        scores = Scores(self.scores_, self.score_covariances_) if X is None else self._score(X, "conditional", True)
+        if scores.covariances is None:
+            raise ValueError("Integrated scores have no bands. Pass the curves as X, or use inverse_transform(scores_).")
+        values, vectors = np.linalg.eigh(scores.covariances)
+        variance = np.einsum("ngk,nk->ng", (self.eigenfunctions_ @ vectors) ** 2, np.maximum(values, 0))
+        half = np.sqrt(chdtri(1 if band == "pointwise" else self.n_components_, 1 - level) * variance)
+        fitted = self.inverse_transform(scores.values)
+        return Reconstruction(self.grid_, fitted, fitted - half, fitted + half)
+
+    def get_feature_names_out(self, input_features: Any = None) -> Array:
+        check_is_fitted(self)
+        return np.array([f"fpc{k + 1}" for k in range(self.n_components_)], dtype=object)
+
+    def _options(self) -> Options:
+        return Options.checked({name: getattr(self, name) for name in _DEFAULTS})
+
+    def _score(self, X: Any, method: str, covariances: bool) -> Scores:
+        curves = self._curves(X, fitting=False)
+        sample = Sample.of(curves)
+        check_range(curves, sample, self.grid_, self.out_of_range)
+        return self._model.score(sample, method, covariances)
+
+    def _keep(self, fit: Fit, scores: Scores) -> None:
+        model, basis = fit.model, fit.model.basis
+        count, loadings = model.n_components, (basis.functions * np.sqrt(basis.eigenvalues))[:, : model.rank]
+        self._model = model
+        self.grid_, self.mean_ = basis.knots, model.mean
+        self.covariance_, self.fitted_covariance_ = fit.covariance.surface, loadings @ loadings.T
+        self.eigenvalues_, self.eigenfunctions_ = basis.eigenvalues[:count], basis.functions[:, :count]
+        self.cumulative_fve_ = explained(basis.eigenvalues)[:count]
+        self.regressed_eigenvalues_ = fit.regressed_eigenvalues
+        self.n_components_, self.data_type_ = count, fit.options.data_type
+        self.sigma2_, self.sigma2_floored_, self.rho_ = fit.covariance.sigma2, fit.covariance.floored, fit.rho
+        self.bw_mean_, self.bw_cov_ = fit.bw_mean, fit.covariance.bandwidth
+        self.scores_, self.score_covariances_ = scores.values, scores.covariances
+
+
+_DEFAULTS = {name: parameter.default for name, parameter in inspect.signature(PACE).parameters.items()}
+
+
+def require_components(fit: Fit) -> None:
+    asked, found = fit.options.n_components, fit.model.n_components
+    if isinstance(asked, int) and found < asked:
+        raise ValueError(f"n_components={asked}, but only {found} components are available for these curves.")
+
+
+def warn_about(fit: Fit) -> None:
+    if fit.covariance.floored:
+        warnings.warn(
+            "The estimated noise variance is negative and was floored at 1e-6, as in fdapace. Scores then follow "
+            'every observation closely and can be erratic; consider sigma2=..., rho="trunc" or another bw_cov.',
+            NoiseFloorWarning,
+            stacklevel=3,
+        )
+    for caution in fit.cautions:
+        warnings.warn(caution, PyfdaggWarning, stacklevel=3)
+
+
+def check_range(curves: Curves, sample: Sample, grid: Array, policy: str) -> None:
+    """Refuse times outside the grid or, when clamping, warn of those over a tenth of its span away."""
+    margin = 0.0 if policy == "error" else (grid[-1] - grid[0]) / 10
+    outside = (sample.times < grid[0] - margin) | (sample.times > grid[-1] + margin)
+    if outside.any():
+        first = outside.argmax()
+        message = (
+            f"Subject {curves.ids[sample.subject[first]]!r} has time {sample.times[first]:.8g}, "
+            f"outside the training range {grid[0]:.8g} to {grid[-1]:.8g}."
+        )
+        if policy == "error":
+            raise ValueError(message)
+        warnings.warn(f"{message} Such times count as the nearest end of the range.", PyfdaggWarning, stacklevel=4)
+
+
+def _checked_weights(given: Any, n: int) -> Array:
+    weights = np.asarray(given, dtype=float)
+    if weights.shape != (n,):
+        raise ValueError(f"sample_weight needs one weight for each of {n} curves, not shape {weights.shape}.")
+    if not (np.isfinite(weights).all() and (weights >= 0).all() and weights.any()):
+        raise ValueError("sample_weight must be finite, non-negative and not all zero.")
+    # Weights that average below one are shares, not counts: they must not shrink the sample size.
+    return weights / min(1.0, weights[weights > 0].mean())

@@ -1,0 +1,137 @@
+"""The stages of PACE, in order."""
+
+import dataclasses
+import functools
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from .._numeric import Array
+from ..rrandom import RRandom, r_stream
+from .covariance import Covariance, estimate_covariance
+from .eigen import count_for, decompose, regress_eigenvalues
+from .interpolation import interpolate_surface, spline, trapezoid_weights
+from .mean import estimate_mean
+from .model import Model
+from .options import Options, require_grid_size
+from .pairs import RawCovariance
+from .regularisation import SUBSAMPLE, select_rho
+from .sample import Sample, automatic_bins
+from .scores import Components, Residuals, Scores, conditional_scores, integrated_scores
+from .selection import select_count
+
+
+@dataclass(frozen=True)
+class Fit:
+    model: Model
+    scores: Scores  # of the sample's curves
+    covariance: Covariance
+    options: Options  # resolved
+    bw_mean: float | None
+    rho: float | None
+    regressed_eigenvalues: Array | None
+    cautions: list[str]
+
+
+def fit_pace(sample: Sample, options: Options, covariances: bool = False) -> Fit:
+    """Fit to checked options. A fixed `n_components` is capped at the components that exist."""
+    if sample.size < 2:
+        raise ValueError(f"PACE needs at least 2 curves; there is {sample.size:g}.")
+    if sample.counts.max() < 2:
+        raise ValueError("Every curve has one observation; a covariance needs repeated measurements.")
+    if not sample.span > 0:
+        raise ValueError("The times are all equal to 14 significant digits. Measure them from a nearer origin.")
+    if sample.values.min() == sample.values.max():
+        raise ValueError(f"Every value is {sample.values[0]:g}: the curves show no variation to model.")
+    options = options.resolved(sample)
+    stream = functools.cache(functools.partial(r_stream, options.random_state))
+    cautions: list[str] = []
+    sample, n_grid = _bin(sample, options, cautions)
+    require_grid_size(n_grid, "The work grid")
+
+    mean, bw_mean = estimate_mean(sample, options, stream)
+    raw = RawCovariance(sample, sample.values - mean[sample.where], not options.error, options.data_type == "dense")
+    covariance = estimate_covariance(raw, np.linspace(sample.distinct[0], sample.distinct[-1], n_grid), options, stream)
+    if covariance.caution:
+        cautions.append(covariance.caution)
+    grid = covariance.grid
+    sign = np.interp(grid, sample.distinct, mean)
+    basis = Components(grid, *decompose(covariance.surface, grid, sign, options.max_components))
+    count, kept = count_for(basis.eigenvalues, options.fve), len(basis.eigenvalues)
+    regressed = None
+    if options.fit_eigenvalues:
+        regressed = regress_eigenvalues(raw.table, grid, basis.functions[:, :count], sample.slack)
+
+    residuals = raw.residuals
+    if options.out_percent != (0, 1):
+        inside = (sample.distinct >= grid[0] - sample.slack) & (sample.distinct <= grid[-1] + sample.slack)
+        if inside.sum() < 2:
+            raise ValueError(f"out_percent={options.out_percent} leaves fewer than two observed times.")
+        mean, residuals, sample = mean[inside], residuals[inside[sample.where]], sample.restricted(inside[sample.where])
+        if empty := int((sample.counts == 0).sum()):
+            cautions.append(f"{empty} curves have no observation within out_percent; their scores are 0.")
+
+    rho = options.rho if options.scoring == "conditional" else None
+    if isinstance(rho, str):
+        rho = _rho(dataclasses.replace(sample, values=residuals), mean, basis, count, covariance.sigma2, rho, stream)
+    noise = covariance.sigma2 if rho is None else rho
+
+    shown = basis
+    if options.user_grid:
+        require_grid_size(len(sample.distinct), "The user grid")
+        shown, surface = basis.at(sample.distinct), interpolate_surface(grid, covariance.surface, sample.distinct)
+        condition = covariance.condition
+        condition = None if condition is None else np.full(surface.shape, condition.max())
+        covariance = dataclasses.replace(covariance, grid=sample.distinct, surface=surface, condition=condition)
+    else:
+        mean = spline(sample.distinct, mean, grid)
+
+    if isinstance(options.n_components, str):
+        variance = _criterion_noise(sample, shown.knots, options, covariance.sigma2, noise)
+        count = select_count(sample, mean, shown, count, variance, options.n_components, raw.pooled)
+    elif options.n_components is not None:
+        count = min(count, options.n_components)
+
+    curves = Residuals(sample.times, residuals, sample.offsets)
+    if options.scoring == "conditional":
+        scores = conditional_scores(curves, basis, count, kept, noise, covariances)
+    else:
+        scores = integrated_scores(curves, basis, count, noise * options.shrink)
+    rank = count_for(basis.eigenvalues, options.fve_covariance)
+    times = sample.distinct if options.new_times == "fdapace" else None
+    model = Model(shown, mean, count, rank, noise, options.shrink, times)
+    return Fit(model, scores, covariance, options, bw_mean, rho, regressed, cautions)
+
+
+def _bin(sample: Sample, options: Options, cautions: list[str]) -> tuple[Sample, int]:
+    """The sample to fit, and the size of its work grid."""
+    if options.user_grid or options.binning == "off":
+        return sample, options.n_grid
+    n_bins = options.n_bins or automatic_bins(sample, options.data_type == "sparse")
+    if n_bins is None:
+        return sample, options.n_grid
+    if options.n_bins is None:
+        cautions.append(f'As in fdapace, these long curves were averaged into {n_bins} bins; binning="off" keeps them.')
+    return sample.binned(n_bins), min(options.n_grid, n_bins)
+
+
+def _rho(
+    centred: Sample, mean: Array, basis: Components, count: int, sigma2: float, rule: str, stream: Callable[[], RRandom]
+) -> float:
+    mean_square = (trapezoid_weights(centred.distinct) @ mean**2 + basis.eigenvalues[:count].sum()) / centred.span
+    if centred.size > SUBSAMPLE and len((centred := centred.unrolled()).weights) > SUBSAMPLE:
+        chosen = np.bincount(stream().sample(len(centred.weights), SUBSAMPLE), minlength=len(centred.weights))
+        centred = centred.reweighted(chosen * centred.weights)
+    return select_rho(centred, mean_square, basis, count, sigma2, rule)
+
+
+def _criterion_noise(sample: Sample, grid: Array, options: Options, sigma2: float, noise: float) -> Array:
+    if options.data_type != "dense":
+        return np.array([max(sigma2, noise)])
+    if options.error:
+        return np.array([sigma2])
+    # Without noise, fdapace steadies the dense likelihood with 1e-4 of each time's standard deviation.
+    centred = sample.values - sample.time_means(sample.values)[sample.where]
+    variance = sample.time_means(centred**2) * sample.size / (sample.size - 1)
+    return np.interp(grid, sample.distinct, 1e-4 * np.sqrt(variance))

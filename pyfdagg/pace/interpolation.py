@@ -1,0 +1,77 @@
+"""Linear interpolation of tables, and the cubic spline that R's `spline` draws."""
+
+import numpy as np
+
+from .._numeric import Array, kernel
+
+
+def locate(knots: Array, x: Array) -> tuple[Array, Array]:
+    """Each x's interval among sorted `knots`, and how far along it lies. Outside the knots x is clamped."""
+    position = np.searchsorted(knots[1:-1], x, side="right")
+    left = knots[position]
+    along = (x - left) / (knots[position + 1] - left)
+    return position, np.minimum(np.maximum(along, 0.0), 1.0)
+
+
+def interpolate_rows(knots: Array, table: Array, x: Array) -> Array:
+    """(len(x), columns): each column of `table`, interpolated linearly."""
+    cell, along = locate(knots, x)
+    return table[cell] * (1 - along)[:, None] + table[cell + 1] * along[:, None]
+
+
+def interpolate_surface(knots: Array, surface: Array, x: Array) -> Array:
+    """(len(x), len(x)): a symmetric surface, interpolated bilinearly."""
+    result = interpolate_rows(knots, interpolate_rows(knots, surface, x).T, x)
+    return (result + result.T) / 2
+
+
+def trapezoid_weights(x: Array) -> Array:
+    half = (x[1:] - x[:-1]) / 2
+    weights = np.zeros(len(x))
+    weights[1:] = half
+    weights[:-1] += half
+    return weights
+
+
+def spline(x: Array, y: Array, targets: Array) -> Array:
+    """The interpolating cubic spline with the ends of Forsythe, Malcolm and Moler (1977).
+
+    On each end interval its third derivative is that of the cubic through the last four points. Beyond the ends
+    the end cubics continue.
+    """
+    return _spline(x, y, targets, np.searchsorted(x[1:-1], targets, side="right"))
+
+
+@kernel
+def _third_derivative(x: Array, slope: Array, i: int) -> float:
+    before = (slope[i + 1] - slope[i]) / (x[i + 2] - x[i])
+    after = (slope[i + 2] - slope[i + 1]) / (x[i + 3] - x[i + 1])
+    return 6 * (after - before) / (x[i + 3] - x[i])
+
+
+@kernel
+def _spline(x: Array, y: Array, targets: Array, cells: Array) -> Array:
+    n = len(x)
+    slope, bend, carry = np.zeros(n), np.zeros(n), np.zeros(n)
+    for i in range(n - 1):
+        slope[i] = (y[i + 1] - y[i]) / (x[i + 1] - x[i])
+    if n > 2:
+        first = _third_derivative(x, slope, np.int64(0)) if n > 3 else 0.0
+        last = _third_derivative(x, slope, n - 4) if n > 3 else 0.0
+        # A forward sweep writes each second derivative as bend[i] + carry[i] * (the next one).
+        bend[0], carry[0] = -first * (x[1] - x[0]), 1.0
+        for i in range(1, n - 1):
+            left, right = x[i] - x[i - 1], x[i + 1] - x[i]
+            pivot = 2 * (left + right) + left * carry[i - 1]
+            bend[i] = (6 * (slope[i] - slope[i - 1]) - left * bend[i - 1]) / pivot
+            carry[i] = -right / pivot
+        bend[n - 1] = (bend[n - 2] + last * (x[n - 1] - x[n - 2])) / (1 - carry[n - 2])
+        for i in range(n - 2, -1, -1):
+            bend[i] += carry[i] * bend[i + 1]
+    result = np.empty(len(targets))
+    for k in range(len(targets)):
+        i = cells[k]
+        width, step = x[i + 1] - x[i], targets[k] - x[i]
+        tangent = slope[i] - width * (2 * bend[i] + bend[i + 1]) / 6
+        result[k] = y[i] + step * (tangent + step * (bend[i] / 2 + step * (bend[i + 1] - bend[i]) / (6 * width)))
+    return result

@@ -1,0 +1,122 @@
+"""Weighted curves indexed by their distinct times, and the binning of long curves."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from .._numeric import EPS, Array
+from ..curves import Curves, offsets_from
+
+
+@dataclass(frozen=True)
+class Sample:
+    """Curves with a weight each: a bootstrap resample is the same curves with their draw counts."""
+
+    times: Array  # (N,)
+    values: Array  # (N,)
+    offsets: Array  # (n + 1,)
+    weights: Array  # (n,)
+    distinct: Array  # (p,) sorted distinct times
+    where: Array  # (N,) position of each time in `distinct`
+
+    @classmethod
+    def of(cls, curves: Curves) -> "Sample":
+        times = round_times(curves.times)
+        distinct, where = np.unique(times, return_inverse=True)
+        return cls(times, curves.values.copy(), curves.offsets.copy(), np.ones(len(curves)), distinct, where)
+
+    @cached_property
+    def counts(self) -> Array:
+        return self.offsets[1:] - self.offsets[:-1]
+
+    @cached_property
+    def subject(self) -> Array:
+        """(N,) the curve of each observation."""
+        return np.repeat(np.arange(len(self.weights)), self.counts)
+
+    @cached_property
+    def observation_weights(self) -> Array:
+        return self.weights[self.subject]
+
+    @cached_property
+    def time_weights(self) -> Array:
+        """(p,) total weight at each distinct time."""
+        return np.bincount(self.where, self.observation_weights)
+
+    @cached_property
+    def size(self) -> float:
+        """The number of curves, counting repeats."""
+        return float(self.weights.sum())
+
+    @cached_property
+    def span(self) -> float:
+        return float(self.distinct[-1] - self.distinct[0])
+
+    @cached_property
+    def slack(self) -> float:
+        """Times closer than this differ by rounding alone."""
+        return 10 * EPS * max(abs(float(self.distinct[0])), abs(float(self.distinct[-1])))
+
+    def time_means(self, values: Array) -> Array:
+        """(p,) the weighted mean of per-observation `values` at each distinct time."""
+        return np.bincount(self.where, self.observation_weights * values) / self.time_weights
+
+    def reweighted(self, weights: Array) -> "Sample":
+        """The curves of positive weight. The sort of the times is reused."""
+        present = weights > 0
+        return self._part(present[self.subject], self.counts[present], weights[present].astype(float))
+
+    def restricted(self, keep: Array) -> "Sample":
+        """The observations marked in `keep`. Curves may become empty."""
+        return self._part(keep, np.bincount(self.subject[keep], minlength=len(self.weights)), self.weights)
+
+    def _part(self, keep: Array, counts: Array, weights: Array) -> "Sample":
+        where = self.where[keep]
+        used = np.zeros(len(self.distinct), dtype=bool)
+        used[where] = True
+        renumbered = used.cumsum() - 1
+        return Sample(
+            self.times[keep], self.values[keep], offsets_from(counts), weights, self.distinct[used], renumbered[where]
+        )
+
+    def unrolled(self) -> "Sample":
+        """Whole-number weights written out as repeated curves, so that random folds can part the copies."""
+        if (self.weights == 1).all() or (self.weights % 1).any():
+            return self
+        rows = Curves(self.where.copy(), self.values.copy(), self.offsets.copy(), np.arange(len(self.weights)))
+        rows = rows[np.repeat(rows.ids, self.weights.astype(int))]
+        where, values, offsets = rows.times.copy(), rows.values.copy(), rows.offsets.copy()
+        return Sample(self.distinct[where], values, offsets, np.ones(len(rows)), self.distinct, where)
+
+    def binned(self, n_bins: int) -> "Sample":
+        """Average each curve within bins centred on `n_bins` even times; the two end bins are half as wide."""
+        low, high = self.distinct[0], self.distinct[-1]
+        half = (high - low) / n_bins / 2
+        bins = np.searchsorted(np.linspace(low + half, high - half, n_bins - 1), self.times, side="right")
+        cells, cell = np.unique(self.subject * n_bins + bins, return_inverse=True)
+        values = np.bincount(cell, self.values) / np.bincount(cell)
+        times = np.linspace(low, high, n_bins)[cells % n_bins]
+        offsets = offsets_from(np.bincount(cells // n_bins))
+        return Sample(times, values, offsets, self.weights, *np.unique(times, return_inverse=True))
+
+
+def automatic_bins(sample: Sample, sparse: bool) -> int | None:
+    """fdapace bins curves of over 400 points, and shorter ones (down to 20 points) once there are over 5,000."""
+    length = float(sample.counts.max())
+    if sparse and length > 20:
+        length = float(np.median(np.repeat(sample.counts, np.ceil(sample.weights).astype(int))))
+    allowed = max(20, (5000 - sample.size) * 19 / 2250 + 400) if sample.size > 5000 else 400
+    return math.ceil(allowed) if length > allowed else None
+
+
+def round_times(times: Array, digits: int = 14) -> Array:
+    """Round to significant digits as R's `signif` does, which merges times that differ by rounding alone."""
+    size = np.abs(times)
+    usable = size > 1e-290
+    shift = digits - 1 - np.floor(np.log10(np.where(usable, size, 1.0)))
+    scale = 10.0 ** np.abs(shift)
+    with np.errstate(over="ignore"):
+        rounded = np.where(shift > 0, np.rint(times * scale) / scale, np.rint(times / scale) * scale)
+    return np.where(usable, rounded, times)

@@ -1,0 +1,176 @@
+"""Scores of curves on given components: conditional expectations, or integrals."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from .._numeric import EPS, REORDERED, Array, kernel
+from ..errors import SizeLimitError
+from .interpolation import interpolate_rows, locate
+
+MAX_CURVE_LENGTH = 5000
+
+
+@dataclass(frozen=True)
+class Components:
+    """Eigenpairs tabulated at knots, between which they are linear."""
+
+    knots: Array  # (G,)
+    eigenvalues: Array  # (L,)
+    functions: Array  # (G, L)
+
+    def at(self, knots: Array) -> "Components":
+        return Components(knots, self.eigenvalues, interpolate_rows(self.knots, self.functions, knots))
+
+
+@dataclass(frozen=True)
+class Scores:
+    values: Array  # (n, K)
+    covariances: Array | None  # (n, K, K)
+
+
+@dataclass(frozen=True)
+class Residuals:
+    """Curves less their mean. A curve may be empty."""
+
+    times: Array
+    values: Array
+    offsets: Array
+
+
+def conditional_scores(
+    curves: Residuals, basis: Components, count: int, rank: int, noise: float, covariances: bool = False
+) -> Scores:
+    """E[score | curve] for the first `count` components; a curve's covariance uses the first `rank`, plus noise."""
+    scores, singular = _solve_all(curves, basis, count, rank, noise, False, covariances)
+    for i in np.flatnonzero(singular):
+        _solve_by_svd(curves, i, basis, rank, noise, scores)
+    return scores
+
+
+def interpolated_noise_scores(
+    curves: Residuals, basis: Components, count: int, rank: int, noise: float, covariances: bool = False
+) -> tuple[Scores, Array]:
+    """As fdapace's `predict`: noise is added at the knots and then interpolated. Also marks the singular curves."""
+    return _solve_all(curves, basis, count, rank, noise, True, covariances)
+
+
+def integrated_scores(curves: Residuals, basis: Components, count: int, shrinkage: float) -> Scores:
+    """Trapezoid integrals, shrunk towards zero for a noise variance of `shrinkage`."""
+    counts = np.diff(curves.offsets)
+    subject = np.repeat(np.arange(len(counts)), counts)
+    halves = np.diff(curves.times) * (np.diff(subject) == 0) / 2
+    weights = np.r_[0.0, halves] + np.r_[halves, 0.0]
+    cell, along = locate(basis.knots, curves.times)
+    mass = np.tile(weights * curves.values, 2) * np.r_[1 - along, along]
+    spread = sparse.csr_matrix((mass, (np.tile(subject, 2), np.r_[cell, cell + 1])), (len(counts), len(basis.knots)))
+    scores = spread @ basis.functions[:, :count]
+    if shrinkage:
+        spacing = np.bincount(subject, weights, len(counts)) / np.maximum(counts, 1)
+        scores *= basis.eigenvalues[:count] / (basis.eigenvalues[:count] + shrinkage * spacing[:, None])
+    return Scores(scores, None)
+
+
+def _solve_all(
+    curves: Residuals, basis: Components, count: int, rank: int, noise: float, at_knots: bool, covariances: bool
+) -> tuple[Scores, Array]:
+    n, longest = len(curves.offsets) - 1, int((curves.offsets[1:] - curves.offsets[:-1]).max())
+    if longest > MAX_CURVE_LENGTH:
+        raise SizeLimitError(
+            f"A curve has {longest:,} points; the limit for conditional scores is {MAX_CURVE_LENGTH:,}. "
+            "Use integration scores, or thin the curve."
+        )
+    roots = np.sqrt(basis.eigenvalues)
+    scores, singular = np.zeros((n, count)), np.zeros(n, dtype=np.bool_)
+    spread = np.zeros((n if covariances else 0, count, count))
+    cell, along = locate(basis.knots, curves.times)
+    loadings, residuals, offsets = basis.functions * roots, curves.values, curves.offsets
+    _conditional(cell, along, residuals, offsets, longest, loadings, roots, rank, noise, at_knots, scores, spread, singular)
+    return Scores(scores, spread if covariances else None), singular
+
+
+def _solve_by_svd(curves: Residuals, i: int, basis: Components, rank: int, noise: float, into: Scores) -> None:
+    """The same formula without forming the covariance; with no noise, its limit as the noise vanishes."""
+    rows, count = slice(curves.offsets[i], curves.offsets[i + 1]), into.values.shape[1]
+    roots = np.sqrt(basis.eigenvalues[: max(rank, count)])
+    loadings = interpolate_rows(basis.knots, basis.functions[:, : len(roots)] * roots, curves.times[rows])
+    left, values, right = np.linalg.svd(loadings, full_matrices=False)
+    variance = np.where(values > values[0] * EPS * len(loadings), values**2 + noise, np.inf)
+    gain = roots[:count, None] * right[:, :count].T * (values / variance)
+    into.values[i] = gain @ (left.T @ curves.values[rows])
+    if into.covariances is not None:
+        into.covariances[i] = np.diag(roots[:count] ** 2) - (gain * values) @ right[:, :count] * roots[:count]
+
+
+@kernel(fastmath=REORDERED, forceinline=True)
+def _dot(a: Array, i: int, b: Array, j: int, n: int) -> float:
+    total = 0.0
+    for k in range(n):
+        total += a[i, k] * b[j, k]
+    return total
+
+
+@kernel(fastmath=REORDERED)
+def _conditional(
+    cell: Array,
+    along: Array,
+    residuals: Array,
+    offsets: Array,
+    longest: int,
+    loadings: Array,
+    roots: Array,
+    rank: int,
+    noise: float,
+    at_knots: bool,
+    scores: Array,
+    spread: Array,
+    singular: Array,
+) -> None:
+    """One Cholesky factor a curve, reused while consecutive curves share their times."""
+    count = scores.shape[1]
+    width = max(rank, count)
+    rows, factor = np.empty((longest, width)), np.empty((longest, longest))
+    white = np.empty((count + 1, longest))  # the loadings and the residuals, whitened
+    held, length, failed = 0, -1, False
+    for i in range(len(scores)):
+        start, m = offsets[i], offsets[i + 1] - offsets[i]
+        same = m == length
+        for j in range(m if same else 0):
+            same = same and cell[start + j] == cell[held + j] and along[start + j] == along[held + j]
+        if not same:
+            held, length, failed = start, m, False
+            for j in range(m):
+                c, a = cell[start + j], along[start + j]
+                for k in range(width):
+                    rows[j, k] = loadings[c, k] * (1 - a) + loadings[c + 1, k] * a
+                for other in range(j + 1):
+                    shared = 1.0 if other == j else 0.0
+                    if at_knots:
+                        gap, b = c - cell[start + other], along[start + other]
+                        shared = (1 - a) * (1 - b) + a * b if gap == 0 else (1 - a) * b if gap == 1 else 0.0
+                    entry = _dot(rows, j, rows, other, rank) + noise * shared
+                    rest = entry - _dot(factor, j, factor, other, other)
+                    if other < j:
+                        factor[j, other] = rest * factor[other, other]
+                    elif rest > 1e-11 * entry:
+                        factor[j, j] = 1 / np.sqrt(rest)  # the diagonal is held inverted
+                    else:
+                        failed = True
+                # Three times within one interval between knots make the interpolated matrix exactly singular.
+                if at_knots and j > 1 and c == cell[start + j - 2]:
+                    failed = True
+                if failed:
+                    break
+                for k in range(count):
+                    white[k, j] = (rows[j, k] - _dot(factor, j, white, k, j)) * factor[j, j]
+        if failed:
+            singular[i] = True
+            continue
+        for j in range(m):
+            white[count, j] = (residuals[start + j] - _dot(factor, j, white, count, j)) * factor[j, j]
+        for k in range(count):
+            scores[i, k] = roots[k] * _dot(white, k, white, count, m)
+            for other in range(count if len(spread) else 0):
+                prior = 1.0 if k == other else 0.0
+                spread[i, k, other] = roots[k] * roots[other] * (prior - _dot(white, k, white, other, m))

@@ -1,0 +1,57 @@
+"""The number of components by AIC or BIC, with fdapace's pseudo-likelihoods."""
+
+import math
+
+import numpy as np
+
+from .._numeric import Array
+from .interpolation import interpolate_rows
+from .sample import Sample
+from .scores import Components
+
+
+def select_count(sample: Sample, mean: Array, basis: Components, most: int, noise: Array, rule: str, dense: bool) -> int:
+    """The last count before the criterion first rises. `mean` and `noise` are tabulated at the basis' knots."""
+    penalty = 2.0 if rule == "aic" else math.log(sample.size)
+    previous = np.inf
+    for count in range(1, most + 1):
+        criterion = (_dense if dense else _sparse)(sample, mean, basis, count, noise) + penalty * count
+        if not np.isfinite(criterion):
+            raise ValueError(f"{rule.upper()} needs a positive noise variance: a curve's covariance is singular.")
+        if criterion > previous:
+            return count - 1
+        previous = criterion
+    return most
+
+
+def _sparse(sample: Sample, mean: Array, basis: Components, count: int, noise: Array) -> float:
+    loadings = interpolate_rows(basis.knots, basis.functions[:, :count], sample.times)
+    loadings *= np.sqrt(basis.eigenvalues[:count])
+    residuals = sample.values - np.interp(sample.times, basis.knots, mean)
+    total = 0.0
+    for length in np.unique(sample.counts[sample.counts > 0]):
+        group = np.flatnonzero(sample.counts == length)
+        rows = sample.offsets[group, None] + np.arange(length)
+        left, values, _ = np.linalg.svd(loadings[rows], full_matrices=False)
+        inside = np.einsum("nmk,nm->nk", left, residuals[rows])
+        terms = (np.log(values**2 + noise[0]) + inside**2 / (values**2 + noise[0])).sum(axis=1)
+        if length > count:
+            if not noise[0]:
+                return np.inf
+            outside = residuals[rows] - np.einsum("nmk,nk->nm", left, inside)
+            terms += (length - count) * math.log(noise[0]) + (outside**2).sum(axis=1) / noise[0]
+        total += float(sample.weights[group] @ terms)
+    return total
+
+
+def _dense(sample: Sample, mean: Array, basis: Components, count: int, noise: Array) -> float:
+    """fdapace's determinant has a factor per component only, and per grid point if the noise varies."""
+    values = sample.values.reshape(len(sample.weights), -1)
+    if values.shape[1] != len(mean):
+        values = interpolate_rows(sample.distinct, values.T, basis.knots).T
+    eigenvalues, functions = basis.eigenvalues[:count], basis.functions[:, :count]
+    covariance = (functions * eigenvalues) @ functions.T + np.diag(np.resize(noise, len(mean)))
+    factors = np.resize(eigenvalues, max(count, len(noise))) + noise
+    residuals = values - mean
+    distances = (np.linalg.solve(covariance, residuals.T).T * residuals).sum(axis=1)
+    return float(sample.weights @ distances + sample.size * np.log(factors).sum())
