@@ -1,0 +1,1 @@
+"""Classifiers of plain score matrices, with the conventions of their R originals."""

@@ -1,0 +1,58 @@
+"""What every classifier takes and returns."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Protocol
+
+import numpy as np
+
+from .._numeric import Array
+
+
+@dataclass(frozen=True)
+class Training:
+    """Scores and the rows drawn from them. Every class from 0 to `n_classes - 1` is among those drawn."""
+
+    scores: Array  # (d, K)
+    codes: Array  # (d,)
+    rows: Array  # (n,) indices into both, with repeats
+    n_classes: int
+
+    @classmethod
+    def of(cls, scores: Array, codes: Array) -> "Training":
+        return cls(np.array(scores, dtype=float), np.array(codes, np.int64), np.arange(len(codes)), int(codes.max()) + 1)
+
+    @cached_property
+    def x(self) -> Array:
+        return self.scores[self.rows]
+
+    @cached_property
+    def y(self) -> Array:
+        return self.codes[self.rows]
+
+    @cached_property
+    def groups(self) -> tuple[Array, Array, Array]:
+        """Each class's (C,) count, (C, K) mean and (C, K, K) sum of squares and products."""
+        parts = [self.x[self.y == c] for c in range(self.n_classes)]
+        means = np.array([part.sum(axis=0) / len(part) for part in parts])
+        centred = [part - mean for part, mean in zip(parts, means)]
+        return np.bincount(self.y), means, np.array([part.T @ part for part in centred])
+
+
+class Fitted(Protocol):
+    @property
+    def singular(self) -> bool:
+        """Whether a covariance was singular and had to be repaired."""
+
+    def probabilities(self, x: Array) -> Array:
+        """(n, C)."""
+
+
+@dataclass(frozen=True)
+class OneClass:
+    """What any classifier amounts to when it has seen a single class."""
+
+    singular: bool = False
+
+    def probabilities(self, x: Array) -> Array:
+        return np.ones((len(x), 1))

@@ -1,0 +1,47 @@
+"""Real data that ships with the package."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from .._numeric import Array
+from ..curves import Curves
+from ..errors import require_choice
+
+DATA = Path(__file__).parent / "data"
+
+
+def load_growth() -> tuple[Curves, Array]:
+    """Heights in cm of 54 girls and 39 boys at 31 ages from 1 to 18, labelled "female" and "male".
+
+    The Berkeley Growth Study: Tuddenham and Snyder (1954).
+    """
+    table = pd.read_csv(DATA / "growth.csv", index_col="id")
+    return Curves.from_wide(table.drop(columns="sex")), table["sex"].to_numpy(str)
+
+
+def load_ecg() -> tuple[Curves, Array]:
+    """200 heartbeats at times 1 to 96, labelled "normal" (133) and "abnormal" (67).
+
+    ECG200: Olszewski (2001), from the UCR Time Series Classification Archive.
+    """
+    table = pd.read_csv(DATA / "ecg200.csv.gz", index_col="id")
+    return Curves.from_wide(table.drop(columns="label")), table["label"].to_numpy(str)
+
+
+def load_pbc(marker: str = "bilirubin", years: float | None = 3.0) -> tuple[Curves, Array]:
+    """A blood marker over the first `years` of follow-up, labelled by whether the patient later "died".
+
+    Only patients still followed at `years` are kept, so the length of a curve does not reveal an early death. The
+    other label, "censored", covers the living and the transplanted. With ``years=None`` all 312 patients keep all
+    their visits. `marker` is "bilirubin" (as its logarithm), "albumin" or "protime"; times are in years.
+
+    The Mayo Clinic trial in primary biliary cirrhosis: Murtaugh et al. (1994), as `survival::pbcseq`.
+    """
+    require_choice("marker", marker, ("bilirubin", "albumin", "protime"))
+    table = pd.read_csv(DATA / "pbc.csv")
+    if years is not None:
+        table = table[(table["day"] <= years * 365.25) & (table["followed_days"] > years * 365.25)]
+    table = table.assign(time=table["day"] / 365.25, bilirubin=np.log(table["bilirubin"]))
+    return Curves.from_long(table, value=marker), table.drop_duplicates("id")["outcome"].to_numpy(str)

@@ -1,0 +1,26 @@
+"""Thinning curves at random."""
+
+from typing import Any
+
+import numpy as np
+
+from .._numeric import require_count
+from ..curves import Curves, as_curves, offsets_from
+from ..rrandom import numpy_stream
+
+
+def sparsify(X: Any, n_points: int | tuple[int, int], random_state: Any = None) -> Curves:
+    """Keep `n_points` random observations of each curve, or a number drawn evenly from (fewest, most).
+
+    A curve that is already shorter stays whole.
+    """
+    curves, rng = as_curves(X), numpy_stream(random_state)
+    if np.shape(n_points) not in ((), (2,)):
+        raise ValueError(f"n_points is a count or a pair (fewest, most), not {n_points!r}.")
+    fewest, most = np.broadcast_to(n_points, 2).tolist()
+    fewest = require_count("n_points", fewest)
+    counts = np.minimum(rng.integers(fewest, require_count("n_points", most, fewest) + 1, len(curves)), curves.counts)
+    subject = np.repeat(np.arange(len(curves)), curves.counts)
+    shuffled = np.lexsort((rng.random(len(subject)), subject))
+    keep = np.sort(shuffled[np.arange(len(subject)) - curves.offsets[subject] < counts[subject]])
+    return Curves(curves.times[keep], curves.values[keep], offsets_from(counts), curves.ids)

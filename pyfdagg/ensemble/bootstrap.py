@@ -1,0 +1,88 @@
+"""Drawing resamples, and fitting classifiers to each."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import numpy as np
+from joblib import Parallel, delayed, effective_n_jobs
+
+from .._numeric import Array
+from ..classifiers.registry import Learner
+from ..errors import SizeLimitError
+from ..pace.options import Options
+from ..pace.sample import Sample
+from .member import Features, Member
+
+MAX_DRAWS = 100_000_000
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Everything random about an ensemble, drawn before any work is shared out."""
+
+    resamples: Array  # (B, n)
+    seeds: Array  # (B,)
+    seed: int  # for tuning, and for the single classifier
+
+    @classmethod
+    def draw(cls, rng: np.random.Generator, n: int, count: int, resamples: Any = None) -> "Plan":
+        seed = int(rng.integers(2**31))
+        if resamples is None:
+            if count * n > MAX_DRAWS:
+                raise SizeLimitError(f"{count:,} resamples of {n:,} curves are over the limit of {MAX_DRAWS:,} draws.")
+            resamples = rng.integers(n, size=(count, n))
+        rows = checked_resamples(resamples, n)
+        return cls(rows, rng.integers(2**31, size=len(rows)), seed)
+
+
+def checked_resamples(resamples: Any, n: int) -> Array:
+    rows = np.asarray(resamples)
+    if rows.ndim != 2 or not rows.size or rows.dtype.kind not in "iu" or rows.min() < 0 or rows.max() >= n:
+        raise ValueError(f"resamples must be a matrix of integers from 0 to {n - 1}, with a row per resample.")
+    return rows.astype(np.int64, copy=False)
+
+
+@dataclass(frozen=True)
+class Replicate:
+    """One resample: a member per classifier, and each one's probabilities for the curves asked about."""
+
+    members: list[Member]
+    probabilities: list[Array]
+    left_out: Array  # (n,)
+    n_components: int
+    floored: bool
+    lacks_class: bool
+
+
+def fit_replicate(
+    sample: Sample, codes: Array, rows: Array, seed: int, options: Options, learners: Sequence[Learner], asked: Sample
+) -> Replicate | ValueError:
+    """One PACE fit serves all the classifiers. If the resample cannot be fitted, the reason is returned."""
+    try:
+        features = Features.of(sample, codes, rows, options)
+    except SizeLimitError:
+        raise
+    except ValueError as error:
+        return error
+    scores, fit = features.score(asked), features.fit
+    try:
+        members = [features.member(learner, seed) for learner in learners]
+    except ValueError as error:  # scikit-learn's classifiers refuse singular covariances and tiny classes
+        return error
+    return Replicate(
+        members,
+        [member.from_scores(scores) for member in members],
+        np.bincount(rows, minlength=len(codes)) == 0,
+        fit.model.n_components,
+        fit.covariance.floored,
+        len(features.present) < features.n_classes,
+    )
+
+
+def in_order(work: Callable[[Any], T], items: Iterable[Any], n_jobs: int | None) -> Iterator[T]:
+    """Map over threads: the kernels release the GIL, and nothing has to be copied or started."""
+    if effective_n_jobs(n_jobs) == 1:
+        return map(work, items)
+    return Parallel(n_jobs, prefer="threads", return_as="generator", pre_dispatch="4*n_jobs")(map(delayed(work), items))

@@ -1,0 +1,220 @@
+"""The paper's classifiers, as scikit-learn estimators."""
+
+import dataclasses
+import warnings
+from collections.abc import Mapping
+from typing import Any, Self
+
+import numpy as np
+from sklearn.base import BaseEstimator, clone
+
+from .._estimator import CurveInputMixin, ProbabilityClassifierMixin
+from .._numeric import Array, require_count, single_threaded_blas
+from ..classifiers.registry import Learner
+from ..errors import NoiseFloorWarning, PyfdaggWarning, require_choice
+from ..pace.estimator import PACE, check_range, require_components, warn_about
+from ..pace.options import Options
+from ..pace.sample import Sample
+from ..rrandom import numpy_stream
+from .aggregation import AGGREGATIONS, Aggregator, TrainingRecord
+from .bootstrap import Plan, Replicate, fit_replicate, in_order
+from .member import Features
+
+
+class _ScoreClassifier(CurveInputMixin, ProbabilityClassifierMixin, BaseEstimator):
+    classifier: Any
+    classifier_params: Mapping[str, Any] | None
+    pace: PACE | None
+    tune: bool
+
+    def set_params(self, **params: Any) -> Self:
+        """As in scikit-learn; ``pace__...`` also works while `pace` is None."""
+        if any(name.startswith("pace__") for name in params) and params.get("pace", self.pace) is None:
+            params["pace"] = default_pace()
+        return super().set_params(**params)
+
+    def _pace(self) -> PACE:
+        if self.pace is not None and not isinstance(self.pace, PACE):
+            raise ValueError(f"pace must be a PACE estimator or None, not {self.pace!r}.")
+        return default_pace() if self.pace is None else clone(self.pace)
+
+    def _new_sample(self, X: Any) -> Sample:
+        curves = self._curves(X, fitting=False)
+        sample = Sample.of(curves)
+        check_range(curves, sample, self.time_range_, self._out_of_range)
+        return sample
+
+    def _prepare(self, X: Any, y: Any) -> tuple[Sample, Array, Options, Learner]:
+        learner, options = Learner.checked(self.classifier, self.classifier_params), self._pace()._options()
+        curves = self._curves(X, fitting=True)
+        codes, sample = self._encode(y, len(curves)), Sample.of(curves)
+        self.time_range_, self._out_of_range = sample.distinct[[0, -1]], options.out_of_range
+        return sample, codes, options, learner
+
+
+def default_pace() -> PACE:
+    return PACE(new_times="exact")
+
+
+def _seeded(options: Options, seed: int) -> Options:
+    """Folds inside PACE follow the classifier's seed, unless PACE has a seed of its own."""
+    own = isinstance(options.random_state, int | np.integer)
+    return options if own else dataclasses.replace(options, random_state=seed)
+
+
+class FPCClassifier(_ScoreClassifier):
+    """PACE scores, then one classifier.
+
+    Parameters
+    ----------
+    classifier : "logit", "lda", "qda", "naive_bayes", "rf", "gbm", or any scikit-learn classifier.
+    pace : a `PACE`; by default ``PACE(new_times="exact")``. Scores are conditional unless it says otherwise.
+    classifier_params : settings of "rf" (n_trees, mtry) or "gbm" (n_trees, depth, shrinkage, node_size, subsample).
+    tune : search the "rf" and "gbm" settings that are not given, as the paper does; otherwise use R's defaults.
+    random_state : seeds the trees.
+
+    Attributes
+    ----------
+    classes_, time_range_
+    pace_ : the fitted `PACE`.
+    classifier_params_ : the settings used.
+    """
+
+    def __init__(
+        self,
+        classifier: Any = "lda",
+        *,
+        pace: PACE | None = None,
+        classifier_params: Mapping[str, Any] | None = None,
+        tune: bool = True,
+        random_state: Any = None,
+    ) -> None:
+        self.classifier = classifier
+        self.pace = pace
+        self.classifier_params = classifier_params
+        self.tune = tune
+        self.random_state = random_state
+
+    def fit(self, X: Any, y: Any) -> Self:
+        sample, codes, options, learner = self._prepare(X, y)
+        seed = int(numpy_stream(self.random_state).integers(2**31))
+        with single_threaded_blas():
+            features = Features.of(sample, codes, np.arange(len(codes)), _seeded(options, seed), covariances=True)
+            require_components(features.fit)
+            learner = learner.tuned(features.training, seed) if self.tune else learner
+            self._member = features.member(learner, seed)
+        self.pace_, self.classifier_params_ = self._pace(), learner.settings
+        self.pace_._keep(features.fit, features.fit.scores)
+        warn_about(features.fit)
+        if self._member.classifier.singular:
+            warnings.warn("The scores' covariance is singular in a class, and was repaired.", PyfdaggWarning, stacklevel=2)
+        return self
+
+    def predict_proba(self, X: Any) -> Array:
+        """(n, C) probabilities, in the order of `classes_`."""
+        sample = self._new_sample(X)
+        return self._member.probabilities(sample)
+
+
+class BaggedFPCClassifier(_ScoreClassifier):
+    """PACE and a classifier refitted on every bootstrap resample, then aggregated (Talafha's Algorithm 1).
+
+    Parameters
+    ----------
+    classifier, pace, classifier_params, tune : as in `FPCClassifier`. Tuning happens once, on all training curves.
+    n_estimators : the number of resamples.
+    aggregation : "majority" or "oob_weight" (shares of votes), "mean" probability, or "bayesian": the mean
+        probability calibrated by `bayesglm`.
+    calibration : fit the calibrator to "oob" (out-of-bag) or "train" (in-sample) predictions of the training labels.
+    n_jobs : threads. The result does not depend on it.
+    random_state : seeds the resamples and the trees.
+
+    Attributes
+    ----------
+    classes_, time_range_, classifier_params_
+    resamples_ : (n_estimators, n) the drawn indices.
+    n_components_, oob_errors_ : an entry per member.
+    oob_probabilities_ : (n, C) uncalibrated; NaN for a curve that no resample left out.
+    calibration_coef_ : intercept and slope, (1, 2) for two classes, else (C, 2); None unless "bayesian".
+    resample_counts_ : how many resamples had a "missing_class", a "singular_covariance" or a "floored_noise", and
+        how many "failed" to fit and were left out.
+
+    Examples
+    --------
+    >>> from pyfdagg.datasets import make_scenario
+    >>> X, y = make_scenario(5, random_state=0)
+    >>> model = BaggedFPCClassifier(n_estimators=20, random_state=0).fit(X[:100], y[:100])
+    >>> model.predict_proba(X[100:]).shape
+    (100, 2)
+    """
+
+    def __init__(
+        self,
+        classifier: Any = "lda",
+        *,
+        n_estimators: int = 100,
+        aggregation: str = "bayesian",
+        calibration: str = "oob",
+        pace: PACE | None = None,
+        classifier_params: Mapping[str, Any] | None = None,
+        tune: bool = True,
+        n_jobs: int | None = None,
+        random_state: Any = None,
+    ) -> None:
+        self.classifier = classifier
+        self.n_estimators = n_estimators
+        self.aggregation = aggregation
+        self.calibration = calibration
+        self.pace = pace
+        self.classifier_params = classifier_params
+        self.tune = tune
+        self.n_jobs = n_jobs
+        self.random_state = random_state
+
+    def fit(self, X: Any, y: Any, resamples: Any = None) -> Self:
+        """`resamples`, a matrix of indices with a row per resample, replaces the random draw."""
+        require_choice("aggregation", self.aggregation, AGGREGATIONS)
+        require_choice("calibration", self.calibration, ("oob", "train"))
+        count = require_count("n_estimators", self.n_estimators)
+        sample, codes, options, learner = self._prepare(X, y)
+        plan = Plan.draw(numpy_stream(self.random_state), len(codes), count, resamples)
+        options = _seeded(options, plan.seed)
+
+        def replicate(b: int) -> Replicate | ValueError:
+            return fit_replicate(sample, codes, plan.resamples[b], int(plan.seeds[b]), options, [learner], sample)
+
+        with single_threaded_blas():
+            if self.tune and learner.tunable:
+                learner = learner.tuned(Features.of(sample, codes, np.arange(len(codes)), options).training, plan.seed)
+            outcomes = list(in_order(replicate, range(len(plan.seeds)), self.n_jobs))
+            fitted = [outcome for outcome in outcomes if isinstance(outcome, Replicate)]
+            failures = [outcome for outcome in outcomes if isinstance(outcome, ValueError)]
+            if not fitted:
+                raise failures[0]
+            probabilities = np.array([one.probabilities[0] for one in fitted])
+            record = TrainingRecord.of(codes, probabilities, np.array([one.left_out for one in fitted]))
+            self._aggregator = Aggregator.fit(record, self.aggregation, self.calibration)
+        self._members = [one.members[0] for one in fitted]
+        self.resamples_, self.classifier_params_ = plan.resamples, learner.settings
+        self.n_components_ = np.array([one.n_components for one in fitted])
+        self.oob_errors_, self.oob_probabilities_ = record.oob_errors, record.oob_mean
+        self.calibration_coef_ = self._aggregator.coefficients
+        self.resample_counts_ = {
+            "missing_class": sum(one.lacks_class for one in fitted),
+            "singular_covariance": sum(member.classifier.singular for member in self._members),
+            "floored_noise": sum(one.floored for one in fitted),
+            "failed": len(failures),
+        }
+        if failures:
+            message = f"{len(failures)} of {len(outcomes)} resamples were left out. The first failed thus: {failures[0]}"
+            warnings.warn(message, PyfdaggWarning, stacklevel=2)
+        if 2 * (floored := self.resample_counts_["floored_noise"]) > len(fitted):
+            message = f"The noise variance was floored at 1e-6 in {floored} of {len(fitted)} resamples."
+            warnings.warn(message, NoiseFloorWarning, stacklevel=2)
+        return self
+
+    def predict_proba(self, X: Any) -> Array:
+        """(n, C) probabilities, or shares of votes, in the order of `classes_`."""
+        sample = self._new_sample(X)
+        with single_threaded_blas():
+            return self._aggregator.combine(in_order(lambda m: m.probabilities(sample), self._members, self.n_jobs))

@@ -1,0 +1,61 @@
+"""One PACE fit and one classifier of its scores."""
+
+import dataclasses
+from dataclasses import dataclass
+
+import numpy as np
+
+from .._numeric import Array
+from ..classifiers.base import Fitted, Training
+from ..classifiers.registry import Learner
+from ..pace.fit import Fit, fit_pace
+from ..pace.model import Model
+from ..pace.options import Options
+from ..pace.sample import Sample
+
+
+@dataclass(frozen=True)
+class Member:
+    model: Model
+    scoring: str
+    classifier: Fitted
+    present: Array  # the classes that it was trained on
+    n_classes: int
+
+    def probabilities(self, sample: Sample) -> Array:
+        return self.from_scores(self.model.score(sample, self.scoring).values)
+
+    def from_scores(self, scores: Array) -> Array:
+        """(n, C); a class that the member never saw has probability 0."""
+        result = np.zeros((len(scores), self.n_classes))
+        result[:, self.present] = self.classifier.probabilities(scores)
+        return result
+
+
+@dataclass(frozen=True)
+class Features:
+    """PACE fitted to drawn rows, ready for any number of classifiers."""
+
+    fit: Fit
+    training: Training
+    present: Array
+    n_classes: int
+
+    @classmethod
+    def of(cls, sample: Sample, codes: Array, rows: Array, options: Options, covariances: bool = False) -> "Features":
+        counts = np.bincount(rows, minlength=len(codes))
+        # Training and new curves must be scored alike, and only conditional scores suit any new curve.
+        options = options if options.scoring else dataclasses.replace(options, scoring="conditional")
+        fit = fit_pace(sample.reweighted(counts), options, covariances)
+        drawn = counts > 0
+        seen = np.bincount(codes[drawn]) > 0
+        renumbered = (seen.cumsum() - 1)[codes[drawn]]
+        training = Training(fit.scores.values, renumbered, (drawn.cumsum() - 1)[rows], int(seen.sum()))
+        return cls(fit, training, np.flatnonzero(seen), int(codes.max()) + 1)
+
+    def score(self, sample: Sample) -> Array:
+        return self.fit.model.score(sample, self.fit.options.scoring).values
+
+    def member(self, learner: Learner, seed: int) -> Member:
+        classifier = learner.fit(self.training, seed)
+        return Member(self.fit.model, self.fit.options.scoring, classifier, self.present, self.n_classes)

@@ -1,0 +1,1 @@
+"""bayesglm: generalised linear models with Student-t priors, as arm fits them."""

@@ -1,0 +1,116 @@
+"""The fit on arrays."""
+
+import warnings
+from dataclasses import dataclass
+
+import numpy as np
+
+from .._numeric import Array, require_count
+from ..errors import ConvergenceWarning, PyfdaggWarning
+from . import iwls
+from .families import Family
+from .priors import Prior
+
+LOGISTIC = Family("binomial", "logit")
+
+
+@dataclass(frozen=True)
+class Control:
+    maxit: int = 100
+    epsilon: float = 1e-8
+    start: Array | None = None
+    etastart: Array | None = None
+    mustart: Array | None = None
+
+
+@dataclass(frozen=True)
+class GLMFit:
+    coefficients: Array  # (p,)
+    root: Array  # (p, p); the unscaled covariance is root @ root.T
+    eta: Array  # (n,)
+    y: Array  # (n,) proportions, for successes and failures
+    weights: Array  # (n,)
+    deviance: float
+    dispersion: float  # arm's running estimate
+    pearson: float
+    prior: Array  # (4, p), see Prior.table
+    converged: bool
+    boundary: bool
+    iterations: int
+
+
+def fit_bayesglm(
+    x: Array,
+    y: Array,
+    family: Family,
+    prior: Prior,
+    intercept: bool = True,
+    weights: Array | None = None,
+    offset: Array | None = None,
+    control: Control = Control(),  # noqa: B008
+) -> GLMFit:
+    """Fit to a finite (n, p) design whose first column, with `intercept`, is all ones."""
+    n, p = x.shape
+    columns, offset = np.array(x.T, dtype=float, order="C"), np.zeros(n) if offset is None else np.array(offset)
+    y, weights, mustart = family.prepare(np.array(y, dtype=float), np.ones(n) if weights is None else np.array(weights))
+    if not weights.any():
+        raise ValueError("Every observation has weight 0.")
+    if family.has_dispersion and y.min() == y.max():
+        raise ValueError(f"The {family.name} family needs a response that varies.")
+    if not control.epsilon > 0:
+        raise ValueError(f"epsilon must be positive, not {control.epsilon!r}.")
+    table, pseudo = prior.table(columns, y, family, intercept), np.eye(p)
+    if intercept and prior.scaled:  # the intercept's prior is on the prediction at the mean of the predictors
+        pseudo[0] = columns.sum(axis=1) / n
+    coefficients = np.full(p, np.nan)
+    if control.etastart is not None:
+        eta = np.array(control.etastart, dtype=float)
+    elif control.start is not None:
+        if np.shape(control.start) != (p,):
+            raise ValueError(f"start needs {p} entries, one per coefficient with the intercept.")
+        coefficients[:] = control.start
+        eta = offset + x @ coefficients
+    else:
+        eta = family.predictor(mustart if control.mustart is None else control.mustart)
+    if not (np.isfinite(eta).all() and np.isfinite(family.deviance(y, family.mean(eta)[0], weights))):
+        raise ValueError(f"The {family.link} link has no valid starting values for this response; pass start.")
+    dispersion = float(y.var(ddof=1)) / 1e4 if family.has_dispersion else 1.0
+    settings = (pseudo, table, dispersion, float(control.epsilon), require_count("maxit", control.maxit))
+    status, steps, boundary, deviance, dispersion, pearson, root = iwls.iterate(
+        columns, y, weights, offset, eta, coefficients, *family.codes, *settings
+    )
+    if status == iwls.NO_VALID_STEP:
+        raise ValueError(
+            f"No valid coefficients were found: the {family.link} link gave means outside the {family.name} "
+            "family's range. Pass start, or use another link."
+        )
+    if status != iwls.CONVERGED:
+        warnings.warn(f"bayesglm did not converge in {steps} iterations.", ConvergenceWarning, stacklevel=3)
+    if boundary:
+        warnings.warn("bayesglm stopped at the boundary of the valid means.", ConvergenceWarning, stacklevel=3)
+    if not root.diagonal().all():
+        message = "Columns are collinear and their priors are too flat to part them; a coefficient was set to 0."
+        warnings.warn(message, PyfdaggWarning, stacklevel=3)
+    converged = status == iwls.CONVERGED
+    return GLMFit(coefficients, root, eta, y, weights, deviance, dispersion, pearson, table, converged, boundary, steps)
+
+
+def fit_logistic(x: Array, y: Array) -> Array:
+    """(p,) coefficients as `glm` leaves them after at most 25 steps; 0 for an aliased column."""
+    n, p = x.shape
+    y, coefficients = y.astype(float), np.full(p, np.nan)
+    data = (np.array(x.T, order="C"), y, np.ones(n), np.zeros(n), (2 * y - 1) * np.log(3), coefficients)
+    iwls.iterate(*data, *LOGISTIC.codes, np.empty((0, p)), np.empty((4, 0)), 1.0, 1e-8, 25)
+    return coefficients
+
+
+def with_intercept(x: Array) -> Array:
+    design = np.ones((len(x), x.shape[1] + 1))
+    design[:, 1:] = x
+    return design
+
+
+def class_probabilities(eta: Array, family: Family = LOGISTIC) -> Array:
+    """(n, C) from the linear predictors of the second of two classes (n, 1), or of each class against the rest."""
+    means = family.mean(eta.ravel())[0].reshape(eta.shape)
+    return np.hstack([1 - means, means]) if eta.shape[1] == 1 else means / means.sum(axis=1, keepdims=True)

@@ -1,0 +1,153 @@
+"""A fitted bayesglm, under statsmodels' names."""
+
+import dataclasses
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import scipy.linalg
+from scipy import special
+
+from .._numeric import Array, require_count
+from ..errors import require_choice
+from ..rrandom import r_stream
+from .expressions import show
+from .families import Family
+from .fit import Control, GLMFit, fit_bayesglm
+from .frame import ModelFrame
+from .priors import Prior
+
+
+class BayesGLMResults:
+    """What `bayesglm` returns.
+
+    Attributes
+    ----------
+    params, bse : posterior modes and their standard errors, by coefficient name.
+    fittedvalues, linear_predictors : by row.
+    deviance, null_deviance, df_resid, nobs, converged, boundary, iterations
+    scale : the dispersion behind `bse`, as `summary()` in R estimates it.
+    dispersion : arm's own estimate, which `sim` uses.
+    prior_mean, prior_scale, prior_df, prior_sd : the priors after scaling, by coefficient name.
+    aic : as arm reports it. For proportions and trials it is not the textbook value, which is `aic_textbook`.
+    """
+
+    def __init__(self, formula: str, frame: ModelFrame, family: Family, prior: Prior, control: Control, fit: GLMFit):
+        self._frame, self._family, self._prior, self._control, self._fit = frame, family, prior, control, fit
+        self.formula, self.family, self.link = formula, family.name, family.link
+        self.params = pd.Series(fit.coefficients, frame.names)
+        self.prior_mean, self.prior_scale, self.prior_df, self.prior_sd = (pd.Series(r, frame.names) for r in fit.prior)
+        self.linear_predictors = pd.Series(fit.eta, frame.index)
+        self.fittedvalues = pd.Series(family.mean(fit.eta)[0], frame.index)
+        self.deviance, self.dispersion = fit.deviance, fit.dispersion
+        self.converged, self.boundary, self.iterations = fit.converged, fit.boundary, fit.iterations
+        self.nobs = int((fit.weights > 0).sum())
+        self.df_resid = self.nobs - len(frame.names)
+        self.scale = 1.0 if not family.has_dispersion else fit.pearson / self.df_resid if self.df_resid > 0 else np.nan
+        self.bse = pd.Series(np.sqrt(self.scale * (fit.root**2).sum(axis=1)), frame.names)
+
+    def cov_params(self) -> pd.DataFrame:
+        """R's `vcov`."""
+        return pd.DataFrame(self.scale * self._fit.root @ self._fit.root.T, self._frame.names, self._frame.names)
+
+    @property
+    def tvalues(self) -> pd.Series:
+        return self.params / self.bse
+
+    @property
+    def pvalues(self) -> pd.Series:
+        size = -self.tvalues.abs()
+        return 2 * (special.stdtr(self.df_resid, size) if self._family.has_dispersion else special.ndtr(size))
+
+    @property
+    def llf(self) -> float:
+        """The log-likelihood at the estimates."""
+        frame = self._frame
+        return self._log_likelihood(frame.y.sum(axis=1) if frame.y.ndim == 2 else frame.weights)
+
+    @property
+    def aic(self) -> float:
+        # arm gives every binomial row as many trials as there are rows.
+        return self._aic(self._log_likelihood(np.full(len(self._fit.y), float(self.nobs))))
+
+    @property
+    def aic_textbook(self) -> float:
+        return self._aic(self.llf)
+
+    @cached_property
+    def null_deviance(self) -> float:
+        frame, fit, family = self._frame, self._fit, self._family
+        if not frame.design.terms.intercept:
+            mean = family.mean(np.zeros(len(fit.y)) if frame.offset is None else frame.offset)[0]
+        elif frame.offset is None:
+            if np.ptp(fit.y[fit.weights > 0]) == 0:
+                return 0.0
+            mean = np.full(len(fit.y), fit.weights @ fit.y / fit.weights.sum())
+        else:
+            prior = dataclasses.replace(self._prior, prior_mean=0.0, prior_scale=None, prior_df=1.0)
+            control = Control(self._control.maxit, self._control.epsilon)
+            return fit_bayesglm(frame.x[:, :1], frame.y, family, prior, True, frame.weights, frame.offset, control).deviance
+        return family.deviance(fit.y, mean, fit.weights)
+
+    def predict(self, data: Any = None, type: str = "response", se_fit: bool = False, offset: Any = None) -> Any:
+        """Predictions on the "response" or "link" scale: a Series, or with `se_fit` a table of `fit` and `se_fit`."""
+        require_choice("type", type, ("response", "link"))
+        if data is None:
+            x, eta, index = self._frame.x, self._fit.eta, self._frame.index
+        else:
+            table = pd.DataFrame(data)
+            x, shift = self._frame.new_rows(table, offset)
+            eta, index = x @ self._fit.coefficients + shift, table.index
+        fit, slope = self._family.mean(eta) if type == "response" else (eta, 1.0)
+        if not se_fit:
+            return pd.Series(fit, index)
+        error = np.sqrt(self.scale * ((x @ self._fit.root) ** 2).sum(axis=1)) * np.abs(slope)
+        return pd.DataFrame({"fit": fit, "se_fit": error}, index)
+
+    def sim(self, n_sims: int = 100, seed: Any = None) -> "Draws":
+        """Draws from the normal approximation to the posterior, from the stream of ``set.seed(seed); arm::sim(fit)``.
+
+        The draws are R's own unless the two LAPACK builds disagree on an eigenvector's sign, which mirrors them.
+        """
+        n_sims, p = require_count("n_sims", n_sims), len(self.params)
+        values, vectors = scipy.linalg.eigh(self.dispersion * self._fit.root @ self._fit.root.T, driver="evr")
+        noise = r_stream(seed).rnorm(p * n_sims).reshape(p, n_sims)
+        draws = self._fit.coefficients + ((vectors * np.sqrt(np.maximum(values, 0)))[:, ::-1] @ noise).T
+        return Draws(pd.DataFrame(draws, columns=self._frame.names), np.full(n_sims, np.sqrt(self.dispersion)))
+
+    def summary(self) -> Any:
+        """A statsmodels summary, which prints as text and shows as HTML in a notebook."""
+        from statsmodels.iolib.summary2 import Summary
+
+        statistic = "t" if self._family.has_dispersion else "z"
+        table = {"coef": self.params, "std err": self.bse, statistic: self.tvalues, f"P>|{statistic}|": self.pvalues}
+        facts = {
+            "Response:": show(self._frame.design.terms.variables[0]),
+            "Family:": f"{self.family} ({self.link})",
+            "Observations:": str(self.nobs),
+            "Converged:": f"{'yes' if self.converged else 'NO'} ({self.iterations} iterations)",
+            "Deviance:": f"{self.deviance:.6g}",
+            "AIC:": f"{self.aic:.6g}",
+        }
+        summary = Summary()
+        summary.add_title("bayesglm")
+        summary.add_dict(facts)
+        summary.add_df(pd.DataFrame(table))
+        return summary
+
+    def __repr__(self) -> str:
+        return f"BayesGLMResults({self.formula!r}, {self.family}, {self.params.round(4).to_dict()})"
+
+    def _log_likelihood(self, trials: Array) -> float:
+        fit = self._fit
+        return self._family.log_likelihood(fit.y, self.fittedvalues.to_numpy(), fit.weights, fit.deviance, trials)
+
+    def _aic(self, log_likelihood: float) -> float:
+        return 2 * (len(self.params) + self._family.has_dispersion - log_likelihood)
+
+
+@dataclasses.dataclass(frozen=True)
+class Draws:
+    coef: pd.DataFrame  # (n_sims, p)
+    sigma: Array  # (n_sims,)
