@@ -112,4 +112,5 @@ def _coding(name: str, column: pd.Series, contrast: Any, drop_baseline: bool) ->
         return Coding(levels, (np.diag(np.arange(k)) - np.triu(np.ones((k, k)), 1))[:, 1:], numbered[:-1])
     steps = np.arange(float(k))
     suffixes = [".L", ".Q", ".C", *(f"^{j}" for j in range(4, k))][: k - 1]
-    return Coding(levels, orthogonal_polynomials(steps, polynomial_recurrence(steps, k - 1)), suffixes)
+    # Entries that are equal must be so exactly, since a two-valued column has its own prior scale.
+    return Coding(levels, orthogonal_polynomials(steps, polynomial_recurrence(steps, k - 1)).round(14), suffixes)

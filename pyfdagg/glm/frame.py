@@ -25,7 +25,7 @@ class ModelFrame:
     weights: Array
     offset: Array | None
     index: pd.Index
-    kept: Array  # which of the given rows these are
+    kept: Array  # positions among the given rows
     learned: dict[Expression, Any]
     offset_argument: Any
 
@@ -52,25 +52,26 @@ def model_frame(
     drop_baseline: bool,
 ) -> ModelFrame:
     terms = expand(parse(formula), data.columns, keep_order)
+    given_weights, given_offset = per_row("weights", weights, data), per_row("offset", offset, data)
+    chosen = chosen_rows(len(data), subset)
+    if given_weights is not None:
+        if (np.isinf(given_weights[chosen]) | (given_weights[chosen] < 0)).any():
+            raise ValueError("weights must be finite and not negative.")
+        if family.has_dispersion:  # arm's dispersion mixes up rows when some weigh nothing
+            chosen &= given_weights != 0
+        given_weights = given_weights[chosen]
+    data, given_offset = data[chosen], None if given_offset is None else given_offset[chosen]
     learned: dict[Expression, Any] = {}
     values = [_variable(node, data, learned) for node in terms.variables]
-    given_weights, given_offset = per_row("weights", weights, data), per_row("offset", offset, data)
     kept = np.ones(len(data), dtype=bool)
     for value in (*values, given_weights, given_offset):
         if value is not None:
             missing = np.asarray(pd.isna(value))
             kept &= ~(missing if missing.ndim == 1 else missing.any(axis=1))
-    if not kept.all():
-        warnings.warn(f"{(~kept).sum()} rows with missing values were left out.", PyfdaggWarning, stacklevel=3)
-    if subset is not None:
-        kept &= np.isin(np.arange(len(data)), np.arange(len(data))[np.asarray(subset)])
-    if given_weights is not None:
-        if not (np.isfinite(given_weights[kept]) & (given_weights[kept] >= 0)).all():
-            raise ValueError("weights must be finite and not negative.")
-        if family.has_dispersion:  # arm's dispersion mixes up rows when some weigh nothing
-            kept &= given_weights > 0
     if not kept.any():
         raise ValueError("No rows are left to fit.")
+    if not kept.all():
+        warnings.warn(f"{(~kept).sum()} rows with missing values were left out.", PyfdaggWarning, stacklevel=3)
     total = _total_offset(terms, values, given_offset)
     values = [value[kept] for value in values]
     design = Design.learn(terms, values, contrasts or {}, drop_baseline)
@@ -82,7 +83,17 @@ def model_frame(
         if column is not None and not np.isfinite(column).all():
             raise ValueError(f"{name} is infinite in row {data.index[kept][np.argwhere(~np.isfinite(column))[0, 0]]}.")
     used = np.ones(len(x)) if given_weights is None else given_weights[kept]
-    return ModelFrame(design, x, names, y, used, total, data.index[kept], kept, learned, offset)
+    return ModelFrame(design, x, names, y, used, total, data.index[kept], np.flatnonzero(chosen)[kept], learned, offset)
+
+
+def chosen_rows(n: int, subset: Any) -> Array:
+    """A mask from `subset`: a mask, positions counted from zero, or None for all."""
+    chosen = np.zeros(n, dtype=bool)
+    try:
+        chosen[... if subset is None else np.asarray(subset)] = True
+    except IndexError:
+        raise ValueError(f"subset must be a mask of {n} rows, or positions from 0 to {n - 1}.") from None
+    return chosen
 
 
 def response(value: Any, name: str, family: Family) -> Array:

@@ -30,7 +30,7 @@ class BayesGLMResults:
     scale : the dispersion behind `bse`, as `summary()` in R estimates it.
     dispersion : arm's own estimate, which `sim` uses.
     prior_mean, prior_scale, prior_df, prior_sd : the priors after scaling, by coefficient name.
-    aic : as arm reports it. For proportions and trials it is not the textbook value, which is `aic_textbook`.
+    aic : as arm reports it. For weighted binomial data and trials it is not the textbook value, which is `aic_textbook`.
     """
 
     def __init__(self, formula: str, frame: ModelFrame, family: Family, prior: Prior, control: Control, fit: GLMFit):
@@ -64,12 +64,15 @@ class BayesGLMResults:
     def llf(self) -> float:
         """The log-likelihood at the estimates."""
         frame = self._frame
-        return self._log_likelihood(frame.y.sum(axis=1) if frame.y.ndim == 2 else frame.weights)
+        return self._log_likelihood(self._fit.weights, frame.y.sum(axis=1) if frame.y.ndim == 2 else frame.weights)
 
     @property
     def aic(self) -> float:
-        # arm gives every binomial row as many trials as there are rows.
-        return self._aic(self._log_likelihood(np.full(len(self._fit.y), float(self.nobs))))
+        # arm gives every binomial row as many trials as there are rows, and the first row's weight.
+        weights = self._fit.weights
+        if self.family == "binomial" and self.nobs > 1:
+            return self._aic(self._log_likelihood(np.full_like(weights, weights[0]), np.full_like(weights, self.nobs)))
+        return self.aic_textbook
 
     @property
     def aic_textbook(self) -> float:
@@ -139,9 +142,9 @@ class BayesGLMResults:
     def __repr__(self) -> str:
         return f"BayesGLMResults({self.formula!r}, {self.family}, {self.params.round(4).to_dict()})"
 
-    def _log_likelihood(self, trials: Array) -> float:
+    def _log_likelihood(self, weights: Array, trials: Array) -> float:
         fit = self._fit
-        return self._family.log_likelihood(fit.y, self.fittedvalues.to_numpy(), fit.weights, fit.deviance, trials)
+        return self._family.log_likelihood(fit.y, self.fittedvalues.to_numpy(), weights, fit.deviance, trials)
 
     def _aic(self, log_likelihood: float) -> float:
         return 2 * (len(self.params) + self._family.has_dispersion - log_likelihood)

@@ -45,7 +45,7 @@ def estimate_covariance(raw: RawCovariance, grid: Array, options: Options, strea
         if known is not None:
             return Covariance(work, surface, known)
         if options.estimation == "cross_sectional":
-            return Covariance(work, surface, _difference_noise(sample))
+            return Covariance(work, surface, _difference_noise(sample, sample.values))
         middle = _within(work, options.rotation_cut, sample)
         if not middle.any():
             raise ValueError(f"rotation_cut={options.rotation_cut} holds no grid point.")
@@ -55,7 +55,7 @@ def estimate_covariance(raw: RawCovariance, grid: Array, options: Options, strea
     if options.estimation == "cross_sectional":
         surface = _pairwise_covariance(raw, centre=options.mean is None)
         if known is None:
-            known = _difference_noise(sample)
+            known = _difference_noise(sample, sample.values if options.mean is None else raw.residuals)
             surface -= known * np.eye(len(surface))
         return Covariance(work, interpolate_surface(sample.distinct, surface, work), known)
     bandwidth = options.bw_cov
@@ -133,9 +133,9 @@ def _pairwise_covariance(raw: RawCovariance, centre: bool) -> Array:
     return products / (both - 1)
 
 
-def _difference_noise(sample: Sample) -> float:
+def _difference_noise(sample: Sample, values: Array) -> float:
     """A second difference of white noise has six times its variance, and that of a smooth curve is near zero."""
-    squares = np.diff(_wide(sample, sample.values, np.nan), 2, axis=1) ** 2
+    squares = np.diff(_wide(sample, values, np.nan), 2, axis=1) ** 2
     terms = sample.weights @ np.isfinite(squares).sum(axis=1)
     if not terms:
         raise ValueError('No curve has three neighbouring times to estimate the noise from; use data_type="sparse".')

@@ -25,7 +25,8 @@ from .selection import select_count
 @dataclass(frozen=True)
 class Fit:
     model: Model
-    scores: Scores  # of the sample's curves
+    scored: Sample  # the curves after binning and out_percent
+    scores: Scores
     covariance: Covariance
     options: Options  # resolved
     bw_mean: float | None
@@ -101,7 +102,7 @@ def fit_pace(sample: Sample, options: Options, covariances: bool = False) -> Fit
     rank = count_for(basis.eigenvalues, options.fve_covariance)
     times = sample.distinct if options.new_times == "fdapace" else None
     model = Model(shown, mean, count, rank, noise, options.shrink, times)
-    return Fit(model, scores, covariance, options, bw_mean, rho, regressed, cautions)
+    return Fit(model, sample, scores, covariance, options, bw_mean, rho, regressed, cautions)
 
 
 def _bin(sample: Sample, options: Options, cautions: list[str]) -> tuple[Sample, int]:

@@ -1,0 +1,77 @@
+"""R's classifiers, and the pipeline of r_reference/, behind the native interfaces."""
+
+from collections.abc import Mapping
+from typing import Any, Self
+
+import numpy as np
+
+from .._estimator import encode_labels
+from .._numeric import Array, require_count
+from ..classifiers.registry import CLASSIFIERS, Learner
+from ..ensemble import estimators
+from ..ensemble.aggregation import AGGREGATIONS
+from ..ensemble.bootstrap import Plan
+from ..ensemble.member import Features
+from ..errors import require_choice
+from ..rrandom import numpy_stream
+from . import requests
+from .pace import ExactPACE
+from .session import Request, run
+
+
+def classify(
+    classifier: str, X: Any, y: Any, X_new: Any, params: Mapping[str, Any] | None = None, seed: int | None = None
+) -> Array:
+    """(len(X_new), C) probabilities from R's classifier of a plain matrix, for the sorted classes of `y`."""
+    require_choice("classifier", classifier, CLASSIFIERS)
+    x, new = np.asarray(X, dtype=float), np.asarray(X_new, dtype=float)
+    settings = Learner.checked(classifier, params).settings
+    return run(requests.classifier(classifier, x, encode_labels(y, len(x))[1], new, settings, seed))
+
+
+def _fit_in_r(model: Any, X: Any, y: Any, count: int, resamples: Any) -> tuple[Plan, dict[str, Any]]:
+    """The resamples are the native estimator's for the same seed, and so is the tuning, which runs natively."""
+    require_choice("classifier", model.classifier, CLASSIFIERS)
+    sample, codes, options, learner = model._prepare(X, y)
+    curves, every = model._curves(X, fitting=True), np.arange(len(codes))
+    plan = Plan.draw(numpy_stream(model.random_state), len(codes), count, resamples if count else every[None])
+    if model.tune and learner.tunable:
+        learner = learner.tuned(Features.of(sample, codes, every, options).training, plan.seed)
+    model.classifier_params_, model._exact = learner.settings, isinstance(model.pace, ExactPACE)
+    learners, r_options = {model.classifier: learner.settings}, model._pace().to_r_options()
+    settings = (learners, r_options, options.new_times, model._exact, plan.seed)
+    found = run(requests.pipeline(curves, codes, plan.resamples, *settings, keep=True))
+    model._state, model._packages = found["state"], ("fdapace", "arm", *requests.PACKAGES[model.classifier])
+    return plan, found
+
+
+def _predict_in_r(model: Any, X: Any, aggregation: str) -> Array:
+    new = model._curves(X, fitting=False)
+    found = run(Request.of("run_pipeline_predict", model._packages, state=model._state, new=new, exact=model._exact))
+    return found[model.classifier][aggregation]
+
+
+class FPCClassifier(estimators.FPCClassifier):
+    """`pyfdagg.FPCClassifier`, computed in R."""
+
+    def fit(self, X: Any, y: Any) -> Self:
+        _fit_in_r(self, X, y, 0, None)
+        return self
+
+    def predict_proba(self, X: Any) -> Array:
+        return _predict_in_r(self, X, "mean")
+
+
+class BaggedFPCClassifier(estimators.BaggedFPCClassifier):
+    """`pyfdagg.BaggedFPCClassifier`, computed in R. One seed gives both the same resamples."""
+
+    def fit(self, X: Any, y: Any, resamples: Any = None) -> Self:
+        require_choice("aggregation", self.aggregation, AGGREGATIONS)
+        require_choice("calibration", self.calibration, ("oob", "train"))
+        plan, found = _fit_in_r(self, X, y, require_count("n_estimators", self.n_estimators), resamples)
+        self.resamples_, self.n_components_ = plan.resamples, np.atleast_1d(found["n_components"]).astype(int)
+        return self
+
+    def predict_proba(self, X: Any) -> Array:
+        calibrated = self.aggregation == "bayesian"
+        return _predict_in_r(self, X, f"bayesian_{self.calibration}" if calibrated else self.aggregation)

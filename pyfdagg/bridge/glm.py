@@ -1,0 +1,54 @@
+"""arm::bayesglm behind the interface of `pyfdagg.bayesglm`."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..errors import require_choice
+from ..glm.results import Draws
+from . import requests
+from .session import Request, run
+
+
+class RBayesGLMResults:
+    """arm's fit, with the names and shapes of `BayesGLMResults`."""
+
+    def __init__(self, found: dict[str, Any], data: pd.DataFrame) -> None:
+        self._state, names, rows = found["state"], found["names"], np.atleast_1d(found["rows"]).astype(int)
+        self._data = data.iloc[rows]
+        self._covariance = pd.DataFrame(found["covariance"], names, names)
+        self.params, self.bse = pd.Series(found["params"], names), pd.Series(found["bse"], names)
+        self.prior_scale, self.prior_sd = pd.Series(found["prior_scale"], names), pd.Series(found["prior_sd"], names)
+        self.fittedvalues = pd.Series(found["fittedvalues"], self._data.index)
+        self.linear_predictors = pd.Series(found["linear_predictors"], self._data.index)
+        self.deviance, self.null_deviance, self.aic = found["deviance"], found["null_deviance"], found["aic"]
+        self.scale, self.dispersion, self.df_resid = found["scale"], found["dispersion"], found["df_resid"]
+        self.converged, self.iterations = found["converged"], found["iterations"]
+
+    def cov_params(self) -> pd.DataFrame:
+        return self._covariance
+
+    def predict(self, data: Any = None, type: str = "response", se_fit: bool = False) -> Any:
+        require_choice("type", type, ("response", "link"))
+        table = self._data if data is None else pd.DataFrame(data)
+        new = None if data is None and not se_fit else table.select_dtypes(exclude=["datetime", "timedelta"])
+        found = run(Request.of("run_bayesglm_predict", ["arm"], state=self._state, new=new, type=type))
+        if se_fit:
+            return pd.DataFrame({"fit": found["fit"], "se_fit": found["se.fit"]}, table.index)
+        return pd.Series(found["fit"], table.index)
+
+    def sim(self, n_sims: int = 100, seed: int | None = None) -> Draws:
+        draws = run(Request.of("run_bayesglm_sim", ["arm"], seed, state=self._state, draws=n_sims))
+        return Draws(pd.DataFrame(draws, columns=self.params.index), np.full(n_sims, np.sqrt(self.dispersion)))
+
+    def summary(self) -> str:
+        """R's own printed summary."""
+        return run(Request.of("run_bayesglm_summary", ["arm"], state=self._state))
+
+
+def bayesglm(formula: str, data: Any, family: Any = "gaussian", link: str | None = None, **options: Any) -> RBayesGLMResults:
+    """`pyfdagg.bayesglm`, computed by arm."""
+    table = pd.DataFrame(data)
+    found = run(requests.glm(formula, table, {"family": family, "link": link, **options}, keep=True))
+    return RBayesGLMResults(found, requests.subset_of(table, options.get("subset")))

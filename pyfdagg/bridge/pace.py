@@ -1,0 +1,60 @@
+"""fdapace::FPCA behind the interface of `pyfdagg.PACE`."""
+
+from typing import Any, Self
+
+import numpy as np
+
+from .._numeric import Array
+from ..errors import require_choice
+from ..pace import estimator
+from ..pace.noise import FLOOR
+from ..pace.r_options import from_r
+from . import requests
+from .session import Request, run
+
+_VECTORS = ("grid", "mean", "eigenvalues", "cumulative_fve", "regressed_eigenvalues")
+
+
+def shaped(found: dict[str, Any]) -> dict[str, Any]:
+    """R's answer with the native shapes and names."""
+    vectors = {name: np.atleast_1d(found[name]) for name in _VECTORS if found.get(name) is not None}
+    data_type = from_r({"dataType": found["data_type"]})["data_type"]
+    return found | vectors | {"n_components": int(found["n_components"]), "data_type": data_type}
+
+
+class PACE(estimator.PACE):
+    """`pyfdagg.PACE`, computed by fdapace. Weights must be whole numbers, and repeat the curves."""
+
+    _exact = False
+
+    @classmethod
+    def with_exact_interpolation(cls, **params: Any) -> "PACE":
+        """fdapace with its one inexact helper replaced; see docs/differences.md."""
+        return ExactPACE(**params)
+
+    def fit(self, X: Any, y: Any = None, sample_weight: Any = None) -> Self:
+        curves = self._curves(X, fitting=True)
+        weights = np.ones(len(curves), dtype=int) if sample_weight is None else np.asarray(sample_weight)
+        if weights.shape != (len(curves),) or (weights < 1).any() or (weights % 1).any():
+            raise ValueError("fdapace has no weights: sample_weight must be a positive whole number for each curve.")
+        repeated, firsts = np.repeat(np.arange(len(curves)), weights.astype(int)), (weights.cumsum() - weights).astype(int)
+        request = requests.fpca(curves[repeated], self.to_r_options(), self.random_state, self._exact, keep=True)
+        found = shaped(run(request))
+        self._state = found.pop("state")
+        for name, value in found.items():
+            setattr(self, f"{name}_", value[firsts] if name.startswith("score") and value is not None else value)
+        self.sigma2_floored_ = self.sigma2 is None and found["sigma2"] == FLOOR
+        return self
+
+    def transform(self, X: Any, method: str = "conditional") -> Array:
+        require_choice("method", method, ("conditional", "integration"))
+        curves, conditional = self._curves(X, fitting=False), method == "conditional"
+        route = {"new_times": self.new_times if conditional else "fdapace", "method": "CE" if conditional else "IN"}
+        return run(Request.of("run_fpca_predict", ["fdapace"], state=self._state, curves=curves, exact=self._exact, **route))
+
+    def _score(self, X: Any, method: str, covariances: bool) -> Any:
+        raise ValueError("fdapace gives score covariances and bands for its training curves only.")
+
+
+class ExactPACE(PACE):
+    _exact = True

@@ -1,0 +1,1 @@
+"""Comparisons with R. The tests, the command line and the reports all use this code."""

@@ -1,0 +1,1 @@
+"""Repeated experiments: the paper's study, and audits of a user's own curves."""

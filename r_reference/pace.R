@@ -1,0 +1,88 @@
+# fdapace::FPCA and its predict method.
+
+# Stands in for fdapace's interp2lin, whose 4 x 4 systems lose accuracy far from time zero.
+exact_bilinear <- function(xin, yin, zin, xou, you) {
+  z <- matrix(zin, length(xin))
+  i <- findInterval(xou, xin, all.inside = TRUE)
+  j <- findInterval(you, yin, all.inside = TRUE)
+  u <- (xou - xin[i]) / (xin[i + 1] - xin[i])
+  v <- (you - yin[j]) / (yin[j + 1] - yin[j])
+  (1 - u) * ((1 - v) * z[cbind(i, j)] + v * z[cbind(i, j + 1)]) +
+    u * ((1 - v) * z[cbind(i + 1, j)] + v * z[cbind(i + 1, j + 1)])
+}
+
+with_interpolation <- function(exact, work) {
+  if (exact) with_helper("fdapace", "interp2lin", function(stock) exact_bilinear, work) else work
+}
+
+# FPCA hands FitEigenValues no raw covariances and too many columns. This gives it what it needs, and nothing else.
+with_eigenvalue_inputs <- function(mend, work) {
+  if (!mend) return(work)
+  raw <- NULL
+  remember <- function(stock) function(...) {
+    surface <- stock(...)
+    raw <<- surface$rawCov
+    surface
+  }
+  supply <- function(stock) function(rcov, grid, phi, count) tryCatch(stock(raw, grid, phi, NULL), error = function(e) NULL)
+  with_helper("fdapace", "GetSmoothedCovarSurface", remember, with_helper("fdapace", "FitEigenValues", supply, work))
+}
+
+# The published formula on a fit's own components. Times beyond the grid count as its nearest end.
+formula_scores <- function(fit, curves) {
+  grid <- fit$workGrid
+  noise <- if (fit$optns$methodRho != "vanilla" && !is.null(fit$rho)) fit$rho else sum(fit$sigma2)
+  one <- function(times, values) {
+    at <- matrix(apply(diag(length(grid)), 2, function(hat) stats::approx(grid, hat, times, rule = 2)$y), length(times))
+    covariance <- at %*% fit$fittedCov %*% t(at) + diag(noise, length(times))
+    weights <- tryCatch(solve(covariance, values - at %*% fit$mu, tol = 0), error = function(e) values * NaN)
+    fit$lambda * drop(crossprod(at %*% fit$phi, weights))
+  }
+  do.call(rbind, Map(one, lapply(curves$times, signif, 14), curves$values))
+}
+
+new_scores <- function(fit, curves, new_times, method = "CE") {
+  if (new_times == "exact") return(formula_scores(fit, curves))
+  stats::predict(fit, curves$values, curves$times, xiMethod = method)$scores
+}
+
+describe_fpca <- function(fit) {
+  first <- seq_along(fit$lambda)
+  spread <- if (fit$optns$methodXi == "CE" && !is.null(fit$xiVar)) {
+    each <- lapply(fit$xiVar, function(v) as.matrix(v)[first, first] + 0)
+    aperm(array(unlist(each), c(length(first), length(first), length(each))), c(3, 1, 2))
+  }
+  list(
+    data_type = fit$optns$dataType, grid = fit$workGrid, bw_mean = unname(fit$bwMu), mean = fit$mu,
+    bw_cov = unname(fit$bwCov), covariance = fit$smoothedCov, sigma2 = sum(fit$sigma2),
+    n_components = length(first), eigenvalues = fit$lambda, cumulative_fve = fit$cumFVE, eigenfunctions = fit$phi,
+    fitted_covariance = fit$fittedCov, regressed_eigenvalues = fit$fitLambda,
+    rho = if (fit$optns$methodRho != "vanilla") fit$rho, scores = fit$xiEst, score_covariances = spread
+  )
+}
+
+run_fpca <- function(curves, options, exact, new = NULL, keep = FALSE, mend = FALSE) with_interpolation(exact, {
+  fit <- with_eigenvalue_inputs(mend, fdapace::FPCA(curves$values, curves$times, options))
+  found <- describe_fpca(fit)
+  if (!is.null(new)) {
+    found$formula_scores <- formula_scores(fit, new)
+    # predict() refuses times beyond the grid, and batches without a repeated measurement.
+    inside <- vapply(new$times, function(t) all(signif(t, 14) >= min(fit$workGrid) & signif(t, 14) <= max(fit$workGrid)), NA)
+    if (any(lengths(new$times)[inside] > 1)) {
+      found$predicted <- which(inside) - 1
+      found$new_scores <- tryCatch(new_scores(fit, lapply(new, `[`, inside), "fdapace"), error = conditionMessage)
+    }
+  }
+  if (keep) found$state <- freeze(fit)
+  found
+})
+
+run_fpca_predict <- function(state, curves, exact, new_times, method) {
+  with_interpolation(exact, new_scores(thaw(state), curves, new_times, method))
+}
+
+run_fpca_band <- function(curves, level, band) with_interpolation(TRUE, {
+  fit <- fdapace::FPCA(curves$values, curves$times)
+  found <- stats::fitted(fit, ciOptns = list(alpha = 1 - level, cvgMethod = band))
+  list(fitted = found$fitted, lower = found$cvgLower, upper = found$cvgUpper)
+})

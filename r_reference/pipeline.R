@@ -1,0 +1,67 @@
+# Algorithm 1 in R, on given resamples: FPCA and a classifier on each, then the aggregations.
+
+fit_calibrator <- function(p, codes) against_the_rest(factor(codes, seq_len(ncol(p))), function(hit, k) {
+  fit <- arm::bayesglm(hit ~ p, stats::binomial(), data.frame(hit, p = p[, k]))
+  function(new) stats::predict(fit, data.frame(p = new[, k]), type = "response")
+})
+
+votes <- function(p) diag(ncol(p))[max.col(p, "first"), , drop = FALSE]
+average <- function(each, weights = rep(1, length(each))) Reduce(`+`, Map(`*`, each, weights)) / sum(weights)
+
+# `learners` is a list of settings, named by classifier. They share each resample's FPCA fit.
+fit_members <- function(curves, codes, resamples, learners, options) lapply(seq_len(nrow(resamples)), function(b) {
+  rows <- resamples[b, ]
+  fit <- fdapace::FPCA(curves$values[rows], curves$times[rows], options)
+  train <- function(name, settings) train_classifier(name, fit$xiEst, codes[rows], max(codes), settings)
+  list(fpca = fit, models = Map(train, names(learners), learners))
+})
+
+# For each classifier, a list of every member's probabilities.
+member_probabilities <- function(members, curves, new_times) {
+  each <- lapply(members, function(member) {
+    scores <- new_scores(member$fpca, curves, new_times, member$fpca$optns$methodXi)
+    lapply(member$models, function(model) model(scores))
+  })
+  sapply(names(each[[1]]), function(name) lapply(each, `[[`, name), simplify = FALSE)
+}
+
+# From the members' probabilities for the training curves: a function that aggregates those for new curves.
+fit_aggregations <- function(each, codes, resamples) {
+  out <- lapply(seq_along(each), function(b) !(seq_along(codes) %in% resamples[b, ]))
+  errors <- mapply(function(p, unseen) mean((max.col(p, "first") != codes)[unseen]), each, out)
+  weights <- rep(1, length(errors))
+  if (any(errors > 0, na.rm = TRUE)) {
+    weights <- 1 / pmax(replace(errors, is.na(errors), mean(errors, na.rm = TRUE)), min(errors[which(errors > 0)]))
+  }
+  times_out <- Reduce(`+`, out)
+  oob <- Reduce(`+`, Map(`*`, each, out)) / times_out
+  by_oob <- if (any(times_out > 0)) fit_calibrator(oob[times_out > 0, , drop = FALSE], codes[times_out > 0])
+  by_train <- fit_calibrator(average(each), codes)
+  function(new) list(
+    oob_errors = errors, majority = average(lapply(new, votes)), oob_weight = average(lapply(new, votes), weights),
+    mean = average(new), bayesian_oob = if (!is.null(by_oob)) by_oob(average(new)),
+    bayesian_train = by_train(average(new))
+  )
+}
+
+predict_pipeline <- function(model, new) {
+  Map(function(combine, each) combine(each), model$aggregations, member_probabilities(model$members, new, model$new_times))
+}
+
+run_pipeline <- function(curves, codes, resamples, learners, options, new_times, exact, new = NULL, keep = FALSE) {
+  with_interpolation(exact, {
+    members <- fit_members(curves, codes + 1, resamples + 1, learners, options)
+    seen <- member_probabilities(members, curves, new_times)
+    aggregations <- lapply(seen, fit_aggregations, codes + 1, resamples + 1)
+    model <- list(members = members, aggregations = aggregations, new_times = new_times)
+    list(
+      n_components = vapply(members, function(member) length(member$fpca$lambda), numeric(1)),
+      probabilities = if (!is.null(new)) predict_pipeline(model, new), state = if (keep) freeze(model)
+    )
+  })
+}
+
+run_pipeline_predict <- function(state, new, exact) with_interpolation(exact, predict_pipeline(thaw(state), new))
+
+# The calibrator fitted to the very labels that it is scored on. For audits only.
+run_leaking_calibration <- function(p, codes) fit_calibrator(p, codes + 1)(p)

@@ -1,0 +1,19 @@
+# Installs from CRAN whichever reference packages are missing:  Rscript r_reference/setup.R
+wanted <- c("fdapace", "arm", "MASS", "e1071", "randomForest", "gbm", "nlme")
+absent <- function() wanted[!vapply(wanted, requireNamespace, logical(1), quietly = TRUE)]
+
+if (length(absent())) {
+  repos <- getOption("repos")
+  repos[repos == "@CRAN@"] <- "https://cloud.r-project.org"
+  target <- .libPaths()[1]
+  if (file.access(target, 2) != 0) {
+    target <- path.expand(Sys.getenv("R_LIBS_USER"))
+    dir.create(target, recursive = TRUE, showWarnings = FALSE)
+    .libPaths(target)
+  }
+  install.packages(absent(), lib = target, repos = repos)
+}
+if (length(absent())) {
+  message("Not installed: ", paste(absent(), collapse = ", "), ". Recordings will answer for them.")
+  quit(status = 1)
+}
