@@ -56,3 +56,11 @@ class OneClass:
 
     def probabilities(self, x: Array) -> Array:
         return np.ones((len(x), 1))
+
+
+def stratified_folds(codes: Array, count: int, rng: np.random.Generator) -> Array:
+    """Each row's fold. The only member of a class gets -1, so that no training set lacks a class."""
+    shuffled, folds = rng.permutation(len(codes)), np.empty(len(codes), dtype=int)
+    folds[shuffled[np.argsort(codes[shuffled], kind="stable")]] = np.arange(len(codes)) % count
+    folds[np.bincount(codes)[codes] == 1] = -1
+    return folds

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from .._numeric import Array, is_number, kernel, require_count, softmax
-from .base import Training
+from .base import Training, stratified_folds
 from .trees import Trees
 
 TREE_COUNTS = (50, 100, 150)
@@ -28,8 +28,12 @@ class Boosted:
     start: Array  # (C,) log odds before the first tree
     singular: bool = False
 
+    @property
+    def n_classes(self) -> int:
+        return len(self.start)
+
     def probabilities(self, x: Array) -> Array:
-        return softmax(self.start + self.trees.total(x, len(self.start)))
+        return softmax(self.start + self.trees.total(x, self.n_classes))
 
 
 def fit_boosting(
@@ -75,10 +79,7 @@ def tune_boosting(data: Training, seed: int, **fixed: Any) -> dict[str, Any]:
     grid = {"depth": DEPTHS, "shrinkage": SHRINKAGES, "node_size": NODE_SIZES} | {k: (v,) for k, v in fixed.items()}
     counts = grid.pop("n_trees", TREE_COUNTS)
     points = [dict(zip(grid, values)) for values in itertools.product(*grid.values())]
-    shuffled = np.random.default_rng(seed).permutation(len(data.y))
-    folds = np.empty(len(shuffled), dtype=int)
-    folds[shuffled[np.argsort(data.y[shuffled], kind="stable")]] = np.arange(len(folds)) % 5
-    folds[np.bincount(data.y)[data.y] == 1] = -1  # the only member of a class is never held out
+    folds = stratified_folds(data.y, 5, np.random.default_rng(seed))
     losses, per_round = np.zeros((len(points), len(counts))), data.n_classes if data.n_classes > 2 else 1
     for fold in range(5):
         held = folds == fold

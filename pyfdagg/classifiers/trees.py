@@ -22,7 +22,7 @@ class Trees:
     column: Array  # uint32
     value: Array
 
-    def check(self, n_features: int, n_columns: int) -> None:
+    def check_bounds(self, n_features: int, n_columns: int) -> None:
         """Raise if a walk could leave the arrays; the kernel does not check bounds."""
         nodes, indices = len(self.feature), (self.roots, self.feature, self.child, self.column)
         if (
@@ -33,7 +33,7 @@ class Trees:
             or self.feature.max() >= n_features
             or self.column.max() >= n_columns
         ):
-            raise ValueError("its trees are inconsistent")
+            raise ValueError("The trees are inconsistent.")
 
     def total(self, x: Array, n_columns: int, first: int = 0, last: int | None = None) -> Array:
         """(n, n_columns): the summed leaves of trees `first` to `last`."""

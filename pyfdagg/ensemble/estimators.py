@@ -135,6 +135,7 @@ class BaggedFPCClassifier(_ScoreClassifier):
     resamples_ : (n_estimators, n) the drawn indices.
     n_components_, oob_errors_ : an entry per member.
     oob_probabilities_ : (n, C) uncalibrated; NaN for a curve that no resample left out.
+    oob_error_ : the error rate of those probabilities.
     calibration_coef_ : intercept and slope, (1, 2) for two classes, else (C, 2); None unless "bayesian".
     resample_counts_ : how many resamples had a "missing_class", a "singular_covariance" or a "floored_noise", and
         how many "failed" to fit and were left out.
@@ -198,6 +199,8 @@ class BaggedFPCClassifier(_ScoreClassifier):
         self.resamples_, self.classifier_params_ = plan.resamples, learner.settings
         self.n_components_ = np.array([one.n_components for one in fitted])
         self.oob_errors_, self.oob_probabilities_ = record.oob_errors, record.oob_mean
+        known = ~np.isnan(record.oob_mean[:, 0])
+        self.oob_error_ = float(np.mean(record.oob_mean[known].argmax(axis=1) != codes[known])) if known.any() else np.nan
         self.calibration_coef_ = self._aggregator.coefficients
         self.resample_counts_ = {
             "missing_class": sum(one.lacks_class for one in fitted),

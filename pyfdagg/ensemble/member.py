@@ -7,6 +7,8 @@ import numpy as np
 
 from .._numeric import Array
 from ..classifiers.base import Fitted, Training
+from ..classifiers.boosting import Boosted
+from ..classifiers.forest import Forest
 from ..classifiers.registry import Learner
 from ..pace.fit import Fit, fit_pace
 from ..pace.model import Model
@@ -21,6 +23,11 @@ class Member:
     classifier: Fitted
     present: Array  # the classes that it was trained on
     n_classes: int
+
+    def check(self) -> None:
+        """Raise if trees from a file could read or write outside their arrays."""
+        if isinstance(self.classifier, Forest | Boosted):
+            self.classifier.trees.check_bounds(self.model.n_components, self.classifier.n_classes)
 
     def probabilities(self, sample: Sample) -> Array:
         return self.from_scores(self.model.score(sample, self.scoring).values)

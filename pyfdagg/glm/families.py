@@ -94,8 +94,11 @@ class Family:
         with np.errstate(all="ignore"):
             if self.name == "gaussian":
                 return float(np.log(weights).sum() - len(y) * (np.log(2 * np.pi * deviance / len(y)) + 1)) / 2
-            shape = weights.sum() / deviance
-            return float(weights @ (shape * (np.log(shape * y / mu) - y / mu) - np.log(y) - gammaln(shape)))
+            shape = weights.sum() / np.float64(deviance)
+            # At a large shape these terms cancel, and Stirling's series takes over.
+            direct = shape * np.log(shape) - shape - gammaln(shape)
+            constant = direct if shape < 1e3 else np.log(shape / (2 * np.pi)) / 2 - 1 / (12 * shape) + 1 / (360 * shape**3)
+            return float(weights @ (constant - 0.5 - np.log(y)))
 
 
 def _require(y: Array, valid: Array, rule: str) -> None:

@@ -22,6 +22,13 @@ class Model:
     shrink: bool
     training_times: Array | None  # set when new curves are scored as fdapace's predict() scores them
 
+    def check(self) -> None:
+        """Raise unless the shapes agree. The kernels do not check bounds, and a model may come from a file."""
+        size, kept = self.basis.functions.shape
+        shapes = (self.basis.knots.shape, self.mean.shape, self.basis.eigenvalues.shape)
+        if shapes != ((size,), (size,), (kept,)) or not (0 < self.n_components <= kept and 0 < self.rank <= kept):
+            raise ValueError("The model's components are inconsistent.")
+
     def score(self, sample: Sample, method: str = "conditional", covariances: bool = False) -> Scores:
         """Scores of the sample's curves; its weights play no part."""
         if self.training_times is None:

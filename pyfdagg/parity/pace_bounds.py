@@ -49,7 +49,7 @@ def score_bounds(model: Model, sample: Sample, rank: int, entry_error: float, kn
             cell, along = locate(knots, times)
             near = np.unique(np.r_[cell, cell + 1])
             mix = (near == cell[:, None]) * (1 - along)[:, None] + (near == cell[:, None] + 1) * along[:, None]
-            noise = mix @ mix.T
+            at, noise = mix @ interpolate_rows(basis.knots, loadings, knots[near]), mix @ mix.T
         values, vectors = np.linalg.eigh(at[:, :rank] @ at[:, :rank].T + model.noise * noise)
         error = len(times) * (entry_error + SAFETY * EPS * values[-1])
         if values[0] <= 2 * error:
@@ -66,7 +66,7 @@ def score_bounds(model: Model, sample: Sample, rank: int, entry_error: float, kn
     return ScoreBounds(*table)
 
 
-def interpolation_loss(knots: Array, times: Array) -> Array:
+def interpolation_loss(knots: Array, times: Array, safety: float = SAFETY) -> Array:
     """(m, m): the share of a cell's range that fdapace's bilinear interpolation can lose at each pair of times.
 
     It solves for the coefficients of 1, s, t and st in uncentred coordinates. Evaluating them cancels a factor of
@@ -74,5 +74,5 @@ def interpolation_loss(knots: Array, times: Array) -> Array:
     """
     upper = np.clip(np.searchsorted(knots, times), 1, len(knots) - 1)
     width, size = knots[upper] - knots[upper - 1], np.maximum(np.abs(times), 1.0)
-    rounding = SAFETY * EPS * np.outer(size / width, size / width)
+    rounding = safety * EPS * np.outer(size / width, size / width)
     return np.where(rounding * np.outer(size, size) > 1, 1.0, rounding)

@@ -1,9 +1,18 @@
 """Running the shipped comparisons, and refreshing their recordings."""
 
+import contextlib
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
+from typing import Any
+
+import pandas as pd
+
+from .._estimator import encode_labels
+from .._numeric import Array
 from ..bridge.doctor import PACKAGES
+from ..curves import Curves
+from ..pace.estimator import PACE
 from ..errors import RUnavailableError
 from .cases import INDEX, Case, store_cases, stored_cases
 from .catalogue import catalogue
@@ -13,9 +22,29 @@ from .verdicts import MISMATCH, NOT_RUN, Comparison
 Progress = Callable[[list[Case]], Iterable[Case]]
 
 
-def run_suite(source: str = "auto", progress: Progress = iter) -> list[Comparison]:
-    reference = Reference(source)
-    return [case.compare(reference) for case in progress(stored_cases())]
+def run_suite(source: str = "auto", progress: Progress = iter, only: str = "") -> list[Comparison]:
+    reference, cases = Reference(source), [case for case in stored_cases() if only.lower() in case.name.lower()]
+    if not cases:
+        raise ValueError(f"No comparison has {only!r} in its name.")
+    return [case.compare(reference) for case in progress(cases)]
+
+
+def run_on_data(
+    curves: Curves, labels: Array | None, options: dict[str, Any], seed: int, source: str, progress: Progress = iter
+) -> list[Comparison]:
+    """PACE on a user's curves and, given labels, the classifiers and bayesglm on its scores."""
+    reference, pace = Reference(source), PACE.from_r_options(options, seed)
+    cases = [Case("PACE", "pace", {"curves": curves, "options": options, "seed": seed, "new": curves[:20]})]
+    if labels is not None and len(set(labels)) > 1:
+        with contextlib.suppress(ValueError):  # the first case reports a refusal
+            scores, codes = pace.fit(curves).scores_, encode_labels(labels, len(curves))[1]
+            for name in ("logit", "lda", "qda", "naive_bayes"):
+                inputs = {"classifier": name, "x": scores, "codes": codes, "new": scores}
+                cases.append(Case(f"{name} on the scores", "classifier", inputs))
+            table = pd.DataFrame(scores, columns=pace.get_feature_names_out()).assign(y=codes > 0)
+            model = {"formula": "y ~ .", "data": table, "options": {"family": "binomial"}}
+            cases.append(Case("bayesglm on the scores", "bayesglm", model))
+    return [case.compare(reference) for case in progress(cases)]
 
 
 def passed(results: list[Comparison]) -> bool:

@@ -1,0 +1,91 @@
+"""Commands that repeat an experiment."""
+
+import dataclasses
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from .arguments import File, Jobs, Reading, Resamples, ROptions, Seed, r_options, reads_a_table
+from .terminal import print_table, progress, require_writable, say
+
+
+def _names(given: list[str] | None) -> tuple[str, ...] | None:
+    return tuple(name.strip() for text in given for name in text.split(",")) if given else None
+
+
+Classifiers = Annotated[
+    list[str] | None,
+    typer.Option("--classifiers", "--classifier", metavar="NAMES", help="Of logit, lda, qda, naive_bayes, rf, gbm, likelihood."),
+]
+
+
+@reads_a_table
+def audit(
+    file: File,
+    reading: Reading,
+    out: Annotated[Path | None, typer.Option(metavar="HTML", help="By default FILE's name with -audit.html.")] = None,
+    classifiers: Classifiers = None,
+    repetitions: Annotated[int, typer.Option(min=2, help="Random splits by subject.")] = 20,
+    permutations: Annotated[int, typer.Option(min=0, help="Splits with shuffled labels, as a control.")] = 19,
+    resamples: Resamples = 100,
+    option: ROptions = None,
+    seed: Seed = 0,
+    jobs: Jobs = -1,
+) -> None:
+    """Find how well your labelled curves can be classified, and what could mislead you. Writes one HTML page."""
+    from ..pace.estimator import PACE
+    from ..report.audit import audit_page
+    from ..study.audit import audit as run_audit
+
+    out = out or Path(f"{file.stem}-audit.html")
+    require_writable(out, file)
+    pace = PACE.from_r_options(r_options(option), new_times="exact")
+    data = reading.read(file, labelled=True)
+    sizes: dict[str, Any] = {"repetitions": repetitions, "permutations": permutations, "n_estimators": resamples}
+    with progress("Splits") as report:
+        result = run_audit(
+            data.curves, data.labels, _names(classifiers), pace=pace, n_jobs=jobs, random_state=seed, progress=report, **sizes
+        )
+    audit_page(result, file.name, data.notes).write_html(out)
+    print(result)
+    say(f"Wrote {out}.")
+
+
+def study(
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Results are stored here, and a rerun resumes.")] = Path("study_results"),
+    report: Annotated[Path | None, typer.Option(metavar="DIR", help="Where the report goes; by default --out.")] = None,
+    quick: Annotated[bool, typer.Option("--quick", help="About a minute: 10 repetitions, 50 resamples, no bone data.")] = False,
+    benchmarks: Annotated[
+        list[str] | None,
+        typer.Option("--benchmarks", "--benchmark", metavar="NAMES", help="Of scenario1 to scenario9, growth, bone, ecg, pbc."),
+    ] = None,
+    classifiers: Classifiers = None,
+    repetitions: Annotated[int | None, typer.Option(min=1, help="[default: 500]")] = None,
+    resamples: Annotated[int | None, typer.Option(min=1, help="[default: 100]")] = None,
+    draws: Annotated[int | None, typer.Option(min=0, help="Further sparsifications of growth and ECG.  [default: 10]")] = None,
+    new_times: Annotated[str, typer.Option(metavar="exact|fdapace", help="How new curves are scored.")] = "exact",
+    seed: Seed = 0,
+    jobs: Jobs = -1,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = None,
+    extend: Annotated[bool, typer.Option("--extend", help="Add benchmarks, classifiers or repetitions to a folder.")] = False,
+) -> None:
+    """Run the paper's study, and write the reproduction report."""
+    from ..report.study import write_study_report
+    from ..study.design import QUICK, Settings
+    from ..study.results import Results
+    from ..study.runner import run_study
+    from ..study.split import LEAKING
+
+    given: dict[str, Any] = {"benchmarks": _names(benchmarks), "classifiers": _names(classifiers), "repetitions": repetitions}
+    given |= {"resamples": resamples, "draws": draws, "new_times": new_times, "seed": seed}
+    settings = dataclasses.replace(QUICK if quick else Settings(), **{k: v for k, v in given.items() if v is not None})
+    with progress("Repetitions") as advance:
+        run_study(settings, out, jobs, scheduler, extend, advance)
+    results = Results.read(out)
+    say(results.failure_note())
+    errors = results.summary().pivot(index=["benchmark", "aggregation"], columns="classifier", values="error_pct")
+    rows = [(b, a + " (LEAKS)" * (a == LEAKING), *row.map("{:.2f}".format).replace("nan", "")) for (b, a), row in errors.iterrows()]
+    print_table(("benchmark", "error in %", *errors.columns), rows)
+    write_study_report(results, report or out)
+    say(f"Wrote study.html, study.md and study.csv to {report or out}.")

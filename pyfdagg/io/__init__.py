@@ -1,0 +1,1 @@
+"""Users' tables in, and models in and out."""

@@ -1,0 +1,1 @@
+"""A classifier that models each class's curves, and compares marginal likelihoods."""

@@ -1,0 +1,1 @@
+"""Plots, and reports as HTML, Markdown, JSON and JUnit XML."""

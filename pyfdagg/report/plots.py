@@ -1,0 +1,150 @@
+"""Plots of curves, of a fitted PACE and of predicted probabilities."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from matplotlib.collections import LineCollection
+from matplotlib.lines import Line2D
+from matplotlib.ticker import MaxNLocator
+from sklearn.utils.validation import check_is_fitted
+
+from .._estimator import encode_labels
+from .._numeric import Array
+from ..curves import Curves, as_curves
+from ..pace.estimator import PACE
+from .style import axes, colour, legend, line, marker
+
+
+def _thinned(n: int, most: int) -> Array:
+    return np.unique(np.linspace(0, n - 1, min(n, most)).round().astype(int))
+
+
+def _groups(y: Any, n: int) -> Iterator[tuple[int, Any, Array]]:
+    classes, codes = (np.array([None]), np.zeros(n, int)) if y is None else encode_labels(y, n, 1)
+    return ((k, name, np.flatnonzero(codes == k)) for k, name in enumerate(classes))
+
+
+def _component(pace: PACE, number: int) -> int:
+    check_is_fitted(pace)
+    if number not in range(1, pace.n_components_ + 1):
+        raise ValueError(f"Components count from 1 to {pace.n_components_}; there is no {number!r}.")
+    return number - 1
+
+
+def plot_curves(X: Any, y: Any = None, ax: Any = None, max_curves: int = 150) -> Any:
+    """The observed curves, by class; at most `max_curves` of each, evenly chosen."""
+    curves, ax = as_curves(X), axes(ax, "time", "value")
+    groups = list(_groups(y, len(curves)))
+    for k, _, members in groups:
+        shown: Curves = curves[members[_thinned(len(members), max_curves)]]
+        ax.add_collection(LineCollection([np.c_[c.times, c.values] for c in shown], lw=0.7, alpha=0.5, **line(k)))
+        if shown.counts.min() < 20:
+            ax.scatter(shown.times, shown.values, s=5, alpha=0.6, linewidths=0, **marker(k))
+    ax.autoscale()
+    if y is not None:
+        legend(ax, [Line2D([], [], **line(k)) for k, _, _ in groups], [name for _, name, _ in groups])
+    return ax
+
+
+def plot_design(X: Any, ax: Any = None) -> Any:
+    """The pairs of times seen within a curve. The covariance is a guess wherever they are absent."""
+    curves, ax = as_curves(X), axes(ax, "time", "time")
+    times = [curve.times[_thinned(len(curve.times), 40)] for curve in curves[_thinned(len(curves), 500)]]
+    pairs = np.unique(np.vstack([np.c_[np.repeat(t, len(t)), np.tile(t, len(t))] for t in times]), axis=0)
+    ax.scatter(*pairs[pairs[:, 0] != pairs[:, 1]].T, s=4, color=colour(0), alpha=0.5, linewidths=0)
+    ax.set_aspect("equal")
+    return ax
+
+
+def plot_mean(pace: PACE, ax: Any = None) -> Any:
+    check_is_fitted(pace)
+    ax = axes(ax, "time", "mean")
+    ax.plot(pace.grid_, pace.mean_, lw=2, **line(0))
+    return ax
+
+
+def plot_eigenfunctions(pace: PACE, ax: Any = None, max_components: int = 4) -> Any:
+    check_is_fitted(pace)
+    ax, shares = axes(ax, "time", "eigenfunction"), np.diff(pace.cumulative_fve_, prepend=0)[:max_components]
+    ax.axhline(0, color="0.8", lw=0.8)
+    lines = [ax.plot(pace.grid_, pace.eigenfunctions_[:, k], **line(k))[0] for k in range(len(shares))]
+    legend(ax, lines, [f"{k + 1}: {share:.1%}" for k, share in enumerate(shares)])
+    return ax
+
+
+def plot_covariance(pace: PACE, ax: Any = None) -> Any:
+    """The smoothed covariance surface."""
+    check_is_fitted(pace)
+    ax = axes(ax, "time", "time")
+    ax.figure.colorbar(ax.contourf(pace.grid_, pace.grid_, pace.covariance_, 14, cmap="cividis"), ax=ax, label="covariance")
+    ax.set_aspect("equal")
+    return ax
+
+
+def plot_scree(pace: PACE, ax: Any = None) -> Any:
+    """Each selected component's share of the variance, and the running total."""
+    check_is_fitted(pace)
+    ax, numbers = axes(ax, "component", "variance explained (%)"), np.arange(1, pace.n_components_ + 1)
+    bars = ax.bar(numbers, 100 * np.diff(pace.cumulative_fve_, prepend=0), color=colour(0))
+    legend(ax, [bars, *ax.plot(numbers, 100 * pace.cumulative_fve_, **marker(1))], ["each", "cumulative"], loc="center right")
+    ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    return ax
+
+
+def plot_modes(pace: PACE, component: int = 1, ax: Any = None) -> Any:
+    """The mean, moved two standard deviations each way along a component (counted from 1)."""
+    k, ax = _component(pace, component), axes(ax, "time", "value")
+    step = 2 * np.sqrt(pace.eigenvalues_[k]) * pace.eigenfunctions_[:, k]
+    lines = [ax.plot(pace.grid_, pace.mean_ + sign * step, **line(j))[0] for j, sign in enumerate((0, 1, -1))]
+    legend(ax, lines, ["mean", "+2 sd", "−2 sd"])
+    return ax
+
+
+def plot_scores(pace: PACE, y: Any = None, ax: Any = None, components: tuple[int, int] = (1, 2)) -> Any:
+    """The training scores on two components, by class. A single component is drawn against the subjects' order."""
+    first = pace.scores_[:, _component(pace, components[0])]
+    if pace.n_components_ == 1:
+        second, name = np.arange(1, len(first) + 1), "subject"
+    else:
+        second, name = pace.scores_[:, _component(pace, components[1])], f"score {components[1]}"
+    ax, groups = axes(ax, f"score {components[0]}", name), list(_groups(y, len(first)))
+    dots = [ax.scatter(first[rows], second[rows], s=16, alpha=0.7, linewidths=0, **marker(k)) for k, _, rows in groups]
+    if y is not None:
+        legend(ax, dots, [label for _, label, _ in groups])
+    return ax
+
+
+def plot_path(pace: PACE, X: Any, index: int = 0, ax: Any = None, level: float = 0.95) -> Any:
+    """The observations of the subject at position `index` of `X`, with its fitted path and pointwise band."""
+    curve, ax = as_curves(X)[[index]], axes(ax, "time", "value")
+    path = pace.reconstruct(curve, level)
+    band = ax.fill_between(path.grid, path.lower[0], path.upper[0], color=colour(0), alpha=0.2, linewidths=0)
+    (fitted,) = ax.plot(path.grid, path.fitted[0], **line(0))
+    seen = ax.scatter(curve.times, curve.values, s=18, zorder=3, **marker(1))
+    legend(ax, [seen, fitted, band], [f"subject {curve.ids[0]}", "fitted", f"{level:.0%} band"])
+    return ax
+
+
+def plot_reliability(y: Any, probabilities: Any, ax: Any = None, classes: Any = None, bins: int = 10) -> Any:
+    """Observed against predicted shares; a point's area grows with its count.
+
+    `probabilities` is (n, C) for `classes` (by default the sorted labels), or (n,) for the second of two. With two
+    classes only the second is drawn.
+    """
+    found, labels = np.asarray(probabilities, dtype=float), np.asarray(y)
+    found = np.c_[1 - found, found] if found.ndim == 1 else found
+    names = encode_labels(y, len(found), 1)[0] if classes is None else np.asarray(classes)
+    if found.shape != (len(labels), len(names)):
+        raise ValueError(f"Probabilities of shape {found.shape} do not fit {len(labels)} labels of {len(names)} classes.")
+    ax, drawn, handles = axes(ax, "predicted probability", "observed share"), range(len(names) == 2, len(names)), []
+    ax.plot([0, 1], [0, 1], color="0.7", lw=1)
+    for k, c in enumerate(drawn):
+        cell = np.unique(np.minimum((found[:, c] * bins).astype(int), bins - 1), return_inverse=True)[1]
+        counts = np.bincount(cell)
+        predicted, observed = np.bincount(cell, found[:, c]) / counts, np.bincount(cell, labels == names[c]) / counts
+        handles += ax.plot(predicted, observed, lw=1, **line(k))
+        ax.scatter(predicted, observed, s=8 + 90 * counts / counts.max(), clip_on=False, **marker(k))
+    legend(ax, handles, names[list(drawn)], loc="upper left")
+    ax.set(xlim=(0, 1), ylim=(0, 1), aspect="equal")
+    return ax

@@ -1,0 +1,224 @@
+"""An audit of a user's own labelled curves."""
+
+import warnings
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from joblib import Parallel, delayed
+from scipy import stats
+from sklearn.base import clone
+
+from .._estimator import encode_labels
+from .._files import PathLike
+from .._numeric import Array, require_count
+from ..curves import as_curves
+from ..ensemble.estimators import default_pace
+from ..errors import require_choice
+from ..io.reader import require_subjects
+from ..pace.estimator import PACE
+from ..pace.sample import Sample
+from ..parity.pace_bounds import interpolation_loss
+from ..rrandom import numpy_stream
+from .metrics import measure
+from .split import ALL_CLASSIFIERS, LEAKING, LIKELIHOOD, Outcome, run_split
+
+Method = tuple[str, str]  # classifier and aggregation
+
+
+@dataclass(frozen=True)
+class Audit:
+    """What `audit` found. Printing it gives the findings; `to_html` writes the page.
+
+    Attributes
+    ----------
+    results : a row per split and method, with each metric.
+    flags : warnings about the data, by name: "floored_noise", "unstable_k", "time_scale", "failures".
+    shuffled_errors : the first method's error on each split with shuffled labels.
+    """
+
+    classes: Array
+    counts: Array
+    test_share: float
+    results: pd.DataFrame
+    facts: pd.DataFrame
+    held_out: Array  # the class codes of all test curves, split after split
+    probabilities: dict[Method, Array]  # for those curves
+    shuffled_errors: Array
+    flags: dict[str, str]
+
+    @cached_property
+    def summary(self) -> pd.DataFrame:
+        """Mean metrics of the honest methods, by classifier and aggregation, best Brier score first."""
+        honest = self.results[self.results["aggregation"] != LEAKING].drop(columns="split")
+        return honest.groupby(["classifier", "aggregation"]).mean().sort_values("brier")
+
+    @property
+    def defaults(self) -> list[Method]:
+        """Each classifier as this package runs it by default."""
+        return [(name, "single" if name == LIKELIHOOD else "bayesian_oob") for name in self.results["classifier"].unique()]
+
+    @property
+    def baseline_error(self) -> float:
+        """The error of always naming the largest class."""
+        return float(1 - self.counts.max() / self.counts.sum())
+
+    @property
+    def permutation_p(self) -> float:
+        """How often shuffled labels did as well as the first default method; conservative, as each is one split."""
+        observed = self.estimate("error", self.defaults[0])[0]
+        return float((1 + np.sum(self.shuffled_errors <= observed)) / (1 + len(self.shuffled_errors)))
+
+    def estimate(self, metric: str, method: Method, less: Method | None = None) -> tuple[float, float]:
+        """A metric's mean, or its paired difference, and half its 95% interval.
+
+        Splits share subjects, so the variance has the correction of Nadeau and Bengio (2003).
+        """
+        table = self.results.pivot(index="split", columns=["classifier", "aggregation"], values=metric)
+        values = table[method] - (0 if less is None else table[less])
+        inflation = 1 / len(values) + self.test_share / (1 - self.test_share)
+        return values.mean(), stats.t.ppf(0.975, len(values) - 1) * np.sqrt(inflation * values.var())
+
+    def findings(self) -> list[str]:
+        best = min(self.defaults, key=lambda method: self.summary.loc[method, "brier"])
+        error, margin = self.estimate("error", best)
+        verdict = "better than" if error + margin < self.baseline_error else "NOT clearly better than"
+        lines = [
+            f"{best[0]} gave the best probabilities. Its error on unseen subjects is {error:.1%} ± {100 * margin:.1f} points, "
+            f"{verdict} always naming the largest class ({self.baseline_error:.1%})."
+        ]
+        if others := [method for method in self.defaults if method != best]:
+            close = [m[0] for m in others if np.subtract(*self.estimate("error", m, best)) <= 0]
+            lines.append(
+                (f"These data cannot show that its error is lower than that of {', '.join(close)}." if close else "Its error is clearly the lowest.")
+                + " Picking the best of several makes its figure slightly optimistic."
+            )
+        if len(self.shuffled_errors):
+            lines.append(
+                f"With shuffled labels, the error of {self.defaults[0][0]} is {self.shuffled_errors.mean():.1%}, against "
+                f"{self.estimate('error', self.defaults[0])[0]:.1%} with the true ones (p = {self.permutation_p:.2f}; "
+                f"the least possible is {1 / (1 + len(self.shuffled_errors)):.2f})."
+            )
+        if gains := [self.estimate("error", m, (m[0], LEAKING))[0] for m in self.defaults if m[0] != LIKELIHOOD]:
+            lines.append(
+                f"Calibrating on the test labels, which leaks them, would make the error look {abs(np.mean(gains)) * 100:.1f} "
+                f"points {'lower' if np.mean(gains) >= 0 else 'higher'}. No estimator here does that."
+            )
+        return [lines[0], *(f"Warning: {text}" for text in self.flags.values()), *lines[1:]]
+
+    def to_html(self, path: PathLike, name: str = "your curves") -> None:
+        from ..report.audit import audit_page
+
+        audit_page(self, name).write_html(path)
+
+    def __str__(self) -> str:
+        return "\n".join(self.findings())
+
+
+def audit(
+    X: Any,
+    y: Any,
+    classifiers: Sequence[str] | None = None,
+    *,
+    repetitions: int = 20,
+    permutations: int = 19,
+    n_estimators: int = 100,
+    pace: PACE | None = None,
+    n_jobs: int | None = None,
+    random_state: Any = 0,
+    progress: Callable[[int, int], None] = lambda done, total: None,
+) -> Audit:
+    """Compare methods on repeated splits that hold out a third of each class's subjects.
+
+    `classifiers` defaults to all seven. Curves with the same id stay on the same side of every split. The first
+    classifier is also run on `permutations` splits with shuffled labels.
+    """
+    names = tuple(dict.fromkeys([classifiers] if isinstance(classifiers, str) else classifiers or ("lda", *ALL_CLASSIFIERS)))
+    for name in names:
+        require_choice("classifier", name, ALL_CLASSIFIERS)
+    repetitions, n_estimators = require_count("repetitions", repetitions, 2), require_count("n_estimators", n_estimators)
+    curves, rng = as_curves(X), numpy_stream(random_state)
+    classes, codes = encode_labels(y, len(curves))
+    subject = pd.factorize(curves.ids)[0]
+    firsts = np.unique(subject, return_index=True)[1]
+    require_subjects(curves[firsts], classes[codes[firsts]], least=15, least_in_class=5)
+    pace = clone(default_pace() if pace is None else pace)
+    pace.set_params(random_state=pace.random_state or int(rng.integers(2**31)))
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        whole = clone(pace).fit(curves)
+
+    def plan(shuffled: bool) -> tuple[Array, Array, Array, tuple[str, ...], int, int]:
+        labels = rng.permutation(codes[firsts])[subject] if shuffled else codes
+        groups = [rng.permutation(np.flatnonzero(labels[firsts] == c)) for c in range(len(classes))]
+        held = np.isin(subject, np.concatenate([group[: round(len(group) / 3)] for group in groups]))
+        chosen = names[:1] if shuffled else names
+        return labels, np.flatnonzero(~held), np.flatnonzero(held), chosen, n_estimators, int(rng.integers(2**31))
+
+    plans = [plan(k >= repetitions) for k in range(repetitions + require_count("permutations", permutations, 0))]
+    real, controls, failures = [], [], []
+    progress(0, len(plans))
+    for k, outcome in enumerate(Parallel(n_jobs, return_as="generator")(delayed(_attempt)(curves, *p, pace) for p in plans)):
+        progress(k + 1, len(plans))
+        if isinstance(outcome, str):
+            failures.append(outcome)
+        else:
+            (real if k < repetitions else controls).append((outcome, plans[k][0][plans[k][2]]))
+    if len(real) < 2:
+        raise ValueError(f"{len(failures)} of {len(plans)} splits could not be fitted: {failures[0]}")
+    methods = sorted(real[0][0].probabilities, key=lambda method: names.index(method[0]))
+    rows = [
+        {"split": k, "classifier": method[0], "aggregation": method[1], **measure(outcome.probabilities[method], truth)}
+        for k, (outcome, truth) in enumerate(real)
+        for method in methods
+    ]
+    first = (names[0], "single" if names[0] == LIKELIHOOD else "bayesian_oob")
+    facts = pd.DataFrame([outcome.facts for outcome, _ in real])
+    return Audit(
+        classes,
+        np.bincount(codes),
+        len(real[0][1]) / len(codes),
+        pd.DataFrame(rows),
+        facts,
+        np.concatenate([truth for _, truth in real]),
+        {method: np.vstack([outcome.probabilities[method] for outcome, _ in real]) for method in methods},
+        np.array([measure(outcome.probabilities[first], truth)["error"] for outcome, truth in controls]),
+        _flags(whole, Sample.of(curves), facts, failures),
+    )
+
+
+def _attempt(*arguments: Any) -> Outcome | str:
+    try:
+        return run_split(*arguments)
+    except ValueError as error:
+        return str(error)
+
+
+def _flags(whole: PACE, sample: Sample, facts: pd.DataFrame, failures: list[str]) -> dict[str, str]:
+    flags = {}
+    floored = facts["floored_share"].mean() if facts.size else 0.0
+    if whole.sigma2_floored_ or floored > 0.1:
+        flags["floored_noise"] = (
+            f"The estimated noise variance is negative, and was floored at 1e-6, in {floored:.0%} of resamples"
+            f"{' and on the whole data' * whole.sigma2_floored_}. PACE scores then chase noise; set sigma2 (userSigma2)."
+        )
+    if facts.size and (usual := facts["k_single"].value_counts(normalize=True)).max() < 0.7:
+        flags["unstable_k"] = (
+            f"The number of components K is unstable: {facts['k_min'].min()} to {facts['k_max'].max()} over resamples, and its "
+            f"commonest value holds in only {usual.max():.0%} of splits. Do not interpret the later components."
+        )
+    if whole.score_covariances_ is not None:
+        times = sample.distinct[np.linspace(0, len(sample.distinct) - 1, 200).astype(int)]
+        share = np.mean(interpolation_loss(sample.distinct, times, safety=1.0).diagonal() > 0.01)
+        if share > 0.1:
+            flags["time_scale"] = (
+                f"On this time scale ({times[0]:.6g} to {times[-1]:.6g}) fdapace's own scores can go wrong: its interpolation "
+                f"breaks down at about {share:.0%} of the times. The results here are unaffected; in R, rescale time to 0-1."
+            )
+    left_out = int(facts["failed_resamples"].sum()) if facts.size else 0
+    if failures or left_out:
+        flags["failures"] = f"{len(failures)} splits and {left_out} resamples could not be fitted. {''.join(failures[:1])}".strip()
+    return flags
