@@ -4,13 +4,14 @@ import functools
 import numbers
 from collections.abc import Callable
 from contextlib import AbstractContextManager
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 import numba
 import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
+T = TypeVar("T")
 EPS = float(np.finfo(float).eps)
 
 
@@ -63,3 +64,15 @@ def softmax(logits: Array) -> Array:
     """Normalise each row of log weights to probabilities."""
     weights = np.exp(logits - logits.max(axis=1, keepdims=True))
     return weights / weights.sum(axis=1, keepdims=True)
+
+
+class lazy(Generic[T]):
+    """`functools.cached_property` without the lock that, in Python 3.11, makes threads queue for all instances."""
+
+    def __init__(self, compute: Callable[[Any], T]) -> None:
+        self._compute, self.__doc__ = compute, compute.__doc__
+
+    def __get__(self, instance: Any, owner: type | None = None) -> T:
+        if instance is None:
+            return self  # type: ignore[return-value]
+        return vars(instance).setdefault(self._compute.__name__, self._compute(instance))

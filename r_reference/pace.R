@@ -33,7 +33,8 @@ formula_scores <- function(fit, curves) {
   grid <- fit$workGrid
   noise <- if (fit$optns$methodRho != "vanilla" && !is.null(fit$rho)) fit$rho else sum(fit$sigma2)
   one <- function(times, values) {
-    at <- matrix(apply(diag(length(grid)), 2, function(hat) stats::approx(grid, hat, times, rule = 2)$y), length(times))
+    place <- stats::approx(grid, seq_along(grid), times, rule = 2)$y
+    at <- pmax(1 - abs(outer(place, seq_along(grid), "-")), 0)
     covariance <- at %*% fit$fittedCov %*% t(at) + diag(noise, length(times))
     weights <- tryCatch(solve(covariance, values - at %*% fit$mu, tol = 0), error = function(e) values * NaN)
     fit$lambda * drop(crossprod(at %*% fit$phi, weights))

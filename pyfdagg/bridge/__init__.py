@@ -8,4 +8,13 @@ from .glm import bayesglm
 from .pace import PACE
 from .session import RSession, call, default_session
 
-__all__ = ["PACE", "BaggedFPCClassifier", "FPCClassifier", "RSession", "bayesglm", "call", "classify", "default_session"]
+__all__ = [
+    "PACE",
+    "BaggedFPCClassifier",
+    "FPCClassifier",
+    "RSession",
+    "bayesglm",
+    "call",
+    "classify",
+    "default_session",
+]

@@ -22,30 +22,34 @@ class Finding:
     remedy: str = ""
 
 
-def rpy2_requirement(r_version: str | None) -> str:
+def r_version() -> str | None:
+    return (re.findall(r"\d+\.\d+\.\d+", _rscript("cat(as.character(getRversion()))")) or [None])[-1]
+
+
+def rpy2_requirement(version: str | None) -> str:
     """rpy2 3.6 needs a symbol that R gained in 4.5; 3.5.17 works with the releases before."""
-    recent = r_version is not None and tuple(map(int, r_version.split(".")[:2])) >= (4, 5)
+    recent = version is not None and tuple(map(int, version.split(".")[:2])) >= (4, 5)
     return "rpy2>=3.6" if recent else "rpy2==3.5.17"
 
 
 def diagnose() -> list[Finding]:
     apt = shutil.which("apt-get") is not None
-    r_version = (re.findall(r"\d+\.\d+\.\d+", _rscript("cat(as.character(getRversion()))")) or [None])[-1]
+    found = r_version()
     get_r = "brew install r" if sys.platform == "darwin" else "install R from https://cran.r-project.org"
     get_r = "sudo apt-get install r-base-dev" if apt else get_r
-    findings = [Finding("R", True, r_version) if r_version else Finding("R", False, "not found", get_r)]
+    findings = [Finding("R", True, found) if found else Finding("R", False, "not found", get_r)]
 
-    pip = f"{shlex.quote(sys.executable)} -m pip install --no-cache-dir {shlex.quote(rpy2_requirement(r_version))}"
+    pip = f"{shlex.quote(sys.executable)} -m pip install --no-cache-dir {shlex.quote(rpy2_requirement(found))}"
     try:
         version = metadata.version("rpy2")
         with RSession() as session:
             session.versions()
         findings.append(Finding("rpy2", True, version))
     except metadata.PackageNotFoundError:
-        findings.append(Finding("rpy2", False, "not installed", pip if r_version else f"install R, then: {pip}"))
+        findings.append(Finding("rpy2", False, "not installed", pip if found else f"install R, then: {pip}"))
     except (RUnavailableError, RTimeoutError) as error:
         reason = str(error).split("; `pyfdagg")[0]
-        findings.append(Finding("rpy2", False, f"{version}: {reason}", f"{pip} --force-reinstall" if r_version else get_r))
+        findings.append(Finding("rpy2", False, f"{version}: {reason}", f"{pip} --force-reinstall" if found else get_r))
 
     listing = "for (p in commandArgs(TRUE)) if (requireNamespace(p, quietly = TRUE)) cat(p, packageDescription(p)$Version, '\\n')"
     loaded = dict(re.findall(r"^(\w+) (\S+) $", _rscript(listing, *PACKAGES), re.MULTILINE))

@@ -47,7 +47,9 @@ class RBayesGLMResults:
         return run(Request.of("run_bayesglm_summary", ["arm"], state=self._state))
 
 
-def bayesglm(formula: str, data: Any, family: Any = "gaussian", link: str | None = None, **options: Any) -> RBayesGLMResults:
+def bayesglm(
+    formula: str, data: Any, family: Any = "gaussian", link: str | None = None, **options: Any
+) -> RBayesGLMResults:
     """`pyfdagg.bayesglm`, computed by arm."""
     table = pd.DataFrame(data)
     found = run(requests.glm(formula, table, {"family": family, "link": link, **options}, keep=True))

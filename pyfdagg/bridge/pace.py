@@ -37,7 +37,10 @@ class PACE(estimator.PACE):
         weights = np.ones(len(curves), dtype=int) if sample_weight is None else np.asarray(sample_weight)
         if weights.shape != (len(curves),) or (weights < 1).any() or (weights % 1).any():
             raise ValueError("fdapace has no weights: sample_weight must be a positive whole number for each curve.")
-        repeated, firsts = np.repeat(np.arange(len(curves)), weights.astype(int)), (weights.cumsum() - weights).astype(int)
+        repeated, firsts = (
+            np.repeat(np.arange(len(curves)), weights.astype(int)),
+            (weights.cumsum() - weights).astype(int),
+        )
         request = requests.fpca(curves[repeated], self.to_r_options(), self.random_state, self._exact, keep=True)
         found = shaped(run(request))
         self._state = found.pop("state")
@@ -50,7 +53,9 @@ class PACE(estimator.PACE):
         require_choice("method", method, ("conditional", "integration"))
         curves, conditional = self._curves(X, fitting=False), method == "conditional"
         route = {"new_times": self.new_times if conditional else "fdapace", "method": "CE" if conditional else "IN"}
-        return run(Request.of("run_fpca_predict", ["fdapace"], state=self._state, curves=curves, exact=self._exact, **route))
+        return run(
+            Request.of("run_fpca_predict", ["fdapace"], state=self._state, curves=curves, exact=self._exact, **route)
+        )
 
     def _score(self, X: Any, method: str, covariances: bool) -> Any:
         raise ValueError("fdapace gives score covariances and bands for its training curves only.")

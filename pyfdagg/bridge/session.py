@@ -86,7 +86,9 @@ class RSession:
         versions = self.versions(request.packages)
         for package in request.packages:
             if package not in versions:
-                raise RUnavailableError(f"The R package {package} is not installed; `pyfdagg doctor` says how to get it.")
+                raise RUnavailableError(
+                    f"The R package {package} is not installed; `pyfdagg doctor` says how to get it."
+                )
         reply = self._exchange(request)
         fields = dict(zip(reply["names"], reply["values"]))
         messages, seconds = decode(fields["warnings"]), decode(fields["seconds"])

@@ -1,12 +1,11 @@
 """What every classifier takes and returns."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Protocol
 
 import numpy as np
 
-from .._numeric import Array
+from .._numeric import Array, lazy
 
 
 @dataclass(frozen=True)
@@ -20,17 +19,19 @@ class Training:
 
     @classmethod
     def of(cls, scores: Array, codes: Array) -> "Training":
-        return cls(np.array(scores, dtype=float), np.array(codes, np.int64), np.arange(len(codes)), int(codes.max()) + 1)
+        return cls(
+            np.array(scores, dtype=float), np.array(codes, np.int64), np.arange(len(codes)), int(codes.max()) + 1
+        )
 
-    @cached_property
+    @lazy
     def x(self) -> Array:
         return self.scores[self.rows]
 
-    @cached_property
+    @lazy
     def y(self) -> Array:
         return self.codes[self.rows]
 
-    @cached_property
+    @lazy
     def groups(self) -> tuple[Array, Array, Array]:
         """Each class's (C,) count, (C, K) mean and (C, K, K) sum of squares and products."""
         parts = [self.x[self.y == c] for c in range(self.n_classes)]

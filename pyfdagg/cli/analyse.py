@@ -30,7 +30,9 @@ def fpca(
     file: File,
     reading: Reading,
     out: Table = None,
-    page: Annotated[Path | None, typer.Option(metavar="HTML", help="The page of plots; by default FILE's name with -fpca.html.")] = None,
+    page: Annotated[
+        Path | None, typer.Option(metavar="HTML", help="The page of plots; by default FILE's name with -fpca.html.")
+    ] = None,
     option: ROptions = None,
     seed: Seed = 0,
 ) -> None:
@@ -62,7 +64,9 @@ def fit(
     reading: Reading,
     out: Annotated[Path, typer.Option(metavar="MODEL", help="Where to save the model.")],
     classifier: Annotated[str, typer.Option(help="logit, lda, qda, naive_bayes, rf, gbm or likelihood.")] = "lda",
-    aggregation: Annotated[str, typer.Option(help="bayesian, mean, majority, oob_weight, or single for no bagging.")] = "bayesian",
+    aggregation: Annotated[
+        str, typer.Option(help="bayesian, mean, majority, oob_weight, or single for no bagging.")
+    ] = "bayesian",
     calibration: Annotated[str, typer.Option(help="Calibrate on oob or train predictions.")] = "oob",
     resamples: Resamples = 100,
     option: ROptions = None,
@@ -73,8 +77,8 @@ def fit(
     from ..ensemble.aggregation import AGGREGATIONS
     from ..ensemble.estimators import BaggedFPCClassifier, FPCClassifier
     from ..io.models import save
-    from ..likelihood.estimator import LikelihoodClassifier
     from ..io.reader import require_subjects
+    from ..likelihood.estimator import LikelihoodClassifier
     from ..pace.estimator import PACE
     from ..study.split import ALL_CLASSIFIERS, LIKELIHOOD
 
@@ -118,7 +122,11 @@ def predict(
     fitted = load(model)
     if not (isinstance(fitted, CurveInputMixin) and hasattr(fitted, "classes_")):
         raise ValueError(f"{model} holds a {type(fitted).__name__}, which does not classify curves.")
-    curves = dataclasses.replace(reading, label=None).read(file, labelled=False, like=getattr(fitted, "columns_", None)).curves
+    curves = (
+        dataclasses.replace(reading, label=None)
+        .read(file, labelled=False, like=getattr(fitted, "columns_", None))
+        .curves
+    )
     found = fitted.predict_proba(curves)  # type: ignore[attr-defined]
     each = {f"prob_{label}": column for label, column in zip(fitted.classes_, found.T)}
     _emit({"id": curves.ids, "predicted": fitted.classes_[found.argmax(axis=1)], **each}, out)

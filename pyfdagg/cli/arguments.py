@@ -16,13 +16,20 @@ from .terminal import say
 if TYPE_CHECKING:
     from ..io.reader import CurveData
 
-File = Annotated[Path, typer.Argument(metavar="FILE", help="A long or wide table: CSV, TSV, xlsx, Parquet, .rds or .RData.")]
+File = Annotated[
+    Path, typer.Argument(metavar="FILE", help="A long or wide table: CSV, TSV, xlsx, Parquet, .rds or .RData.")
+]
 Seed = Annotated[int, typer.Option(min=0, max=2**31 - 1, help="Seeds everything random.")]
 Jobs = Annotated[int, typer.Option(help="Cores to use; -1 for all. Results do not depend on it.")]
 Resamples = Annotated[int, typer.Option("--resamples", "--n-estimators", min=1, help="Bootstrap resamples.")]
 ROptions = Annotated[
     list[str] | None,
-    typer.Option("--option", "--options", metavar="NAME=VALUE", help="An fdapace option, as in methodBwCov=GCV, or a JSON object of them."),
+    typer.Option(
+        "--option",
+        "--options",
+        metavar="NAME=VALUE",
+        help="An fdapace option, as in methodBwCov=GCV, or a JSON object of them.",
+    ),
 ]
 
 
@@ -36,7 +43,9 @@ class Reading:
     time: Annotated[str | None, _text("The column of times or dates.", "COL")] = None
     value: Annotated[str | None, _text("The column of measurements.", "COL")] = None
     label: Annotated[str | None, _text("The column of class labels.", "COL")] = None
-    since_first_visit: Annotated[bool, typer.Option("--since-first-visit", help="Measure time from each subject's first.")] = False
+    since_first_visit: Annotated[
+        bool, typer.Option("--since-first-visit", help="Measure time from each subject's first.")
+    ] = False
     repeats: Annotated[str | None, _text("What to do with a time that a subject has twice.", "error|mean")] = None
     date_order: Annotated[str | None, _text("For dates such as 03/04/2020.", "dmy|mdy")] = None
     decimal: Annotated[str | None, _text("The decimal mark, for numbers such as 1,234.", ".|,")] = None
@@ -50,9 +59,13 @@ class Reading:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             data = read_curves(file, labelled=labelled, like=like, **given)
-        roles = [f"{role} = {data.columns[role]!r}" for role in ("id", "time", "value", "label") if role in data.columns]
+        roles = [
+            f"{role} = {data.columns[role]!r}" for role in ("id", "time", "value", "label") if role in data.columns
+        ]
         layout = "wide table" if data.columns["wide"] else "long table"
-        say(f"Read {len(data.curves):,} subjects and {len(data.curves.times):,} observations ({', '.join([layout, *roles])}).")
+        say(
+            f"Read {len(data.curves):,} subjects and {len(data.curves.times):,} observations ({', '.join([layout, *roles])})."
+        )
         for note in data.notes:
             say(f"Note: {note}")
         return data
@@ -88,7 +101,9 @@ def r_options(given: list[str] | None) -> dict[str, Any]:
             raise ValueError(f"--option {text!r} should be NAME=VALUE, as in methodBwCov=GCV.")
         else:
             items = value.removeprefix("c(").strip("[]()")
-            items = {"TRUE": "true", "T": "true", "True": "true", "FALSE": "false", "F": "false", "False": "false"}.get(items, items)
+            items = {"TRUE": "true", "T": "true", "True": "true", "FALSE": "false", "F": "false", "False": "false"}.get(
+                items, items
+            )
             try:
                 parsed = [json.loads(item) if item.isalpha() else float(item.rstrip("L")) for item in items.split(",")]
                 options[name] = parsed if len(parsed) > 1 else parsed[0]

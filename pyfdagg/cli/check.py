@@ -28,7 +28,9 @@ def _print(results: list["Comparison"], stages: bool = False, causes: bool = Tru
     print("\n" * (stages or causes) + "\n".join(summary(results)))
 
 
-def _finish(results: list["Comparison"], out: Path | None, junit: Path | None, drifted: list[str] | None = None) -> None:
+def _finish(
+    results: list["Comparison"], out: Path | None, junit: Path | None, drifted: list[str] | None = None
+) -> None:
     from .._files import write_text
     from ..parity.suite import passed
     from ..report.parity import write_parity_report
@@ -64,7 +66,9 @@ def parity(
     source: Annotated[str, typer.Option(metavar="auto|live|recorded", help="Where R's answers come from.")] = "auto",
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the reports.")] = Path("parity_report"),
     only: Annotated[str, typer.Option(metavar="TEXT", help="Run only the comparisons whose name holds this.")] = "",
-    baseline: Annotated[Path | None, typer.Option(metavar="JSON", help="An earlier parity.json: show what drifted.")] = None,
+    baseline: Annotated[
+        Path | None, typer.Option(metavar="JSON", help="An earlier parity.json: show what drifted.")
+    ] = None,
     junit: Junit = None,
     data: Annotated[Path | None, typer.Option(metavar="FILE", help="Compare on your own curves.")] = None,
     option: ROptions = None,
@@ -85,10 +89,14 @@ def parity(
     else:
         curves, labels = reading.read(data, labelled=None)
         if len(curves) > 200:
-            say(f"Note: fdapace's time grows with the cube of the data; {len(curves):,} curves may take it minutes or more.")
+            say(
+                f"Note: fdapace's time grows with the cube of the data; {len(curves):,} curves may take it minutes or more."
+            )
         results = run_on_data(curves, labels, r_options(option), seed, source, tracked)
     _print(results, stages=data is not None)
-    drifted = None if earlier is None else drift({k: v for k, v in earlier.items() if only.lower() in k.lower()}, results)
+    drifted = (
+        None if earlier is None else drift({k: v for k, v in earlier.items() if only.lower() in k.lower()}, results)
+    )
     if drifted is not None:
         print("\nSince the baseline:", *(drifted or ["Nothing drifted."]), sep="\n  ")
     _finish(results, out, junit, drifted)

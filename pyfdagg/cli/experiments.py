@@ -16,7 +16,9 @@ def _names(given: list[str] | None) -> tuple[str, ...] | None:
 
 Classifiers = Annotated[
     list[str] | None,
-    typer.Option("--classifiers", "--classifier", metavar="NAMES", help="Of logit, lda, qda, naive_bayes, rf, gbm, likelihood."),
+    typer.Option(
+        "--classifiers", "--classifier", metavar="NAMES", help="Of logit, lda, qda, naive_bayes, rf, gbm, likelihood."
+    ),
 ]
 
 
@@ -45,7 +47,14 @@ def audit(
     sizes: dict[str, Any] = {"repetitions": repetitions, "permutations": permutations, "n_estimators": resamples}
     with progress("Splits") as report:
         result = run_audit(
-            data.curves, data.labels, _names(classifiers), pace=pace, n_jobs=jobs, random_state=seed, progress=report, **sizes
+            data.curves,
+            data.labels,
+            _names(classifiers),
+            pace=pace,
+            n_jobs=jobs,
+            random_state=seed,
+            progress=report,
+            **sizes,
         )
     audit_page(result, file.name, data.notes).write_html(out)
     print(result)
@@ -53,39 +62,60 @@ def audit(
 
 
 def study(
-    out: Annotated[Path, typer.Option(metavar="DIR", help="Results are stored here, and a rerun resumes.")] = Path("study_results"),
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Results are stored here, and a rerun resumes.")] = Path(
+        "study_results"
+    ),
     report: Annotated[Path | None, typer.Option(metavar="DIR", help="Where the report goes; by default --out.")] = None,
-    quick: Annotated[bool, typer.Option("--quick", help="About a minute: 10 repetitions, 50 resamples, no bone data.")] = False,
+    quick: Annotated[
+        bool, typer.Option("--quick", help="About a minute: 10 repetitions, 50 resamples, no bone data.")
+    ] = False,
     benchmarks: Annotated[
         list[str] | None,
-        typer.Option("--benchmarks", "--benchmark", metavar="NAMES", help="Of scenario1 to scenario9, growth, bone, ecg, pbc."),
+        typer.Option(
+            "--benchmarks", "--benchmark", metavar="NAMES", help="Of scenario1 to scenario9, growth, bone, ecg, pbc."
+        ),
     ] = None,
     classifiers: Classifiers = None,
     repetitions: Annotated[int | None, typer.Option(min=1, help="[default: 500]")] = None,
     resamples: Annotated[int | None, typer.Option(min=1, help="[default: 100]")] = None,
-    draws: Annotated[int | None, typer.Option(min=0, help="Further sparsifications of growth and ECG.  [default: 10]")] = None,
+    draws: Annotated[
+        int | None, typer.Option(min=0, help="Further sparsifications of growth and ECG.  [default: 10]")
+    ] = None,
     new_times: Annotated[str, typer.Option(metavar="exact|fdapace", help="How new curves are scored.")] = "exact",
+    control: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="A finished run with --new-times fdapace, to explain differences."),
+    ] = None,
     seed: Seed = 0,
     jobs: Jobs = -1,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = None,
-    extend: Annotated[bool, typer.Option("--extend", help="Add benchmarks, classifiers or repetitions to a folder.")] = False,
+    extend: Annotated[
+        bool, typer.Option("--extend", help="Add benchmarks, classifiers or repetitions to a folder.")
+    ] = False,
 ) -> None:
     """Run the paper's study, and write the reproduction report."""
     from ..report.study import write_study_report
+    from ..report.study_figures import method_name
     from ..study.design import QUICK, Settings
     from ..study.results import Results
     from ..study.runner import run_study
-    from ..study.split import LEAKING
 
-    given: dict[str, Any] = {"benchmarks": _names(benchmarks), "classifiers": _names(classifiers), "repetitions": repetitions}
+    given: dict[str, Any] = {
+        "benchmarks": _names(benchmarks),
+        "classifiers": _names(classifiers),
+        "repetitions": repetitions,
+    }
     given |= {"resamples": resamples, "draws": draws, "new_times": new_times, "seed": seed}
     settings = dataclasses.replace(QUICK if quick else Settings(), **{k: v for k, v in given.items() if v is not None})
+    beside = None if control is None else Results.read(control)
+    if beside is not None and beside.settings.new_times != "fdapace":
+        raise ValueError(f"The control {control} was not run with --new-times fdapace.")
     with progress("Repetitions") as advance:
         run_study(settings, out, jobs, scheduler, extend, advance)
     results = Results.read(out)
     say(results.failure_note())
     errors = results.summary().pivot(index=["benchmark", "aggregation"], columns="classifier", values="error_pct")
-    rows = [(b, a + " (LEAKS)" * (a == LEAKING), *row.map("{:.2f}".format).replace("nan", "")) for (b, a), row in errors.iterrows()]
+    rows = [(b, method_name(a), *row.map("{:.2f}".format).replace("nan", "")) for (b, a), row in errors.iterrows()]
     print_table(("benchmark", "error in %", *errors.columns), rows)
-    write_study_report(results, report or out)
+    write_study_report(results, report or out, beside)
     say(f"Wrote study.html, study.md and study.csv to {report or out}.")

@@ -30,7 +30,9 @@ def progress(title: str) -> Iterator[Callable[[int, int], None]]:
 
     columns = (title, BarColumn(), MofNCompleteColumn(), TimeRemainingColumn(), "left")
     live, printed = sys.stderr.isatty(), time.monotonic()
-    with Progress(*columns, console=Console(stderr=True), disable=not live, transient=True, speed_estimate_period=300) as bar:
+    with Progress(
+        *columns, console=Console(stderr=True), disable=not live, transient=True, speed_estimate_period=300
+    ) as bar:
 
         def report(done: int, total: int) -> None:
             nonlocal printed
@@ -55,4 +57,6 @@ def require_writable(out: Path, *inputs: Path) -> None:
     if any(source.exists() and out.exists() and out.samefile(source) for source in inputs):
         raise ValueError(f"Writing {out} would replace an input. Choose another name.")
     if out.is_dir() or not out.resolve().parent.is_dir():
-        raise ValueError(f"Cannot write {out}: " + ("it is a folder." if out.is_dir() else "its folder does not exist."))
+        raise ValueError(
+            f"Cannot write {out}: " + ("it is a folder." if out.is_dir() else "its folder does not exist.")
+        )

@@ -85,4 +85,4 @@ def in_order(work: Callable[[Any], T], items: Iterable[Any], n_jobs: int | None)
     """Map over threads: the kernels release the GIL, and nothing has to be copied or started."""
     if effective_n_jobs(n_jobs) == 1:
         return map(work, items)
-    return Parallel(n_jobs, prefer="threads", return_as="generator", pre_dispatch="4*n_jobs")(map(delayed(work), items))
+    return Parallel(n_jobs, prefer="threads", return_as="generator", pre_dispatch="all")(map(delayed(work), items))

@@ -107,7 +107,9 @@ class FPCClassifier(_ScoreClassifier):
         self.pace_._keep(features.fit, features.fit.scores)
         warn_about(features.fit)
         if self._member.classifier.singular:
-            warnings.warn("The scores' covariance is singular in a class, and was repaired.", PyfdaggWarning, stacklevel=2)
+            warnings.warn(
+                "The scores' covariance is singular in a class, and was repaired.", PyfdaggWarning, stacklevel=2
+            )
         return self
 
     def predict_proba(self, X: Any) -> Array:
@@ -200,7 +202,9 @@ class BaggedFPCClassifier(_ScoreClassifier):
         self.n_components_ = np.array([one.n_components for one in fitted])
         self.oob_errors_, self.oob_probabilities_ = record.oob_errors, record.oob_mean
         known = ~np.isnan(record.oob_mean[:, 0])
-        self.oob_error_ = float(np.mean(record.oob_mean[known].argmax(axis=1) != codes[known])) if known.any() else np.nan
+        self.oob_error_ = (
+            float(np.mean(record.oob_mean[known].argmax(axis=1) != codes[known])) if known.any() else np.nan
+        )
         self.calibration_coef_ = self._aggregator.coefficients
         self.resample_counts_ = {
             "missing_class": sum(one.lacks_class for one in fitted),
@@ -209,7 +213,9 @@ class BaggedFPCClassifier(_ScoreClassifier):
             "failed": len(failures),
         }
         if failures:
-            message = f"{len(failures)} of {len(outcomes)} resamples were left out. The first failed thus: {failures[0]}"
+            message = (
+                f"{len(failures)} of {len(outcomes)} resamples were left out. The first failed thus: {failures[0]}"
+            )
             warnings.warn(message, PyfdaggWarning, stacklevel=2)
         if 2 * (floored := self.resample_counts_["floored_noise"]) > len(fitted):
             message = f"The noise variance was floored at 1e-6 in {floored} of {len(fitted)} resamples."

@@ -32,7 +32,9 @@ class Design:
     @classmethod
     def learn(cls, terms: Terms, values: list[Any], contrasts: Mapping[str, Any], drop_baseline: bool) -> "Design":
         """`values` has an entry per variable: a Series for a factor, else an array."""
-        factors = {show(terms.variables[i]): i for term in terms.terms for i in term if isinstance(values[i], pd.Series)}
+        factors = {
+            show(terms.variables[i]): i for term in terms.terms for i in term if isinstance(values[i], pd.Series)
+        }
         for name in contrasts.keys() - factors.keys():
             raise unknown("factor in contrasts", name, factors)
         codings = {i: _coding(name, values[i], contrasts.get(name), drop_baseline) for name, i in factors.items()}

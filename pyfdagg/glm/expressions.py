@@ -50,7 +50,7 @@ _ELEMENTWISE: dict[str, Callable[..., Any]] = {
     "pmax": np.maximum,
     "as.numeric": np.asarray,
     "cbind": lambda *columns: np.column_stack(np.broadcast_arrays(*columns)),
-    **{name: getattr(np, name) for name in "log2 log10 log1p exp expm1 sqrt abs sin cos tan floor".split()},
+    **{name: getattr(np, name) for name in ["log2", "log10", "log1p", "exp", "expm1", "sqrt", "abs", "sin", "cos", "tan", "floor"]},
 }
 _LOGICAL: dict[str, Callable[..., Any]] = {
     "<": operator.lt,
@@ -66,6 +66,7 @@ _LOGICAL: dict[str, Callable[..., Any]] = {
 _FUNCTIONS = {*_ELEMENTWISE, "I", "offset", "factor", "as.factor", "ordered", "relevel", "scale", "poly", "mean", "sd"}
 
 
+@functools.lru_cache(maxsize=256)
 def parse(text: str) -> Expression:
     """Parse R syntax. patsy's spellings ``**``, ``C(x)``, ``Q("x")`` and ``np.log`` are taken too."""
     tokens: list[tuple[str, str]] = []
@@ -164,7 +165,12 @@ def evaluate(node: Expression, data: pd.DataFrame, learned: dict[Expression, Any
     if isinstance(node, Name):
         if node.text not in data.columns:
             raise unknown("column", node.text, data.columns)
-        column = data[node.text].infer_objects()
+        column = data[node.text]
+        if isinstance(column, pd.DataFrame):
+            raise ValueError(f"The data has more than one column called {node.text!r}.")
+        if isinstance(column.dtype, np.dtype) and column.dtype.kind in "fiu":
+            return column.values.astype(float)
+        column = column.infer_objects()
         if column.dtype.kind in "Mm":
             raise ValueError(f"Column {node.text!r} holds dates; convert them to numbers first.")
         return column.to_numpy(float, na_value=np.nan) if column.dtype.kind in "fiu" else column.reset_index(drop=True)

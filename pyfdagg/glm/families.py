@@ -97,7 +97,9 @@ class Family:
             shape = weights.sum() / np.float64(deviance)
             # At a large shape these terms cancel, and Stirling's series takes over.
             direct = shape * np.log(shape) - shape - gammaln(shape)
-            constant = direct if shape < 1e3 else np.log(shape / (2 * np.pi)) / 2 - 1 / (12 * shape) + 1 / (360 * shape**3)
+            constant = (
+                direct if shape < 1e3 else np.log(shape / (2 * np.pi)) / 2 - 1 / (12 * shape) + 1 / (360 * shape**3)
+            )
             return float(weights @ (constant - 0.5 - np.log(y)))
 
 

@@ -47,7 +47,7 @@ def fit_bayesglm(
     intercept: bool = True,
     weights: Array | None = None,
     offset: Array | None = None,
-    control: Control = Control(),  # noqa: B008
+    control: Control = Control(),
 ) -> GLMFit:
     """Fit to a finite (n, p) design whose first column, with `intercept`, is all ones."""
     n, p = x.shape

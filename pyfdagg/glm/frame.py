@@ -60,7 +60,8 @@ def model_frame(
         if family.has_dispersion:  # arm's dispersion mixes up rows when some weigh nothing
             chosen &= given_weights != 0
         given_weights = given_weights[chosen]
-    data, given_offset = data[chosen], None if given_offset is None else given_offset[chosen]
+    if not chosen.all():
+        data, given_offset = data[chosen], None if given_offset is None else given_offset[chosen]
     learned: dict[Expression, Any] = {}
     values = [_variable(node, data, learned) for node in terms.variables]
     kept = np.ones(len(data), dtype=bool)
@@ -82,8 +83,9 @@ def model_frame(
     for name, column in (*zip(names, x.T), (show(terms.variables[0]), y), ("The offset", total)):
         if column is not None and not np.isfinite(column).all():
             raise ValueError(f"{name} is infinite in row {data.index[kept][np.argwhere(~np.isfinite(column))[0, 0]]}.")
+    index = data.index if kept.all() else data.index[kept]
     used = np.ones(len(x)) if given_weights is None else given_weights[kept]
-    return ModelFrame(design, x, names, y, used, total, data.index[kept], np.flatnonzero(chosen)[kept], learned, offset)
+    return ModelFrame(design, x, names, y, used, total, index, np.flatnonzero(chosen)[kept], learned, offset)
 
 
 def chosen_rows(n: int, subset: Any) -> Array:

@@ -53,7 +53,7 @@ def bayesglm(
     """
     for name in others:
         raise unknown("bayesglm argument", name, bayesglm.__kwdefaults__ or ())
-    table, model = pd.DataFrame(data), Family.named(family, link)
+    table, model = data if isinstance(data, pd.DataFrame) else pd.DataFrame(data), Family.named(family, link)
     frame = model_frame(formula, table, model, weights, offset, subset, contrasts, keep_order, drop_baseline)
     prior = Prior(
         prior_mean,

@@ -28,7 +28,9 @@ class Prior:
         """(4, p): each coefficient's prior mean, scale, degrees of freedom and first standard deviation."""
         wider = 1.6 if family.link == "probit" else 1.0
         table = np.empty((4, len(columns)))
-        for row, (name, slope, constant) in enumerate((("mean", 0, 0), ("scale", 2.5 * wider, 10 * wider), ("df", 1, 1))):
+        for row, (name, slope, constant) in enumerate(
+            (("mean", 0, 0), ("scale", 2.5 * wider, 10 * wider), ("df", 1, 1))
+        ):
             table[row, int(intercept) :] = self._entries(f"prior_{name}", slope, len(columns) - intercept, intercept)
             if intercept:
                 table[row, :1] = self._entries(f"prior_{name}_for_intercept", constant, 1, False)
@@ -54,7 +56,9 @@ class Prior:
         except (TypeError, ValueError):
             raise ValueError(f"{name} must be numeric, not {given!r}.") from None
         if len(values) not in (1, count):
-            note = f"The intercept does not count: it has {name}_for_intercept." if intercept else "No intercept counts."
+            note = (
+                f"The intercept does not count: it has {name}_for_intercept." if intercept else "No intercept counts."
+            )
             raise ValueError(f"{name} has {len(values)} entries; expected 1, or {count} (one per coefficient). {note}")
         return values
 

@@ -19,6 +19,10 @@ from .frame import ModelFrame
 from .priors import Prior
 
 
+def _prior_row(row: int) -> Any:
+    return property(lambda results: pd.Series(results._fit.prior[row], results._frame.names))
+
+
 class BayesGLMResults:
     """What `bayesglm` returns.
 
@@ -36,16 +40,30 @@ class BayesGLMResults:
     def __init__(self, formula: str, frame: ModelFrame, family: Family, prior: Prior, control: Control, fit: GLMFit):
         self._frame, self._family, self._prior, self._control, self._fit = frame, family, prior, control, fit
         self.formula, self.family, self.link = formula, family.name, family.link
-        self.params = pd.Series(fit.coefficients, frame.names)
-        self.prior_mean, self.prior_scale, self.prior_df, self.prior_sd = (pd.Series(r, frame.names) for r in fit.prior)
-        self.linear_predictors = pd.Series(fit.eta, frame.index)
-        self.fittedvalues = pd.Series(family.mean(fit.eta)[0], frame.index)
         self.deviance, self.dispersion = fit.deviance, fit.dispersion
         self.converged, self.boundary, self.iterations = fit.converged, fit.boundary, fit.iterations
         self.nobs = int((fit.weights > 0).sum())
         self.df_resid = self.nobs - len(frame.names)
         self.scale = 1.0 if not family.has_dispersion else fit.pearson / self.df_resid if self.df_resid > 0 else np.nan
-        self.bse = pd.Series(np.sqrt(self.scale * (fit.root**2).sum(axis=1)), frame.names)
+
+    # A Series takes longer to build than a small model takes to fit, so each waits until it is asked for.
+    @cached_property
+    def params(self) -> pd.Series:
+        return pd.Series(self._fit.coefficients, self._frame.names)
+
+    @cached_property
+    def bse(self) -> pd.Series:
+        return pd.Series(np.sqrt(self.scale * (self._fit.root**2).sum(axis=1)), self._frame.names)
+
+    @cached_property
+    def linear_predictors(self) -> pd.Series:
+        return pd.Series(self._fit.eta, self._frame.index)
+
+    @cached_property
+    def fittedvalues(self) -> pd.Series:
+        return pd.Series(self._family.mean(self._fit.eta)[0], self._frame.index)
+
+    prior_mean, prior_scale, prior_df, prior_sd = map(_prior_row, range(4))
 
     def cov_params(self) -> pd.DataFrame:
         """R's `vcov`."""
@@ -90,7 +108,9 @@ class BayesGLMResults:
         else:
             prior = dataclasses.replace(self._prior, prior_mean=0.0, prior_scale=None, prior_df=1.0)
             control = Control(self._control.maxit, self._control.epsilon)
-            return fit_bayesglm(frame.x[:, :1], frame.y, family, prior, True, frame.weights, frame.offset, control).deviance
+            return fit_bayesglm(
+                frame.x[:, :1], frame.y, family, prior, True, frame.weights, frame.offset, control
+            ).deviance
         return family.deviance(fit.y, mean, fit.weights)
 
     def predict(self, data: Any = None, type: str = "response", se_fit: bool = False, offset: Any = None) -> Any:

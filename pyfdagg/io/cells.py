@@ -83,7 +83,9 @@ def _optional(module: str, extra: str, path: PathLike) -> Any:
         return importlib.import_module(module)
     except ImportError:
         package = module.split(".")[0]
-        raise FileFormatError(f'Reading {path} needs {package}: `pip install {package}` (the extra "{extra}").') from None
+        raise FileFormatError(
+            f'Reading {path} needs {package}: `pip install {package}` (the extra "{extra}").'
+        ) from None
 
 
 def _only(what: str, found: dict[str, Any], chosen: str | None, path: PathLike) -> Any:

@@ -12,10 +12,22 @@ from ..errors import FileFormatError
 from .cells import Cells
 from .values import is_date, is_missing, is_number
 
-_WHO = "subject subj patient participant person individual animal child sample case record study curve".split()
+_WHO = ["subject", "subj", "patient", "participant", "person", "individual", "animal", "child", "sample", "case", "record", "study", "curve"]
 ALIASES = {
     "id": {"id", "idnum", "pid", "usubjid", *_WHO, *(who + end for who in _WHO for end in ("id", "no", "number"))},
-    "time": {"time", "times", "t", "age", "date", "visit", "visitdate", "visittime", "visitday", "timepoint", "datetime"}
+    "time": {
+        "time",
+        "times",
+        "t",
+        "age",
+        "date",
+        "visit",
+        "visitdate",
+        "visittime",
+        "visitday",
+        "timepoint",
+        "datetime",
+    }
     | {unit + end for unit in ("minute", "hour", "day", "week", "month", "year") for end in ("", "s")},
     "value": {"value", "values", "val", "y", "measurement", "measure", "result", "reading", "response", "aval"},
     "label": {"label", "class", "group", "diagnosis", "outcome", "status", "category", "target"},
@@ -125,7 +137,9 @@ def _header_row(rows: list[list[str]], asked: list[str]) -> int:
 
     # A header comes before the data, whose labels might look like headings too.
     first_data = next((i for i in wide if any(map(is_number, rows[i]))), wide[-1])
-    return max((i for i in wide if i <= first_data and (i < first_data or i == wide[0] or recognised(i) > 0)), key=recognised)
+    return max(
+        (i for i in wide if i <= first_data and (i < first_data or i == wide[0] or recognised(i) > 0)), key=recognised
+    )
 
 
 def _has_row_names(headings: list[str], rows: list[list[str]]) -> bool:

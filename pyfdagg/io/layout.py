@@ -72,7 +72,9 @@ def _wide(
 ) -> tuple[Array, Array, list[int], dict[str, str]]:
     """Either the headings are the times, or a run such as time1, time2 pairs with one such as value1, value2."""
     clocks = [name for name in runs if (name == key(asked["time"]) if asked["time"] else name in ALIASES["time"])]
-    paired = [name for name in runs if len(clocks) == 1 and name != clocks[0] and runs[name].keys() == runs[clocks[0]].keys()]
+    paired = [
+        name for name in runs if len(clocks) == 1 and name != clocks[0] and runs[name].keys() == runs[clocks[0]].keys()
+    ]
     candidates = paired or list(runs)
     if (wanted := key(asked["value"] or remembered.get("value", ""))) in candidates:
         candidates = [wanted]

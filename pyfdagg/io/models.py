@@ -71,7 +71,9 @@ def save(model: Any, path: PathLike) -> None:
     arrays = bytearray()
     manifest = {"format": FORMAT, "version": VERSION, "written_by": __version__, "model": _encode(model, arrays)}
     if len(arrays) > MAX_MODEL_BYTES:
-        raise SizeLimitError(f"The model takes over {MAX_MODEL_BYTES // 2**30} GiB, which is the limit. Use fewer resamples.")
+        raise SizeLimitError(
+            f"The model takes over {MAX_MODEL_BYTES // 2**30} GiB, which is the limit. Use fewer resamples."
+        )
     with atomic_write(path) as stream, zipfile.ZipFile(stream, "w") as archive:
         for name, content in (("model.json", json.dumps(manifest)), ("arrays.bin", bytes(arrays))):
             archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED, 1)
@@ -97,7 +99,17 @@ def load(path: PathLike) -> Any:
                 return model
         except (FileFormatError, SizeLimitError):
             raise
-        except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError, LookupError, TypeError, AttributeError):
+        except (
+            zipfile.BadZipFile,
+            zlib.error,
+            EOFError,
+            OSError,
+            RuntimeError,
+            ValueError,
+            LookupError,
+            TypeError,
+            AttributeError,
+        ):
             raise FileFormatError(f"{path} is {'truncated or damaged' if zipped else 'not a pyfdagg model'}.") from None
 
 
@@ -127,7 +139,11 @@ def _encode(value: Any, arrays: bytearray) -> Any:
             f"This model holds a {type(value).__name__}, which has no pickle-free form. "
             "Use a classifier of this package, with text or numbers as labels, or pickle the model."
         )
-    fields = vars(value) if isinstance(value, BaseEstimator) else {f.name: getattr(value, f.name) for f in dataclasses.fields(value)}
+    fields = (
+        vars(value)
+        if isinstance(value, BaseEstimator)
+        else {f.name: getattr(value, f.name) for f in dataclasses.fields(value)}
+    )
     return {"object": _NAMES[type(value)], "fields": {name: _encode(item, arrays) for name, item in fields.items()}}
 
 

@@ -16,8 +16,19 @@ from ..errors import FileFormatError
 from .source import MAX_BYTES
 
 SYMBOL, PAIRS, CLOSURE, ENVIRONMENT, PROMISE, CALL, SPECIAL, BUILTIN, CHARACTERS, LOGICAL = range(1, 11)
-INTEGER, DOUBLE, COMPLEX, STRINGS, DOTS, LIST, EXPRESSION, BYTECODE, POINTER, WEAK, RAW, S4 = *range(13, 18), *range(19, 26)
-_ALTREP, _LIST_WITH_ATTRIBUTES, _CALL_WITH_ATTRIBUTES, _SHARED_USE, _SHARED, _NULL, _REFERENCE = 238, 239, 240, 243, 244, 254, 255
+INTEGER, DOUBLE, COMPLEX, STRINGS, DOTS, LIST, EXPRESSION, BYTECODE, POINTER, WEAK, RAW, S4 = (
+    *range(13, 18),
+    *range(19, 26),
+)
+_ALTREP, _LIST_WITH_ATTRIBUTES, _CALL_WITH_ATTRIBUTES, _SHARED_USE, _SHARED, _NULL, _REFERENCE = (
+    238,
+    239,
+    240,
+    243,
+    244,
+    254,
+    255,
+)
 _SINGLETONS, _NAMED = (241, 242, 250, 251, 252, 253), (247, 248, 249)
 _CELLS = (PAIRS, CLOSURE, PROMISE, CALL, DOTS)
 _NA = -(2**31)
@@ -57,12 +68,16 @@ class RValue:
         classes = self.labels("class")
         if "factor" in classes:
             levels = pd.Index(self.labels("levels"), dtype=object)
-            factor = pd.Categorical(levels.take(np.nan_to_num(self.data).astype(int) - 1), levels.dropna(), "ordered" in classes)
+            factor = pd.Categorical(
+                levels.take(np.nan_to_num(self.data).astype(int) - 1), levels.dropna(), "ordered" in classes
+            )
             return pd.Series(factor).mask(np.isnan(self.data))
         if "Date" in classes or "POSIXct" in classes:
             return pd.Series(pd.to_datetime(self.data, unit="D" if "Date" in classes else "s"))
         if "integer64" in classes:
-            return pd.Series([None if value == -(2**63) else value for value in self.data.view(np.int64).tolist()], dtype=object)
+            return pd.Series(
+                [None if value == -(2**63) else value for value in self.data.view(np.int64).tolist()], dtype=object
+            )
         if len(self.labels("dim")) > 1:
             return self.plain()
         return pd.Series(self.data, dtype={LOGICAL: "boolean", INTEGER: float, DOUBLE: float}.get(self.kind, object))

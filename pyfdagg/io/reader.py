@@ -84,7 +84,9 @@ def read_curves(
     dates = parse.looks_like_dates(time_cells, records.columns.get("time", ""))
     if like and like.get("dates", dates) != dates and not since_first_visit:
         kinds = ("numbers", "dates")
-        raise FileFormatError(f"The times in {path} are {kinds[dates]}, but the model was fitted to {kinds[not dates]}.")
+        raise FileFormatError(
+            f"The times in {path} are {kinds[dates]}, but the model was fitted to {kinds[not dates]}."
+        )
     elsewhere = parse.decimal_evidence(np.r_[time_cells[:5000], table.body[:200].ravel()])
 
     def numbers(column: Array) -> Array:
@@ -141,10 +143,14 @@ def _labels(records: Records, numbers: Array, curves: Curves, required: bool, no
         if subject and label.lower() not in _NO_LABEL:
             first, row = given.setdefault(subject, (label, number))
             if first != label and not required:
-                notes.append(f"The column {records.columns.pop('label')!r} varies within subjects; it is not used as the label.")
+                notes.append(
+                    f"The column {records.columns.pop('label')!r} varies within subjects; it is not used as the label."
+                )
                 return None
             if first != label:
-                raise FileFormatError(f"Row {number}, subject {subject!r}: the label {label!r} contradicts {first!r} in row {row}.")
+                raise FileFormatError(
+                    f"Row {number}, subject {subject!r}: the label {label!r} contradicts {first!r} in row {row}."
+                )
     if lacking := [subject for subject in curves.ids if subject not in given]:
         row = numbers[records.ids == lacking[0]][0]
         problem = f"Row {row}, subject {lacking[0]!r}: there is no label ({len(lacking)} subjects have none)."
@@ -154,7 +160,9 @@ def _labels(records: Records, numbers: Array, curves: Curves, required: bool, no
         return None
     labels = np.array([given[subject][0] for subject in curves.ids])
     if len({label.casefold() for label in labels}) < len(classes := sorted(set(labels.tolist()))):
-        notes.append(f"Some labels differ only in letter case, and count as different classes: {', '.join(classes[:12])}.")
+        notes.append(
+            f"Some labels differ only in letter case, and count as different classes: {', '.join(classes[:12])}."
+        )
     return labels
 
 

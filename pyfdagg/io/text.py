@@ -36,7 +36,9 @@ def decode(content: bytes, path: PathLike, encoding: str | None, notes: list[str
     except LookupError:
         raise ValueError(f"Unknown encoding {encoding!r}.") from None
     except UnicodeDecodeError:
-        raise FileFormatError(f"{path} is not {encoding or 'UTF-8 or Windows-1252'} text, nor another known format.") from None
+        raise FileFormatError(
+            f"{path} is not {encoding or 'UTF-8 or Windows-1252'} text, nor another known format."
+        ) from None
     text = text.rstrip("\x1a\0").replace("\ufeff", "")
     if re.search(r"[\x00-\x08]", text):
         raise FileFormatError(f"{path} is not a table: it holds binary data.")
@@ -52,7 +54,9 @@ def split(text: str, path: PathLike) -> tuple[str, Iterator[tuple[int, list[str]
 
 def _rows(text: str, separator: str, strict: bool) -> Any:
     lines = io.StringIO(text, newline=None)
-    return csv.reader(map(str.strip, lines) if separator == " " else lines, delimiter=separator, skipinitialspace=True, strict=strict)
+    return csv.reader(
+        map(str.strip, lines) if separator == " " else lines, delimiter=separator, skipinitialspace=True, strict=strict
+    )
 
 
 def _numbered(text: str, separator: str, path: PathLike) -> Iterator[tuple[int, list[str]]]:

@@ -26,7 +26,9 @@ class Basis:
         if len(distinct) < 2 or np.ptp(curves.values) == 0:
             raise ValueError("The curves need at least two distinct times, and values that vary.")
         # Halfway between even spacing and the quantiles of the distinct times.
-        inner = (np.quantile(distinct, np.linspace(0, 1, SIZE - 2)) + np.linspace(distinct[0], distinct[-1], SIZE - 2)) / 2
+        inner = (
+            np.quantile(distinct, np.linspace(0, 1, SIZE - 2)) + np.linspace(distinct[0], distinct[-1], SIZE - 2)
+        ) / 2
         bends = np.diff(np.eye(SIZE), 2, axis=0)
         waves = np.linalg.eigh(bends.T @ bends)[1] * np.sqrt(SIZE)
         waves[:, 0], waves[:, 1] = 1.0, np.linspace(-1.7, 1.7, SIZE)
@@ -60,7 +62,9 @@ class Summaries:
     def of(cls, basis: Array, values: Array, offsets: Array) -> "Summaries":
         starts = offsets[:-1]
         gram = np.stack([np.add.reduceat(basis * column[:, None], starts) for column in basis.T], axis=1)
-        return cls(gram, np.add.reduceat(basis * values[:, None], starts), np.add.reduceat(values**2, starts), np.diff(offsets))
+        return cls(
+            gram, np.add.reduceat(basis * values[:, None], starts), np.add.reduceat(values**2, starts), np.diff(offsets)
+        )
 
     def __getitem__(self, rows: Array) -> "Summaries":
         return Summaries(self.gram[rows], self.cross[rows], self.squares[rows], self.counts[rows])

@@ -13,7 +13,14 @@ from .._numeric import FUSED, Array, kernel
 
 @kernel(fastmath=FUSED)
 def log_densities(
-    gram: Array, cross: Array, squares: Array, counts: Array, codes: Array, shifts: Array, variances: Array, noises: Array
+    gram: Array,
+    cross: Array,
+    squares: Array,
+    counts: Array,
+    codes: Array,
+    shifts: Array,
+    variances: Array,
+    noises: Array,
 ) -> Array:
     """(n, S): each curve's log density in each state.
 

@@ -42,6 +42,8 @@ class Mixture:
             found[:, :, c] = top + np.log(np.exp(each - top[..., None]).sum(axis=2)) + self.log_priors[c]
         return softmax(found.reshape(-1, len(self.means))).reshape(found.shape)
 
-    def _log_joint(self, data: Summaries, gram: Array, codes: Array, cross: Array, squares: Array, extra: float) -> Array:
+    def _log_joint(
+        self, data: Summaries, gram: Array, codes: Array, cross: Array, squares: Array, extra: float
+    ) -> Array:
         model = (self.shifts, self.variances, self.noises + extra)
         return log_densities(gram, cross @ self.loadings, squares, data.counts, codes, *model) + self.log_weights

@@ -53,7 +53,9 @@ class _Chain:
         variances[:, :, 1:] = self.factor_variances[:, None] * priors.FACTOR_SCALES[STATES[:, :1]]
         noises = np.ones((len(self.sizes), 1)) * (self.noise * priors.NOISE_SCALES[STATES[:, 2]])
         weights = np.log(np.multiply.outer(np.multiply.outer(*self.shares[:2]), self.shares[2])).ravel()
-        return Mixture(self.means, self.loadings, self.shift * STATES[:, 1], variances, noises, weights, np.log(self.sizes))
+        return Mixture(
+            self.means, self.loadings, self.shift * STATES[:, 1], variances, noises, weights, np.log(self.sizes)
+        )
 
     def sweep(self) -> None:
         data, codes, rng, model = self.data, self.codes, self.rng, self.mixture()
@@ -72,7 +74,10 @@ class _Chain:
         residuals = data.about(centres)[0]
         white = _apply(roots, residuals @ self.loadings) + np.sqrt(noise)[:, None] * rng.standard_normal(gram.shape[:2])
         factors = _apply(roots.mT, white)
-        counts, squares = np.bincount(shifted, minlength=2)[:, None], np.bincount(shifted, factors[:, 0] ** 2, 2)[:, None]
+        counts, squares = (
+            np.bincount(shifted, minlength=2)[:, None],
+            np.bincount(shifted, factors[:, 0] ** 2, 2)[:, None],
+        )
         grid = priors.LEVEL_VARIANCES
         self.level_variances = grid[pick(-0.5 * (counts * np.log(grid) + squares / grid), rng)]
         sums = self.members @ (factors[:, 1:] ** 2 / priors.FACTOR_SCALES[scale, None])
@@ -115,7 +120,9 @@ class _Chain:
         evidence[0] += np.log(3)  # a shared mean is as likely beforehand as the three others together
         k = pick(evidence, rng)
         mean = _normal(common[k], common_pull[k], rng)
-        self.means = mean + np.array([_normal(matrix, b - a @ mean, rng) for matrix, a, b in zip(own[k], by_class, pull)])
+        self.means = mean + np.array(
+            [_normal(matrix, b - a @ mean, rng) for matrix, a, b in zip(own[k], by_class, pull)]
+        )
         self.class_prior, self.mean_prior = candidates[k], priors.COMMON_MEAN.draw(mean + self.centre, rng)
         precision = shifted @ level[:, 0] + 1 / priors.SHIFT_VARIANCE
         rest = shifted @ (score[:, 0] - np.vecdot(level, self.means[self.codes]))
@@ -150,8 +157,12 @@ class _ClassVariances:
         k = pick((self.log_determinants - seen.ravel() @ self.inverses @ seen.ravel()) / 2, rng)
         # A draw from the prior, corrected by its misfit to the data, is a draw from the posterior.
         own, common = self.roots[k] @ rng.standard_normal(seen.size), rng.standard_normal(RANK)
-        misfit = self.inverses[k] @ ((seen - common).ravel() - own - np.sqrt(self.error) * rng.standard_normal(seen.size))
-        return np.exp(own + self.priors[k] @ misfit).reshape(seen.shape), np.exp(common + misfit.reshape(seen.shape).sum(0))
+        misfit = self.inverses[k] @ (
+            (seen - common).ravel() - own - np.sqrt(self.error) * rng.standard_normal(seen.size)
+        )
+        return np.exp(own + self.priors[k] @ misfit).reshape(seen.shape), np.exp(
+            common + misfit.reshape(seen.shape).sum(0)
+        )
 
 
 def _apply(matrices: Array, vectors: Array) -> Array:

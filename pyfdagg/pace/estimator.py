@@ -201,7 +201,9 @@ class PACE(CurveInputMixin, TransformerMixin, BaseEstimator):
             raise ValueError(f"level must be between 0 and 1, not {level!r}.")
         scores = Scores(self.scores_, self.score_covariances_) if X is None else self._score(X, "conditional", True)
         if scores.covariances is None:
-            raise ValueError("Integrated scores have no bands. Pass the curves as X, or use inverse_transform(scores_).")
+            raise ValueError(
+                "Integrated scores have no bands. Pass the curves as X, or use inverse_transform(scores_)."
+            )
         values, vectors = np.linalg.eigh(scores.covariances)
         variance = np.einsum("ngk,nk->ng", (self.eigenfunctions_ @ vectors) ** 2, np.maximum(values, 0))
         half = np.sqrt(chdtri(1 if band == "pointwise" else self.n_components_, 1 - level) * variance)

@@ -7,10 +7,22 @@ from .._numeric import Array, kernel
 
 def locate(knots: Array, x: Array) -> tuple[Array, Array]:
     """Each x's interval among sorted `knots`, and how far along it lies. Outside the knots x is clamped."""
-    position = np.searchsorted(knots[1:-1], x, side="right")
-    left = knots[position]
-    along = (x - left) / (knots[position + 1] - left)
-    return position, np.minimum(np.maximum(along, 0.0), 1.0)
+    return _locate(np.array(knots, dtype=float), np.array(x, dtype=float))
+
+
+@kernel
+def _locate(knots: Array, x: Array) -> tuple[Array, Array]:
+    cells, along = np.empty(len(x), np.int64), np.empty(len(x))
+    last, density = len(knots) - 2, (len(knots) - 1) / (knots[-1] - knots[0])
+    for i in range(len(x)):
+        low = int(min(max((x[i] - knots[0]) * density, 0.0), last))  # right at once for even knots
+        if not knots[low] <= x[i] < knots[low + 1]:
+            low, high = 0, last
+            while low < high:
+                middle = (low + high + 1) // 2
+                low, high = (middle, high) if knots[middle] <= x[i] else (low, middle - 1)
+        cells[i], along[i] = low, min(max((x[i] - knots[low]) / (knots[low + 1] - knots[low]), 0.0), 1.0)
+    return cells, along
 
 
 def interpolate_rows(knots: Array, table: Array, x: Array) -> Array:

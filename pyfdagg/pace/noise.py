@@ -9,6 +9,7 @@ from .pairs import RawCovariance
 from .smoothing import local_linear
 
 FLOOR = 1e-6
+_LANES = 32  # grid points worked on side by side
 
 
 def smoothed_noise(raw: RawCovariance, points: Array, width: float, bandwidth: float, code: int) -> tuple[float, Array]:
@@ -47,38 +48,40 @@ def _from_running_sums(
     Each observation is paired with the running sums over its curve's earlier ones. The two orders of a pair
     contribute alike, so one is enough.
     """
-    size = len(centres)
-    m, earlier, bells = np.zeros((9, size)), np.zeros((8, size)), np.empty(size)
-    for i in range(len(weights)):
-        for row in range(8):
-            for g in range(size):
-                earlier[row, g] = 0.0
-        for j in range(offsets[i], offsets[i + 1]):
-            r = residuals[j]
-            for g in range(size):
-                bells[g] = bell((x[j] - centres[g]) ** 2)
-            for g in range(size):
-                u, k = x[j] - centres[g], bells[g]
-                a0, a1, a2, a3, a4 = earlier[0, g], earlier[1, g], earlier[2, g], earlier[3, g], earlier[4, g]
-                b0, b1, b2 = earlier[5, g], earlier[6, g], earlier[7, g]
-                w, uu = weights[i] * k, u * u
-                across = uu * a0 - 2 * u * a1 + a2  # sum of (u - v)^2; "along" is u + v
-                m[0, g] += w * a0
-                m[1, g] += w * across
-                m[2, g] += w * (u * a0 + a1)
-                m[3, g] += w * (uu * uu * a0 - 4 * uu * u * a1 + 6 * uu * a2 - 4 * u * a3 + a4)
-                m[4, g] += w * (u * across + uu * a1 - 2 * u * a2 + a3)
-                m[5, g] += w * (across + 4 * u * a1)
-                m[6, g] += w * r * b0
-                m[7, g] += w * r * (uu * b0 - 2 * u * b1 + b2)
-                m[8, g] += w * r * (u * b0 + b1)
-                earlier[0, g], earlier[1, g], earlier[2, g] = a0 + k, a1 + k * u, a2 + k * uu
-                earlier[3, g], earlier[4, g] = a3 + k * uu * u, a4 + k * uu * uu
-                earlier[5, g], earlier[6, g], earlier[7, g] = b0 + k * r, b1 + k * r * u, b2 + k * r * uu
-    for g in range(size):
-        fit, loss = plane_at_origin(m[0, g], m[1, g], m[2, g], m[3, g], m[4, g], m[5, g], m[6, g], m[7, g], m[8, g])
-        if loss * (1 + abs(m[5, g] / m[0, g])) < TRUSTED_CONDITION:
-            fits[g], condition[g] = fit, loss
+    for first in range(0, len(centres), _LANES):
+        # One flat array with constant offsets lets the compiler see that the rows are distinct, and vectorise.
+        m = np.zeros(18 * _LANES)  # nine moments, eight running sums, and the centres
+        for g in range(_LANES):
+            m[17 * _LANES + g] = centres[min(first + g, len(centres) - 1)]
+        for i in range(len(weights)):
+            for g in range(9 * _LANES, 17 * _LANES):
+                m[g] = 0.0
+            for j in range(offsets[i], offsets[i + 1]):
+                position, r, weight = x[j], residuals[j], weights[i]
+                for g in range(_LANES):
+                    u = position - m[17 * _LANES + g]
+                    uu, k, e = u * u, bell(u * u), 9 * _LANES + g
+                    a0, a1, a2, a3, a4 = m[e], m[e + _LANES], m[e + 2 * _LANES], m[e + 3 * _LANES], m[e + 4 * _LANES]
+                    b0, b1, b2 = m[e + 5 * _LANES], m[e + 6 * _LANES], m[e + 7 * _LANES]
+                    w, across = weight * k, uu * a0 - 2 * u * a1 + a2  # the sum of (u - v)^2; "along" is u + v
+                    m[g] += w * a0
+                    m[g + _LANES] += w * across
+                    m[g + 2 * _LANES] += w * (u * a0 + a1)
+                    m[g + 3 * _LANES] += w * (uu * uu * a0 - 4 * uu * u * a1 + 6 * uu * a2 - 4 * u * a3 + a4)
+                    m[g + 4 * _LANES] += w * (u * across + uu * a1 - 2 * u * a2 + a3)
+                    m[g + 5 * _LANES] += w * (across + 4 * u * a1)
+                    m[g + 6 * _LANES] += w * r * b0
+                    m[g + 7 * _LANES] += w * r * (uu * b0 - 2 * u * b1 + b2)
+                    m[g + 8 * _LANES] += w * r * (u * b0 + b1)
+                    m[e], m[e + _LANES], m[e + 2 * _LANES] = a0 + k, a1 + k * u, a2 + k * uu
+                    m[e + 3 * _LANES], m[e + 4 * _LANES] = a3 + k * uu * u, a4 + k * uu * uu
+                    m[e + 5 * _LANES], m[e + 6 * _LANES] = b0 + k * r, b1 + k * r * u
+                    m[e + 7 * _LANES] = b2 + k * r * uu
+        for g in range(min(_LANES, len(centres) - first)):
+            own = m[g::_LANES]
+            fit, loss = plane_at_origin(own[0], own[1], own[2], own[3], own[4], own[5], own[6], own[7], own[8])
+            if loss * (1 + abs(own[5] / own[0])) < TRUSTED_CONDITION:
+                fits[first + g], condition[first + g] = fit, loss
 
 
 @kernel

@@ -1,12 +1,11 @@
 """Products of residuals within a curve: the raw covariances."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from scipy import sparse
 
-from .._numeric import Array
+from .._numeric import Array, lazy
 from ..errors import SizeLimitError
 from .sample import Sample
 
@@ -43,7 +42,7 @@ class RawCovariance:
     diagonal: bool  # squares count as products: the data are free of noise
     pooled: bool  # dense data: fdapace averages over curves first, and counts each pair of times once
 
-    @cached_property
+    @lazy
     def table(self) -> Pairs:
         """One row for each distinct pair of times, sorted by `s`."""
         sample = self.sample
@@ -59,7 +58,7 @@ class RawCovariance:
         counted = np.ones(len(total)) if self.pooled else total
         return Pairs(sample.distinct[first], sample.distinct[second], counted, product)
 
-    @cached_property
+    @lazy
     def scatter(self) -> float:
         """The sum of squares of the products about their means in `table`."""
         if self.pooled:

@@ -2,11 +2,10 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
-from .._numeric import EPS, Array
+from .._numeric import EPS, Array, lazy
 from ..curves import Curves, offsets_from
 
 
@@ -27,34 +26,34 @@ class Sample:
         distinct, where = np.unique(times, return_inverse=True)
         return cls(times, curves.values.copy(), curves.offsets.copy(), np.ones(len(curves)), distinct, where)
 
-    @cached_property
+    @lazy
     def counts(self) -> Array:
         return self.offsets[1:] - self.offsets[:-1]
 
-    @cached_property
+    @lazy
     def subject(self) -> Array:
         """(N,) the curve of each observation."""
         return np.repeat(np.arange(len(self.weights)), self.counts)
 
-    @cached_property
+    @lazy
     def observation_weights(self) -> Array:
         return self.weights[self.subject]
 
-    @cached_property
+    @lazy
     def time_weights(self) -> Array:
         """(p,) total weight at each distinct time."""
         return np.bincount(self.where, self.observation_weights)
 
-    @cached_property
+    @lazy
     def size(self) -> float:
         """The number of curves, counting repeats."""
         return float(self.weights.sum())
 
-    @cached_property
+    @lazy
     def span(self) -> float:
         return float(self.distinct[-1] - self.distinct[0])
 
-    @cached_property
+    @lazy
     def slack(self) -> float:
         """Times closer than this differ by rounding alone."""
         return 10 * EPS * max(abs(float(self.distinct[0])), abs(float(self.distinct[-1])))

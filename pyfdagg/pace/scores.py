@@ -86,7 +86,9 @@ def _solve_all(
     spread = np.zeros((n if covariances else 0, count, count))
     cell, along = locate(basis.knots, curves.times)
     loadings, residuals, offsets = basis.functions * roots, curves.values, curves.offsets
-    _conditional(cell, along, residuals, offsets, longest, loadings, roots, rank, noise, at_knots, scores, spread, singular)
+    _conditional(
+        cell, along, residuals, offsets, longest, loadings, roots, rank, noise, at_knots, scores, spread, singular
+    )
     return Scores(scores, spread if covariances else None), singular
 
 

@@ -10,7 +10,9 @@ from .sample import Sample
 from .scores import Components
 
 
-def select_count(sample: Sample, mean: Array, basis: Components, most: int, noise: Array, rule: str, dense: bool) -> int:
+def select_count(
+    sample: Sample, mean: Array, basis: Components, most: int, noise: Array, rule: str, dense: bool
+) -> int:
     """The last count before the criterion first rises. `mean` and `noise` are tabulated at the basis' knots."""
     penalty = 2.0 if rule == "aic" else math.log(sample.size)
     previous = np.inf

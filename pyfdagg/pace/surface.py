@@ -34,7 +34,9 @@ def solve_planes(
     if _solve(moments, gross, values, condition):
         table, reach = pairs(), window(bandwidth, code)
         low, high = np.searchsorted(table.s, grid - reach), np.searchsorted(table.s, grid + reach, "right")
-        _refit(table.s, table.t, table.weight, table.product, low, high, grid, bandwidth, reach, code, values, condition)
+        _refit(
+            table.s, table.t, table.weight, table.product, low, high, grid, bandwidth, reach, code, values, condition
+        )
     return Surface(values, condition)
 
 

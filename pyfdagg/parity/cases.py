@@ -13,6 +13,7 @@ from ..errors import RCrashError, RTimeoutError, RUnavailableError
 from .classifiers import compare_classifier
 from .functions import compare_function, compare_random
 from .glm import compare_glm
+from .likelihood import compare_likelihood
 from .pace import compare_bands, compare_pace
 from .pipeline import compare_pipeline
 from .reference import SHIPPED, Reference, read_document, write_document
@@ -25,6 +26,7 @@ _COMPARISONS: dict[str, Callable[..., Comparison]] = {
     "bayesglm": compare_glm,
     "classifier": compare_classifier,
     "pipeline": compare_pipeline,
+    "likelihood": compare_likelihood,
     "random": compare_random,
     "function": compare_function,
 }

@@ -15,7 +15,9 @@ from .cases import Case
 
 def catalogue() -> list[Case]:
     random = Case("set.seed, sample, runif, rnorm", "random", {"seed": 42, "n": 700, "size": 50})
-    return [*_sparse(), *_options(), *_dense(), *_glms(), *_classifiers(), *_pipelines(), random]
+    curves, codes = _scenario(6, 60, 20)
+    mixed = Case("likelihood: a Gaussian mixed model", "likelihood", {"curves": curves, "codes": codes})
+    return [*_sparse(), *_options(), *_dense(), *_glms(), *_classifiers(), *_pipelines(), mixed, random]
 
 
 def _scenario(number: int, n: int, seed: int, origin: float = 0.0, unit: float = 1.0) -> tuple[Curves, Array]:
@@ -27,14 +29,20 @@ def _scenario(number: int, n: int, seed: int, origin: float = 0.0, unit: float =
 
 def _pace(name: str, curves: Curves, held_out: int = 8, **options: Any) -> Case:
     split = len(curves) - held_out
-    return Case(f"PACE: {name}", "pace", {"curves": curves[:split], "options": options, "seed": 7, "new": curves[split:]})
+    return Case(
+        f"PACE: {name}", "pace", {"curves": curves[:split], "options": options, "seed": 7, "new": curves[split:]}
+    )
 
 
 def _regular(n: int, width: int, seed: int, missing: float = 0.0, jitter: float = 0.0) -> Curves:
     rng = np.random.default_rng(seed)
     times = np.linspace(0, 1, width) + jitter * rng.uniform(-0.5, 0.5, (n, width)) / width
     waves = np.array([np.sin(2 * np.pi * times), np.cos(2 * np.pi * times), times - 0.5])
-    values = 2 * times + np.einsum("kn,knt->nt", rng.normal(0, [[2], [1], [1]], (3, n)), waves) + rng.normal(0, 0.3, (n, width))
+    values = (
+        2 * times
+        + np.einsum("kn,knt->nt", rng.normal(0, [[2], [1], [1]], (3, n)), waves)
+        + rng.normal(0, 0.3, (n, width))
+    )
     values[rng.random((n, width)) < missing] = np.nan
     return Curves.from_wide(np.round(values, 4), np.round(times, 6))
 
@@ -132,7 +140,10 @@ def _glms() -> Iterator[Case]:
         "least prior scale": ("y ~ a + b", {**binomial, "min_prior_scale": 0.5}),
         "factors and interactions": ("y ~ a:b + g * a + dose", binomial),
         "all levels kept": ("y ~ g + dose", {**binomial, "drop_baseline": False}),
-        "contrasts, sorted terms": ("y ~ a:g + a + g", {**binomial, "contrasts": {"g": "contr.sum"}, "keep_order": False}),
+        "contrasts, sorted terms": (
+            "y ~ a:g + a + g",
+            {**binomial, "contrasts": {"g": "contr.sum"}, "keep_order": False},
+        ),
         "Gaussian, weighted": ("level ~ poly(a, 2) + log(w) + flag", {"weights": "w"}),
         "Gaussian, no intercept, subset": ("level ~ 0 + g + I(a^2)", {"subset": np.arange(n) % 4 > 0}),
         "Poisson, offsets": ("count ~ a + offset(log(w))", {"family": "poisson", "offset": "size"}),
@@ -156,7 +167,9 @@ def _classifiers() -> Iterator[Case]:
         variants = [(name, name, {}) for name in ("logit", "lda", "qda", "naive_bayes", "rf", "gbm")]
         variants.append(("gbm without subsampling", "gbm", {"subsample": 1, "depth": 3, "node_size": 5}))
         for label, name, settings in variants:
-            yield Case(f"{label}, {n_classes} classes", "classifier", {"classifier": name, **inputs, "settings": settings})
+            yield Case(
+                f"{label}, {n_classes} classes", "classifier", {"classifier": name, **inputs, "settings": settings}
+            )
 
 
 def _pipelines() -> Iterator[Case]:
@@ -172,6 +185,11 @@ def _pipelines() -> Iterator[Case]:
         "three classes": (Curves.from_lists(times, values)[mixed], np.r_[first[1], np.full(40, 2)][mixed]),
     }
     for name, (curves, codes) in data.items():
-        inputs = {"curves": curves[:60], "codes": codes[:60], "new": curves[60:], "resamples": RRandom(3).bootstrap(60, 8)}
+        inputs = {
+            "curves": curves[:60],
+            "codes": codes[:60],
+            "new": curves[60:],
+            "resamples": RRandom(3).bootstrap(60, 8),
+        }
         learners: dict[str, Any] = {"lda": {}, "logit": {}, "qda": {}, "naive_bayes": {}}
         yield Case(f"bagged: {name}", "pipeline", {**inputs, "learners": learners, "options": {"dataType": "Sparse"}})

@@ -57,7 +57,9 @@ def _refusal_cause(learner: Learner, data: Training) -> str:
     counts, means, scatter = data.groups
     spread = np.sqrt(scatter.sum(axis=0).diagonal() / (counts.sum() - 1))
     if learner.classifier == "lda" and spread.min() < 1e-4:
-        return f"MASS takes a score whose spread is below 1e-4 for constant, whatever its unit; one is {spread.min():.1e}."
+        return (
+            f"MASS takes a score whose spread is below 1e-4 for constant, whatever its unit; one is {spread.min():.1e}."
+        )
     if learner.classifier == "lda" and not np.ptp(means, axis=0).any():
         return "MASS refuses classes with equal means; the answer is their shares."
     bag = counts.sum() * learner.settings.get("subsample", 0.5)

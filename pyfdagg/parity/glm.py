@@ -31,7 +31,12 @@ def stages(ours: dict[str, Any], r: dict[str, Any], bounds: Mapping[str, float])
     """Checks of every quantity that both sides have."""
     checks = []
     # Quantities that are zero by symmetry have no size of their own to be measured against.
-    floors = {"params": np.nanmin(np.r_[ours["bse"], 1.0]), "linear_predictors": 1e-3, "deviance": 0.1, "null_deviance": 0.1}
+    floors = {
+        "params": np.nanmin(np.r_[ours["bse"], 1.0]),
+        "linear_predictors": 1e-3,
+        "deviance": 0.1,
+        "null_deviance": 0.1,
+    }
     for name, value in ours.items():
         if r.get(name) is None:
             continue
@@ -67,13 +72,17 @@ def compare_glm(
         options = {**options, "subset": chosen_rows(len(data), options.get("subset")) & (weights != 0)}
     vectors = any(np.size(options.get(name)) > 1 for name in ("prior_mean", "prior_scale", "prior_df"))
     if answer.error and vectors and fit._frame.offset is not None:
-        causes.append("With an offset, arm's null model trips over per-coefficient priors; R agrees once it is spared them.")
+        causes.append(
+            "With an offset, arm's null model trips over per-coefficient priors; R agrees once it is spared them."
+        )
         more["mend"] = True
     if causes:
         answer = trial.follow_up(requests.glm(formula, data, options, seed, new, **more)) or answer
     if answer.error:
         if _aliased_in_r(fit):
-            return result.end(KNOWN, f"R's QR drops a column that is within 1e-7 of the others, and fails: {answer.error}")
+            return result.end(
+                KNOWN, f"R's QR drops a column that is within 1e-7 of the others, and fails: {answer.error}"
+            )
         return result.refusals(None, answer.error)
 
     def distances(draws: Array) -> Array:

@@ -71,10 +71,15 @@ def _remedies(native: NativePACE, options: Mapping[str, Any]) -> Iterator[tuple[
     if used.fit_eigenvalues:
         yield "FPCA fails to pass the raw covariances to its own FitEigenValues.", {}
     if (pace.max_components or 0) > len(native.curves):
-        yield "fdapace refuses a maxK above the number of curves.", {"maxK": len(native.details.model.basis.eigenvalues)}
+        yield (
+            "fdapace refuses a maxK above the number of curves.",
+            {"maxK": len(native.details.model.basis.eigenvalues)},
+        )
     trimmed = used.out_percent != (0, 1)
     ragged = used.data_type == "dense" and len(pace.grid_) != len(native.details.scored.distinct)
-    if isinstance(used.n_components, str) and (trimmed or ragged or (used.scoring == "integration" and used.data_type != "dense")):
+    if isinstance(used.n_components, str) and (
+        trimmed or ragged or (used.scoring == "integration" and used.data_type != "dense")
+    ):
         fixed = {"methodSelectK": pace.n_components_, "userRho": pace.rho_}
         yield "fdapace's AIC and BIC fail with these options.", fixed
     if used.scoring == "integration" and not native.details.scored.counts.all():

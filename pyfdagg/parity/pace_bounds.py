@@ -62,7 +62,10 @@ def score_bounds(model: Model, sample: Sample, rank: int, entry_error: float, kn
             + (cell_range + model.noise) * interpolation_loss(sample.distinct, times)
         )
         stock = stock if values[0] > 2 * stock else np.inf
-        table[:, i] = *(2 * gain * size * other for size in (error, stock) for other in (pull, gain)), values[-1] / values[0]
+        table[:, i] = (
+            *(2 * gain * size * other for size in (error, stock) for other in (pull, gain)),
+            values[-1] / values[0],
+        )
     return ScoreBounds(*table)
 
 

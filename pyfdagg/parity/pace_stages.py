@@ -83,7 +83,9 @@ def _stages(native: NativePACE, r: dict[str, Any], stock_bound: bool) -> Iterato
     shift = (np.linalg.norm(difference, 2) + SAFETY * EPS * len(difference) * size) * span / (len(difference) - 1)
     every = native.details.model.basis.eigenvalues
     fewer = min(pace.n_components_, r["n_components"])
-    if pace.n_components_ != r["n_components"] and _count_is_borderline(every, fewer, native.details.options.fve, shift):
+    if pace.n_components_ != r["n_components"] and _count_is_borderline(
+        every, fewer, native.details.options.fve, shift
+    ):
         yield Check("n_components", 1.0, np.inf, KNOWN, "the explained share is within rounding of its threshold.")
     yield check("n_components", pace.n_components_, r["n_components"], "exact")
     inherited = "it inherits the covariance's error."
@@ -93,7 +95,9 @@ def _stages(native: NativePACE, r: dict[str, Any], stock_bound: bool) -> Iterato
 
     turn = eigenfunction_bounds(pace.covariance_, difference, pace.eigenfunctions_)
     # The sign rule has nothing to go by where an eigenfunction is orthogonal to the mean.
-    doubt = (turn + TOLERANCES["estimate"].limit * np.linalg.norm(pace.eigenfunctions_, axis=0)) * level * len(difference)
+    doubt = (
+        (turn + TOLERANCES["estimate"].limit * np.linalg.norm(pace.eigenfunctions_, axis=0)) * level * len(difference)
+    )
     undecided = np.abs(pace.mean_ @ pace.eigenfunctions_) <= doubt
     signs = np.where(undecided & ((pace.eigenfunctions_ * r["eigenfunctions"]).sum(axis=0) < 0), -1.0, 1.0)
     why = "its eigenvalue is too near another for the covariance to fix its direction."

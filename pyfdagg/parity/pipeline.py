@@ -63,7 +63,9 @@ def compare_pipeline(
     ours, repaired = outcome
     result.python_seconds = (result.python_seconds or 0) / len(_AGGREGATIONS)  # R gets them all from one fit
     if answer.error:
-        note = f"R stops at a resample that pyfdagg repairs or leaves out, and counts ({repaired} in all): {answer.error}"
+        note = (
+            f"R stops at a resample that pyfdagg repairs or leaves out, and counts ({repaired} in all): {answer.error}"
+        )
         return result.end(KNOWN, note) if repaired else result.refusals(None, answer.error)
     r = _flatten(answer.value)
     checks = _stages(ours, r, {})
@@ -79,7 +81,9 @@ def compare_pipeline(
     if agree(found) and found:
         return result.conclude(checks)
     result.stock_error = max((one.error for one in found if one.verdict == MISMATCH), default=np.inf)
-    cause = f"With unchanged fdapace, results differ by {result.stock_error:.1e}; R agrees once its interpolation is exact."
+    cause = (
+        f"With unchanged fdapace, results differ by {result.stock_error:.1e}; R agrees once its interpolation is exact."
+    )
     return result.conclude(checks, (cause,))
 
 

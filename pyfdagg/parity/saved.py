@@ -40,7 +40,9 @@ def compare_saved(path: PathLike, seed: int | None = None) -> list[Comparison]:
             try:
                 results.append(_fpca(trial, saved.plain(), seed) if kind == "FPCA" else _bayesglm(trial, saved))
             except (KeyError, TypeError, AttributeError, IndexError) as error:
-                raise FileFormatError(f"The {kind} object in {path} lacks a part that it should have: {error}.") from None
+                raise FileFormatError(
+                    f"The {kind} object in {path} lacks a part that it should have: {error}."
+                ) from None
     if not results:
         raise FileFormatError(f"{path} holds no FPCA or bayesglm object.")
     return results
@@ -51,7 +53,9 @@ def _fpca(trial: Trial, fit: dict[str, Any], seed: int | None) -> Comparison:
     if not fit.get("inputData"):
         return trial.result.end(NOT_RUN, "The fit was made with lean = TRUE, so it holds no data to refit.")
     lists = [fit["inputData"][name] for name in ("Lt", "Ly")]
-    curves = Curves.from_lists(*(map(np.atleast_1d, part.values() if isinstance(part, dict) else part) for part in lists))
+    curves = Curves.from_lists(
+        *(map(np.atleast_1d, part.values() if isinstance(part, dict) else part) for part in lists)
+    )
     options |= {"useBinnedData": "OFF", "numBins": None}  # the stored data are binned already
     for rule, fixed, found in (("methodBwMu", "userBwMu", "bwMu"), ("methodBwCov", "userBwCov", "bwCov")):
         if seed is None and options[fixed] == 0 and options[rule] in ("CV", "Default") and fit.get(found):
@@ -84,7 +88,9 @@ def _expression(node: Any) -> Expression:
         value = node.plain()
         return value if isinstance(value, float | str | bool) else Name(f"<{value}>")
     head, keywords = _expression(node.data[0]), tuple(node.tags[1:])
-    name = head.text if isinstance(head, Name) else "::".join(map(show, head.arguments)) if isinstance(head, Call) else ""
+    name = (
+        head.text if isinstance(head, Name) else "::".join(map(show, head.arguments)) if isinstance(head, Call) else ""
+    )
     return Call(name, tuple(map(_expression, node.data[1:])), keywords if any(keywords) else ())
 
 
@@ -99,17 +105,28 @@ def _bayesglm(trial: Trial, saved: rds.RValue) -> Comparison:
         native, refusal = trial.native(functools.partial(_refit, parts, fit, call, scaled))
         if native is None:
             return trial.result.refusals(refusal, None)
-        renamed = {"params": "coefficients", "fittedvalues": "fitted.values", "iterations": "iter", "df_resid": "df.residual"}
+        renamed = {
+            "params": "coefficients",
+            "fittedvalues": "fitted.values",
+            "iterations": "iter",
+            "df_resid": "df.residual",
+        }
         ours = glm.quantities(native)
         r = {name: fit.get(renamed.get(name, name.replace("_", "."))) for name in ours}
         root = np.linalg.inv(np.atleast_2d(fit["R"]))
-        scale = np.nansum(fit["weights"] * fit["residuals"] ** 2) / fit["df.residual"] if native._family.has_dispersion else 1
+        scale = (
+            np.nansum(fit["weights"] * fit["residuals"] ** 2) / fit["df.residual"]
+            if native._family.has_dispersion
+            else 1
+        )
         r |= {"covariance": scale * root @ root.T, "bse": np.sqrt(scale * (root**2).sum(axis=1))}
         if agree(checks := glm.stages(ours, r, {})):
             break
     result = trial.result.conclude(checks)
     if unknown := sorted(call.keys() & {"etastart", "mustart", "start"}):
-        result.reason = f"{result.reason} The call's {', '.join(unknown)} is used only as far as the file holds it.".strip()
+        result.reason = (
+            f"{result.reason} The call's {', '.join(unknown)} is used only as far as the file holds it.".strip()
+        )
     return result
 
 
@@ -135,7 +152,15 @@ def _refit(parts: dict[str, Any], fit: dict[str, Any], call: dict[str, Expressio
     if scaled:  # the file holds the scales after scaling
         scale = scale / (2 * y.std(ddof=1)) if family.name == "gaussian" else scale * spreads(x.T)
     rest, custom = slice(int(terms.intercept), None), any("prior.scale" in name for name in call)
-    prior = Prior(mean[rest], scale[rest] if custom else None, df[rest], mean[0], scale[0] if custom else None, df[0], scaled=scaled)
+    prior = Prior(
+        mean[rest],
+        scale[rest] if custom else None,
+        df[rest],
+        mean[0],
+        scale[0] if custom else None,
+        df[0],
+        scaled=scaled,
+    )
     start = call.get("start")
     literal = isinstance(start, Call) and start.function == "c" and not names_in(start)
     control = Control(

@@ -3,7 +3,6 @@
 import contextlib
 from collections.abc import Callable, Iterable
 from pathlib import Path
-
 from typing import Any
 
 import pandas as pd
@@ -12,8 +11,8 @@ from .._estimator import encode_labels
 from .._numeric import Array
 from ..bridge.doctor import PACKAGES
 from ..curves import Curves
-from ..pace.estimator import PACE
 from ..errors import RUnavailableError
+from ..pace.estimator import PACE
 from .cases import INDEX, Case, store_cases, stored_cases
 from .catalogue import catalogue
 from .reference import SHIPPED, Reference

@@ -52,7 +52,9 @@ class Trial:
         except RUnavailableError:
             return None
 
-    def sensitivity(self, base: dict[str, Any], request: Callable[[int], Request], flatten: Any = dict) -> dict[str, float]:
+    def sensitivity(
+        self, base: dict[str, Any], request: Callable[[int], Request], flatten: Any = dict
+    ) -> dict[str, float]:
         """For each of R's quantities, a bound from how far it moves under `request(k)`, for jitters k = 1, 2, 3.
 
         This is a measured condition number. It is measured on R, so an unstable native answer cannot excuse itself.

@@ -58,7 +58,11 @@ class Comparison:
 
     @property
     def provenance(self) -> str:
-        return f"{self.source} ({', '.join(f'{k} {v}' for k, v in self.versions.items())})" if self.versions else self.source
+        return (
+            f"{self.source} ({', '.join(f'{k} {v}' for k, v in self.versions.items())})"
+            if self.versions
+            else self.source
+        )
 
     def conclude(self, checks: list[Check], causes: tuple[str, ...] = ()) -> "Comparison":
         """Set the verdict from `checks`, which were made after allowing for the known `causes`."""
@@ -74,7 +78,9 @@ class Comparison:
 
     def refusals(self, python: str | None, r: str | None) -> "Comparison":
         """Set the verdict when at least one side refused the input."""
-        said = [f"{who} refuses: {why.strip()}" if why else f"{who} answers." for who, why in (("Python", python), ("R", r))]
+        said = [
+            f"{who} refuses: {why.strip()}" if why else f"{who} answers." for who, why in (("Python", python), ("R", r))
+        ]
         return self.end(BOTH_REFUSE if python and r else MISMATCH, " ".join(said))
 
     def end(self, verdict: str, reason: str) -> "Comparison":

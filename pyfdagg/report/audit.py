@@ -20,7 +20,9 @@ def audit_page(audit: Audit, name: str, notes: Sequence[str] = ()) -> Page:
     def cell(metric: str, method: Method, less: Method | None = None) -> str:
         mean, margin = audit.estimate(metric, method, less)
         sign = "" if less is None else "+"
-        return f"{100 * mean:{sign}.1f} ± {100 * margin:.1f}" if metric == "error" else f"{mean:{sign}.3f} ± {margin:.3f}"
+        return (
+            f"{100 * mean:{sign}.1f} ± {100 * margin:.1f}" if metric == "error" else f"{mean:{sign}.3f} ± {margin:.3f}"
+        )
 
     def steps(classifier: str) -> list[str]:
         single, mean, honest, leak = ((classifier, a) for a in ("single", "mean", "bayesian_oob", LEAKING))
@@ -38,8 +40,16 @@ def audit_page(audit: Audit, name: str, notes: Sequence[str] = ()) -> Page:
             ("classifier", "error (%)", "Brier score", "log loss", "AUC"),
             [(m[0], *(cell(metric, m) for metric in ("error", "brier", "log_loss", "auc"))) for m in methods],
         ),
-        Figures([Picture.drawn("Error on each split; the dashed line is that of the largest class", lambda ax: _errors(audit, methods, ax))]
-        + [Picture.drawn("The control: error with shuffled labels", lambda ax: _control(audit, ax))] * bool(len(audit.shuffled_errors))),
+        Figures(
+            [
+                Picture.drawn(
+                    "Error on each split; the dashed line is that of the largest class",
+                    lambda ax: _errors(audit, methods, ax),
+                )
+            ]
+            + [Picture.drawn("The control: error with shuffled labels", lambda ax: _control(audit, ax))]
+            * bool(len(audit.shuffled_errors))
+        ),
     ]
     if len(methods) > 1:
         rows = [(a[0], *("" if a == b else cell("error", a, b) for b in methods)) for a in methods]
@@ -47,21 +57,34 @@ def audit_page(audit: Audit, name: str, notes: Sequence[str] = ()) -> Page:
         blocks.append(Table(("", *(m[0] for m in methods)), rows))
     if bagged:
         header = ("classifier", "bagging: error", "calibration: error", "calibration: Brier", "test-label LEAK: error")
-        blocks += [Heading("What each step adds"), "Paired changes; below zero looks better. The leak is optimism, not a gain."]
+        blocks += [
+            Heading("What each step adds"),
+            "Paired changes; below zero looks better. The leak is optimism, not a gain.",
+        ]
         blocks.append(Table(header, [steps(classifier) for classifier in bagged]))
     truth = audit.classes[audit.held_out]
     diagrams = [
-        Picture.drawn(m[0], functools.partial(plot_reliability, truth, audit.probabilities[m], classes=audit.classes), (3.8, 3.5))
+        Picture.drawn(
+            m[0], functools.partial(plot_reliability, truth, audit.probabilities[m], classes=audit.classes), (3.8, 3.5)
+        )
         for m in methods
     ]
     everything = [(*method, *(f"{value:.3f}" for value in row)) for method, row in audit.summary.iterrows()]
-    blocks += [Heading("Reliability"), "Held-out predictions of all splits. Probabilities that can be trusted lie on the diagonal."]
-    blocks += [Figures(diagrams), Details("Every honest method", [Table(("classifier", "aggregation", *audit.summary), everything)])]
+    blocks += [
+        Heading("Reliability"),
+        "Held-out predictions of all splits. Probabilities that can be trusted lie on the diagonal.",
+    ]
+    blocks += [
+        Figures(diagrams),
+        Details("Every honest method", [Table(("classifier", "aggregation", *audit.summary), everything)]),
+    ]
     return Page(f"Audit of {name}", blocks)
 
 
 def _errors(audit: Audit, methods: list[Method], ax: Any) -> None:
-    table = 100 * audit.results.pivot(index="split", columns=["classifier", "aggregation"], values="error")[methods[::-1]]
+    table = (
+        100 * audit.results.pivot(index="split", columns=["classifier", "aggregation"], values="error")[methods[::-1]]
+    )
     names = [method[0] for method in methods[::-1]]
     axes(ax, "error (%)").boxplot(table, orientation="horizontal", tick_labels=names, medianprops={"color": colour(1)})
     ax.axvline(100 * audit.baseline_error, color="0.4", ls="--", lw=1)

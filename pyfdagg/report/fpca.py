@@ -21,7 +21,12 @@ def fpca_page(name: str, data: CurveData, pace: PACE, cautions: Sequence[str]) -
     def picture(caption: str, draw: Callable[[Any], Any]) -> Picture:
         def relabelled(ax: Any) -> None:
             draw(ax)
-            ax.set(**{f"{side}label": plain(words.get(old, old)) for side, old in zip("xy", (ax.get_xlabel(), ax.get_ylabel()))})
+            ax.set(
+                **{
+                    f"{side}label": plain(words.get(old, old))
+                    for side, old in zip("xy", (ax.get_xlabel(), ax.get_ylabel()))
+                }
+            )
 
         return Picture.drawn(caption, relabelled)
 
@@ -35,7 +40,9 @@ def fpca_page(name: str, data: CurveData, pace: PACE, cautions: Sequence[str]) -
         picture("Variance explained", lambda ax: plots.plot_scree(pace, ax)),
         picture("First mode of variation", lambda ax: plots.plot_modes(pace, 1, ax)),
         picture("Scores", lambda ax: plots.plot_scores(pace, y, ax)),
-        picture("A subject with a typical number of visits", lambda ax: plots.plot_path(pace, X, by_length[len(X) // 2], ax)),
+        picture(
+            "A subject with a typical number of visits", lambda ax: plots.plot_path(pace, X, by_length[len(X) // 2], ax)
+        ),
     ]
     bandwidths = [f"{what} {h:.4g}" for what, h in (("mean", pace.bw_mean_), ("covariance", pace.bw_cov_)) if h]
     facts = [
@@ -46,4 +53,7 @@ def fpca_page(name: str, data: CurveData, pace: PACE, cautions: Sequence[str]) -
     shares = zip(pace.eigenvalues_, np.diff(pace.cumulative_fve_, prepend=0), pace.cumulative_fve_)
     rows = [(k + 1, f"{value:.5g}", f"{share:.2%}", f"{total:.2%}") for k, (value, share, total) in enumerate(shares)]
     table = Table(("component", "eigenvalue", "share", "cumulative"), rows)
-    return Page(f"Functional principal components of {name}", [Bullets([*cautions, *facts]), Figures(pictures), Heading("Components"), table])
+    return Page(
+        f"Functional principal components of {name}",
+        [Bullets([*cautions, *facts]), Figures(pictures), Heading("Components"), table],
+    )

@@ -40,7 +40,9 @@ class Picture:
     png: bytes
 
     @classmethod
-    def drawn(cls, caption: str, draw: Callable[[Any], Any], size: tuple[float, float] = (4.4, 3.3), **grid: Any) -> "Picture":
+    def drawn(
+        cls, caption: str, draw: Callable[[Any], Any], size: tuple[float, float] = (4.4, 3.3), **grid: Any
+    ) -> "Picture":
         """`draw` gets the axes, made by `Figure.subplots(**grid)`. pyplot's global state is left alone."""
         from matplotlib.figure import Figure
         from PIL import Image

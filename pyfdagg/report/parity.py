@@ -16,7 +16,9 @@ HEADER = ("comparison", "verdict", "error", "tolerance", "source", "Python", "R"
 
 
 def duration(seconds: float | None) -> str:
-    return "" if seconds is None else f"{seconds:.1f} s" if seconds >= 1 else f"{seconds * 1e3:.{int(seconds < 0.1)}f} ms"
+    if seconds is None:
+        return ""
+    return f"{seconds:.1f} s" if seconds >= 1 else f"{seconds * 1e3:.{int(seconds < 0.1) + int(seconds < 0.001)}f} ms"
 
 
 def row(result: Comparison) -> list[str]:
@@ -28,7 +30,9 @@ def row(result: Comparison) -> list[str]:
 
 def summary(results: list[Comparison]) -> list[str]:
     """The verdicts, and where R's answers came from."""
-    counts = ", ".join(f"{count} {verdict}" for verdict, count in tally(results).items() if count or verdict == MISMATCH)
+    counts = ", ".join(
+        f"{count} {verdict}" for verdict, count in tally(results).items() if count or verdict == MISMATCH
+    )
     lines = [f"{len(results)} comparisons: {counts}."]
     for source, lead in (("live", "Live R"), ("recorded", "Recordings of R, with the timings of their day")):
         versions = {k: v for result in results if result.source == source for k, v in result.versions.items()}
@@ -36,7 +40,9 @@ def summary(results: list[Comparison]) -> list[str]:
             count = sum(result.source == source for result in results)
             lines.append(f"{lead} ({count}): {', '.join(f'{k} {v}' for k, v in versions.items())}.")
     if stale := [result.name for result in results if result.recording == "stale"]:
-        lines.append(f"Live R no longer gives the recorded answer for: {'; '.join(stale)}. `pyfdagg record` refreshes them.")
+        lines.append(
+            f"Live R no longer gives the recorded answer for: {'; '.join(stale)}. `pyfdagg record` refreshes them."
+        )
     elif current := sum(result.recording == "current" for result in results):
         lines.append(f"The {current} recordings checked against live R are current.")
     return lines
@@ -47,7 +53,9 @@ def write_parity_report(results: list[Comparison], folder: PathLike, drifted: li
     out, document = Path(folder), as_document(results)
     out.mkdir(parents=True, exist_ok=True)
     lead: list[Any] = [
-        Bullets([*summary(results), f"pyfdagg {document['pyfdagg']}, Python {document['python']}, {document['date']}."]),
+        Bullets(
+            [*summary(results), f"pyfdagg {document['pyfdagg']}, Python {document['python']}, {document['date']}."]
+        ),
         "The error is that of the stage nearest its tolerance. fdapace is compared with its interpolation made exact; "
         "where the unchanged package then differs, the verdict is a known difference.",
     ]
@@ -62,7 +70,9 @@ def write_parity_report(results: list[Comparison], folder: PathLike, drifted: li
         f"its first-order error bound, with {SAFETY:g} units of rounding; an error above {UNJUDGED:g} is never a match.",
         Table(("kind", "limit", "reason"), [(name, f"{t.limit:g}", t.reason) for name, t in TOLERANCES.items()]),
     ]
-    page = Page("Parity with R", [*lead, Heading("Stage by stage"), *map(_details, results, range(len(results))), *tolerances])
+    page = Page(
+        "Parity with R", [*lead, Heading("Stage by stage"), *map(_details, results, range(len(results))), *tolerances]
+    )
     write_text(out / "parity.json", json.dumps(document | {"drift": drifted}, indent=1) + "\n")
     write_text(out / "parity.xml", as_junit(results))
     Page(page.title, lead + tolerances).write_markdown(out / "parity.md")
@@ -72,7 +82,8 @@ def write_parity_report(results: list[Comparison], folder: PathLike, drifted: li
 def _details(result: Comparison, position: int) -> Details:
     rows = [(c.stage, f"{c.error:.1e}", f"{c.tolerance:.1e}", c.verdict, c.note) for c in result.checks]
     pictures = [
-        Picture.drawn(o.title, functools.partial(_draw, o), nrows=2, sharex=True, height_ratios=[2, 1]) for o in result.overlays
+        Picture.drawn(o.title, functools.partial(_draw, o), nrows=2, sharex=True, height_ratios=[2, 1])
+        for o in result.overlays
     ]
     blocks: list[Any] = [f"{result.reason} R's answer: {result.provenance or 'none'}.", Figures(pictures)]
     blocks += [Table(("stage", "error", "tolerance", "verdict", "note"), rows)] * bool(rows)

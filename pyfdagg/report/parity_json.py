@@ -21,7 +21,9 @@ FORMAT, VERSION = "pyfdagg-parity", 1
 def as_record(result: Comparison) -> dict[str, Any]:
     """Plain JSON values; an infinite error or tolerance is null."""
     worst = result.worst
-    fields = {f.name: getattr(result, f.name) for f in dataclasses.fields(result) if f.name not in ("overlays", "checks")}
+    fields = {
+        f.name: getattr(result, f.name) for f in dataclasses.fields(result) if f.name not in ("overlays", "checks")
+    }
     summary = {name: getattr(worst, name, None) for name in ("stage", "error", "tolerance")}
     return _finite(fields | summary) | {"checks": [_finite(dataclasses.asdict(check)) for check in result.checks]}
 
@@ -76,7 +78,9 @@ def drift(baseline: dict[str, dict[str, Any]], results: list[Comparison]) -> lis
         before = {check["stage"]: check["error"] for check in old["checks"] if check["error"] is not None}
         for check in result.checks:
             if check.error > max(10 * before.get(check.stage, math.inf), check.tolerance / 1000):
-                changes.append(f"{result.name}: the error of {check.stage} grew from {before[check.stage]:.1e} to {check.error:.1e}.")
+                changes.append(
+                    f"{result.name}: the error of {check.stage} grew from {before[check.stage]:.1e} to {check.error:.1e}."
+                )
                 break
     gone = [f"{name}: no longer compared." for name in baseline if name not in {result.name for result in results}]
     return [*versions.values(), *changes, *gone]
@@ -88,12 +92,18 @@ def as_junit(results: list[Comparison]) -> str:
 
     counts, root = tally(results), ElementTree.Element("testsuites")
     totals = {"tests": len(results), "failures": counts[MISMATCH], "errors": 0, "skipped": counts[NOT_RUN]}
-    suite = ElementTree.SubElement(root, "testsuite", {"name": "pyfdagg parity"} | {k: str(v) for k, v in totals.items()})
+    suite = ElementTree.SubElement(
+        root, "testsuite", {"name": "pyfdagg parity"} | {k: str(v) for k, v in totals.items()}
+    )
     for result in results:
         seconds = f"{(result.python_seconds or 0):.4f}"
-        case = ElementTree.SubElement(suite, "testcase", classname=result.component, name=legal(result.name), time=seconds)
+        case = ElementTree.SubElement(
+            suite, "testcase", classname=result.component, name=legal(result.name), time=seconds
+        )
         if result.verdict in (MISMATCH, NOT_RUN):
-            ElementTree.SubElement(case, "failure" if result.verdict == MISMATCH else "skipped", message=legal(result.reason))
+            ElementTree.SubElement(
+                case, "failure" if result.verdict == MISMATCH else "skipped", message=legal(result.reason)
+            )
         ElementTree.SubElement(case, "system-out").text = legal(str(result))
     ElementTree.indent(root)
     return ElementTree.tostring(root, "unicode", xml_declaration=True) + "\n"

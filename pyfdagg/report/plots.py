@@ -77,7 +77,9 @@ def plot_covariance(pace: PACE, ax: Any = None) -> Any:
     """The smoothed covariance surface."""
     check_is_fitted(pace)
     ax = axes(ax, "time", "time")
-    ax.figure.colorbar(ax.contourf(pace.grid_, pace.grid_, pace.covariance_, 14, cmap="cividis"), ax=ax, label="covariance")
+    ax.figure.colorbar(
+        ax.contourf(pace.grid_, pace.grid_, pace.covariance_, 14, cmap="cividis"), ax=ax, label="covariance"
+    )
     ax.set_aspect("equal")
     return ax
 
@@ -87,7 +89,12 @@ def plot_scree(pace: PACE, ax: Any = None) -> Any:
     check_is_fitted(pace)
     ax, numbers = axes(ax, "component", "variance explained (%)"), np.arange(1, pace.n_components_ + 1)
     bars = ax.bar(numbers, 100 * np.diff(pace.cumulative_fve_, prepend=0), color=colour(0))
-    legend(ax, [bars, *ax.plot(numbers, 100 * pace.cumulative_fve_, **marker(1))], ["each", "cumulative"], loc="center right")
+    legend(
+        ax,
+        [bars, *ax.plot(numbers, 100 * pace.cumulative_fve_, **marker(1))],
+        ["each", "cumulative"],
+        loc="center right",
+    )
     ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     return ax
 
@@ -136,7 +143,9 @@ def plot_reliability(y: Any, probabilities: Any, ax: Any = None, classes: Any = 
     found = np.c_[1 - found, found] if found.ndim == 1 else found
     names = encode_labels(y, len(found), 1)[0] if classes is None else np.asarray(classes)
     if found.shape != (len(labels), len(names)):
-        raise ValueError(f"Probabilities of shape {found.shape} do not fit {len(labels)} labels of {len(names)} classes.")
+        raise ValueError(
+            f"Probabilities of shape {found.shape} do not fit {len(labels)} labels of {len(names)} classes."
+        )
     ax, drawn, handles = axes(ax, "predicted probability", "observed share"), range(len(names) == 2, len(names)), []
     ax.plot([0, 1], [0, 1], color="0.7", lw=1)
     for k, c in enumerate(drawn):

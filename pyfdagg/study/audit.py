@@ -59,7 +59,9 @@ class Audit:
     @property
     def defaults(self) -> list[Method]:
         """Each classifier as this package runs it by default."""
-        return [(name, "single" if name == LIKELIHOOD else "bayesian_oob") for name in self.results["classifier"].unique()]
+        return [
+            (name, "single" if name == LIKELIHOOD else "bayesian_oob") for name in self.results["classifier"].unique()
+        ]
 
     @property
     def baseline_error(self) -> float:
@@ -93,7 +95,11 @@ class Audit:
         if others := [method for method in self.defaults if method != best]:
             close = [m[0] for m in others if np.subtract(*self.estimate("error", m, best)) <= 0]
             lines.append(
-                (f"These data cannot show that its error is lower than that of {', '.join(close)}." if close else "Its error is clearly the lowest.")
+                (
+                    f"These data cannot show that its error is lower than that of {', '.join(close)}."
+                    if close
+                    else "Its error is clearly the lowest."
+                )
                 + " Picking the best of several makes its figure slightly optimistic."
             )
         if len(self.shuffled_errors):
@@ -136,10 +142,15 @@ def audit(
     `classifiers` defaults to all seven. Curves with the same id stay on the same side of every split. The first
     classifier is also run on `permutations` splits with shuffled labels.
     """
-    names = tuple(dict.fromkeys([classifiers] if isinstance(classifiers, str) else classifiers or ("lda", *ALL_CLASSIFIERS)))
+    names = tuple(
+        dict.fromkeys([classifiers] if isinstance(classifiers, str) else classifiers or ("lda", *ALL_CLASSIFIERS))
+    )
     for name in names:
         require_choice("classifier", name, ALL_CLASSIFIERS)
-    repetitions, n_estimators = require_count("repetitions", repetitions, 2), require_count("n_estimators", n_estimators)
+    repetitions, n_estimators = (
+        require_count("repetitions", repetitions, 2),
+        require_count("n_estimators", n_estimators),
+    )
     curves, rng = as_curves(X), numpy_stream(random_state)
     classes, codes = encode_labels(y, len(curves))
     subject = pd.factorize(curves.ids)[0]
@@ -161,7 +172,9 @@ def audit(
     plans = [plan(k >= repetitions) for k in range(repetitions + require_count("permutations", permutations, 0))]
     real, controls, failures = [], [], []
     progress(0, len(plans))
-    for k, outcome in enumerate(Parallel(n_jobs, return_as="generator")(delayed(_attempt)(curves, *p, pace) for p in plans)):
+    for k, outcome in enumerate(
+        Parallel(n_jobs, return_as="generator")(delayed(_attempt)(curves, *p, pace) for p in plans)
+    ):
         progress(k + 1, len(plans))
         if isinstance(outcome, str):
             failures.append(outcome)
@@ -220,5 +233,7 @@ def _flags(whole: PACE, sample: Sample, facts: pd.DataFrame, failures: list[str]
             )
     left_out = int(facts["failed_resamples"].sum()) if facts.size else 0
     if failures or left_out:
-        flags["failures"] = f"{len(failures)} splits and {left_out} resamples could not be fitted. {''.join(failures[:1])}".strip()
+        flags["failures"] = (
+            f"{len(failures)} splits and {left_out} resamples could not be fitted. {''.join(failures[:1])}".strip()
+        )
     return flags

@@ -23,13 +23,20 @@ def true_probabilities(spec: Scenario, curves: Curves) -> Array:
     states = np.array(list(itertools.product(range(len(outliers)), *[range(len(scales))] * 3)))
     shifts, shares = np.array(outliers)[states[:, 0]].T
     log_weights = np.log(shares) + np.log(masses[states[:, 1:]]).sum(axis=1)
-    design, noises = np.c_[np.ones(len(curves.times)), eigenfunctions(curves.times)], np.full((1, len(states)), spec.noise_variance)
+    design, noises = (
+        np.c_[np.ones(len(curves.times)), eigenfunctions(curves.times)],
+        np.full((1, len(states)), spec.noise_variance),
+    )
     found = []
     for label in (0, 1):
         data = Summaries.of(design, curves.values - spec.mean(label, curves.times), curves.offsets)
-        variances = np.c_[np.full(len(states), 1e-12), scales[states[:, 1:]] * spec.eigenvalues(label)]  # the shift is exact
+        variances = np.c_[
+            np.full(len(states), 1e-12), scales[states[:, 1:]] * spec.eigenvalues(label)
+        ]  # the shift is exact
         only = np.zeros(len(curves), np.int64)
-        each = log_densities(data.gram, data.cross, data.squares, data.counts, only, shifts.copy(), variances[None], noises)
+        each = log_densities(
+            data.gram, data.cross, data.squares, data.counts, only, shifts.copy(), variances[None], noises
+        )
         top = (each := each + log_weights).max(axis=1)
         found.append(top + np.log(np.exp(each - top[:, None]).sum(axis=1)))
     return softmax(np.column_stack(found))

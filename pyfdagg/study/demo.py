@@ -25,4 +25,6 @@ def growth_demo() -> tuple[str, list[tuple[str, str]]]:
         f"Berkeley growth data: telling girls from boys by 12 to 15 heights each.\nTrained on {len(X)} children and "
         f"tested on {len(X_test)}; the noise variance was floored in {floored} of 100 resamples."
     )
-    return description, [(name, f"{count / len(X_test):.1%} ({count} of {len(X_test)})") for name, count in wrong.items()]
+    return description, [
+        (name, f"{count / len(X_test):.1%} ({count} of {len(X_test)})") for name, count in wrong.items()
+    ]

@@ -98,7 +98,9 @@ class Results:
         table = self.summary().astype(dict.fromkeys(CELL, str)).merge(theirs, on=CELL, suffixes=("", "_published"))
         table["se"] = table["sd_pct"] / np.sqrt(table["repetitions"])
         table["difference"] = table["error_pct"] - table["error_pct_published"]
-        table["z"] = table["difference"] / np.sqrt(table["se"] ** 2 + table["sd_pct_published"] ** 2 / PUBLISHED_REPETITIONS)
+        table["z"] = table["difference"] / np.sqrt(
+            table["se"] ** 2 + table["sd_pct_published"] ** 2 / PUBLISHED_REPETITIONS
+        )
         draws = self.by_draw().reindex(pd.MultiIndex.from_frame(table[CELL]))
         table["draw_mean"], table["draw_sd"] = draws.mean(axis=1).to_numpy(), draws.std(axis=1).to_numpy()
         # The draws share their splits, whose own error is common to all of them.

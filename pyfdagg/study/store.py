@@ -41,7 +41,9 @@ class Store:
             try:
                 found.append(json.loads(text))
             except ValueError:
-                raise FileFormatError(f"Line {number + 1} of {self._results} is damaged. Delete it to redo it.") from None
+                raise FileFormatError(
+                    f"Line {number + 1} of {self._results} is damaged. Delete it to redo it."
+                ) from None
         return found
 
     @contextlib.contextmanager

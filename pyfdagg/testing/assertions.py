@@ -37,7 +37,9 @@ def compare(
     if r is not None:
         if not callable(subject):
             raise TypeError(f"With r=, the subject must be a Python function, not {subject!r}.")
-        return Case(r, "function", {"function": subject, "r": r, "args": args, "kwargs": kwargs, "seed": seed}).compare(reference)
+        return Case(r, "function", {"function": subject, "r": r, "args": args, "kwargs": kwargs, "seed": seed}).compare(
+            reference
+        )
     if subject is bayesglm:
         case = _glm_case(seed, *args, **kwargs)
     elif subject is PACE or isinstance(subject, PACE):
@@ -88,7 +90,13 @@ def _pace_case(pace: PACE, seed: int | None, X: Any, new: Any = None, options: d
 
 
 def _glm_case(
-    seed: int | None, formula: str, data: Any, family: Any = "gaussian", link: Any = None, new: Any = None, **options: Any
+    seed: int | None,
+    formula: str,
+    data: Any,
+    family: Any = "gaussian",
+    link: Any = None,
+    new: Any = None,
+    **options: Any,
 ) -> Case:
     inputs = {"formula": formula, "data": pd.DataFrame(data), "options": {"family": family, "link": link, **options}}
     return Case("bayesglm", "bayesglm", inputs | {"new": None if new is None else pd.DataFrame(new), "seed": seed or 0})
@@ -105,7 +113,9 @@ def _pipeline_case(model: FPCClassifier | BaggedFPCClassifier, X: Any, y: Any, n
     settings, curves, pace = dict(model.classifier_params or {}), as_curves(X), model._pace()
     require_choice("classifier", model.classifier, CLASSIFIERS)
     if model.classifier == "rf" or (model.classifier == "gbm" and settings.get("subsample") != 1):
-        raise ValueError(f"Random trees cannot match R draw for draw. Use assert_parity({model.classifier!r}, scores, y).")
+        raise ValueError(
+            f"Random trees cannot match R draw for draw. Use assert_parity({model.classifier!r}, scores, y)."
+        )
     resamples = np.arange(len(curves))[None]
     if isinstance(model, BaggedFPCClassifier):
         stream = numpy_stream(0 if model.random_state is None else model.random_state)

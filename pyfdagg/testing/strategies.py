@@ -52,7 +52,11 @@ def labelled_curves(
     draw: st.DrawFn, min_size: int = 20, max_size: int = 45, designs: tuple[str, ...] = DESIGNS, rescale: bool = True
 ) -> tuple[Curves, Array]:
     """Curves and their 0/1 labels: simulated on one of several designs, or a random subset of real data."""
-    design, n, rng = draw(st.sampled_from(designs)), draw(st.integers(min_size, max_size)), np.random.default_rng(draw(_seeds))
+    design, n, rng = (
+        draw(st.sampled_from(designs)),
+        draw(st.integers(min_size, max_size)),
+        np.random.default_rng(draw(_seeds)),
+    )
     if design in _REAL:
         every, labels = _REAL[design]()  # type: ignore[operator]
         order = rng.permutation(len(every))
@@ -128,7 +132,11 @@ def pace_options(draw: st.DrawFn, X: Curves, searches: bool = True) -> dict[str,
             options[method] = draw(pick(["GCV", "GMeanAndGCV", "CV"]))
             options.setdefault("nRegGrid", 21)
             if options[method] == "CV":
-                options |= {"kFoldMuCov": draw(st.integers(2, 6)), "useBW1SE": draw(st.booleans()), "useBinnedCov": False}
+                options |= {
+                    "kFoldMuCov": draw(st.integers(2, 6)),
+                    "useBW1SE": draw(st.booleans()),
+                    "useBinnedCov": False,
+                }
     return options
 
 

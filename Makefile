@@ -1,0 +1,54 @@
+# make run: the demo.  make test: the tests, live against R where it can be had.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+# The kernels work on small matrices, where BLAS threads only get in the way of parallel tests.
+export OPENBLAS_NUM_THREADS := 1
+
+.PHONY: run test lint r parity record benchmarks properties faults study
+
+run: $(VENV)/installed
+	$(BIN)/pyfdagg demo
+
+test: r
+	$(BIN)/python -m pytest -n 2 --dist loadfile
+
+lint: $(VENV)/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+r: $(VENV)/installed-dev
+	sh r_reference/setup.sh $(BIN)/python
+
+parity: r
+	$(BIN)/pyfdagg parity --source live --out parity_reports
+
+record: r
+	$(BIN)/pyfdagg record
+
+benchmarks: r
+	$(BIN)/python -m pip install --quiet fdars || echo "fdars did not install; its row will say so."
+	$(BIN)/python benchmarks/run.py
+
+properties: r
+	$(BIN)/python benchmarks/long_properties.py
+
+faults: $(VENV)/installed-dev
+	$(BIN)/python benchmarks/seeded_faults.py
+
+study: $(VENV)/installed
+	$(BIN)/pyfdagg study --out study_results/control --new-times fdapace --resamples 1 --draws 0 \
+		--classifiers logit,lda,qda,naive_bayes,rf,gbm
+	$(BIN)/pyfdagg study --out study_results/full --control study_results/control --report parity_reports
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/installed: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	touch $@
+
+$(VENV)/installed-dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	touch $@ $(VENV)/installed

@@ -1,0 +1,75 @@
+"""Rerun the benchmarks and rewrite the table in docs/performance.md:  make benchmarks
+
+Run it on an idle machine. Names of workloads as arguments run only those, and print without writing.
+"""
+
+import os
+
+# One thread each, for NumPy here and for R and fdars alike. This must precede the imports that load them.
+os.environ.update(
+    dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "RAYON_NUM_THREADS"), "1")
+)
+
+import datetime
+import platform
+import re
+import subprocess
+import sys
+import tempfile
+import time
+import warnings
+from importlib import metadata
+from pathlib import Path
+
+import workloads
+from workloads import Row, duration, seconds
+
+from pyfdagg.report.page import Table, markdown
+
+
+def start_up():
+    def run(*arguments, **environment):
+        started = time.perf_counter()
+        subprocess.run([sys.executable, *arguments], check=True, capture_output=True, env=os.environ | environment)
+        return time.perf_counter() - started
+
+    taken = seconds(lambda: run("-m", "pyfdagg", "--help"), 7)
+    yield Row("pyfdagg --help", duration(taken), "", "", "under 0.5 s", taken < 0.5)
+    first_fit = "from pyfdagg import PACE, datasets; PACE().fit(datasets.make_scenario(1, 100, 0)[0])"
+    for name, arguments in (
+        ("a new process, to its first PACE fit", ("-c", first_fit)),
+        ("pyfdagg demo", ("-m", "pyfdagg", "demo")),
+    ):
+        with tempfile.TemporaryDirectory() as cache:
+            cold, warm = (run(*arguments, NUMBA_CACHE_DIR=cache) for _ in range(2))
+        yield Row(name, f"cached: {duration(warm)}", f"compiling: {duration(cold)}", "", "", None)
+
+
+WORKLOADS = [workloads.pace, workloads.bagging, workloads.classifiers, workloads.scale, workloads.likelihood, start_up]
+
+
+def machine():
+    names = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()) if sys.platform == "linux" else []
+    versions = {"Python": platform.python_version()} | workloads.R.versions(["fdapace", "arm", "randomForest", "gbm"])
+    versions |= {d.name: d.version for d in metadata.distributions() if d.name in ("numpy", "numba", "fdars")}
+    software = ", ".join(f"{name} {version}" for name, version in versions.items())
+    return f"Measured on {datetime.date.today()}: {names[0] if names else platform.machine()}, {os.cpu_count()} cores; {software}."
+
+
+def main():
+    warnings.simplefilter("ignore")
+    rows = []
+    for workload in WORKLOADS:
+        if workload.__name__ in sys.argv[1:] or not sys.argv[1:]:
+            for row in workload():
+                rows.append(row.cells())
+                print(" | ".join(rows[-1]), flush=True)
+    if not sys.argv[1:]:
+        page = Path(__file__).parents[1] / "docs" / "performance.md"
+        table = markdown(Table(("work", "pyfdagg", "beside", "result", "target", "status"), rows))
+        before, _, after = re.split(r"<!-- /?benchmarks -->", page.read_text())
+        page.write_text(f"{before}<!-- benchmarks -->\n{table}\n\n{machine()}\n<!-- /benchmarks -->{after}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,85 @@
+"""The study's findings in words. Every figure in them is computed from the results at hand."""
+
+import pandas as pd
+
+from ..study import findings
+from ..study.design import PAPER_BENCHMARKS
+from ..study.results import Results
+from ..study.split import LEAKING
+
+ENOUGH = 100  # repetitions below which no conclusion is drawn
+
+
+def with_margin(mean: float, margin: float, digits: int = 2, sign: str = "+") -> str:
+    return "" if pd.isna(mean) else f"{mean:{sign}.{digits}f}" + ("" if pd.isna(margin) else f" ± {margin:.{digits}f}")
+
+
+def reproduction(results: Results, cells: pd.DataFrame) -> list[str]:
+    def overall(metric: str, first: str, second: str) -> str:
+        scale, digits = (100, 2) if metric == "error" else (1, 4)
+        return with_margin(*scale * findings.change(results, metric, first, second).loc["all"], digits)
+
+    def near(table: pd.DataFrame) -> str:
+        return f"{int((table['z'].abs() <= findings.FAR).sum())} of {len(table)}"
+
+    gains, plain = findings.published_gain(results), cells[cells["aggregation"] != LEAKING]
+    misses = gains.sub(gains["published"], axis=0).abs().mean()
+    honest = results.against_published("bayesian_oob").query("aggregation == 'bayesian_oob'")
+    lines = [
+        f"Single and voting classifiers: {near(plain)} published cells are within three combined standard errors of ours, "
+        f"and the mean absolute difference is {plain['difference'].abs().mean():.2f} points.",
+        f"Bagging (mean probability against a single classifier) changes the error by {overall('error', 'mean', 'single')} "
+        f"points and the Brier score by {overall('brier', 'mean', 'single')}.",
+        f"The published Bayesian rows are {gains['published'].mean():.2f} points below OOB weighting on average. Ours are "
+        f"{gains['bayesian_oob'].mean():.2f} below it when calibrated out of bag, {gains['bayesian_train'].mean():.2f} on the "
+        f"training predictions, and {gains[LEAKING].mean():.2f} on the test labels, which leaks them. Cell by cell these miss the "
+        f"published gain by {misses['bayesian_oob']:.2f}, {misses['bayesian_train']:.2f} and {misses[LEAKING]:.2f} points on average. "
+        f"Within three standard errors are {near(honest)} Bayesian cells with out-of-bag calibration, and "
+        f"{near(cells[cells['aggregation'] == LEAKING])} with the leak.",
+        f"Honest (out-of-bag) calibration of the mean probability changes the error by {overall('error', 'bayesian_oob', 'mean')} "
+        f"points, the Brier score by {overall('brier', 'bayesian_oob', 'mean')}, the log loss by "
+        f"{overall('log_loss', 'bayesian_oob', 'mean')} and the calibration error by {overall('calibration_error', 'bayesian_oob', 'mean')}. "
+        f"The leak changes the error by a further {overall('error', LEAKING, 'bayesian_oob')} points.",
+    ]
+    if results.settings.repetitions < ENOUGH:
+        return [
+            f"With {results.settings.repetitions} repetitions these figures are noisy, and no conclusion is drawn.",
+            *lines,
+        ]
+    if misses.drop("published").idxmin() == LEAKING and gains["bayesian_oob"].mean() < gains["published"].mean() / 2:
+        lines.append(
+            "So the published advantage of Bayesian aggregation appears here only when the calibrator sees the test labels. The "
+            "paper does not say which labels it used, and we have not seen its code: this is evidence about the numbers alone."
+        )
+    return lines
+
+
+def likelihood(standing: pd.DataFrame) -> list[str]:
+    paper, lines = standing[standing.index.isin(PAPER_BENCHMARKS)], []
+    contests = (
+        ("error", "best", "error is below the best published cell (Bayesian rows included)", 2),
+        ("error", "best_plain", "error is below the best published non-Bayesian cell", 2),
+        ("brier", "rival_brier", "Brier score is below that of the best of our calibrated ensembles", 4),
+    )
+    for ours, theirs, claim, digits in contests:
+        known = paper.dropna(subset=theirs)
+        lost = known[known[ours] >= known[theirs]]
+        misses = ", ".join(
+            f"{name} ({row[ours]:.{digits}f} against {row[theirs]:.{digits}f})" for name, row in lost.iterrows()
+        )
+        if len(known):
+            lines.append(
+                f"The likelihood classifier's {claim} on {len(known) - len(lost)} of {len(known)} benchmarks."
+                + f" Misses: {misses}." * bool(misses)
+            )
+    for name, row in standing.dropna(subset="over_draws").iterrows():
+        lines.append(
+            f"On {name} its error depends on the sparsification: {row['error']:.2f}% on the study's, and {row['over_draws']:.2f}% "
+            f"averaged over all of them, against the best published {row['best']:.2f}%."
+        )
+    if "pbc" in standing.index and pd.notna((row := standing.loc["pbc"])["lda"]):
+        difference = with_margin(row["less_lda"], row["less_lda_margin"])
+        lines.append(
+            f"On the PBC data it errs {row['error']:.2f}% and bagged LDA {row['lda']:.2f}% (paired difference {difference})."
+        )
+    return lines

@@ -1,0 +1,56 @@
+"""`pyfdagg compare` on fits saved by tests/data/make_r_files.R."""
+
+import gzip
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from pyfdagg.errors import FileFormatError
+from pyfdagg.io import rds
+from pyfdagg.parity.saved import compare_saved
+from pyfdagg.parity.verdicts import KNOWN, MATCH, MISMATCH, NOT_RUN
+
+DATA = Path(__file__).parents[1] / "data"
+
+
+def test_every_fit_of_a_workspace():
+    verdicts = {result.name.split()[0]: result.verdict for result in compare_saved(DATA / "fits.RData")}
+    assert verdicts.pop("years") == KNOWN and verdicts.pop("lean") == NOT_RUN
+    assert verdicts == dict.fromkeys(["dense", "folds", "binned", "gaussian", "trials", "counts", "hidden"], MATCH)
+
+
+def test_folds_are_checked_given_the_seed():
+    unseeded, seeded = (next(r for r in compare_saved(DATA / "fits.RData", s) if r.name.startswith("folds")) for s in (None, 5))
+    assert "--seed" in unseeded.reason and (seeded.verdict, seeded.reason) == (MATCH, "")
+
+
+@pytest.mark.parametrize(
+    ("file", "part", "stage"),
+    [("fpca.rds", "lambda", "eigenvalues"), ("fpca.rds", "xiEst", "scores"), ("bayesglm.rds", "coefficients", "params")],
+)
+def test_an_altered_fit_is_a_mismatch(tmp_path, file, part, stage):
+    assert compare_saved(DATA / file)[0].verdict == MATCH
+    content = gzip.decompress((DATA / file).read_bytes())
+    numbers = rds.read_objects(content, file)[""].entries()[part].data
+    (tmp_path / file).write_bytes(content.replace(numbers.astype(">f8").tobytes(), (numbers * 1.001).astype(">f8").tobytes()))
+    (result,) = compare_saved(tmp_path / file)
+    assert (result.verdict, result.worst.stage) == (MISMATCH, stage)
+
+
+def test_code_in_the_file_is_not_run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)  # the formula of `hidden` calls a function that writes a file
+    assert any(result.name.startswith("hidden") for result in compare_saved(DATA / "fits.RData"))
+    assert not list(tmp_path.iterdir())
+
+
+def test_truncated_and_foreign_files(tmp_path):
+    content = gzip.decompress((DATA / "bayesglm.rds").read_bytes())
+    for size in np.linspace(4, len(content) - 1, 12).astype(int):
+        (tmp_path / "cut.rds").write_bytes(content[:size])
+        with pytest.raises(FileFormatError, match="truncated"):
+            compare_saved(tmp_path / "cut.rds")
+    with pytest.raises(FileFormatError, match="no FPCA or bayesglm"):
+        compare_saved(DATA / "visits.rds")
+    with pytest.raises(FileFormatError, match="not a file from R"):
+        compare_saved(DATA / "visits.csv")

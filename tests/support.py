@@ -1,0 +1,18 @@
+"""Helpers that several test modules use."""
+
+import numpy as np
+
+from pyfdagg import Curves
+from pyfdagg.parity.verdicts import MATCH, check
+
+KINDS = {"eigenfunctions": "eigenfunction", "scores": "score", "new_scores": "score", "fitted": "score"}
+
+
+def assert_agrees(name, ours, theirs):
+    """By the project's one tolerance table."""
+    found = check(name, np.asarray(ours), np.asarray(theirs), KINDS.get(name, "estimate"))
+    assert found.verdict == MATCH, found
+
+
+def transformed(X, origin=0.0, unit=1.0, scale=1.0):
+    return Curves(origin + unit * X.times, scale * X.values, X.offsets, X.ids)

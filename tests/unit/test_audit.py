@@ -1,0 +1,37 @@
+import numpy as np
+import pytest
+
+from pyfdagg import audit
+from pyfdagg.datasets import load_growth, make_scenario, sparsify
+from pyfdagg.study.split import LEAKING
+from tests.support import transformed
+
+SMALL = {"repetitions": 6, "permutations": 9, "n_estimators": 10}
+X, Y = make_scenario(5, 90, 0)
+
+
+def test_a_real_signal_passes_the_control():
+    result = audit(X, Y, ["lda", "qda"], **SMALL)
+    assert result.permutation_p == 0.1 and abs(result.shuffled_errors.mean() - 0.5) < 0.1
+    assert "NOT" not in result.findings()[0] and not {"time_scale", "floored_noise"} & result.flags.keys()
+    assert LEAKING not in result.summary.index.get_level_values("aggregation")
+    assert result.results.equals(audit(X, Y, ["lda", "qda"], **SMALL, n_jobs=2).results)
+
+
+def test_copies_of_a_subject_stay_on_one_side_so_noise_is_not_learnt():
+    twice, labels = X[np.repeat(np.arange(90), 2)], np.repeat(np.arange(90) % 2, 2)
+    result = audit(twice, labels, "rf", **SMALL | {"permutations": 0})
+    assert result.estimate("error", ("rf", "single"))[0] > 0.35 and "NOT clearly better" in result.findings()[0]
+
+
+def test_flags():
+    few = SMALL | {"permutations": 0}
+    assert "time_scale" in audit(transformed(X, origin=2005), Y, "lda", **few).flags
+    heights, sex = load_growth()
+    assert "floored_noise" in audit(sparsify(heights, (12, 15), 0), sex, "lda", **few).flags
+    assert "unstable_k" in audit(*make_scenario(2, 30, 2), "lda", **few | {"repetitions": 12}).flags
+
+
+def test_too_few_subjects():
+    with pytest.raises(ValueError, match="there are 8"):
+        audit(X[:8], Y[:8])

@@ -1,0 +1,27 @@
+"""scikit-learn's own checks. They pass plain matrices, which the estimators read as curves on the times 0, 1, 2, ..."""
+
+import pytest
+from sklearn.utils.estimator_checks import check_estimator
+
+from pyfdagg import PACE, BaggedFPCClassifier, BayesGLMClassifier, FPCClassifier, LikelihoodClassifier
+
+# Many checks have two columns, and a covariance cannot be smoothed from one pair of times. It is given instead.
+GIVEN = {"covariance": ([-1, 99], [[1, 0.5], [0.5, 1]]), "sigma2": 0.1}
+CANNOT_APPLY = {}
+
+
+@pytest.mark.parametrize(
+    "estimator",
+    [
+        BayesGLMClassifier(),
+        PACE(**GIVEN),
+        FPCClassifier(pace=PACE(**GIVEN)),
+        BaggedFPCClassifier(n_estimators=8, pace=PACE(**GIVEN)),
+        LikelihoodClassifier(n_sweeps=15, stack=False),
+    ],
+    ids=lambda estimator: type(estimator).__name__,
+)
+def test_checks(estimator):
+    results = check_estimator(estimator, on_fail=None, on_skip=None)
+    failed = {r["check_name"]: str(r["exception"])[:150] for r in results if r["status"] == "failed"}
+    assert len(results) > 30 and failed.keys() == CANNOT_APPLY.get(type(estimator), {}).keys(), failed
