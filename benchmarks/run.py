@@ -53,7 +53,10 @@ def machine():
     versions = {"Python": platform.python_version()} | workloads.R.versions(["fdapace", "arm", "randomForest", "gbm"])
     versions |= {d.name: d.version for d in metadata.distributions() if d.name in ("numpy", "numba", "fdars")}
     software = ", ".join(f"{name} {version}" for name, version in versions.items())
-    return f"Measured on {datetime.date.today()}: {names[0] if names else platform.machine()}, {os.cpu_count()} cores; {software}."
+    return (
+        f"Measured on {datetime.date.today()}: {names[0] if names else platform.machine()}, {os.cpu_count()} cores; "
+        f"{software}."
+    )
 
 
 def main():

@@ -21,6 +21,7 @@ class CurveInputMixin:
         else:
             check_is_fitted(self)
         is_matrix = sparse.issparse(X) or (hasattr(X, "__array__") and not hasattr(X, "dim_codomain"))
+        is_matrix |= isinstance(X, list) and all(isinstance(row, list) and len(row) == len(X[0]) for row in X)
         if is_matrix and not isinstance(X, pd.DataFrame):
             least = 2 if fitting else 1
             X = validate_data(

@@ -51,7 +51,10 @@ def diagnose() -> list[Finding]:
         reason = str(error).split("; `pyfdagg")[0]
         findings.append(Finding("rpy2", False, f"{version}: {reason}", f"{pip} --force-reinstall" if found else get_r))
 
-    listing = "for (p in commandArgs(TRUE)) if (requireNamespace(p, quietly = TRUE)) cat(p, packageDescription(p)$Version, '\\n')"
+    listing = (
+        "for (p in commandArgs(TRUE)) if (requireNamespace(p, quietly = TRUE)) cat(p, "
+        "packageDescription(p)$Version, '\\n')"
+    )
     loaded = dict(re.findall(r"^(\w+) (\S+) $", _rscript(listing, *PACKAGES), re.MULTILINE))
     for package in PACKAGES:
         remedy = f"""Rscript -e 'install.packages("{package}", repos = "https://cloud.r-project.org")'"""

@@ -74,6 +74,9 @@ class Answer:
 class RSession:
     """A worker that starts on first use and again after a crash. `timeout` is in seconds, for each call."""
 
+    _process: subprocess.Popen[str] | None
+    _owner: int
+
     def __init__(self, timeout: float = 600.0) -> None:
         self.timeout = timeout
         self._forget()
@@ -121,7 +124,7 @@ class RSession:
         self.close()
 
     def _forget(self) -> None:
-        self._process: subprocess.Popen[str] | None = None
+        self._process = None
         self._owner, self._lock = os.getpid(), threading.Lock()
         self._versions: dict[tuple[str, ...], dict[str, str]] = {}
         self._unavailable: str | None = None

@@ -89,7 +89,7 @@ def tune_boosting(data: Training, seed: int, **fixed: Any) -> dict[str, Any]:
             for k, count in enumerate(counts):  # the shorter ensembles are prefixes of the longest
                 fitted = softmax(model.start + model.trees.total(x, data.n_classes, 0, int(count) * per_round))
                 losses[row, k] -= np.log(np.maximum(fitted[np.arange(len(y)), y], 1e-300)).sum()
-    best, k = np.unravel_index(losses.argmin(), losses.shape)
+    best, k = divmod(int(losses.argmin()), len(counts))
     return {"n_trees": counts[k], **points[best]}
 
 

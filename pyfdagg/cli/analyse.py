@@ -85,7 +85,7 @@ def fit(
     require_choice("classifier", classifier, ALL_CLASSIFIERS)
     require_choice("aggregation", aggregation, (*AGGREGATIONS, "single"))
     require_writable(out, file)
-    shared = {"pace": PACE.from_r_options(r_options(option), new_times="exact"), "random_state": seed}
+    shared: dict[str, Any] = {"pace": PACE.from_r_options(r_options(option), new_times="exact"), "random_state": seed}
     model: Any
     if classifier == LIKELIHOOD:
         if option:
@@ -94,7 +94,12 @@ def fit(
     elif aggregation == "single":
         model = FPCClassifier(classifier, **shared)
     else:
-        bagging = {"n_estimators": resamples, "aggregation": aggregation, "calibration": calibration, "n_jobs": jobs}
+        bagging: dict[str, Any] = {
+            "n_estimators": resamples,
+            "aggregation": aggregation,
+            "calibration": calibration,
+            "n_jobs": jobs,
+        }
         model = BaggedFPCClassifier(classifier, **shared, **bagging)
     data = reading.read(file, labelled=True)
     require_subjects(data.curves, data.labels)

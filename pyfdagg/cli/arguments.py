@@ -64,7 +64,8 @@ class Reading:
         ]
         layout = "wide table" if data.columns["wide"] else "long table"
         say(
-            f"Read {len(data.curves):,} subjects and {len(data.curves.times):,} observations ({', '.join([layout, *roles])})."
+            f"Read {len(data.curves):,} subjects and {len(data.curves.times):,} observations "
+            f"({', '.join([layout, *roles])})."
         )
         for note in data.notes:
             say(f"Note: {note}")

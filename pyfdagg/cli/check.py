@@ -90,7 +90,8 @@ def parity(
         curves, labels = reading.read(data, labelled=None)
         if len(curves) > 200:
             say(
-                f"Note: fdapace's time grows with the cube of the data; {len(curves):,} curves may take it minutes or more."
+                f"Note: fdapace's time grows with the cube of the data; {len(curves):,} curves may take it minutes "
+                "or more."
             )
         results = run_on_data(curves, labels, r_options(option), seed, source, tracked)
     _print(results, stages=data is not None)

@@ -50,7 +50,10 @@ _ELEMENTWISE: dict[str, Callable[..., Any]] = {
     "pmax": np.maximum,
     "as.numeric": np.asarray,
     "cbind": lambda *columns: np.column_stack(np.broadcast_arrays(*columns)),
-    **{name: getattr(np, name) for name in ["log2", "log10", "log1p", "exp", "expm1", "sqrt", "abs", "sin", "cos", "tan", "floor"]},
+    **{
+        name: getattr(np, name)
+        for name in ["log2", "log10", "log1p", "exp", "expm1", "sqrt", "abs", "sin", "cos", "tan", "floor"]
+    },
 }
 _LOGICAL: dict[str, Callable[..., Any]] = {
     "<": operator.lt,
@@ -87,7 +90,8 @@ def parse(text: str) -> Expression:
         return ValueError(f"Cannot read the formula {text!r}: did not expect {tokens[-1][1]} there.")
 
     def arguments() -> tuple[tuple[Expression, ...], tuple[str, ...]]:
-        values, keywords = [], []
+        values: list[Expression] = []
+        keywords: list[str] = []
         while not take(")"):
             if values and not take(","):
                 raise fail()

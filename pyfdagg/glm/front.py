@@ -49,7 +49,7 @@ def bayesglm(
 
     >>> fit = bayesglm("y ~ x", {"x": [1, 2, 3, 4], "y": [0, 0, 1, 1]}, family="binomial")
     >>> fit.params.round(2).to_dict()
-    {'(Intercept)': -2.68, 'x': 1.07}
+    {'(Intercept)': -3.08, 'x': 1.23}
     """
     for name in others:
         raise unknown("bayesglm argument", name, bayesglm.__kwdefaults__ or ())

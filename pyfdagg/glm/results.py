@@ -34,7 +34,7 @@ class BayesGLMResults:
     scale : the dispersion behind `bse`, as `summary()` in R estimates it.
     dispersion : arm's own estimate, which `sim` uses.
     prior_mean, prior_scale, prior_df, prior_sd : the priors after scaling, by coefficient name.
-    aic : as arm reports it. For weighted binomial data and trials it is not the textbook value, which is `aic_textbook`.
+    aic : as arm reports it. For weighted binomial data and trials, `aic_textbook` is the usual value.
     """
 
     def __init__(self, formula: str, frame: ModelFrame, family: Family, prior: Prior, control: Control, fit: GLMFit):

@@ -66,7 +66,7 @@ def as_text(cell: Any) -> str:
         return ""
     if isinstance(cell, bool | np.bool_):
         return str(cell).upper()
-    if isinstance(cell, float | np.floating) and cell.is_integer() and abs(cell) < 1e16:
+    if isinstance(cell, float | np.floating) and cell.is_integer() and abs(float(cell)) < 1e16:
         return str(int(cell))
     if isinstance(cell, datetime.timedelta):
         return str(cell / datetime.timedelta(days=1))

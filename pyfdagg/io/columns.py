@@ -12,7 +12,21 @@ from ..errors import FileFormatError
 from .cells import Cells
 from .values import is_date, is_missing, is_number
 
-_WHO = ["subject", "subj", "patient", "participant", "person", "individual", "animal", "child", "sample", "case", "record", "study", "curve"]
+_WHO = [
+    "subject",
+    "subj",
+    "patient",
+    "participant",
+    "person",
+    "individual",
+    "animal",
+    "child",
+    "sample",
+    "case",
+    "record",
+    "study",
+    "curve",
+]
 ALIASES = {
     "id": {"id", "idnum", "pid", "usubjid", *_WHO, *(who + end for who in _WHO for end in ("id", "no", "number"))},
     "time": {

@@ -123,7 +123,8 @@ def _curves(rows: pd.DataFrame, records: Records, place: parse.Place, repeats: s
     if repeats == "error" and (again := observed.duplicated(["id", "time"])).any():
         cell = again.idxmax()
         raise FileFormatError(
-            f"{place(cell)}: the time {records.times.flat[cell]} is repeated. Remove a row, or average with --repeats mean."
+            f"{place(cell)}: the time {records.times.flat[cell]} is repeated. Remove a row, or average with "
+            "--repeats mean."
         )
     rank = {name: k for k, name in enumerate(sorted(set(observed["id"]), key=_natural))}
     order = np.lexsort((observed["value"], observed["id"].map(rank)))

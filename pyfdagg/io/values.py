@@ -23,9 +23,23 @@ _NUMBER = {".": _number_pattern(".", ","), ",": _number_pattern(",", ".")}
 _CLEAN = {mark: str.maketrans({**dict.fromkeys("., \u00a0\u202f\u2009'’"), mark: ".", "−": "-"}) for mark in _NUMBER}
 _CLOCK = r"(?:,?[ T]\s*(\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?(?:\s*[AaPp][Mm])?\s*(?:Z|UTC|[-+]\d\d:?(?:\d\d)?)?))?"
 _DATE = re.compile(
-    rf"(?:[A-Za-z]{{3,9}},\s)?(\d{{1,4}}|[A-Za-z]{{3,9}})([-/. ]?)\s?(\d{{1,2}}|[A-Za-z]{{3,9}})[-/., ]*(\d{{1,4}}){_CLOCK}"
+    rf"(?:[A-Za-z]{{3,9}},\s)?(\d{{1,4}}|[A-Za-z]{{3,9}})([-/. ]?)\s?"
+    rf"(\d{{1,2}}|[A-Za-z]{{3,9}})[-/., ]*(\d{{1,4}}){_CLOCK}"
 )
-_MONTHS = ["january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"]
+_MONTHS = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+]
 
 
 def is_missing(cell: str) -> bool:

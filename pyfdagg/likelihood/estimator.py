@@ -1,5 +1,6 @@
 """The likelihood classifier, as a scikit-learn estimator."""
 
+import functools
 import warnings
 from typing import Any, Self
 
@@ -65,7 +66,8 @@ class LikelihoodClassifier(CurveInputMixin, ProbabilityClassifierMixin, BaseEsti
         codes = self._encode(y, len(curves))
         if len(self.classes_) > MAX_CLASSES or len(curves) > MAX_CURVES:
             raise SizeLimitError(
-                f"There are {len(curves):,} curves in {len(self.classes_)} classes; the limits are {MAX_CURVES:,} and {MAX_CLASSES}."
+                f"There are {len(curves):,} curves in {len(self.classes_)} classes; the limits are {MAX_CURVES:,} "
+                f"and {MAX_CLASSES}."
             )
         with single_threaded_blas():
             self._basis = Basis.of(curves)
@@ -106,11 +108,11 @@ class LikelihoodClassifier(CurveInputMixin, ProbabilityClassifierMixin, BaseEsti
 
 
 def _average(draws: list[Mixture], data: Summaries) -> Array:
-    return sum(draw.probabilities(data, ALLOWANCES) for draw in draws) / np.float64(len(draws))
+    return functools.reduce(np.add, (draw.probabilities(data, ALLOWANCES) for draw in draws)) / len(draws)
 
 
 def _weights(candidates: Array, truth: Array) -> Array:
-    """Exponential weights from the summed Brier score of (k, n, C) held-out probabilities: a soft choice of the best."""
+    """A soft choice among (k, n, C) held-out probabilities, by their summed Brier score."""
     return softmax(-((candidates - truth) ** 2).sum(axis=(1, 2))[None])[0]
 
 

@@ -118,7 +118,7 @@ class _Chain:
                 fits = sum(b @ x[:, 0] - determinant for b, (x, determinant) in zip(pull, solved))
                 evidence[k] = (fits + len(pull) * np.log(precision).sum() + common_pull[k] @ mode - log_determinant) / 2
         evidence[0] += np.log(3)  # a shared mean is as likely beforehand as the three others together
-        k = pick(evidence, rng)
+        k = int(pick(evidence, rng))
         mean = _normal(common[k], common_pull[k], rng)
         self.means = mean + np.array(
             [_normal(matrix, b - a @ mean, rng) for matrix, a, b in zip(own[k], by_class, pull)]

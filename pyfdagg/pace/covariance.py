@@ -41,7 +41,7 @@ def estimate_covariance(raw: RawCovariance, grid: Array, options: Options, strea
     known = options.sigma2 if options.error else 0.0
     if options.covariance is not None:
         require_cover("covariance", options.covariance[0], work, sample.slack)
-        surface = interpolate_surface(*options.covariance, work)
+        surface = interpolate_surface(options.covariance[0], options.covariance[1], work)
         if known is not None:
             return Covariance(work, surface, known)
         if options.estimation == "cross_sectional":

@@ -16,7 +16,7 @@ def estimate_mean(sample: Sample, options: Options, stream: Callable[[], RRandom
     """The (p,) mean at `sample.distinct`, and the bandwidth if it was smoothed."""
     if options.mean is not None:
         require_cover("mean", options.mean[0], sample.distinct, sample.slack)
-        return spline(*options.mean, sample.distinct), None
+        return spline(options.mean[0], options.mean[1], sample.distinct), None
     means = sample.time_means(sample.values)
     if options.estimation == "cross_sectional":
         return means, None

@@ -44,7 +44,7 @@ def conditional_scores(
 ) -> Scores:
     """E[score | curve] for the first `count` components; a curve's covariance uses the first `rank`, plus noise."""
     scores, singular = _solve_all(curves, basis, count, rank, noise, False, covariances)
-    for i in np.flatnonzero(singular):
+    for i in np.flatnonzero(singular).tolist():
         _solve_by_svd(curves, i, basis, rank, noise, scores)
     return scores
 

@@ -45,10 +45,9 @@ def _solve(m: Array, gross: Array, values: Array, condition: Array) -> int:
     doubtful = 0
     for a in range(len(values)):
         for b in range(a, len(values)):
-            fit, loss = plane_at_origin(
-                m[0, a, b], m[1, a, b], m[2, a, b], m[3, a, b], m[4, a, b], m[5, a, b], m[6, a, b], m[7, a, b], m[8, a, b]
-            )  # fmt: skip
-            if not loss * abs(gross[a, b] / m[0, a, b]) < TRUSTED_CONDITION:
+            own = m[:, a, b]
+            fit, loss = plane_at_origin(own[0], own[1], own[2], own[3], own[4], own[5], own[6], own[7], own[8])
+            if not loss * abs(gross[a, b] / own[0]) < TRUSTED_CONDITION:
                 fit = np.nan
                 doubtful += 1
             values[a, b] = values[b, a] = fit

@@ -164,7 +164,9 @@ def _classifiers() -> Iterator[Case]:
         codes = np.arange(160) % n_classes
         x = np.round(rng.normal(size=(160, 4)) * (1 + codes[:, None] / 2) + np.outer(codes, [1.5, 0.7, 0, 0]), 4)
         inputs = {"x": x[:100], "codes": codes[:100], "new": x[100:]}
-        variants = [(name, name, {}) for name in ("logit", "lda", "qda", "naive_bayes", "rf", "gbm")]
+        variants: list[tuple[str, str, Any]] = [
+            (name, name, {}) for name in ("logit", "lda", "qda", "naive_bayes", "rf", "gbm")
+        ]
         variants.append(("gbm without subsampling", "gbm", {"subsample": 1, "depth": 3, "node_size": 5}))
         for label, name, settings in variants:
             yield Case(

@@ -65,12 +65,13 @@ def compare_glm(
     fit, refusal = trial.native(lambda: bayesglm(formula, data, **options))
     if fit is None:
         return result.refusals(refusal, answer.error)
-    causes, more = [], {"draws": _DRAWS}
+    causes: list[str] = []
+    more: dict[str, Any] = {"draws": _DRAWS}
     weights = per_row("weights", options.get("weights"), data)
     if fit.family in ("gaussian", "gamma") and weights is not None and (weights == 0).any():
         causes.append("arm's dispersion mixes up rows when some have weight 0; R agrees once they are removed.")
         options = {**options, "subset": chosen_rows(len(data), options.get("subset")) & (weights != 0)}
-    vectors = any(np.size(options.get(name)) > 1 for name in ("prior_mean", "prior_scale", "prior_df"))
+    vectors = any(np.size(options.get(name, 0)) > 1 for name in ("prior_mean", "prior_scale", "prior_df"))
     if answer.error and vectors and fit._frame.offset is not None:
         causes.append(
             "With an offset, arm's null model trips over per-coefficient priors; R agrees once it is spared them."

@@ -1,6 +1,7 @@
 """First-order error bounds for PACE's stages, from their conditioning on the input at hand."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -57,7 +58,7 @@ def score_bounds(model: Model, sample: Sample, rank: int, entry_error: float, kn
         inverse = (vectors / values) @ vectors.T
         gain = np.linalg.norm((at * np.sqrt(basis.eigenvalues))[:, : model.n_components].T @ inverse, 2)
         pull = np.linalg.norm(inverse @ (sample.values[rows] - np.interp(times, basis.knots, model.mean)))
-        stock = np.linalg.norm(
+        stock: Any = np.linalg.norm(
             cell_range * interpolation_loss(basis.knots, times)
             + (cell_range + model.noise) * interpolation_loss(sample.distinct, times)
         )

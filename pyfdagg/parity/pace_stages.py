@@ -68,7 +68,10 @@ def _stages(native: NativePACE, r: dict[str, Any], stock_bound: bool) -> Iterato
 
     condition = np.ones(pace.covariance_.shape) if covariance.condition is None else covariance.condition
     a, b = np.unravel_index(condition.argmax(), condition.shape)
-    why = f"the local plane at times ({pace.grid_[a]:.6g}, {pace.grid_[b]:.6g}) has condition number {condition.max():.1e}."
+    why = (
+        f"the local plane at times ({pace.grid_[a]:.6g}, {pace.grid_[b]:.6g}) has condition number "
+        f"{condition.max():.1e}."
+    )
     cancelled = EPS * np.abs(native.curves.values).max() * np.sqrt(size)  # residuals of values far from zero
     bound = SAFETY * (EPS * size + cancelled) * condition + coarse * size * np.sqrt(condition)
     if stock_bound and (covariance.condition is None or pace.user_grid):
@@ -128,7 +131,7 @@ def _score_stages(
         bound, why = np.full(len(ours), drift * np.abs(ours).max()), "it inherits the eigenfunctions' error."
         if bounds is not None:
             bound = bound + bounds.rounding[rows]
-            why = f"a curve's covariance has condition number {bounds.condition[rows].max():.1e}."
+            why = _conditioning(bounds.condition[rows].max())
         found = check(stage, ours * signs, theirs, "score", bound[:, None], why)
         if stock_bound and bounds is not None and found.verdict != MATCH:
             return _as_known(check(stage, ours * signs, theirs, "score", (bound + bounds.stock)[:, None], STOCK))
@@ -148,7 +151,7 @@ def _score_stages(
             ours = pace.score_covariances_ * np.outer(signs, signs)
             theirs = np.where(seen[:, None, None], r["score_covariances"], ours)
             bound = bounds.spread + drift * pace.eigenvalues_[0] + (bounds.stock_spread if stock_bound else 0)
-            why = STOCK if stock_bound else f"a curve's covariance has condition number {bounds.condition.max():.1e}."
+            why = STOCK if stock_bound else _conditioning(bounds.condition.max())
             found = check("score_covariances", ours, theirs, "score", bound[:, None, None], why, pace.eigenvalues_[0])
             yield _as_known(found) if stock_bound and found.note else found
     if native.new is None or native.new_scores is None:
@@ -164,6 +167,12 @@ def _score_stages(
         rows = np.atleast_1d(r["predicted"]).astype(int)
         bounds = score_bounds(model, new, model.rank, entry_error, model.training_times)
         yield scores("new_scores", native.new_scores[rows], r["new_scores"], bounds, rows)
+
+
+def _conditioning(worst: float) -> str:
+    if np.isinf(worst):
+        return "a curve's covariance is singular, so R's answer for it is rounding noise."
+    return f"a curve's covariance has condition number {worst:.1e}."
 
 
 def _as_known(found: Check) -> Check:

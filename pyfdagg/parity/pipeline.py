@@ -43,7 +43,8 @@ def compare_pipeline(
         return requests.pipeline(moved, codes, resamples, learners, options, new_times, exact, 0, new=new)
 
     def native() -> tuple[dict[str, Any], int]:
-        found, repaired = {}, 0
+        found: dict[str, Any] = {}
+        repaired = 0
         for name, settings in learners.items():
             pace = PACE.from_r_options(options, 0, new_times=new_times)
             for label, params in _AGGREGATIONS.items():

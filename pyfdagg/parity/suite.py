@@ -58,14 +58,10 @@ def refresh(folder: Path = SHIPPED, progress: Progress = iter) -> list[Compariso
     if missing := [name for name in PACKAGES if name not in reference.session.versions(PACKAGES)]:
         raise RUnavailableError(f"Recording needs the R packages {', '.join(missing)}; see `pyfdagg doctor`.")
     folder.mkdir(parents=True, exist_ok=True)
-    earlier = set()
-    if (folder / INDEX).exists():  # only what the former cases used is ours to remove
-        former = Reference("recorded", folder)
-        for case in stored_cases(folder):
-            case.compare(former)
-        earlier = former.used
+    if any(folder.glob("*.json.gz")) and not (folder / INDEX).exists():
+        raise ValueError(f"{folder} holds other recordings, which would be removed. Choose an empty folder.")
     store_cases(catalogue(), folder)
     results = [case.compare(reference) for case in progress(stored_cases(folder))]
-    for path in earlier - reference.used:
-        path.unlink(missing_ok=True)
+    for path in set(folder.glob("*-" + "[0-9a-f]" * 20 + ".json.gz")) - reference.used:
+        path.unlink()
     return results

@@ -34,8 +34,9 @@ def audit_page(audit: Audit, name: str, notes: Sequence[str] = ()) -> Page:
         Heading("What you should know"),
         Bullets([*audit.findings(), *notes]),
         Heading("Classifiers"),
-        f"{sizes}. Each of {audit.results['split'].nunique()} splits holds out a third of each class's subjects. Intervals "
-        "are 95%, widened because the splits share subjects. All but likelihood are bagged, and calibrated out of bag.",
+        f"{sizes}. Each of {audit.results['split'].nunique()} splits holds out a third of each class's subjects. "
+        "Intervals are 95%, widened because the splits share subjects. All but likelihood are bagged, and "
+        "calibrated out of bag.",
         Table(
             ("classifier", "error (%)", "Brier score", "log loss", "AUC"),
             [(m[0], *(cell(metric, m) for metric in ("error", "brier", "log_loss", "auc"))) for m in methods],

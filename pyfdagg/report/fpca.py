@@ -46,7 +46,8 @@ def fpca_page(name: str, data: CurveData, pace: PACE, cautions: Sequence[str]) -
     ]
     bandwidths = [f"{what} {h:.4g}" for what, h in (("mean", pace.bw_mean_), ("covariance", pace.bw_cov_)) if h]
     facts = [
-        f"{len(X):,} subjects with {X.counts.min()} to {X.counts.max()} observations each ({pace.data_type_.replace('_', ', ')}).",
+        f"{len(X):,} subjects with {X.counts.min()} to {X.counts.max()} observations each "
+        f"({pace.data_type_.replace('_', ', ')}).",
         f"{pace.n_components_} components explain {pace.cumulative_fve_[-1]:.1%} of the variance.",
         f"Noise variance {pace.sigma2_:.4g}. Bandwidths: {', '.join(bandwidths) or 'none needed'}.",
     ]

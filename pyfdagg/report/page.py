@@ -94,7 +94,8 @@ class Page:
             (Path(path).parent / name).parent.mkdir(exist_ok=True)
             with atomic_write(Path(path).parent / name) as stream:
                 stream.write(picture.png)
-            return f'<img src="{name}" alt="{html.escape(picture.caption)}" title="{html.escape(picture.caption)}" width="400">'
+            caption = html.escape(picture.caption)
+            return f'<img src="{name}" alt="{caption}" title="{caption}" width="400">'
 
         parts = [f"# {_escaped(self.title)}", *(markdown(block, link if figures else None) for block in self.blocks)]
         write_text(path, "\n\n".join(filter(None, parts)) + "\n")

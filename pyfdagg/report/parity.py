@@ -66,8 +66,9 @@ def write_parity_report(results: list[Comparison], folder: PathLike, drifted: li
         lead += [Heading("Causes"), Bullets(notes)]
     tolerances = [
         Heading("Tolerances"),
-        "An error is max|Python − R| / max|R| over a whole array, unless stated. An ill-conditioned quantity is allowed "
-        f"its first-order error bound, with {SAFETY:g} units of rounding; an error above {UNJUDGED:g} is never a match.",
+        "An error is max|Python − R| / max|R| over a whole array, unless stated. An ill-conditioned quantity is "
+        f"allowed its first-order error bound, with {SAFETY:g} units of rounding; an error above {UNJUDGED:g} is "
+        "never a match.",
         Table(("kind", "limit", "reason"), [(name, f"{t.limit:g}", t.reason) for name, t in TOLERANCES.items()]),
     ]
     page = Page(

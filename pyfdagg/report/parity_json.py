@@ -79,7 +79,8 @@ def drift(baseline: dict[str, dict[str, Any]], results: list[Comparison]) -> lis
         for check in result.checks:
             if check.error > max(10 * before.get(check.stage, math.inf), check.tolerance / 1000):
                 changes.append(
-                    f"{result.name}: the error of {check.stage} grew from {before[check.stage]:.1e} to {check.error:.1e}."
+                    f"{result.name}: the error of {check.stage} grew from {before[check.stage]:.1e} to "
+                    f"{check.error:.1e}."
                 )
                 break
     gone = [f"{name}: no longer compared." for name in baseline if name not in {result.name for result in results}]

@@ -38,8 +38,9 @@ def write_study_report(results: Results, folder: PathLike, control: Results | No
     lead = study_text.reproduction(results, cells) if len(cells) else []
     blocks: list[Any] = [
         'A reproduction of Talafha, "Sparse Functional Data Classification via Bayesian Aggregation". '
-        f"{settings.repetitions} repetitions, {settings.resamples} resamples, seed {settings.seed}, new curves scored by the "
-        f"{settings.new_times} route. {results.failure_note()} ± gives a 95% Monte Carlo interval; for real data it is "
+        f"{settings.repetitions} repetitions, {settings.resamples} resamples, seed {settings.seed}, "
+        f"new curves scored by the {settings.new_times} route. "
+        f"{results.failure_note()} ± gives a 95% Monte Carlo interval; for real data it is "
         "conditional on the subjects at hand. docs/study.md has the protocol.",
         Heading("Findings"),
         Bullets(lead + ([] if standing is None else study_text.likelihood(standing))),
@@ -71,9 +72,9 @@ def write_study_report(results: Results, folder: PathLike, control: Results | No
 def _paired(results: Results) -> list[Any]:
     blocks: list[Any] = [
         Heading("Paired differences"),
-        "Each step against the one before it, on the same splits, averaged over classifiers; below zero looks better. Bagging "
-        "is the mean probability against a single classifier, calibration is against that mean, and the leak is against "
-        "honest calibration.",
+        "Each step against the one before it, on the same splits, averaged over classifiers; below zero looks "
+        "better. Bagging is the mean probability against a single classifier, calibration is against that mean, and "
+        "the leak is against honest calibration.",
     ]
     for metric, title, scale, digits in (
         ("error", "error, points", 100, 2),
@@ -81,7 +82,10 @@ def _paired(results: Results) -> list[Any]:
         ("log_loss", "log loss", 1, 3),
     ):
         changes = [scale * findings.change(results, metric, *pair) for pair in _STEPS.values()]
-        rows = [(name, *(with_margin(*change.loc[name], digits) for change in changes)) for name in changes[0].index]
+        rows = [
+            (name, *(with_margin(change.at[name, "mean"], change.at[name, "margin"], digits) for change in changes))
+            for name in changes[0].index
+        ]
         blocks.append(Table((title, *_STEPS), rows))
     return blocks
 
@@ -100,8 +104,9 @@ def _in_r(path: Path) -> list[Any]:
     ]
     return [
         Heading("The leak in the real R pipeline"),
-        f"{record['benchmark']}, {record['classifier']}, {record['resamples']} resamples, by benchmarks/confirm_leak.py with live, "
-        f"unchanged {record['versions']}. The leak changes the error by {sizes[0]} points in R and by {sizes[1]} in Python.",
+        f"{record['benchmark']}, {record['classifier']}, {record['resamples']} resamples, by "
+        f"benchmarks/confirm_leak.py with live, unchanged {record['versions']}. The leak changes the error by "
+        f"{sizes[0]} points in R and by {sizes[1]} in Python.",
         Table(
             ("repetition", "R honest", "R LEAKING", "Python honest", "Python LEAKING", "largest gap in probability"),
             rows,
@@ -134,9 +139,9 @@ def _likelihood(standing: pd.DataFrame) -> list[Any]:
     )
     return [
         Heading("The likelihood classifier"),
-        "Errors in percent, with one default configuration. The Bayes rule knows the true model, and is computed on 20,000 "
-        "simulated curves. The configuration was developed on seed 1; for the real data that means other splits of the same "
-        "subjects, so those rows are somewhat optimistic.",
+        "Errors in percent, with one default configuration. The Bayes rule knows the true model, and is computed on "
+        "20,000 simulated curves. The configuration was developed on seed 1; for the real data that means other "
+        "splits of the same subjects, so those rows are somewhat optimistic.",
         Table(("benchmark", *header), rows),
     ]
 
@@ -151,18 +156,18 @@ def _published(results: Results, cells: pd.DataFrame, control: Results | None) -
         + " The published Bayesian rows are set against the leaking calibration here.",
         Bullets(
             [
-                f"{findings.SPARSIFICATION}: the published value is within three standard deviations of our results over other "
-                "sparsifications. The paper's one draw cannot be repeated.",
-                f"{findings.PREDICT}: the cell comes within three standard errors once new curves are scored as fdapace's predict() "
-                "scores them, which interpolates the noise. "
+                f"{findings.SPARSIFICATION}: the published value is within three standard deviations of our results "
+                "over other sparsifications. The paper's one draw cannot be repeated.",
+                f"{findings.PREDICT}: the cell comes within three standard errors once new curves are scored as "
+                "fdapace's predict() scores them, which interpolates the noise. "
                 + ("No such control was run." if control is None else _control_note(results, control, cells)),
                 f"{findings.TUNING}: not explained. The paper does not give its tuning grids, which may be the cause.",
-                f"{findings.UNEXPLAINED}: not explained. Our protocol also scores the curves that leave a resample's time range, "
-                "which the code that the paper follows drops.",
+                f"{findings.UNEXPLAINED}: not explained. Our protocol also scores the curves that leave a resample's "
+                "time range, which the code that the paper follows drops.",
             ]
         ),
     ]
-    rows = [
+    rows: list[tuple[Any, ...]] = [
         (
             c.benchmark,
             method_name(c.aggregation),
@@ -204,8 +209,9 @@ def _control_note(results: Results, control: Results, cells: pd.DataFrame) -> st
     tested = cells[cells["control_z"].notna() & cells["benchmark"].str.startswith("scenario")]
     scope = "every cell" if control.settings.resamples == results.settings.resamples else "the single classifiers only"
     return (
-        f"The control covers {scope}. Of its {len(tested)} simulated cells, {(tested['z'].abs() > findings.FAR).sum()} are far by the "
-        f"published formula and {(tested['control_z'].abs() > findings.FAR).sum()} by predict()."
+        f"The control covers {scope}. Of its {len(tested)} simulated cells, "
+        f"{(tested['z'].abs() > findings.FAR).sum()} are far by the published formula and "
+        f"{(tested['control_z'].abs() > findings.FAR).sum()} by predict()."
     )
 
 
@@ -240,7 +246,8 @@ def _sparsification(results: Results, cells: pd.DataFrame) -> list[Any]:
             rows.append((key[0], key[2], *spread, f"{theirs[key]:.2f}" if key in theirs.index else ""))
     return [
         Heading("How much the one-off sparsification moves the result"),
-        f"Growth and ECG are thinned once and then split many times. Here they are thinned {draws.shape[1]} times, each with the same "
-        f"first {min(DRAW_REPETITIONS, results.settings.repetitions)} splits. Errors in percent, with OOB weighting for the bagged classifiers.",
+        f"Growth and ECG are thinned once and then split many times. Here they are thinned {draws.shape[1]} times, "
+        f"each with the same first {min(DRAW_REPETITIONS, results.settings.repetitions)} splits. Errors in percent, "
+        "with OOB weighting for the bagged classifiers.",
         Table(("benchmark", "classifier", "the study's draw", "mean", "s.d.", "range", "published"), rows),
     ]

@@ -17,7 +17,8 @@ def with_margin(mean: float, margin: float, digits: int = 2, sign: str = "+") ->
 def reproduction(results: Results, cells: pd.DataFrame) -> list[str]:
     def overall(metric: str, first: str, second: str) -> str:
         scale, digits = (100, 2) if metric == "error" else (1, 4)
-        return with_margin(*scale * findings.change(results, metric, first, second).loc["all"], digits)
+        mean, margin = scale * findings.change(results, metric, first, second).loc["all"]
+        return with_margin(mean, margin, digits)
 
     def near(table: pd.DataFrame) -> str:
         return f"{int((table['z'].abs() <= findings.FAR).sum())} of {len(table)}"
@@ -26,20 +27,22 @@ def reproduction(results: Results, cells: pd.DataFrame) -> list[str]:
     misses = gains.sub(gains["published"], axis=0).abs().mean()
     honest = results.against_published("bayesian_oob").query("aggregation == 'bayesian_oob'")
     lines = [
-        f"Single and voting classifiers: {near(plain)} published cells are within three combined standard errors of ours, "
-        f"and the mean absolute difference is {plain['difference'].abs().mean():.2f} points.",
-        f"Bagging (mean probability against a single classifier) changes the error by {overall('error', 'mean', 'single')} "
-        f"points and the Brier score by {overall('brier', 'mean', 'single')}.",
-        f"The published Bayesian rows are {gains['published'].mean():.2f} points below OOB weighting on average. Ours are "
-        f"{gains['bayesian_oob'].mean():.2f} below it when calibrated out of bag, {gains['bayesian_train'].mean():.2f} on the "
-        f"training predictions, and {gains[LEAKING].mean():.2f} on the test labels, which leaks them. Cell by cell these miss the "
-        f"published gain by {misses['bayesian_oob']:.2f}, {misses['bayesian_train']:.2f} and {misses[LEAKING]:.2f} points on average. "
-        f"Within three standard errors are {near(honest)} Bayesian cells with out-of-bag calibration, and "
+        f"Single and voting classifiers: {near(plain)} published cells are within three combined standard errors of "
+        f"ours, and the mean absolute difference is {plain['difference'].abs().mean():.2f} points.",
+        "Bagging (mean probability against a single classifier) changes the error by "
+        f"{overall('error', 'mean', 'single')} points and the Brier score by {overall('brier', 'mean', 'single')}.",
+        f"The published Bayesian rows are {gains['published'].mean():.2f} points below OOB weighting on average. "
+        f"Ours are {gains['bayesian_oob'].mean():.2f} below it when calibrated out of bag, "
+        f"{gains['bayesian_train'].mean():.2f} on the training predictions, and {gains[LEAKING].mean():.2f} on the "
+        f"test labels, which leaks them. Cell by cell these miss the published gain by {misses['bayesian_oob']:.2f}, "
+        f"{misses['bayesian_train']:.2f} and {misses[LEAKING]:.2f} points on average. Within three standard errors "
+        f"are {near(honest)} Bayesian cells with out-of-bag calibration, and "
         f"{near(cells[cells['aggregation'] == LEAKING])} with the leak.",
-        f"Honest (out-of-bag) calibration of the mean probability changes the error by {overall('error', 'bayesian_oob', 'mean')} "
-        f"points, the Brier score by {overall('brier', 'bayesian_oob', 'mean')}, the log loss by "
-        f"{overall('log_loss', 'bayesian_oob', 'mean')} and the calibration error by {overall('calibration_error', 'bayesian_oob', 'mean')}. "
-        f"The leak changes the error by a further {overall('error', LEAKING, 'bayesian_oob')} points.",
+        "Honest (out-of-bag) calibration of the mean probability changes the error by "
+        f"{overall('error', 'bayesian_oob', 'mean')} points, the Brier score by "
+        f"{overall('brier', 'bayesian_oob', 'mean')}, the log loss by {overall('log_loss', 'bayesian_oob', 'mean')} "
+        f"and the calibration error by {overall('calibration_error', 'bayesian_oob', 'mean')}. The leak changes the "
+        f"error by a further {overall('error', LEAKING, 'bayesian_oob')} points.",
     ]
     if results.settings.repetitions < ENOUGH:
         return [
@@ -48,8 +51,9 @@ def reproduction(results: Results, cells: pd.DataFrame) -> list[str]:
         ]
     if misses.drop("published").idxmin() == LEAKING and gains["bayesian_oob"].mean() < gains["published"].mean() / 2:
         lines.append(
-            "So the published advantage of Bayesian aggregation appears here only when the calibrator sees the test labels. The "
-            "paper does not say which labels it used, and we have not seen its code: this is evidence about the numbers alone."
+            "So the published advantage of Bayesian aggregation appears here only when the calibrator sees the test "
+            "labels. The paper does not say which labels it used, and we have not seen its code: this is evidence "
+            "about the numbers alone."
         )
     return lines
 
@@ -74,12 +78,13 @@ def likelihood(standing: pd.DataFrame) -> list[str]:
             )
     for name, row in standing.dropna(subset="over_draws").iterrows():
         lines.append(
-            f"On {name} its error depends on the sparsification: {row['error']:.2f}% on the study's, and {row['over_draws']:.2f}% "
-            f"averaged over all of them, against the best published {row['best']:.2f}%."
+            f"On {name} its error depends on the sparsification: {row['error']:.2f}% on the study's, and "
+            f"{row['over_draws']:.2f}% averaged over all of them, against the best published {row['best']:.2f}%."
         )
     if "pbc" in standing.index and pd.notna((row := standing.loc["pbc"])["lda"]):
         difference = with_margin(row["less_lda"], row["less_lda_margin"])
         lines.append(
-            f"On the PBC data it errs {row['error']:.2f}% and bagged LDA {row['lda']:.2f}% (paired difference {difference})."
+            f"On the PBC data it errs {row['error']:.2f}% and bagged LDA {row['lda']:.2f}% (paired difference "
+            f"{difference})."
         )
     return lines

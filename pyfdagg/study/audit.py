@@ -89,8 +89,8 @@ class Audit:
         error, margin = self.estimate("error", best)
         verdict = "better than" if error + margin < self.baseline_error else "NOT clearly better than"
         lines = [
-            f"{best[0]} gave the best probabilities. Its error on unseen subjects is {error:.1%} ± {100 * margin:.1f} points, "
-            f"{verdict} always naming the largest class ({self.baseline_error:.1%})."
+            f"{best[0]} gave the best probabilities. Its error on unseen subjects is {error:.1%} ± "
+            f"{100 * margin:.1f} points, {verdict} always naming the largest class ({self.baseline_error:.1%})."
         ]
         if others := [method for method in self.defaults if method != best]:
             close = [m[0] for m in others if np.subtract(*self.estimate("error", m, best)) <= 0]
@@ -104,14 +104,15 @@ class Audit:
             )
         if len(self.shuffled_errors):
             lines.append(
-                f"With shuffled labels, the error of {self.defaults[0][0]} is {self.shuffled_errors.mean():.1%}, against "
-                f"{self.estimate('error', self.defaults[0])[0]:.1%} with the true ones (p = {self.permutation_p:.2f}; "
-                f"the least possible is {1 / (1 + len(self.shuffled_errors)):.2f})."
+                f"With shuffled labels, the error of {self.defaults[0][0]} is {self.shuffled_errors.mean():.1%}, "
+                f"against {self.estimate('error', self.defaults[0])[0]:.1%} with the true ones (p = "
+                f"{self.permutation_p:.2f}; the least possible is {1 / (1 + len(self.shuffled_errors)):.2f})."
             )
         if gains := [self.estimate("error", m, (m[0], LEAKING))[0] for m in self.defaults if m[0] != LIKELIHOOD]:
             lines.append(
-                f"Calibrating on the test labels, which leaks them, would make the error look {abs(np.mean(gains)) * 100:.1f} "
-                f"points {'lower' if np.mean(gains) >= 0 else 'higher'}. No estimator here does that."
+                "Calibrating on the test labels, which leaks them, would make the error look "
+                f"{abs(np.mean(gains)) * 100:.1f} points {'lower' if np.mean(gains) >= 0 else 'higher'}. No "
+                "estimator here does that."
             )
         return [lines[0], *(f"Warning: {text}" for text in self.flags.values()), *lines[1:]]
 
@@ -170,7 +171,9 @@ def audit(
         return labels, np.flatnonzero(~held), np.flatnonzero(held), chosen, n_estimators, int(rng.integers(2**31))
 
     plans = [plan(k >= repetitions) for k in range(repetitions + require_count("permutations", permutations, 0))]
-    real, controls, failures = [], [], []
+    real: list[tuple[Outcome, Array]] = []
+    controls: list[tuple[Outcome, Array]] = []
+    failures = []
     progress(0, len(plans))
     for k, outcome in enumerate(
         Parallel(n_jobs, return_as="generator")(delayed(_attempt)(curves, *p, pace) for p in plans)
@@ -215,21 +218,24 @@ def _flags(whole: PACE, sample: Sample, facts: pd.DataFrame, failures: list[str]
     floored = facts["floored_share"].mean() if facts.size else 0.0
     if whole.sigma2_floored_ or floored > 0.1:
         flags["floored_noise"] = (
-            f"The estimated noise variance is negative, and was floored at 1e-6, in {floored:.0%} of resamples"
-            f"{' and on the whole data' * whole.sigma2_floored_}. PACE scores then chase noise; set sigma2 (userSigma2)."
+            f"The estimated noise variance is negative, and was floored at 1e-6, in {floored:.0%} of "
+            f"resamples{' and on the whole data' * whole.sigma2_floored_}. PACE scores then chase noise; set sigma2 "
+            "(userSigma2)."
         )
     if facts.size and (usual := facts["k_single"].value_counts(normalize=True)).max() < 0.7:
         flags["unstable_k"] = (
-            f"The number of components K is unstable: {facts['k_min'].min()} to {facts['k_max'].max()} over resamples, and its "
-            f"commonest value holds in only {usual.max():.0%} of splits. Do not interpret the later components."
+            f"The number of components K is unstable: {facts['k_min'].min()} to {facts['k_max'].max()} over "
+            f"resamples, and its commonest value holds in only {usual.max():.0%} of splits. Do not interpret the "
+            "later components."
         )
     if whole.score_covariances_ is not None:
         times = sample.distinct[np.linspace(0, len(sample.distinct) - 1, 200).astype(int)]
         share = np.mean(interpolation_loss(sample.distinct, times, safety=1.0).diagonal() > 0.01)
         if share > 0.1:
             flags["time_scale"] = (
-                f"On this time scale ({times[0]:.6g} to {times[-1]:.6g}) fdapace's own scores can go wrong: its interpolation "
-                f"breaks down at about {share:.0%} of the times. The results here are unaffected; in R, rescale time to 0-1."
+                f"On this time scale ({times[0]:.6g} to {times[-1]:.6g}) fdapace's own scores can go wrong: its "
+                f"interpolation breaks down at about {share:.0%} of the times. The results here are unaffected; in "
+                "R, rescale time to 0-1."
             )
     left_out = int(facts["failed_resamples"].sum()) if facts.size else 0
     if failures or left_out:

@@ -1,4 +1,4 @@
-"""What a study shows: the cells that stray from the paper, the paired gains, and the likelihood classifier's standing."""
+"""What a study shows: cells that stray from the paper, paired gains, and the likelihood classifier's standing."""
 
 import numpy as np
 import pandas as pd

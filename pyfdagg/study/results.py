@@ -64,7 +64,10 @@ class Results:
 
     def failure_note(self) -> str:
         resamples = int(self.facts["failed_resamples"].sum()) if len(self.facts) else 0
-        note = f"{len(self.failures)} of {len(self.settings.keys()):,} repetitions failed, and {resamples} resamples were left out."
+        note = (
+            f"{len(self.failures)} of {len(self.settings.keys()):,} repetitions failed, and {resamples} resamples "
+            "were left out."
+        )
         return note + (f" The first failure: {self.failures['failure'].iloc[0]}" if len(self.failures) else "")
 
     def summary(self) -> pd.DataFrame:

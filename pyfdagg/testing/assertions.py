@@ -43,7 +43,7 @@ def compare(
     if subject is bayesglm:
         case = _glm_case(seed, *args, **kwargs)
     elif subject is PACE or isinstance(subject, PACE):
-        case = _pace_case(PACE() if subject is PACE else subject, seed, *args, **kwargs)
+        case = _pace_case(subject if isinstance(subject, PACE) else PACE(), seed, *args, **kwargs)
     elif isinstance(subject, FPCClassifier | BaggedFPCClassifier):
         case = _pipeline_case(subject, *args, **kwargs)
     elif isinstance(subject, str):

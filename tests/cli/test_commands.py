@@ -43,12 +43,19 @@ def test_fit_and_predict_equal_the_python_calls_on_any_variant(cli):
     model = pyfdagg.BaggedFPCClassifier(n_estimators=9, random_state=4).fit(X, y)
     found = table(cli("predict", "m", DATA / "visits.rds")[1])
     assert list(found) == ["id", "predicted", "prob_case", "prob_contrôle"] and found["id"].tolist() == X.ids.tolist()
-    assert np.array_equal(found.iloc[:, 2:], model.predict_proba(X)) and found["predicted"].tolist() == model.predict(X).tolist()
+    assert (
+        np.array_equal(found.iloc[:, 2:], model.predict_proba(X))
+        and found["predicted"].tolist() == model.predict(X).tolist()
+    )
 
 
-@pytest.mark.parametrize("choice", [("--classifier", "likelihood"), ("--aggregation", "single", "--option", "FVEthreshold=0.9")])
+@pytest.mark.parametrize(
+    "choice", [("--classifier", "likelihood"), ("--aggregation", "single", "--option", "FVEthreshold=0.9")]
+)
 def test_the_model_remembers_its_columns(cli, choice):
-    Path("odd.csv").write_text(VISITS.read_text(encoding="utf-8").replace("id,time,value,label", "a,b,c,d"), encoding="utf-8")
+    Path("odd.csv").write_text(
+        VISITS.read_text(encoding="utf-8").replace("id,time,value,label", "a,b,c,d"), encoding="utf-8"
+    )
     assert cli("fit", "odd.csv", "--id", "a", "--time", "b", "--value", "c", *choice, "--out", "m")[0] == 0
     Path("one.csv").write_text("c,b,a\n3.5,4,new\n")
     assert table(cli("predict", "m", "one.csv")[1])["id"].tolist() == ["new"]
@@ -89,7 +96,11 @@ def test_a_user_error_is_one_line(cli, arguments, message):
 def test_parity_reports_drift_and_fails_on_a_mismatch(cli, monkeypatch):
     recorded = ("parity", "--source", "recorded", "--only", "lda")
     status, out, _ = cli(*recorded, "--out", "old")
-    assert status == 0 and "2 match, 0 mismatch" in out and {p.suffix for p in Path("old").iterdir()} == {".json", ".md", ".html", ".xml"}
+    assert (
+        status == 0
+        and "2 match, 0 mismatch" in out
+        and {p.suffix for p in Path("old").iterdir()} == {".json", ".md", ".html", ".xml"}
+    )
     assert "Nothing drifted" in cli(*recorded, "--baseline", "old/parity.json")[1]
     report = json.loads(Path("old/parity.json").read_text())
     report["comparisons"][0]["versions"]["MASS"] = "1.0"
@@ -124,7 +135,9 @@ def test_options_are_written_as_in_r():
 
 
 def test_help_imports_nothing_heavy():
-    code = "import sys; from pyfdagg.cli.main import run; run(['--help']); print({'numpy', 'pandas'} & set(sys.modules))"
+    code = (
+        "import sys; from pyfdagg.cli.main import run; run(['--help']); print({'numpy', 'pandas'} & set(sys.modules))"
+    )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).endswith("set()\n")
 
 
@@ -133,7 +146,9 @@ def test_ctrl_c_leaves_no_r_process_and_no_file(tmp_path):
     import psutil
 
     command = [sys.executable, "-m", "pyfdagg", "parity", "--source=live", f"--out={tmp_path}"]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
+    with subprocess.Popen(
+        command, stderr=subprocess.PIPE, text=True, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+    ) as process:
         while not (workers := psutil.Process(process.pid).children()):
             time.sleep(0.05)
         time.sleep(2)

@@ -14,7 +14,8 @@ import pytest
 from pyfdagg.cli.main import run
 
 HOSTILE = "<script>alert(1)</script>$x"
-PROBE = """<iframe id="page" src="{name}" style="width: {width}px; height: 800px; border: 0"></iframe><pre id="out"></pre>
+PROBE = """<iframe id="page" src="{name}" style="width: {width}px; height: 800px; border: 0"></iframe>
+<pre id="out"></pre>
 <script>onload = () => {{ const d = page.contentDocument, root = d.documentElement;
 out.textContent = JSON.stringify({{ overflow: root.scrollWidth - root.clientWidth, scripts: d.scripts.length,
 images: [...d.images].map(image => image.naturalWidth), text: d.body.textContent }}) }}</script>"""
@@ -38,7 +39,10 @@ def folder(tmp_path_factory):
 
 def test_the_study_table(folder):
     table = pd.read_csv(folder / "study.csv")
-    assert list(table) == ["benchmark", "aggregation", "classifier", "error_pct", "sd_pct", "repetitions"] and len(table) == 16
+    assert (
+        list(table) == ["benchmark", "aggregation", "classifier", "error_pct", "sd_pct", "repetitions"]
+        and len(table) == 16
+    )
     report = (folder / "study.md").read_text()
     assert "bayesian_test_labels (LEAKS)" in report and not re.search(r"bayesian_test_labels(?! \(LEAKS)", report)
 
@@ -51,7 +55,9 @@ def test_in_a_browser(folder, tmp_path, page, width):
         (pytest.fail if os.environ.get("CI") else pytest.skip)("needs Chromium on PATH")
     (folder / "probe.html").write_text(PROBE.format(name=f"{page}.html", width=width))
     flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-sync"
-    flags += " --disable-component-update --allow-file-access-from-files --dump-dom" + " --no-sandbox" * (os.geteuid() == 0)
+    flags += " --disable-component-update --allow-file-access-from-files --dump-dom" + " --no-sandbox" * (
+        os.geteuid() == 0
+    )
     command = [browser, *flags.split(), f"--user-data-dir={tmp_path}", (folder / "probe.html").as_uri()]
     dom = subprocess.run(command, capture_output=True, text=True, timeout=120, check=True).stdout
     seen = json.loads(html.unescape(re.search(r'<pre id="out">(.*?)</pre>', dom, re.DOTALL)[1]))

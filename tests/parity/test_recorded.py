@@ -18,10 +18,20 @@ from pyfdagg.parity.suite import passed
 from pyfdagg.parity.verdicts import BOTH_REFUSE, KNOWN, MATCH, MISMATCH, NOT_RUN, Comparison, check
 
 CASES = {case.name: case for case in stored_cases()}
-EXPECTED = dict.fromkeys(["PACE: bandwidth too small", "PACE: too many components", "bayesglm: wrong prior length"], BOTH_REFUSE)
+EXPECTED = dict.fromkeys(
+    ["PACE: bandwidth too small", "PACE: too many components", "bayesglm: wrong prior length"], BOTH_REFUSE
+)
 EXPECTED |= {
     f"PACE: {name}": KNOWN
-    for name in ("defaults", "times in days", "calendar years", "Unix seconds", "regressed eigenvalues", "binned", "dense, BIC, no noise")
+    for name in (
+        "defaults",
+        "times in days",
+        "calendar years",
+        "Unix seconds",
+        "regressed eigenvalues",
+        "binned",
+        "dense, BIC, no noise",
+    )
 }
 
 
@@ -61,7 +71,9 @@ def test_wrong_scores_do_not_hide_behind_the_known_difference(monkeypatch):
 
 def test_a_wrong_classifier_is_a_mismatch(monkeypatch):
     right = registry._PLAIN["lda"]
-    monkeypatch.setitem(registry._PLAIN, "lda", lambda data: dataclasses.replace(m := right(data), whiteners=m.whiteners * 1.001))
+    monkeypatch.setitem(
+        registry._PLAIN, "lda", lambda data: dataclasses.replace(m := right(data), whiteners=m.whiteners * 1.001)
+    )
     assert compare("lda, 2 classes").verdict == compare("bagged: scenario 1").verdict == MISMATCH
 
 

@@ -21,19 +21,27 @@ def test_every_fit_of_a_workspace():
 
 
 def test_folds_are_checked_given_the_seed():
-    unseeded, seeded = (next(r for r in compare_saved(DATA / "fits.RData", s) if r.name.startswith("folds")) for s in (None, 5))
+    unseeded, seeded = (
+        next(r for r in compare_saved(DATA / "fits.RData", s) if r.name.startswith("folds")) for s in (None, 5)
+    )
     assert "--seed" in unseeded.reason and (seeded.verdict, seeded.reason) == (MATCH, "")
 
 
 @pytest.mark.parametrize(
     ("file", "part", "stage"),
-    [("fpca.rds", "lambda", "eigenvalues"), ("fpca.rds", "xiEst", "scores"), ("bayesglm.rds", "coefficients", "params")],
+    [
+        ("fpca.rds", "lambda", "eigenvalues"),
+        ("fpca.rds", "xiEst", "scores"),
+        ("bayesglm.rds", "coefficients", "params"),
+    ],
 )
 def test_an_altered_fit_is_a_mismatch(tmp_path, file, part, stage):
     assert compare_saved(DATA / file)[0].verdict == MATCH
     content = gzip.decompress((DATA / file).read_bytes())
     numbers = rds.read_objects(content, file)[""].entries()[part].data
-    (tmp_path / file).write_bytes(content.replace(numbers.astype(">f8").tobytes(), (numbers * 1.001).astype(">f8").tobytes()))
+    (tmp_path / file).write_bytes(
+        content.replace(numbers.astype(">f8").tobytes(), (numbers * 1.001).astype(">f8").tobytes())
+    )
     (result,) = compare_saved(tmp_path / file)
     assert (result.verdict, result.worst.stage) == (MISMATCH, stage)
 

@@ -42,7 +42,13 @@ def pace(times, values, new_times, new_values, kernel, bw_mean, bw_cov, n_grid, 
 
     mean = smooth(y, seen, bw_mean)
     residuals = [v - np.interp(s, seen, mean) for s, v in zip(times, values)]
-    pairs = [(s[j], s[m], r[j] * r[m]) for s, r in zip(times, residuals) for j in range(len(s)) for m in range(len(s)) if j != m]
+    pairs = [
+        (s[j], s[m], r[j] * r[m])
+        for s, r in zip(times, residuals)
+        for j in range(len(s))
+        for m in range(len(s))
+        if j != m
+    ]
     s1, s2, products = np.array(pairs).T
 
     def plane(a, b):

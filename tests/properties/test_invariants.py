@@ -6,7 +6,9 @@ from pyfdagg import PACE, Curves, bayesglm
 from pyfdagg.testing import strategies
 from tests.support import assert_agrees, transformed
 
-plain_curves = strategies.curves(min_size=30, rescale=False, designs=("irregular", "visits", "dense", "dense_missing", "ecg"))
+plain_curves = strategies.curves(
+    min_size=30, rescale=False, designs=("irregular", "visits", "dense", "dense_missing", "ecg")
+)
 
 
 @given(strategies.curves())
@@ -24,7 +26,14 @@ def test_eigenfunctions_are_orthonormal(X):
     plain_curves,
     st.integers(0, 999),
     st.sampled_from(
-        [{}, {"bw_mean": "gcv", "bw_cov": "gcv"}, {"bw_mean": "cv"}, {"n_components": "bic"}, {"rho": "trunc"}, {"n_bins": 12}]
+        [
+            {},
+            {"bw_mean": "gcv", "bw_cov": "gcv"},
+            {"bw_mean": "cv"},
+            {"n_components": "bic"},
+            {"rho": "trunc"},
+            {"n_bins": 12},
+        ]
     ),
 )
 def test_weights_equal_repeated_curves(X, seed, options):
@@ -48,7 +57,9 @@ def test_fitted_curves_ignore_the_origin_and_unit_of_time(X, change):
     assert_agrees("fitted", PACE(new_times="exact").fit(moved).reconstruct(moved).fitted, here.reconstruct(X).fitted)
 
 
-@given(st.integers(0, 999), st.permutations(["a", "b", "c", "a:b"]), st.sampled_from(["binomial", "gaussian", "poisson"]))
+@given(
+    st.integers(0, 999), st.permutations(["a", "b", "c", "a:b"]), st.sampled_from(["binomial", "gaussian", "poisson"])
+)
 def test_the_order_of_columns_changes_nothing(seed, terms, family):
     rng = np.random.default_rng(seed)
     data = {"a": rng.normal(size=40), "b": rng.normal(5, 20, 40), "c": np.arange(40) % 2, "y": rng.integers(0, 2, 40)}

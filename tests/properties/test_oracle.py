@@ -7,10 +7,10 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from pyfdagg import PACE, bayesglm
+from pyfdagg.bridge import requests
 from pyfdagg.datasets import make_scenario
 from pyfdagg.parity.cases import stored_cases
 from pyfdagg.parity.reference import Reference
-from pyfdagg.bridge import requests
 from tests.properties import oracle
 from tests.support import assert_agrees
 
@@ -25,7 +25,9 @@ def test_the_oracle_itself_agrees_with_fdapace():
         assert_agrees(name, value, r["formula_scores" if name == "new_scores" else name])
 
 
-@given(seeds, st.integers(1, 9), st.sampled_from(list(oracle.KERNELS)), st.integers(9, 21), st.sampled_from([0.8, 0.99]))
+@given(
+    seeds, st.integers(1, 9), st.sampled_from(list(oracle.KERNELS)), st.integers(9, 21), st.sampled_from([0.8, 0.99])
+)
 def test_pace(seed, scenario, kernel, n_grid, fve):
     X = make_scenario(scenario, 40, seed)[0]
     reach = np.random.default_rng(seed).uniform(1, 1.5) * (1 if kernel == "gauss" else 3)

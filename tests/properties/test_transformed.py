@@ -11,8 +11,23 @@ from pyfdagg.parity.reference import Reference
 from tests.support import assert_agrees, transformed
 
 # Those whose options carry no unit and draw no folds.
-NAMES = ["defaults", "a bootstrap resample", "a visit schedule", "ECG, sparsified", "GCV", "GMeanAndGCV", "FVE thresholds"]
-NAMES += ["rho by truncation", "trimmed range", "dense", "dense with gaps", "long irregular curves", "integration, shrunk"]
+NAMES = [
+    "defaults",
+    "a bootstrap resample",
+    "a visit schedule",
+    "ECG, sparsified",
+    "GCV",
+    "GMeanAndGCV",
+    "FVE thresholds",
+]
+NAMES += [
+    "rho by truncation",
+    "trimmed range",
+    "dense",
+    "dense with gaps",
+    "long irregular curves",
+    "integration, shrunk",
+]
 CASES = {case.name: case.inputs for case in stored_cases()}
 
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from pyfdagg import audit
+from pyfdagg import PACE, audit
 from pyfdagg.datasets import load_growth, make_scenario, sparsify
 from pyfdagg.study.split import LEAKING
 from tests.support import transformed
@@ -29,7 +29,9 @@ def test_flags():
     assert "time_scale" in audit(transformed(X, origin=2005), Y, "lda", **few).flags
     heights, sex = load_growth()
     assert "floored_noise" in audit(sparsify(heights, (12, 15), 0), sex, "lda", **few).flags
-    assert "unstable_k" in audit(*make_scenario(2, 30, 2), "lda", **few | {"repetitions": 12}).flags
+    borderline = PACE(fve=PACE().fit(X).cumulative_fve_[2])
+    assert "unstable_k" in audit(X, Y, "lda", **few | {"repetitions": 20}, pace=borderline).flags
+    assert "unstable_k" not in audit(X, Y, "lda", **few, pace=PACE(n_components=2)).flags
 
 
 def test_too_few_subjects():

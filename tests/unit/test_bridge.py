@@ -19,7 +19,13 @@ live = pytest.mark.r
 @live
 def test_values_make_the_round_trip():
     text = '"); stop("injected \\ é\n'
-    sent = {"x": np.array([0.1, np.nan, -np.inf, 5e-324]), "m": np.arange(6.0).reshape(2, 3), "big": 30123456789, "s": text, "n": None}
+    sent = {
+        "x": np.array([0.1, np.nan, -np.inf, 5e-324]),
+        "m": np.arange(6.0).reshape(2, 3),
+        "big": 30123456789,
+        "s": text,
+        "n": None,
+    }
     np.testing.assert_equal(bridge.call("identity", sent), sent)
     table = pd.DataFrame({"g": pd.Categorical(["b", None], ["b", "a"]), "flag": [True, False], "x": [1.5, 2]})
     pd.testing.assert_frame_equal(bridge.call("identity", table), table, check_categorical=False)
@@ -57,7 +63,9 @@ def test_threads_share_a_session():
 
 @live
 def test_a_plain_script_needs_no_main_guard_and_never_imports_rpy2(tmp_path):
-    (tmp_path / "script.py").write_text("import sys\nfrom pyfdagg import bridge\nprint(bridge.call('sum', 1, 2), 'rpy2' in sys.modules)")
+    (tmp_path / "script.py").write_text(
+        "import sys\nfrom pyfdagg import bridge\nprint(bridge.call('sum', 1, 2), 'rpy2' in sys.modules)"
+    )
     assert subprocess.check_output([sys.executable, tmp_path / "script.py"], text=True) == "3.0 False\n"
 
 
@@ -67,7 +75,10 @@ def test_without_r_the_error_and_the_doctor_say_what_to_do(monkeypatch):
     with pytest.raises(RUnavailableError, match="R is not installed"):
         bridge.RSession().call("sum")
     findings = {finding.part: finding for finding in diagnose()}
-    assert all(f.remedy and not f.works for f in findings.values()) and 'install.packages("fdapace"' in findings["fdapace"].remedy
+    assert (
+        all(f.remedy and not f.works for f in findings.values())
+        and 'install.packages("fdapace"' in findings["fdapace"].remedy
+    )
     assert (rpy2_requirement("4.2.2"), rpy2_requirement("4.5.0")) == ("rpy2==3.5.17", "rpy2>=3.6")
 
 

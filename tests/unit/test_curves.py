@@ -44,7 +44,10 @@ def test_errors_name_the_subject(times, values, cause):
 
 
 def test_repeats_can_be_averaged():
-    assert lists(Curves.from_lists([[1, 2, 1], [2]], [[1, 5, 2], [7]], repeats="mean")) == [[[1, 2], [2]], [[1.5, 5], [7]]]
+    assert lists(Curves.from_lists([[1, 2, 1], [2]], [[1, 5, 2], [7]], repeats="mean")) == [
+        [[1, 2], [2]],
+        [[1.5, 5], [7]],
+    ]
 
 
 def test_dates_become_days():
@@ -68,5 +71,7 @@ def test_a_long_table_is_not_taken_for_a_wide_one():
 def test_scikit_fda_objects_are_taken_by_their_attributes():
     common = {"dim_domain": 1, "dim_codomain": 1, "sample_names": (None, None)}
     ragged = SimpleNamespace(**common, start_indices=np.array([0, 2]), points=np.c_[[1, 2, 1]], values=np.c_[[4, 5, 6]])
-    grid = SimpleNamespace(**common, grid_points=(np.array([1, 2]),), data_matrix=np.array([[[4], [5]], [[6], [np.nan]]]))
+    grid = SimpleNamespace(
+        **common, grid_points=(np.array([1, 2]),), data_matrix=np.array([[[4], [5]], [[6], [np.nan]]])
+    )
     assert lists(as_curves(ragged)) == lists(as_curves(grid)) == [[[1, 2], [1]], [[4, 5], [6]]]

@@ -26,7 +26,12 @@ def test_bundled_data():
 # The variance of a value about its class mean, averaged over time: eigenvalues / 10 + noise + outliers.
 @pytest.mark.parametrize(
     ("number", "label", "wave", "variance", "shift"),
-    [(1, 1, np.cos, 2.8 + 0.25 + 2.25, 0.5), (5, 0, np.sin, 0.95, 0), (6, 1, np.cos, 0.7 + 1.25 + 2.25, 0.5), (8, 1, np.sin, 5.4, 0.5)],
+    [
+        (1, 1, np.cos, 2.8 + 0.25 + 2.25, 0.5),
+        (5, 0, np.sin, 0.95, 0),
+        (6, 1, np.cos, 0.7 + 1.25 + 2.25, 0.5),
+        (8, 1, np.sin, 5.4, 0.5),
+    ],
 )
 def test_scenarios_have_the_papers_moments(number, label, wave, variance, shift):
     X, y = make_scenario(number, 40_000, 0)
@@ -47,7 +52,9 @@ def test_sparsify_keeps_original_points():
 def site(tmp_path, monkeypatch):
     """A local server with a made-up file of the bone data's shape."""
     ids = np.r_[np.arange(423), np.arange(580) % 280]
-    table = pd.DataFrame({"idnum": ids, "age": np.arange(1003) / 50, "sex": np.where(ids % 2, "fem", "mal"), "spnbmd": 1.0})
+    table = pd.DataFrame(
+        {"idnum": ids, "age": np.arange(1003) / 50, "sex": np.where(ids % 2, "fem", "mal"), "spnbmd": 1.0}
+    )
     table.to_csv(tmp_path / "good.csv", index=False)
     table[1:].to_csv(tmp_path / "short.csv", index=False)
     handler = functools.partial(http.server.SimpleHTTPRequestHandler, directory=tmp_path)

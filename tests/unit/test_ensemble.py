@@ -75,7 +75,9 @@ def test_a_rare_middle_class_keeps_the_columns_aligned(scenario, classifier, agg
 
 def test_resamples_of_one_class_or_that_fail_are_counted(scenario):
     X, y, new, _ = scenario
-    rows = np.array([np.resize(np.flatnonzero(y == 1), 80), np.arange(80) // 2, np.r_[0, np.resize(np.flatnonzero(y != y[0]), 79)]])
+    rows = np.array(
+        [np.resize(np.flatnonzero(y == 1), 80), np.arange(80) // 2, np.r_[0, np.resize(np.flatnonzero(y != y[0]), 79)]]
+    )
     with pytest.warns(PyfdaggWarning, match="1 of 3 resamples were left out"):
         model = bagged(QuadraticDiscriminantAnalysis()).fit(X, y, rows)
     assert (model.resample_counts_["missing_class"], model.resample_counts_["failed"]) == (1, 1)

@@ -7,7 +7,6 @@ from pyfdagg import PACE, BaggedFPCClassifier, BayesGLMClassifier, FPCClassifier
 
 # Many checks have two columns, and a covariance cannot be smoothed from one pair of times. It is given instead.
 GIVEN = {"covariance": ([-1, 99], [[1, 0.5], [0.5, 1]]), "sigma2": 0.1}
-CANNOT_APPLY = {}
 
 
 @pytest.mark.parametrize(
@@ -24,4 +23,4 @@ CANNOT_APPLY = {}
 def test_checks(estimator):
     results = check_estimator(estimator, on_fail=None, on_skip=None)
     failed = {r["check_name"]: str(r["exception"])[:150] for r in results if r["status"] == "failed"}
-    assert len(results) > 30 and failed.keys() == CANNOT_APPLY.get(type(estimator), {}).keys(), failed
+    assert len(results) > 30 and not failed, failed

@@ -10,13 +10,21 @@ from pyfdagg.errors import ConvergenceWarning, PyfdaggWarning
 from tests.support import assert_agrees
 
 RNG = np.random.default_rng(0)
-DATA = pd.DataFrame({"a": RNG.normal(size=40), "b.c": RNG.normal(size=40), "g": list("uv") * 20, "k": RNG.integers(0, 6, 40)})
+DATA = pd.DataFrame(
+    {"a": RNG.normal(size=40), "b.c": RNG.normal(size=40), "g": list("uv") * 20, "k": RNG.integers(0, 6, 40)}
+)
 DATA["y"] = (RNG.logistic(size=40) < DATA["a"]) * 1
 FLAT = {"prior_scale": np.inf, "prior_scale_for_intercept": np.inf, "epsilon": 1e-14}
 
 
 @pytest.mark.parametrize(
-    ("x", "y"), [([1, 2, 3, 4], list("aabb")), ([1, 1, 1, 1], list("abab")), ([1, 2, 3, 4], list("aaaa")), ([1, 2, 3, 4], list("abcc"))]
+    ("x", "y"),
+    [
+        ([1, 2, 3, 4], list("aabb")),
+        ([1, 1, 1, 1], list("abab")),
+        ([1, 2, 3, 4], list("aaaa")),
+        ([1, 2, 3, 4], list("abcc")),
+    ],
 )
 def test_the_classifier_stays_finite(x, y):
     model = BayesGLMClassifier().fit(np.c_[x], y)
@@ -59,7 +67,9 @@ def test_new_rows_use_the_training_transforms_and_levels():
 
 
 def test_patsy_spellings_and_text_responses():
-    ours = bayesglm("word ~ C(g) + np.exp(Q('b.c')) + I(a**2)", DATA.assign(word=DATA["y"].map({0: "no", 1: "yes"})), "binomial")
+    ours = bayesglm(
+        "word ~ C(g) + np.exp(Q('b.c')) + I(a**2)", DATA.assign(word=DATA["y"].map({0: "no", 1: "yes"})), "binomial"
+    )
     assert ours.params.equals(bayesglm("y ~ factor(g) + exp(b.c) + I(a^2)", DATA, "binomial").params)
 
 

@@ -22,7 +22,9 @@ def test_the_density_is_the_multivariate_normals_in_every_state():
     data = Summaries.of(z, y, np.array([0, 6]))
     ours = log_densities(data.gram, data.cross, data.squares, data.counts, np.array([1]), shifts, variances, noises)[0]
     covariances = [z * variances[1, s] @ z.T + noises[1, s] * np.eye(6) for s in (0, 1)]
-    assert_agrees("density", ours, [stats.multivariate_normal(np.full(6, m), c).logpdf(y) for m, c in zip(shifts, covariances)])
+    assert_agrees(
+        "density", ours, [stats.multivariate_normal(np.full(6, m), c).logpdf(y) for m, c in zip(shifts, covariances)]
+    )
 
 
 @pytest.mark.parametrize("number", [1, 8])
@@ -50,7 +52,10 @@ def test_it_knows_nothing_of_units(scenario):
 def test_three_classes_and_a_class_of_one():
     X, y = make_scenario(5, 240, 1)
     third = np.arange(240) % 3 == 0
-    X, y = Curves(X.times, X.values - 3 * np.repeat(third, X.counts), X.offsets, X.ids), np.where(third, "c", y.astype(str))
+    X, y = (
+        Curves(X.times, X.values - 3 * np.repeat(third, X.counts), X.offsets, X.ids),
+        np.where(third, "c", y.astype(str)),
+    )
     y[0] = "z"
     model = quick().fit(X[:140], y[:140])
     assert model.predict_proba(X[140:]).shape == (100, 4) and model.score(X[140:], y[140:]) > 0.8

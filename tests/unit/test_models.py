@@ -6,7 +6,16 @@ import numpy as np
 import pytest
 from sklearn.linear_model import LogisticRegression
 
-from pyfdagg import PACE, BaggedFPCClassifier, BayesGLMClassifier, FPCClassifier, LikelihoodClassifier, load, read_curves, save
+from pyfdagg import (
+    PACE,
+    BaggedFPCClassifier,
+    BayesGLMClassifier,
+    FPCClassifier,
+    LikelihoodClassifier,
+    load,
+    read_curves,
+    save,
+)
 from pyfdagg.classifiers.registry import CLASSIFIERS
 from pyfdagg.errors import FileFormatError
 from tests.support import assert_agrees

@@ -20,7 +20,11 @@ X = make_scenario(5, 60, 0)[0]
 
 def test_one_component_keeps_its_axis():
     model = PACE(n_components=1).fit(X)
-    assert (model.scores_.shape, model.transform(X[:3]).shape, model.eigenfunctions_.shape) == ((60, 1), (3, 1), (51, 1))
+    assert (model.scores_.shape, model.transform(X[:3]).shape, model.eigenfunctions_.shape) == (
+        (60, 1),
+        (3, 1),
+        (51, 1),
+    )
     assert model.score_covariances_.shape == (60, 1, 1)
 
 

@@ -14,7 +14,13 @@ Y = np.array([r"$\frac{$", "_hidden"])[CODES]
 @pytest.mark.parametrize("count", [1, 3])
 def test_every_plot_draws_on_the_axes_it_is_given(count):
     pace = PACE(n_components=count).fit(X)
-    arguments = {"curves": (X, Y), "design": (X,), "scores": (pace, Y), "path": (pace, X), "reliability": (Y, CODES * 0.8)}
+    arguments = {
+        "curves": (X, Y),
+        "design": (X,),
+        "scores": (pace, Y),
+        "path": (pace, X),
+        "reliability": (Y, CODES * 0.8),
+    }
     for name in plots.__all__:
         ax = Figure().subplots()
         assert getattr(plots, name)(*arguments.get(name.removeprefix("plot_"), (pace,)), ax=ax) is ax and ax.has_data()

@@ -51,7 +51,9 @@ VARIANTS = {
     "case and spaces": " ID , Time (years),VALUE , Label\n" + "\n".join(LINES).replace(",", " , "),
     "usual names": "Patient ID,age,bilirubin,group\n" + "\n".join(LINES),
     "shuffled": TABLE.sample(frac=1, random_state=0).iloc[:, ::-1].to_csv(index=False),
-    "label on the first row": TABLE.assign(label=TABLE["label"].mask(TABLE.duplicated("id"))).to_csv(index=False, na_rep="NA"),
+    "label on the first row": TABLE.assign(label=TABLE["label"].mask(TABLE.duplicated("id"))).to_csv(
+        index=False, na_rep="NA"
+    ),
     "repeated header": "\n".join([HEAD, *LINES[:9], HEAD, *LINES[9:]]),
     "wide": WIDE.to_csv(),
     "wide from R": WIDE.add_prefix("X").to_csv(sep=";", decimal=",", na_rep="NA"),
@@ -107,7 +109,10 @@ def test_dropped_rows_and_subjects_are_counted(tmp_path):
     with pytest.warns(UserWarning):
         found = read(tmp_path, TEXT + "007,3.333,NA,\n007,,1,\ngone,1,,case\n")
     assert_clean(found)
-    assert found.notes == ["Dropped 3 rows without a time or a value.", "Dropped 1 subjects with no observation: 'gone'."]
+    assert found.notes == [
+        "Dropped 3 rows without a time or a value.",
+        "Dropped 1 subjects with no observation: 'gone'.",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -124,7 +129,10 @@ def test_dropped_rows_and_subjects_are_counted(tmp_path):
         ("id,time,value,label\na,03/04/2020,2,x", "day/month or month/day"),
         ("id,time,value,label\na,2020-02-01,2,x\na,2020-02-02,2,x\na,2020-02-30,2,x", "Row 4.* not a valid date"),
         ("id;time;value;label\na;1;1,234;x", "decimal point or a decimal comma"),
-        ("id,age,visit,value,label\na,1,1,2,x", "could be 'age' or 'visit'; name it with --time. The columns are: 'id', 'age'"),
+        (
+            "id,age,visit,value,label\na,1,1,2,x",
+            "could be 'age' or 'visit'; name it with --time. The columns are: 'id', 'age'",
+        ),
         ("id,time,height,weight,label\na,1,1,2,x", "could be 'height' or 'weight'"),
         ("id,time,value,label\n", "no rows of data"),
         ("", "is empty"),

@@ -33,7 +33,9 @@ def reference(tmp_path_factory):
 
 
 def split(X, codes, classifiers=ALL_CLASSIFIERS):
-    return run_split(X, codes, np.arange(60), np.arange(60, 80), classifiers, 6, 3, PACE(new_times="exact")).probabilities
+    return run_split(
+        X, codes, np.arange(60), np.arange(60, 80), classifiers, 6, 3, PACE(new_times="exact")
+    ).probabilities
 
 
 def test_no_prediction_but_the_leak_depends_on_test_labels(scenario):
@@ -44,7 +46,9 @@ def test_no_prediction_but_the_leak_depends_on_test_labels(scenario):
         assert np.array_equal(true[method], flipped[method]) == (method[1] != LEAKING), method
 
 
-@pytest.mark.parametrize("model", [FPCClassifier(), BaggedFPCClassifier(n_estimators=6), LikelihoodClassifier(n_sweeps=15)], ids=str)
+@pytest.mark.parametrize(
+    "model", [FPCClassifier(), BaggedFPCClassifier(n_estimators=6), LikelihoodClassifier(n_sweeps=15)], ids=str
+)
 def test_a_prediction_depends_on_its_own_curve_alone(scenario, model):
     """Not on labels given to `score`, nor on the other curves of the batch."""
     X, y, new, truth = scenario
@@ -58,11 +62,17 @@ def test_a_prediction_depends_on_its_own_curve_alone(scenario, model):
 def test_the_study_measures_the_estimators_themselves(scenario, name):
     X, y, _, _ = scenario
     models = {"single": FPCClassifier(name, random_state=3)}
-    for aggregation, params in {"oob_weight": {"aggregation": "oob_weight"}, "bayesian_oob": {}, "bayesian_train": {"calibration": "train"}}.items():
+    for aggregation, params in {
+        "oob_weight": {"aggregation": "oob_weight"},
+        "bayesian_oob": {},
+        "bayesian_train": {"calibration": "train"},
+    }.items():
         models[aggregation] = BaggedFPCClassifier(name, n_estimators=6, random_state=3, **params)
     found = split(X, y, [name])
     for aggregation, model in models.items():
-        assert np.allclose(found[name, aggregation], model.fit(X[:60], y[:60]).predict_proba(X[60:]), rtol=0, atol=1e-12)
+        assert np.allclose(
+            found[name, aggregation], model.fit(X[:60], y[:60]).predict_proba(X[60:]), rtol=0, atol=1e-12
+        )
 
 
 def test_metrics():
@@ -73,7 +83,10 @@ def test_metrics():
 
 
 def test_split_sizes_and_the_published_table():
-    sizes = {name: [len(part) for part in Task.of((name, 0, 0), (), SMALL).split()[2:4]] for name in ("scenario1", "growth", "ecg")}
+    sizes = {
+        name: [len(part) for part in Task.of((name, 0, 0), (), SMALL).split()[2:4]]
+        for name in ("scenario1", "growth", "ecg")
+    }
     assert sizes == {"scenario1": [100, 100], "growth": [62, 31], "ecg": [133, 67]} and len(published_errors()) == 288
 
 
@@ -101,7 +114,10 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_results(tmp_path, referenc
 
     with LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address=None, local_directory=tmp_path) as cluster:
         join = [sys.executable, "-m", "distributed.cli.dask_worker", cluster.scheduler_address, "--host=127.0.0.1"]
-        workers = [subprocess.Popen([*join, "--nthreads=1", "--no-nanny", "--no-dashboard", "--dashboard-address=127.0.0.1:0"]) for _ in range(2)]
+        workers = [
+            subprocess.Popen([*join, "--nthreads=1", "--no-nanny", "--no-dashboard", "--dashboard-address=127.0.0.1:0"])
+            for _ in range(2)
+        ]
         try:
             cluster.wait_for_workers(2, timeout=120)
 
@@ -144,13 +160,17 @@ def test_failures_are_stored_and_not_redrawn(tmp_path, monkeypatch):
 def test_a_folder_of_format_1_opens_and_a_newer_one_is_refused(tmp_path):
     released = Path(__file__).parents[1] / "data" / "study_v1"
     assert Results.read(released).summary()["repetitions"].tolist() == [2] * 7
-    (tmp_path / "settings.json").write_text((released / "settings.json").read_text().replace('"version": 1', '"version": 2'))
+    (tmp_path / "settings.json").write_text(
+        (released / "settings.json").read_text().replace('"version": 1', '"version": 2')
+    )
     with pytest.raises(FileFormatError, match="version 2"):
         Results.read(tmp_path)
 
 
 def test_paired_differences_and_z(reference):
-    errors = reference.main.query("benchmark == 'scenario5' and classifier == 'lda'").groupby("aggregation", observed=True)["error"]
+    errors = reference.main.query("benchmark == 'scenario5' and classifier == 'lda'").groupby(
+        "aggregation", observed=True
+    )["error"]
     paired = reference.paired("error", "mean", "single").loc["scenario5", "lda"]
     assert paired.mean() == pytest.approx(errors.mean()["mean"] - errors.mean()["single"])
     cell = reference.against_published().iloc[0]

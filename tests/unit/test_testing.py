@@ -26,7 +26,8 @@ def test_recordings_of_format_1_replay():
 def test_the_message_names_the_first_stage_to_diverge():
     class Wrong(PACE):
         def fit(self, X):
-            super().fit(X).eigenvalues_ = self.eigenvalues_ * 1.01
+            super().fit(X)
+            self.eigenvalues_ = self.eigenvalues_ * 1.01
             self.scores_ = -self.scores_
             return self
 
