@@ -41,8 +41,8 @@ FAULTS = [
     (
         "weights ignored in the mean",
         "pace/sample.py",
-        "self.observation_weights * values) / self.time_weights",
-        "values) / np.bincount(self.where)",
+        "self.observation_weights * values, len(self.distinct)) / self.time_weights",
+        "values, len(self.distinct)) / np.bincount(self.where)",
     ),
     ("folds not stratified", "pace/folds.py", "n >= 5 * n_folds", "False"),
     ("one standard deviation for two in prior scales", "glm/priors.py", "result[j] = 2 * ", "result[j] = "),

@@ -5,7 +5,11 @@ from collections.abc import Iterable
 
 
 class BandwidthError(ValueError):
-    """A smoothing window holds too few observations."""
+    """A smoothing window holds too few observations. `bandwidth` is the covariance bandwidth at fault, if any."""
+
+    def __init__(self, message: str, bandwidth: float | None = None) -> None:
+        super().__init__(message)
+        self.bandwidth = bandwidth
 
 
 class SizeLimitError(ValueError):

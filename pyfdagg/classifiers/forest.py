@@ -57,6 +57,15 @@ def tune_forest(data: Training, seed: int) -> dict[str, int]:
     return {"mtry": min(sorted(errors), key=errors.__getitem__)}
 
 
+def require_room(forests: int, n_trees: int, n: int) -> None:
+    """A tree grown to purity on a resample of noisy data has about a node for every four curves."""
+    if forests * require_count("n_trees", n_trees) * n / 4 > MAX_NODES:
+        raise SizeLimitError(
+            f"{forests:,} forests of {n_trees:,} trees on {n:,} curves would need over {MAX_NODES:,} nodes. "
+            "Use fewer resamples or trees."
+        )
+
+
 def _grown(data: Training, seed: int, n_trees: int, mtry: int | None, track: bool) -> tuple[Trees, Array]:
     n, width = data.scores.shape
     n_trees = require_count("n_trees", n_trees)

@@ -135,3 +135,13 @@ def predict(
     found = fitted.predict_proba(curves)  # type: ignore[attr-defined]
     each = {f"prob_{label}": column for label, column in zip(fitted.classes_, found.T)}
     _emit({"id": curves.ids, "predicted": fitted.classes_[found.argmax(axis=1)], **each}, out)
+
+
+def example(name: Annotated[str, typer.Argument(metavar="pbc|growth|ecg")], out: Table = None) -> None:
+    """Write a bundled data set as CSV, to try the other commands on."""
+    from ..datasets import load_ecg, load_growth, load_pbc
+
+    loaders: dict[str, Any] = {"pbc": load_pbc, "growth": load_growth, "ecg": load_ecg}
+    require_choice("data set", name, loaders)
+    curves, labels = loaders[name]()
+    _emit(dict(curves.to_long().assign(label=labels.repeat(curves.counts))), out)

@@ -20,9 +20,9 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (check.demo, analyse.fpca, analyse.fit, analyse.predict, experiments.audit):
-    app.command()(command)
-for command in (check.parity, check.compare, check.doctor, check.record, experiments.study):  # type: ignore[assignment]
+_COMMANDS: list[Any] = [check.demo, analyse.example, analyse.fpca, analyse.fit, analyse.predict, experiments.audit]
+_COMMANDS += [check.parity, check.compare, check.doctor, check.record, experiments.study]
+for command in _COMMANDS:
     app.command()(command)
 
 

@@ -61,7 +61,7 @@ class Aggregator:
     def combine(self, members: Iterable[Array]) -> Array:
         """(n, C) from each member's (n, C) probabilities, taken one at a time."""
         total = np.zeros(())
-        for weight, found in zip(self.weights, members):
+        for weight, found in zip(self.weights, members, strict=True):
             total = total + weight * (np.eye(found.shape[1])[found.argmax(axis=1)] if self.votes else found)
         average = total / total.sum(axis=1, keepdims=True)
         return average if self.coefficients is None else calibrate(average, self.coefficients)

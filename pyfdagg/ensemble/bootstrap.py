@@ -1,11 +1,12 @@
 """Drawing resamples, and fitting classifiers to each."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
 import numpy as np
-from joblib import Parallel, delayed, effective_n_jobs
+from joblib import effective_n_jobs
 
 from .._numeric import Array
 from ..classifiers.registry import Learner
@@ -83,6 +84,8 @@ def fit_replicate(
 
 def in_order(work: Callable[[Any], T], items: Iterable[Any], n_jobs: int | None) -> Iterator[T]:
     """Map over threads: the kernels release the GIL, and nothing has to be copied or started."""
-    if effective_n_jobs(n_jobs) == 1:
-        return map(work, items)
-    return Parallel(n_jobs, prefer="threads", return_as="generator", pre_dispatch="all")(map(delayed(work), items))
+    if (threads := effective_n_jobs(n_jobs)) == 1:
+        yield from map(work, items)
+        return
+    with ThreadPoolExecutor(threads) as pool:
+        yield from pool.map(work, items)

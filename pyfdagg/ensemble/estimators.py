@@ -10,6 +10,7 @@ from sklearn.base import BaseEstimator, clone
 
 from .._estimator import CurveInputMixin, ProbabilityClassifierMixin
 from .._numeric import Array, require_count, single_threaded_blas
+from ..classifiers.forest import require_room
 from ..classifiers.registry import Learner
 from ..errors import NoiseFloorWarning, PyfdaggWarning, require_choice
 from ..pace.estimator import PACE, check_range, require_components, warn_about
@@ -182,6 +183,8 @@ class BaggedFPCClassifier(_ScoreClassifier):
         sample, codes, options, learner = self._prepare(X, y)
         plan = Plan.draw(numpy_stream(self.random_state), len(codes), count, resamples)
         options = _seeded(options, plan.seed)
+        if learner.classifier == "rf":
+            require_room(len(plan.seeds), learner.settings.get("n_trees", 500), len(codes))
 
         def replicate(b: int) -> Replicate | ValueError:
             return fit_replicate(sample, codes, plan.resamples[b], int(plan.seeds[b]), options, [learner], sample)

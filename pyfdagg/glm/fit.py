@@ -82,7 +82,7 @@ def fit_bayesglm(
     if status == iwls.NO_VALID_STEP:
         raise ValueError(
             f"No valid coefficients were found: the {family.link} link gave means outside the {family.name} "
-            "family's range. Pass start, or use another link."
+            "family's range, or too large to compute with. Check the priors' means, pass start, or use another link."
         )
     if status != iwls.CONVERGED:
         warnings.warn(f"bayesglm did not converge in {steps} iterations.", ConvergenceWarning, stacklevel=3)

@@ -163,6 +163,9 @@ def iterate(
             system[p, i] = z[i] * w[i]
             for j in range(p):
                 system[j, i] = columns[j, i] * w[i]
+        if not np.isfinite(_inner(w, w)):
+            status = NO_VALID_STEP
+            break
         for k in range(len(pseudo)):
             precision = math.sqrt(dispersion) / prior[3, k]
             system[p, n + k] = prior[0, k] * precision

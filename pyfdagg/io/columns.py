@@ -46,6 +46,7 @@ ALIASES = {
     "value": {"value", "values", "val", "y", "measurement", "measure", "result", "reading", "response", "aval"},
     "label": {"label", "class", "group", "diagnosis", "outcome", "status", "category", "target"},
 }
+_TOTALS = ("total", "totals", "grand total", "sum", "mean", "average")
 _SERIES = re.compile(r"(.*?)[\s_.]*((?:(?<![^\W\d])-)?\d+(?:[.,]\d+)?)(\D*)")
 
 
@@ -78,6 +79,12 @@ class Table:
                 numbers.append(number)
         if skipped := len(cells.rows) - top - 1 - len(rows):
             notes.append(f"Skipped {skipped} comments or repeats of the header.")
+        if (
+            rows
+            and next(filter(None, rows[-1])).casefold().rstrip(":") in _TOTALS
+            and rows[-1][0] not in (row[0] for row in rows[:-1])
+        ):
+            notes.append(f"Skipped row {numbers.pop()}, which is headed {next(filter(None, rows.pop()))!r}.")
         if not rows:
             raise FileFormatError(f"{path} has no rows of data under its header.")
         if _has_row_names(headings, rows) and cells.separator:

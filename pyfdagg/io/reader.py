@@ -1,6 +1,7 @@
 """Curves from a file, as people save them. The command line uses this same reader."""
 
 import re
+import unicodedata
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -126,9 +127,18 @@ def _curves(rows: pd.DataFrame, records: Records, place: parse.Place, repeats: s
             f"{place(cell)}: the time {records.times.flat[cell]} is repeated. Remove a row, or average with "
             "--repeats mean."
         )
+    _note_lookalikes("subject ids", observed["id"], notes)
     rank = {name: k for k, name in enumerate(sorted(set(observed["id"]), key=_natural))}
     order = np.lexsort((observed["value"], observed["id"].map(rank)))
     return Curves.from_long(observed.iloc[order], repeats=repeats)
+
+
+def _note_lookalikes(what: str, names: Any, notes: list[str]) -> None:
+    seen: dict[str, str] = {}
+    for name in map(str, pd.unique(names)):
+        if (other := seen.setdefault(unicodedata.normalize("NFKC", name).casefold().rstrip("."), name)) != name:
+            notes.append(f"The {what} {other!r} and {name!r} look alike, but count as different.")
+            return
 
 
 def _natural(name: str) -> tuple[str, str]:
@@ -160,10 +170,7 @@ def _labels(records: Records, numbers: Array, curves: Curves, required: bool, no
         notes.append(f"{problem} The column {records.columns.pop('label')!r} is not used.")
         return None
     labels = np.array([given[subject][0] for subject in curves.ids])
-    if len({label.casefold() for label in labels}) < len(classes := sorted(set(labels.tolist()))):
-        notes.append(
-            f"Some labels differ only in letter case, and count as different classes: {', '.join(classes[:12])}."
-        )
+    _note_lookalikes("labels", labels, notes)
     return labels
 
 

@@ -28,9 +28,13 @@ def decode(content: bytes, path: PathLike, encoding: str | None, notes: list[str
     try:
         try:
             text = content.decode(encoding or "utf-8")
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
             if encoding:
                 raise
+            lenient = content.decode("utf-8", errors="replace")
+            if len(re.findall(r"[^\x00-\x7f\ufffd]", lenient)) >= lenient.count("\ufffd"):
+                row = content.count(b"\n", 0, error.start) + 1
+                raise FileFormatError(f"{path} is UTF-8, but row {row} has a byte that is not. Retype it.") from None
             text = content.decode("cp1252")
             notes.append("The file is not UTF-8; it was read as Windows-1252. If names look wrong, set the encoding.")
     except LookupError:

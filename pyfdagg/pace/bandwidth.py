@@ -162,7 +162,8 @@ def _surface_cv(raw: RawCovariance, grid: Array, options: Options, stream: RRand
 
     @functools.cache
     def training(fold: int) -> Pairs:
-        return pairs[folds != fold].merged()
+        rest = pairs[folds != fold]  # not merged: here fdapace counts a repeated pair among a window's three
+        return rest[np.argsort(rest.s, kind="stable")]
 
     def loss(bandwidth: float) -> Array:
         each = [pair_moments(part, grid, bandwidth, code) for part in parts]

@@ -98,11 +98,11 @@ def _smoothed(
     while wider < 2 * raw.sample.span:
         wider = float(f"{max(wider * 1.2, raw.sample.span / 100):.2g}")
         if attempt(wider)[1] is None:
-            advice = f"bw_cov={wider:g} would work."
+            advice = f"bw_cov={wider:g} would work (userBwCov, in fdapace's names)."
             break
     problem = f"The covariance bandwidth {bandwidth:g} is too small near times ({place[0]:.8g}, {place[1]:.8g})"
     if np.isnan(found.surface).any() or np.isnan(found.sigma2):
-        raise BandwidthError(f"{problem}: too few pairs of observations lie in the window. {advice}")
+        raise BandwidthError(f"{problem}: too few pairs of observations lie in the window. {advice}", bandwidth)
     caution = f"{problem}: the pairs there do not determine a plane, so a slope was left out. {advice}"
     return dataclasses.replace(found, caution=caution)
 

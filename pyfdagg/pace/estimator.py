@@ -251,7 +251,8 @@ def warn_about(fit: Fit) -> None:
     if fit.covariance.floored:
         warnings.warn(
             "The estimated noise variance is negative and was floored at 1e-6, as in fdapace. Scores then follow "
-            'every observation closely and can be erratic; consider sigma2=..., rho="trunc" or another bw_cov.',
+            "every observation closely and can be erratic; consider a wider bw_cov, or a given sigma2 "
+            "(userBwCov and userSigma2, in fdapace's names).",
             NoiseFloorWarning,
             stacklevel=3,
         )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._numeric import EPS, Array, lazy
+from .._numeric import EPS, Array, kernel, lazy
 from ..curves import Curves, offsets_from
 
 
@@ -42,7 +42,7 @@ class Sample:
     @lazy
     def time_weights(self) -> Array:
         """(p,) total weight at each distinct time."""
-        return np.bincount(self.where, self.observation_weights)
+        return _totals(self.where, self.observation_weights, len(self.distinct))
 
     @lazy
     def size(self) -> float:
@@ -60,7 +60,7 @@ class Sample:
 
     def time_means(self, values: Array) -> Array:
         """(p,) the weighted mean of per-observation `values` at each distinct time."""
-        return np.bincount(self.where, self.observation_weights * values) / self.time_weights
+        return _totals(self.where, self.observation_weights * values, len(self.distinct)) / self.time_weights
 
     def reweighted(self, weights: Array) -> "Sample":
         """The curves of positive weight. The sort of the times is reused."""
@@ -72,13 +72,8 @@ class Sample:
         return self._part(keep, np.bincount(self.subject[keep], minlength=len(self.weights)), self.weights)
 
     def _part(self, keep: Array, counts: Array, weights: Array) -> "Sample":
-        where = self.where[keep]
-        used = np.zeros(len(self.distinct), dtype=bool)
-        used[where] = True
-        renumbered = used.cumsum() - 1
-        return Sample(
-            self.times[keep], self.values[keep], offsets_from(counts), weights, self.distinct[used], renumbered[where]
-        )
+        values, distinct, where = _select(keep, self.values, self.distinct, self.where)
+        return Sample(distinct[where], values, offsets_from(counts), weights, distinct, where)
 
     def unrolled(self) -> "Sample":
         """Whole-number weights written out as repeated curves, so that random folds can part the copies."""
@@ -99,6 +94,31 @@ class Sample:
         times = np.linspace(low, high, n_bins)[cells % n_bins]
         offsets = offsets_from(np.bincount(cells // n_bins))
         return Sample(times, values, offsets, self.weights, *np.unique(times, return_inverse=True))
+
+
+# NumPy's own routines for these two hold the GIL, and so would stall bagging on threads.
+@kernel
+def _totals(where: Array, amounts: Array, size: int) -> Array:
+    totals = np.zeros(size)
+    for i in range(len(where)):
+        totals[where[i]] += amounts[i]
+    return totals
+
+
+@kernel
+def _select(keep: Array, values: Array, distinct: Array, where: Array) -> tuple[Array, Array, Array]:
+    """The kept values, the distinct times still in use, and each kept observation's position among them."""
+    kept, places, rank = np.empty(len(keep) + 1), np.empty(len(keep) + 1, np.int64), np.zeros(len(distinct), np.int64)
+    times, count, used = np.empty(len(distinct) + 1), 0, 0
+    for i in range(len(keep)):
+        kept[count], places[count] = values[i], where[i]
+        rank[where[i]] |= keep[i]
+        count += keep[i]
+    for k in range(len(distinct)):
+        times[used], rank[k], used = distinct[k], used, used + rank[k]
+    for i in range(count):
+        places[i] = rank[places[i]]
+    return kept[:count], times[:used], places[:count]
 
 
 def automatic_bins(sample: Sample, sparse: bool) -> int | None:

@@ -76,15 +76,16 @@ def _refit(
         for b in range(a, len(grid)):
             if not np.isnan(values[a, b]):
                 continue
-            n, nearest = 0, np.inf
+            n, nearest, varied = 0, np.inf, False
             for p in range(low[a], high[a]):
                 if grid[b] - reach <= t[p] <= grid[b] + reach:
                     w[n], y[n] = weight[p], product[p]
                     u[n], v[n] = (s[p] - grid[a]) / bandwidth, (t[p] - grid[b]) / bandwidth
                     squares[n] = u[n] * u[n] + v[n] * v[n]
                     nearest = min(nearest, squares[n])
+                    varied = varied or u[n] != u[0] or v[n] != v[0]
                     n += 1
-            if n < 3:
+            if n < 3 or not varied:
                 continue
             if code == GAUSS:
                 for p in range(n):

@@ -76,6 +76,7 @@ def _options() -> Iterator[Case]:
         "CV, one standard error": {"methodBwMu": "CV", "methodBwCov": "CV", "useBinnedCov": False, "useBW1SE": True},
         "AIC": {"methodSelectK": "AIC", "FVEthreshold": 0.9999},
         "BIC": {"methodSelectK": "BIC", "FVEthreshold": 0.9999},
+        "fewer kept components": {"maxK": 4},
         "one component": {"methodSelectK": 1},
         "FVE thresholds": {"FVEthreshold": 0.8, "FVEfittedCov": 0.95},
         "integration, shrunk": {"methodXi": "IN", "shrink": True},
@@ -89,7 +90,13 @@ def _options() -> Iterator[Case]:
         "regressed eigenvalues": {"fitEigenValues": True},
         "binned": {"useBinnedData": "FORCE", "numBins": 20},
         "binned and trimmed": {"numBins": 25, "outPercent": [0.1, 0.9]},
-        "options that change no number": {"lean": True, "verbose": True, "yname": "y", "plot": False},
+        "options that change no number": {
+            "lean": True,
+            "verbose": True,
+            "yname": "y",
+            "plot": False,
+            "diagnosticsPlot": False,
+        },
         "bandwidth too small": {"kernel": "epan", "userBwCov": 0.2},
         "too many components": {"methodSelectK": 25},
     }
@@ -124,6 +131,8 @@ def _glms() -> Iterator[Case]:
             **{"level": np.round(eta + rng.normal(size=n), 3), "w": np.round(rng.uniform(0.5, 3, n), 2)},
         }
     )
+    data["holed"] = data["a"].mask(data.index % 9 == 0)
+    data["arm"] = pd.Categorical(data["g"], ["x", "unused", "y", "z"])
     binomial = {"family": "binomial"}
     priors = {"prior_mean": [0.5, 0], "prior_scale": [1, 4], "prior_df": [7, np.inf], "prior_mean_for_intercept": 0.2}
     priors |= {"prior_scale_for_intercept": 3, "prior_df_for_intercept": 4}
@@ -151,6 +160,7 @@ def _glms() -> Iterator[Case]:
         "Gamma, log link, start": ("size ~ a", {"family": "gamma", "link": "log", "start": [0.1, 0.1]}),
         "starting predictor": ("count ~ a", {"family": "poisson", "etastart": "a", "epsilon": 1e-4}),
         "starting means, stopped early": ("count ~ a", {"family": "poisson", "mustart": "w", "maxit": 2}),
+        "missing values, an unused level": ("y ~ holed + arm", binomial),
         "wrong prior length": ("y ~ a + b", {**binomial, "prior_scale": [1, 2, 3]}),
     }
     for name, (formula, options) in models.items():

@@ -12,7 +12,7 @@ from ..curves import Curves
 from ..pace.estimator import PACE
 from .pace_stages import NativePACE, stages
 from .trial import Trial
-from .verdicts import MISMATCH, Comparison, Overlay, agree, check
+from .verdicts import KNOWN, MISMATCH, Comparison, Overlay, agree, check
 
 
 def compare_pace(
@@ -32,7 +32,23 @@ def compare_pace(
         lambda: NativePACE.fitted(estimator.from_r_options(options, seed, new_times=new_times), curves, new)
     )
     if native is None:
+        if not answer.error and (bandwidth := getattr(trial.refusal, "bandwidth", None)):
+            merged = options | {"useBinnedCov": True, "userBwCov": bandwidth, "methodBwCov": "Default"}
+            second = trial.follow_up(requests.fpca(curves, merged, seed, True))
+            if second is not None and "local window" in (second.error or ""):
+                cause = (
+                    "Without useBinnedCov, fdapace fits a plane to repeats of two pairs of times; with it, R "
+                    "refuses too."
+                )
+                return result.end(KNOWN, f"{cause} Python: {refusal}")
         return result.refusals(refusal, answer.error)
+    kept, grid = native.details.scored.distinct, native.estimator.grid_
+    if "fromGrid" in (answer.error or "") and (beyond := max(grid[0] - kept[0], kept[-1] - grid[-1])) > 0:
+        cause = (
+            f"outPercent keeps a time that is {beyond:.0e} outside the grid, and fdapace then will not interpolate "
+            "there."
+        )
+        return result.end(KNOWN, cause)
     checks = [] if answer.error else stages(native, shaped(answer.value))
     causes: list[str] = []
     mend: dict[str, bool] = {}

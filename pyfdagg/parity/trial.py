@@ -21,6 +21,7 @@ UNSTABLE = "R's own answer moves about as much when the inputs change in their l
 class Trial:
     def __init__(self, name: str, component: str, reference: Reference) -> None:
         self.result, self.reference = Comparison(name, component), reference
+        self.refusal: ValueError | None = None
 
     def native(self, work: Callable[[], T]) -> tuple[T | None, str | None]:
         """The native answer, or why it refused. Only a ValueError is a refusal; anything else is a fault."""
@@ -34,6 +35,7 @@ class Trial:
                     if self.result.python_seconds > 30:
                         break
             except ValueError as error:
+                self.refusal = error
                 return None, str(error)
         return value, None
 

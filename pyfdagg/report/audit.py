@@ -48,8 +48,8 @@ def audit_page(audit: Audit, name: str, notes: Sequence[str] = ()) -> Page:
                     lambda ax: _errors(audit, methods, ax),
                 )
             ]
-            + [Picture.drawn("The control: error with shuffled labels", lambda ax: _control(audit, ax))]
-            * bool(len(audit.shuffled_errors))
+            + [Picture.drawn("The control: AUC with shuffled labels", lambda ax: _control(audit, ax))]
+            * bool(len(audit.shuffled))
         ),
     ]
     if len(methods) > 1:
@@ -92,7 +92,7 @@ def _errors(audit: Audit, methods: list[Method], ax: Any) -> None:
 
 
 def _control(audit: Audit, ax: Any) -> None:
-    bars = axes(ax, "error (%)", "splits").hist(100 * audit.shuffled_errors, np.arange(0, 101, 4), color=colour(0))[2]
-    true = ax.axvline(100 * audit.estimate("error", audit.defaults[0])[0], color=colour(1), ls="--")
+    bars = axes(ax, "AUC", "splits").hist(audit.shuffled["auc"], np.linspace(0, 1, 26), color=colour(0))[2]
+    true = ax.axvline(audit.estimate("auc", audit.defaults[0])[0], color=colour(1), ls="--")
     legend(ax, [bars[0], true], ["shuffled labels", f"true labels ({audit.defaults[0][0]})"])
     ax.yaxis.get_major_locator().set_params(integer=True)

@@ -23,7 +23,7 @@ from ..pace.estimator import PACE
 from ..pace.sample import Sample
 from ..parity.pace_bounds import interpolation_loss
 from ..rrandom import numpy_stream
-from .metrics import measure
+from .metrics import METRICS, measure
 from .split import ALL_CLASSIFIERS, LEAKING, LIKELIHOOD, Outcome, run_split
 
 Method = tuple[str, str]  # classifier and aggregation
@@ -37,7 +37,7 @@ class Audit:
     ----------
     results : a row per split and method, with each metric.
     flags : warnings about the data, by name: "floored_noise", "unstable_k", "time_scale", "failures".
-    shuffled_errors : the first method's error on each split with shuffled labels.
+    shuffled : the first method's metrics on each split with shuffled labels.
     """
 
     classes: Array
@@ -47,7 +47,7 @@ class Audit:
     facts: pd.DataFrame
     held_out: Array  # the class codes of all test curves, split after split
     probabilities: dict[Method, Array]  # for those curves
-    shuffled_errors: Array
+    shuffled: pd.DataFrame
     flags: dict[str, str]
 
     @cached_property
@@ -70,9 +70,12 @@ class Audit:
 
     @property
     def permutation_p(self) -> float:
-        """How often shuffled labels did as well as the first default method; conservative, as each is one split."""
-        observed = self.estimate("error", self.defaults[0])[0]
-        return float((1 + np.sum(self.shuffled_errors <= observed)) / (1 + len(self.shuffled_errors)))
+        """How often shuffled labels reached the first method's AUC; conservative, as each shuffle is one split.
+
+        The error would not do: with unequal classes, every shuffle just gives that of the largest class.
+        """
+        observed = self.estimate("auc", self.defaults[0])[0]
+        return float((1 + np.sum(self.shuffled["auc"] >= observed)) / (1 + len(self.shuffled)))
 
     def estimate(self, metric: str, method: Method, less: Method | None = None) -> tuple[float, float]:
         """A metric's mean, or its paired difference, and half its 95% interval.
@@ -96,17 +99,18 @@ class Audit:
             close = [m[0] for m in others if np.subtract(*self.estimate("error", m, best)) <= 0]
             lines.append(
                 (
-                    f"These data cannot show that its error is lower than that of {', '.join(close)}."
+                    f"These data cannot show that the error of {best[0]} is lower than that of {', '.join(close)}."
                     if close
-                    else "Its error is clearly the lowest."
+                    else f"The error of {best[0]} is clearly the lowest."
                 )
                 + " Picking the best of several makes its figure slightly optimistic."
             )
-        if len(self.shuffled_errors):
+        if len(self.shuffled):
+            shuffled, true = self.shuffled.mean(), self.summary.loc[self.defaults[0]]
             lines.append(
-                f"With shuffled labels, the error of {self.defaults[0][0]} is {self.shuffled_errors.mean():.1%}, "
-                f"against {self.estimate('error', self.defaults[0])[0]:.1%} with the true ones (p = "
-                f"{self.permutation_p:.2f}; the least possible is {1 / (1 + len(self.shuffled_errors)):.2f})."
+                f"With shuffled labels, {self.defaults[0][0]} has error {shuffled['error']:.1%} and AUC "
+                f"{shuffled['auc']:.2f}, against {true['error']:.1%} and {true['auc']:.2f} with the true ones (for "
+                f"the AUC, p = {self.permutation_p:.2f}; the least possible is {1 / (1 + len(self.shuffled)):.2f})."
             )
         if gains := [self.estimate("error", m, (m[0], LEAKING))[0] for m in self.defaults if m[0] != LIKELIHOOD]:
             lines.append(
@@ -201,7 +205,7 @@ def audit(
         facts,
         np.concatenate([truth for _, truth in real]),
         {method: np.vstack([outcome.probabilities[method] for outcome, _ in real]) for method in methods},
-        np.array([measure(outcome.probabilities[first], truth)["error"] for outcome, truth in controls]),
+        pd.DataFrame([measure(outcome.probabilities[first], truth) for outcome, truth in controls], columns=METRICS),
         _flags(whole, Sample.of(curves), facts, failures),
     )
 

@@ -12,7 +12,7 @@ X, Y = make_scenario(5, 90, 0)
 
 def test_a_real_signal_passes_the_control():
     result = audit(X, Y, ["lda", "qda"], **SMALL)
-    assert result.permutation_p == 0.1 and abs(result.shuffled_errors.mean() - 0.5) < 0.1
+    assert result.permutation_p == 0.1 and abs(result.shuffled["error"].mean() - 0.5) < 0.1
     assert "NOT" not in result.findings()[0] and not {"time_scale", "floored_noise"} & result.flags.keys()
     assert LEAKING not in result.summary.index.get_level_values("aggregation")
     assert result.results.equals(audit(X, Y, ["lda", "qda"], **SMALL, n_jobs=2).results)

@@ -110,6 +110,7 @@ def test_dense_curves():
         ({}, np.zeros(80), "only one class"),
         ({}, np.zeros(79), "80 subjects but 79 labels"),
         ({}, [None, *"ab" * 39, "a"], "position 0 is missing"),
+        ({"classifier": "rf", "n_estimators": 30_000}, np.arange(80) % 2, "Use fewer resamples"),
         ({"n_estimators": 0}, np.arange(80) % 2, "n_estimators"),
         ({"aggregation": "bayesian_test_labels"}, np.arange(80) % 2, "Unknown aggregation"),
         ({"calibration": "test"}, np.arange(80) % 2, "Unknown calibration"),

@@ -1,12 +1,14 @@
 """scikit-learn's own checks. They pass plain matrices, which the estimators read as curves on the times 0, 1, 2, ..."""
 
+import numpy as np
 import pytest
 from sklearn.utils.estimator_checks import check_estimator
 
 from pyfdagg import PACE, BaggedFPCClassifier, BayesGLMClassifier, FPCClassifier, LikelihoodClassifier
 
 # Many checks have two columns, and a covariance cannot be smoothed from one pair of times. It is given instead.
-GIVEN = {"covariance": ([-1, 99], [[1, 0.5], [0.5, 1]]), "sigma2": 0.1}
+TIMES = np.arange(100.0)
+GIVEN = {"covariance": (TIMES, np.exp(-np.abs(TIMES[:, None] - TIMES))), "sigma2": 0.1}
 
 
 @pytest.mark.parametrize(

@@ -46,6 +46,11 @@ def test_non_convergence_is_a_warning_and_a_flag():
     assert not fit.converged and np.isfinite(fit.params).all() and "NO" in str(fit.summary())
 
 
+def test_overflowing_means_are_refused():
+    with pytest.raises(ValueError, match="too large to compute with"):
+        bayesglm("k ~ a", DATA, "poisson", start=[400, 0])
+
+
 def test_collinear_columns_under_flat_priors_leave_no_coefficient_missing():
     with pytest.warns(PyfdaggWarning, match="collinear"):
         assert np.isfinite(bayesglm("y ~ a + I(2 * a)", DATA, "binomial", **FLAT).params).all()

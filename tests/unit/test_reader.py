@@ -55,6 +55,7 @@ VARIANTS = {
         index=False, na_rep="NA"
     ),
     "repeated header": "\n".join([HEAD, *LINES[:9], HEAD, *LINES[9:]]),
+    "a row of totals": TEXT + "Total,9,9,\n",
     "wide": WIDE.to_csv(),
     "wide from R": WIDE.add_prefix("X").to_csv(sep=";", decimal=",", na_rep="NA"),
     "wide in pairs": PAIRED.to_csv(),
@@ -135,6 +136,7 @@ def test_dropped_rows_and_subjects_are_counted(tmp_path):
         ),
         ("id,time,height,weight,label\na,1,1,2,x", "could be 'height' or 'weight'"),
         ("id,time,value,label\n", "no rows of data"),
+        ("id,time,value,label\né,1,2,x\n".encode() + b"\xff,1,2,x", "row 3 has a byte"),
         ("", "is empty"),
         (bytes(range(256)), "not"),
     ],
@@ -142,6 +144,12 @@ def test_dropped_rows_and_subjects_are_counted(tmp_path):
 def test_errors_name_the_cause(tmp_path, text, message):
     with pytest.raises(FileFormatError, match=message):
         read(tmp_path, text, labelled=True)
+
+
+def test_lookalike_ids_are_pointed_out(tmp_path):
+    assert read(tmp_path, "id,time,value\nAna,1,2\nANA,2,3").notes == [
+        "The subject ids 'Ana' and 'ANA' look alike, but count as different."
+    ]
 
 
 def test_a_models_columns_are_remembered(tmp_path):

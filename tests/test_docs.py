@@ -1,0 +1,69 @@
+"""The manual's examples run, and its tables cover what they claim to."""
+
+import inspect
+import re
+import shlex
+from importlib import import_module
+from pathlib import Path
+
+import matplotlib
+import pytest
+import typer
+
+import pyfdagg
+from pyfdagg.cli.main import app, run
+from pyfdagg.pace.r_options import R_OPTIONS
+from pyfdagg.parity.cases import stored_cases
+from tests.conftest import installed
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"(?:<!-- needs: (.*) -->\n)?```(python|sh)\n((?:.*\n)*?)```")
+
+
+def text(page):
+    return page.read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if BLOCK.search(text(page))], ids=lambda page: page.name)
+def test_examples(page, tmp_path, monkeypatch):
+    matplotlib.use("agg")
+    monkeypatch.chdir(tmp_path)
+    namespace, ran = {}, 0
+    for needs, language, code in BLOCK.findall(text(page)):
+        if set(needs.split()) <= set(installed()):
+            ran += 1
+            if language == "python":
+                exec(compile(code, str(page), "exec"), namespace)
+            for line in code.splitlines() * (language == "sh"):
+                program, *arguments = shlex.split(line, comments=True)
+                assert (program, run(arguments)) == ("pyfdagg", 0), line
+    assert ran
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    targets = re.findall(r"\]\((?!http)([^)#]+)", text(page))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize(
+    ("component", "names", "column"),
+    [("pace", R_OPTIONS, 0), ("bayesglm", set(inspect.signature(pyfdagg.bayesglm).parameters) - {"others"}, 1)],
+)
+def test_every_argument_has_a_check_that_passes_it(component, names, column):
+    cases = {case.name: case.inputs for case in stored_cases() if case.component == component}
+    rows = [line.strip("| ").split(" | ") for line in text(ROOT / "docs" / "r-names.md").splitlines()]
+    checks = {name: row[2] for row in rows if row[-1] in cases for name in re.findall(r"`(\w+)`", row[column])}
+    for name in names:
+        assert name in {*cases[checks[name]], *cases[checks[name]]["options"]}, name
+
+
+def test_the_reference_lists_every_command_option_and_name():
+    reference = text(ROOT / "docs" / "reference.md")
+    for name, command in typer.main.get_command(app).commands.items():
+        assert f"pyfdagg {name}" in reference
+        assert [p.opts[0] for p in command.params if p.opts[0].startswith("--") and p.opts[0] not in reference] == []
+    for module in ("", ".datasets", ".plots", ".bridge", ".testing"):
+        public = set(import_module(f"pyfdagg{module}").__all__) - {"__version__"}
+        assert [name for name in public if f"`{name}`" not in reference] == []
