@@ -1,8 +1,8 @@
 # arm::bayesglm. The formula has been parsed and printed again by pyfdagg, which admits only plain functions.
 
 # With drop.baseline = FALSE, arm looks for these on the search path.
-contr.bayes.unordered <- function(...) arm::contr.bayes.unordered(...)
-contr.bayes.ordered <- function(...) arm::contr.bayes.ordered(...)
+assign("contr.bayes.unordered", function(...) arm::contr.bayes.unordered(...), globalenv())
+assign("contr.bayes.ordered", function(...) arm::contr.bayes.ordered(...), globalenv())
 
 predict_bayesglm <- function(fit, new, type) {
   found <- if (is.null(new)) {

@@ -11,7 +11,7 @@ answer <- function(name, own, arguments, seed) {
   result <- tryCatch(
     withCallingHandlers(
       {
-        target <- if (own) get(name, parent.env(environment())) else eval(str2expression(name), new.env())
+        target <- if (own) get(name, parent.env(environment())) else eval(str2expression(name), new.env(parent = globalenv()))
         if (!is.null(seed)) set.seed(seed, "Mersenne-Twister", "Inversion", "Rejection")
         started <- Sys.time()
         list(value = do.call(target, arguments))

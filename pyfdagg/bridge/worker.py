@@ -64,8 +64,7 @@ def main() -> None:
         ri.initr()
         ri.baseenv["Sys.setlocale"]("LC_COLLATE", "C")
         ri.baseenv["Sys.setenv"](LANGUAGE="en")
-        scope = ri.baseenv["attach"](ri.NULL, name="pyfdagg")  # on the search path, so never serialised with a fit
-        scope = ri.baseenv["attr<-"](scope, "name", "package:pyfdagg")
+        scope = ri.baseenv["new.env"](parent=ri.globalenv)
         for script in sorted(Path(sys.argv[1]).glob("*.R")):
             if script.name != "setup.R":
                 ri.baseenv["sys.source"](str(script), scope)

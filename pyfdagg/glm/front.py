@@ -1,12 +1,14 @@
 """The formula interface."""
 
+import warnings
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ..errors import unknown
+from .._numeric import EPS
+from ..errors import PyfdaggWarning, unknown
 from .families import Family
 from .fit import Control, fit_bayesglm
 from .frame import model_frame, per_row
@@ -75,4 +77,9 @@ def bayesglm(
     )
     intercept = frame.design.terms.intercept
     fit = fit_bayesglm(frame.x, frame.y, model, prior, intercept, frame.weights, frame.offset, control)
+    if not model.has_dispersion:
+        means = model.mean(fit.eta)[0]
+        if means.min() < 10 * EPS or (model.name == "binomial" and means.max() > 1 - 10 * EPS):
+            message = "Some fitted means are numerically 0 or 1. Check the estimates: the fit may have diverged."
+            warnings.warn(message, PyfdaggWarning, stacklevel=2)
     return BayesGLMResults(formula, frame, model, prior, control, fit)

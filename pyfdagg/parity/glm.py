@@ -20,6 +20,7 @@ _ATTRIBUTES = (
     *("deviance", "null_deviance", "aic", "df_resid", "converged", "iterations"),
 )
 _DRAWS = 5
+_ILL = "the fit is ill conditioned: a change in the last digits of the inputs moves R's answer about as much."
 
 
 def quantities(fit: BayesGLMResults) -> dict[str, Any]:
@@ -46,7 +47,7 @@ def stages(ours: dict[str, Any], r: dict[str, Any], bounds: Mapping[str, float])
                 found = Check(name, 1.0, np.inf, KNOWN, UNSTABLE)
         else:
             scale = max(floors[name], np.abs(r[name]).max()) if name in floors else None
-            why = "the posterior covariance is ill conditioned." if name == "draws" else UNSTABLE
+            why = _ILL
             found = check(name, value, r[name], "estimate", bounds.get(name, 0.0), why, scale)
         checks.append(found)
     return checks
@@ -86,34 +87,51 @@ def compare_glm(
             )
         return result.refusals(None, answer.error)
 
-    def distances(draws: Array) -> Array:
+    if np.isnan(answer.value["params"]).any():
+        return result.end(
+            KNOWN, "R's QR takes a column for a combination of the others, and leaves its coefficient NA."
+        )
+
+    def distances(draws: Array, centre: Array) -> Array:
         """Unlike the draws, their Mahalanobis distances do not depend on the signs of eigenvectors."""
-        return np.linalg.norm(np.linalg.lstsq(fit._fit.root, (draws - fit.params.to_numpy()).T)[0], axis=0)
+        return np.linalg.norm(np.linalg.lstsq(fit._fit.root, (draws - centre).T)[0], axis=0)
 
     def flatten(found: dict[str, Any]) -> dict[str, Any]:
-        return found if found.get("draws") is None else found | {"draws": distances(found["draws"])}
+        return found if found.get("draws") is None else found | {"draws": distances(found["draws"], found["params"])}
 
     ours, r = quantities(fit), flatten(answer.value)
     if r.get("predictions") is not None:
         predicted = fit.predict(new, se_fit=True)
         ours |= {"predictions": predicted["fit"].to_numpy(), "prediction_se": predicted["se_fit"].to_numpy()}
-    ours["draws"] = distances(fit.sim(_DRAWS, seed).coef.to_numpy())
+    ours["draws"] = distances(fit.sim(_DRAWS, seed).coef.to_numpy(), ours["params"])
     if np.isnan(r["null_deviance"]) and fit.null_deviance == 0:
         causes.append("With one class and a weight of 0, arm's null deviance is 0 * Inf; it should be 0.")
         del ours["null_deviance"]
-    # Drawing takes the root of the covariance's smallest eigenvalue, which is known only to rounding in the largest.
-    drawing = SAFETY * EPS * np.linalg.cond(fit._fit.root) ** 2 * ours["draws"].max()
-    checks = stages(ours, r, {"draws": drawing})
+    known = conditioning_bounds(fit, ours)
+    checks = stages(ours, r, known)
     if not agree(checks):
         bounds = trial.sensitivity(
             r, lambda k: requests.glm(formula, *_jittered(fit, data, options, k), seed, new, **more), flatten
         )
-        checks = stages(ours, r, bounds | {"draws": drawing + bounds.get("draws", 0.0)})
+        checks = stages(ours, r, {name: bound + known.get(name, 0.0) for name, bound in bounds.items()})
     if np.shape(r["fittedvalues"]) == (len(fit.fittedvalues),):
         order = np.argsort(fit.linear_predictors.to_numpy())
         curves = ours["fittedvalues"][order, None], r["fittedvalues"][order, None]
         result.overlays = [Overlay("Fitted values by linear predictor", ours["linear_predictors"][order], *curves)]
     return result.conclude(checks, tuple(causes))
+
+
+def conditioning_bounds(fit: BayesGLMResults, ours: dict[str, Any]) -> dict[str, float]:
+    """Least squares with a residual loses the square of its (column-scaled) condition number."""
+    root = fit._fit.root
+    loss = SAFETY * EPS * np.linalg.cond(root * np.linalg.norm(np.linalg.pinv(root, rcond=0), axis=0)[:, None]) ** 2
+    bounds = {name: loss * np.abs(ours[name]).max() for name in ("params", "bse", "covariance")}
+    if "draws" in ours:
+        # A draw needs the covariance's smallest eigenvalue, known only to rounding in the largest; and it is rounded
+        # when added to the estimates.
+        added = np.abs(ours["params"]).max() / np.linalg.norm(root, -2)
+        bounds["draws"] = SAFETY * EPS * (np.linalg.cond(root) ** 2 * ours["draws"].max() + added)
+    return bounds
 
 
 def _aliased_in_r(fit: BayesGLMResults) -> bool:

@@ -120,7 +120,7 @@ def _bayesglm(trial: Trial, saved: rds.RValue) -> Comparison:
             else 1
         )
         r |= {"covariance": scale * root @ root.T, "bse": np.sqrt(scale * (root**2).sum(axis=1))}
-        if agree(checks := glm.stages(ours, r, {})):
+        if agree(checks := glm.stages(ours, r, glm.conditioning_bounds(native, ours))):
             break
     result = trial.result.conclude(checks)
     if unknown := sorted(call.keys() & {"etastart", "mustart", "start"}):

@@ -129,6 +129,14 @@ def test_compare_demo_and_doctor(cli):
     assert "fdapace" in cli("doctor")[1]
 
 
+@pytest.mark.parametrize(("benchmark", "classifier"), [("pbc", "lda"), ("scenario5", "likelihood"), ("ecg", "qda")])
+def test_any_subset_of_the_study_gets_a_report(cli, benchmark, classifier):
+    subset = ("--benchmarks", benchmark, "--classifiers", classifier)
+    status, out, err = cli("study", *subset, "--repetitions", 1, "--resamples", 3, "--draws", 0, "--jobs", 1)
+    assert status == 0 and benchmark in out and "0 of 1 repetitions failed" in err
+    assert set(pd.read_csv("study_results/study.csv")["classifier"]) == {classifier}
+
+
 def test_options_are_written_as_in_r():
     given = ["a=TRUE", "b=c(0.1, .9)", "c=GCV", 'd="AIC"', "e=3L", '{"f": false}']
     assert r_options(given) == {"a": True, "b": [0.1, 0.9], "c": "GCV", "d": "AIC", "e": 3, "f": False}

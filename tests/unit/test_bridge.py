@@ -83,6 +83,7 @@ def test_without_r_the_error_and_the_doctor_say_what_to_do(monkeypatch):
 
 
 @live("arm")
+@pytest.mark.filterwarnings("error::pyfdagg.errors.RWarning")
 def test_the_bayesglm_twin():
     rng = np.random.default_rng(0)
     data = pd.DataFrame({"x y": rng.normal(size=30), "g": list("abc") * 10, "y": rng.integers(0, 2, 30)}, range(5, 35))

@@ -46,6 +46,11 @@ def test_non_convergence_is_a_warning_and_a_flag():
     assert not fit.converged and np.isfinite(fit.params).all() and "NO" in str(fit.summary())
 
 
+def test_saturated_probabilities_warn():
+    with pytest.warns(PyfdaggWarning, match="numerically 0 or 1"):
+        bayesglm("I(a > 0) ~ a", DATA, "binomial", **FLAT)
+
+
 def test_overflowing_means_are_refused():
     with pytest.raises(ValueError, match="too large to compute with"):
         bayesglm("k ~ a", DATA, "poisson", start=[400, 0])
