@@ -34,7 +34,7 @@ def report(log):
             rows.append((name, stage, len(own), *quantiles, widened.sum(), (own["verdict"] == KNOWN).sum()))
     known = runs[runs["verdict"] == KNOWN]
     causes = known["reason"].map(
-        lambda text: re.sub(r"-?\d[\d.e+-]*\d|\binf\b", "…", re.split(r"(?<=[a-z\d])\.\s|; | R: ", text)[0])
+        lambda text: re.sub(r"-?\d[\d.e+-]*\d|\binf\b", "…", re.split(r"(?<=[a-z\d])\.\s|; | R: ", text)[0].rstrip("."))
     )
     header = (
         "component",
@@ -48,8 +48,8 @@ def report(log):
         "known differences",
     )
     blocks = [
-        f"Generated inputs against live {versions}, on {datetime.date.today()}, by `make properties`. "
-        "fdapace ran with exact interpolation.".replace("`", ""),
+        f"Generated inputs against live {versions}, on {datetime.date.today()}, by benchmarks/long_properties.py. "
+        "fdapace ran with exact interpolation.",
         Table(("component", "examples", *VERDICTS), [(name, row.sum(), *row) for name, row in counts.iterrows()]),
         Heading("Errors of the checks that matched"),
         "Stages that are compared exactly are left out. An error above its kind's limit matches only within the "

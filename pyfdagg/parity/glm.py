@@ -65,7 +65,8 @@ def compare_glm(
     answer = trial.r(requests.glm(formula, data, options, seed, new, draws=_DRAWS))
     fit, refusal = trial.native(lambda: bayesglm(formula, data, **options))
     if fit is None:
-        return result.refusals(refusal, answer.error)
+        broken = not answer.error and np.isnan(answer.value["params"]).any()
+        return result.refusals(refusal, "its fit leaves coefficients NA." if broken else answer.error)
     causes: list[str] = []
     more: dict[str, Any] = {"draws": _DRAWS}
     weights = per_row("weights", options.get("weights"), data)
@@ -123,9 +124,12 @@ def compare_glm(
 
 def conditioning_bounds(fit: BayesGLMResults, ours: dict[str, Any]) -> dict[str, float]:
     """Least squares with a residual loses the square of its (column-scaled) condition number."""
-    root = fit._fit.root
-    loss = SAFETY * EPS * np.linalg.cond(root * np.linalg.norm(np.linalg.pinv(root, rcond=0), axis=0)[:, None]) ** 2
-    bounds = {name: loss * np.abs(ours[name]).max() for name in ("params", "bse", "covariance")}
+    root, factor = fit._fit.root, np.linalg.pinv(fit._fit.root, rcond=0)
+    loss = SAFETY * EPS * np.linalg.cond(root * np.linalg.norm(factor, axis=0)[:, None]) ** 2
+    # Householder QR also spreads the rounding of the working response, which is huge in a saturated fit, over all rows.
+    response = np.hypot(np.linalg.norm(factor @ ours["params"]), np.sqrt(fit._fit.pearson))
+    loss += SAFETY * EPS * response / np.sqrt(fit.dispersion)
+    bounds = {name: loss * np.abs(ours[name]).max() for name in ("params", "prior_sd", "bse", "covariance")}
     if "draws" in ours:
         # A draw needs the covariance's smallest eigenvalue, known only to rounding in the largest; and it is rounded
         # when added to the estimates.
