@@ -44,8 +44,10 @@ def arrange(table: Table, asked: dict[str, str | None], labelled: bool | None, r
         found[role] = candidates[0]
 
     runs = table.series(free())
-    long = {"time", "value"} <= {*found, *(role for role in ("time", "value") if table.obvious(role, free()))}
-    wide = bool(runs) and not long and "value" not in found
+    # Headings such as cd4 and cd8 look like a run too. A table is long if it has a time, and subjects with many rows.
+    subjects = table.body[:, [found["id"]] if "id" in found else table.obvious("id", free())[:1]].ravel()
+    long = len(set(subjects)) < len(subjects) and ("time" in found or bool(table.obvious("time", free())))
+    wide = bool(runs) and not (long or "value" in found or {"time", "value"} <= set(map(key, table.headings)))
     unheaded = [j for j, heading in enumerate(table.headings[:1]) if not heading and table.body[:, j].all()]
     ids = table.obvious("id", free()) or (unheaded if wide else [])
     if wide:

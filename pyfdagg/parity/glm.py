@@ -20,7 +20,7 @@ _ATTRIBUTES = (
     *("deviance", "null_deviance", "aic", "df_resid", "converged", "iterations"),
 )
 _DRAWS = 5
-_ILL = "the fit is ill conditioned: a change in the last digits of the inputs moves R's answer about as much."
+_ILL = "the fit is ill conditioned, and the error is within what rounding can do to it."
 
 
 def quantities(fit: BayesGLMResults) -> dict[str, Any]:
@@ -47,8 +47,7 @@ def stages(ours: dict[str, Any], r: dict[str, Any], bounds: Mapping[str, float])
                 found = Check(name, 1.0, np.inf, KNOWN, UNSTABLE)
         else:
             scale = max(floors[name], np.abs(r[name]).max()) if name in floors else None
-            why = _ILL
-            found = check(name, value, r[name], "estimate", bounds.get(name, 0.0), why, scale)
+            found = check(name, value, r[name], "estimate", bounds.get(name, 0.0), _ILL, scale)
         checks.append(found)
     return checks
 

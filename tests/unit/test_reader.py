@@ -58,6 +58,7 @@ VARIANTS = {
     "a row of totals": TEXT + "Total,9,9,\n",
     "wide": WIDE.to_csv(),
     "wide from R": WIDE.add_prefix("X").to_csv(sep=";", decimal=",", na_rep="NA"),
+    "wide, with covariates": WIDE.assign(age=50, y=1).to_csv(),
     "wide in pairs": PAIRED.to_csv(),
 }
 
@@ -135,6 +136,7 @@ def test_dropped_rows_and_subjects_are_counted(tmp_path):
             "could be 'age' or 'visit'; name it with --time. The columns are: 'id', 'age'",
         ),
         ("id,time,height,weight,label\na,1,1,2,x", "could be 'height' or 'weight'"),
+        ("id,month,cd4,cd8,label\na,1,1,2,x\na,2,1,2,x", "could be 'cd4' or 'cd8'"),
         ("id,time,value,label\n", "no rows of data"),
         ("id,time,value,label\né,1,2,x\n".encode() + b"\xff,1,2,x", "row 3 has a byte"),
         ("", "is empty"),
