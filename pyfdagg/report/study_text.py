@@ -31,12 +31,13 @@ def reproduction(results: Results, cells: pd.DataFrame) -> list[str]:
         f"ours, and the mean absolute difference is {plain['difference'].abs().mean():.2f} points.",
         "Bagging (mean probability against a single classifier) changes the error by "
         f"{overall('error', 'mean', 'single')} points and the Brier score by {overall('brier', 'mean', 'single')}.",
-        f"The published Bayesian rows are {gains['published'].mean():.2f} points below OOB weighting on average. "
-        f"Ours are {gains['bayesian_oob'].mean():.2f} below it when calibrated out of bag, "
+        f"The published Bayesian rows gain {gains['published'].mean():.2f} points on OOB weighting, on average. Our "
+        f"gain is {gains['bayesian_oob'].mean():.2f} when calibrating out of bag, "
         f"{gains['bayesian_train'].mean():.2f} on the training predictions, and {gains[LEAKING].mean():.2f} on the "
-        f"test labels, which leaks them. Cell by cell these miss the published gain by {misses['bayesian_oob']:.2f}, "
-        f"{misses['bayesian_train']:.2f} and {misses[LEAKING]:.2f} points on average. Within three standard errors "
-        f"are {near(honest)} Bayesian cells with out-of-bag calibration, and "
+        "test labels, which leaks them.",
+        f"Cell by cell, those three miss the published gain by {misses['bayesian_oob']:.2f}, "
+        f"{misses['bayesian_train']:.2f} and {misses[LEAKING]:.2f} points on average. Of the Bayesian cells, "
+        f"{near(honest)} are within three standard errors with out-of-bag calibration, and "
         f"{near(cells[cells['aggregation'] == LEAKING])} with the leak.",
         "Honest (out-of-bag) calibration of the mean probability changes the error by "
         f"{overall('error', 'bayesian_oob', 'mean')} points, the Brier score by "
@@ -71,10 +72,13 @@ def likelihood(standing: pd.DataFrame) -> list[str]:
         misses = ", ".join(
             f"{name} ({row[ours]:.{digits}f} against {row[theirs]:.{digits}f})" for name, row in lost.iterrows()
         )
+        lead = known[theirs] - known[ours]
+        narrow = ", ".join(known.index[(lead > 0) & (lead < known["margin"])]) if ours == "error" else ""
         if len(known):
             lines.append(
                 f"The likelihood classifier's {claim} on {len(known) - len(lost)} of {len(known)} benchmarks."
                 + f" Misses: {misses}." * bool(misses)
+                + f" The lead is within Monte Carlo error on {narrow}." * bool(narrow)
             )
     for name, row in standing.dropna(subset="over_draws").iterrows():
         lines.append(
