@@ -55,6 +55,12 @@ def seconds(work, repeats):
     return statistics.median(times)
 
 
+def alternating(first, second, repeats):
+    """Medians for two jobs run in turn, so that a change in the machine's speed touches both alike."""
+    times = [(seconds(first, 1), seconds(second, 1)) for _ in range(repeats)]
+    return map(statistics.median, zip(*times))
+
+
 def r_seconds(function, repeats, *args, warm=True):
     """The same, clocked inside R so that the bridge is not counted. None if a package is missing."""
     timer = f"""function(repeats, warm, ...) {{
@@ -73,7 +79,7 @@ def race(work, ours, theirs, rival, target):
     if theirs is None:
         return Row(work, duration(ours), f"{rival}: not installed", "not measured", "", None)
     goal = f"{target:,g}×" if target else ""
-    ratio = f"{theirs / ours:,.{int(theirs < 100 * ours)}f}×"
+    ratio = f"{theirs / ours:,.{int(theirs < 100 * ours) + int(theirs < 2 * ours)}f}×"
     return Row(
         work, duration(ours), f"{rival}: {duration(theirs)}", ratio, goal, theirs >= target * ours if target else None
     )
@@ -143,9 +149,8 @@ def bagging():
         theirs = None
     yield race("bagged LDA, 100 resamples, 100 + 100 curves", ours, theirs, "R pipeline", 500)
     X, y = make_scenario(1, 2000, 0)
-    one, two = (
-        seconds(lambda jobs=jobs: BaggedFPCClassifier(n_jobs=jobs, random_state=0).fit(X, y), 7) for jobs in (1, 2)
-    )
+    serial, parallel = (BaggedFPCClassifier(n_jobs=jobs, random_state=0) for jobs in (1, 2))
+    one, two = alternating(lambda: serial.fit(X, y), lambda: parallel.fit(X, y), 11)
     yield race("bagging on two cores, 2,000 curves", two, one, "one core", 1.7)
 
 
@@ -200,7 +205,7 @@ def peak_gigabytes(code):
 
 def scale():
     small, large = (make_scenario(1, n, 0)[0] for n in (10_000, 100_000))
-    before, after = seconds(lambda: PACE().fit(small), 21), seconds(lambda: PACE().fit(large), 7)
+    before, after = alternating(lambda: PACE().fit(small), lambda: PACE().fit(large), 11)
     yield Row(
         "PACE fit, 100,000 curves",
         duration(after),

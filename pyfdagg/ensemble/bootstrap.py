@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 import numpy as np
-from joblib import effective_n_jobs
+from joblib import Parallel, delayed, effective_n_jobs
 
-from .._numeric import Array
+from .._numeric import Array, single_threaded_blas
 from ..classifiers.registry import Learner
 from ..errors import SizeLimitError
 from ..pace.options import Options
@@ -82,8 +82,33 @@ def fit_replicate(
     )
 
 
+def fit_replicates(
+    sample: Sample, codes: Array, plan: Plan, options: Options, learner: Learner, n_jobs: int | None
+) -> list[Replicate | ValueError]:
+    """Every resample of the plan, with its probabilities for the training curves.
+
+    Workers are joblib's processes, since threads would queue for the GIL between the kernels.
+    """
+    workers = effective_n_jobs(n_jobs)
+    count = min(5 * workers, len(plan.seeds))
+    batches = zip(np.array_split(plan.resamples, count), np.array_split(plan.seeds, count))
+    # No memory mapping: its arrays are read-only, for which the kernels would be compiled again.
+    run = Parallel(workers, batch_size=1, max_nbytes=None)
+    return sum(run(delayed(_fit_batch)(sample, codes, *batch, options, learner) for batch in batches), [])
+
+
+def _fit_batch(
+    sample: Sample, codes: Array, resamples: Array, seeds: Array, options: Options, learner: Learner
+) -> list[Replicate | ValueError]:
+    with single_threaded_blas():
+        return [
+            fit_replicate(sample, codes, rows, int(seed), options, [learner], sample)
+            for rows, seed in zip(resamples, seeds)
+        ]
+
+
 def in_order(work: Callable[[Any], T], items: Iterable[Any], n_jobs: int | None) -> Iterator[T]:
-    """Map over threads: the kernels release the GIL, and nothing has to be copied or started."""
+    """Map over threads, for work that is too short to be worth copying a model to another process."""
     if (threads := effective_n_jobs(n_jobs)) == 1:
         yield from map(work, items)
         return

@@ -18,7 +18,7 @@ from ..pace.options import Options
 from ..pace.sample import Sample
 from ..rrandom import numpy_stream
 from .aggregation import AGGREGATIONS, Aggregator, TrainingRecord
-from .bootstrap import Plan, Replicate, fit_replicate, in_order
+from .bootstrap import Plan, Replicate, fit_replicates, in_order
 from .member import Features
 
 
@@ -129,7 +129,7 @@ class BaggedFPCClassifier(_ScoreClassifier):
     aggregation : "majority" or "oob_weight" (shares of votes), "mean" probability, or "bayesian": the mean
         probability calibrated by `bayesglm`.
     calibration : fit the calibrator to "oob" (out-of-bag) or "train" (in-sample) predictions of the training labels.
-    n_jobs : threads. The result does not depend on it.
+    n_jobs : cores. The result does not depend on it. The first parallel fit starts workers, which takes seconds.
     random_state : seeds the resamples and the trees.
 
     Attributes
@@ -186,13 +186,10 @@ class BaggedFPCClassifier(_ScoreClassifier):
         if learner.classifier == "rf":
             require_room(len(plan.seeds), learner.settings.get("n_trees", 500), len(codes))
 
-        def replicate(b: int) -> Replicate | ValueError:
-            return fit_replicate(sample, codes, plan.resamples[b], int(plan.seeds[b]), options, [learner], sample)
-
         with single_threaded_blas():
             if self.tune and learner.tunable:
                 learner = learner.tuned(Features.of(sample, codes, np.arange(len(codes)), options).training, plan.seed)
-            outcomes = list(in_order(replicate, range(len(plan.seeds)), self.n_jobs))
+            outcomes = fit_replicates(sample, codes, plan, options, learner, self.n_jobs)
             fitted = [outcome for outcome in outcomes if isinstance(outcome, Replicate)]
             failures = [outcome for outcome in outcomes if isinstance(outcome, ValueError)]
             if not fitted:
