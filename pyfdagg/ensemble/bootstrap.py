@@ -90,7 +90,7 @@ def fit_replicates(
     Workers are joblib's processes, since threads would queue for the GIL between the kernels.
     """
     workers = effective_n_jobs(n_jobs)
-    count = min(5 * workers, len(plan.seeds))
+    count = min(2 * workers, len(plan.seeds))
     batches = zip(np.array_split(plan.resamples, count), np.array_split(plan.seeds, count))
     # No memory mapping: its arrays are read-only, for which the kernels would be compiled again.
     run = Parallel(workers, batch_size=1, max_nbytes=None)
