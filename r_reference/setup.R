@@ -3,15 +3,14 @@ wanted <- c("fdapace", "arm", "MASS", "e1071", "randomForest", "gbm", "nlme")
 absent <- function() wanted[!vapply(wanted, requireNamespace, logical(1), quietly = TRUE)]
 
 if (length(absent())) {
-  repos <- getOption("repos")
-  repos[repos == "@CRAN@"] <- "https://cloud.r-project.org"
+  if ("@CRAN@" %in% getOption("repos")) chooseCRANmirror(ind = 1)
   target <- .libPaths()[1]
   if (file.access(target, 2) != 0) {
     target <- path.expand(Sys.getenv("R_LIBS_USER"))
     dir.create(target, recursive = TRUE, showWarnings = FALSE)
     .libPaths(target)
   }
-  install.packages(absent(), lib = target, repos = repos)
+  install.packages(absent(), lib = target)
 }
 if (length(absent())) {
   message("Not installed: ", paste(absent(), collapse = ", "), ". Recordings will answer for them.")

@@ -35,7 +35,7 @@ def rpy2_requirement(version: str | None) -> str:
 def diagnose() -> list[Finding]:
     apt = shutil.which("apt-get") is not None
     found = r_version()
-    get_r = "brew install r" if sys.platform == "darwin" else "install R from https://cran.r-project.org"
+    get_r = "brew install r" if sys.platform == "darwin" else "install R from CRAN"
     get_r = "sudo apt-get install r-base-dev" if apt else get_r
     findings = [Finding("R", True, found) if found else Finding("R", False, "not found", get_r)]
 
@@ -57,7 +57,7 @@ def diagnose() -> list[Finding]:
     )
     loaded = dict(re.findall(r"^(\w+) (\S+) $", _rscript(listing, *PACKAGES), re.MULTILINE))
     for package in PACKAGES:
-        remedy = f"""Rscript -e 'install.packages("{package}", repos = "https://cloud.r-project.org")'"""
+        remedy = f"""Rscript -e 'chooseCRANmirror(ind = 1); install.packages("{package}")'"""
         if apt and package != "fdapace":
             remedy = f"sudo apt-get install r-cran-{package.lower()}"
         absent = Finding(package, False, "not installed; recordings answer for it", remedy)
