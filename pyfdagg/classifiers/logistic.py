@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._numeric import Array
-from ..glm.fit import class_probabilities, fit_logistic, with_intercept
+from ..glm.fit import class_probabilities, fit_logistic, modelled_classes, with_intercept
 from .base import Training
 
 
@@ -20,6 +20,5 @@ class Logistic:
 
 def fit_logit(data: Training) -> Logistic:
     design = with_intercept(data.x)
-    targets = range(data.n_classes) if data.n_classes > 2 else [1]
-    coefficients = np.array([fit_logistic(design, data.y == target) for target in targets])
+    coefficients = np.array([fit_logistic(design, data.y == target) for target in modelled_classes(data.n_classes)])
     return Logistic(coefficients, bool((coefficients[:, 1:] == 0).any()))

@@ -10,7 +10,7 @@ from sklearn.utils.validation import check_is_fitted, validate_data
 from .._estimator import ProbabilityClassifierMixin
 from .._numeric import Array
 from .families import Family
-from .fit import Control, class_probabilities, fit_bayesglm, with_intercept
+from .fit import Control, class_probabilities, fit_bayesglm, modelled_classes, with_intercept
 from .priors import Prior
 
 
@@ -56,8 +56,8 @@ class BayesGLMClassifier(ProbabilityClassifierMixin, BaseEstimator):
         design = with_intercept(validate_data(self, X, dtype=float))
         codes = self._encode(y, len(design), least_classes=1)
         prior = Prior(**{field.name: getattr(self, field.name) for field in dataclasses.fields(Prior)})
-        family, control, k = Family.named("binomial", self.link), Control(self.maxit), len(self.classes_)
-        targets = range(k) if k > 2 else [k - 1]
+        family, control = Family.named("binomial", self.link), Control(self.maxit)
+        targets = modelled_classes(len(self.classes_))
         fits = [fit_bayesglm(design, codes == target, family, prior, control=control) for target in targets]
         table = np.array([fit.coefficients for fit in fits])
         self.intercept_, self.coef_ = table[:, 0], table[:, 1:]

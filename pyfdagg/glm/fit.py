@@ -110,6 +110,11 @@ def with_intercept(x: Array) -> Array:
     return design
 
 
+def modelled_classes(n_classes: int) -> range:
+    """The classes that get a binary model: the last of one or two, and otherwise each."""
+    return range(0 if n_classes > 2 else n_classes - 1, n_classes)
+
+
 def class_probabilities(eta: Array, family: Family = LOGISTIC) -> Array:
     """(n, C) from the linear predictors of the second of two classes (n, 1), or of each class against the rest."""
     means = family.mean(eta.ravel())[0].reshape(eta.shape)

@@ -26,10 +26,9 @@ class Prior:
 
     def table(self, columns: Array, y: Array, family: Family, intercept: bool) -> Array:
         """(4, p): each coefficient's prior mean, scale, degrees of freedom and first standard deviation."""
-        wider = 1.6 if family.link == "probit" else 1.0
         table = np.empty((4, len(columns)))
         for row, (name, slope, constant) in enumerate(
-            (("mean", 0, 0), ("scale", 2.5 * wider, 10 * wider), ("df", 1, 1))
+            (("mean", 0, 0), ("scale", *default_scales(family.link)), ("df", 1, 1))
         ):
             table[row, int(intercept) :] = self._entries(f"prior_{name}", slope, len(columns) - intercept, intercept)
             if intercept:
@@ -61,6 +60,12 @@ class Prior:
             )
             raise ValueError(f"{name} has {len(values)} entries; expected 1, or {count} (one per coefficient). {note}")
         return values
+
+
+def default_scales(link: str) -> tuple[float, float]:
+    """arm's prior scales for a slope and for the intercept."""
+    wider = 1.6 if link == "probit" else 1.0
+    return 2.5 * wider, 10 * wider
 
 
 def spreads(columns: Array) -> Array:

@@ -10,6 +10,7 @@ from .._numeric import EPS, Array
 from ..bridge import requests
 from ..glm.frame import chosen_rows, per_row
 from ..glm.front import bayesglm
+from ..glm.priors import default_scales
 from ..glm.results import BayesGLMResults
 from .tolerances import SAFETY
 from .trial import UNSTABLE, Trial, jitter
@@ -150,7 +151,6 @@ def _jittered(
     for name, column in data.select_dtypes("floating").items():
         if (column.dropna() % 1).any() and f"factor({name})" not in "".join(fit.params.index):
             moved[name] = np.where(column % 1 == 0, column, jitter(column.to_numpy(float), k))
-    wider = 1.6 if fit.link == "probit" else 1.0
-    scales = {"prior_scale": 2.5 * wider, "prior_scale_for_intercept": 10 * wider}
+    scales = dict(zip(("prior_scale", "prior_scale_for_intercept"), default_scales(fit.link)))
     given = {name: default if options.get(name) is None else options[name] for name, default in scales.items()}
     return moved, {**options, **{name: jitter(np.asarray(value, float), k) for name, value in given.items()}}

@@ -55,7 +55,7 @@ class Trial:
             return None
 
     def sensitivity(
-        self, base: dict[str, Any], request: Callable[[int], Request], flatten: Any = dict
+        self, base: dict[str, Any], request: Callable[[int], Request], flatten: Callable[[Any], dict[str, Any]]
     ) -> dict[str, float]:
         """For each of R's quantities, a bound from how far it moves under `request(k)`, for jitters k = 1, 2, 3.
 

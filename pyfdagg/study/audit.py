@@ -59,9 +59,7 @@ class Audit:
     @property
     def defaults(self) -> list[Method]:
         """Each classifier as this package runs it by default."""
-        return [
-            (name, "single" if name == LIKELIHOOD else "bayesian_oob") for name in self.results["classifier"].unique()
-        ]
+        return [_default_method(name) for name in self.results["classifier"].unique()]
 
     @property
     def baseline_error(self) -> float:
@@ -195,7 +193,7 @@ def audit(
         for k, (outcome, truth) in enumerate(real)
         for method in methods
     ]
-    first = (names[0], "single" if names[0] == LIKELIHOOD else "bayesian_oob")
+    first = _default_method(names[0])
     facts = pd.DataFrame([outcome.facts for outcome, _ in real])
     return Audit(
         classes,
@@ -208,6 +206,10 @@ def audit(
         pd.DataFrame([measure(outcome.probabilities[first], truth) for outcome, truth in controls], columns=METRICS),
         _flags(whole, Sample.of(curves), facts, failures),
     )
+
+
+def _default_method(classifier: str) -> Method:
+    return classifier, "single" if classifier == LIKELIHOOD else "bayesian_oob"
 
 
 def _attempt(*arguments: Any) -> Outcome | str:

@@ -55,7 +55,7 @@ def change(results: Results, metric: str, first: str, second: str) -> pd.DataFra
 
 def likelihood_standing(results: Results) -> pd.DataFrame:
     """By benchmark, errors in percent: the likelihood classifier's, the best published, and the Bayes rule's."""
-    published, rows = published_errors(), []
+    published, by_draw, rows = published_errors(), results.by_draw(), []
     for benchmark, every in results.main.groupby("benchmark", observed=True):
         own = every[every["classifier"] == LIKELIHOOD].set_index("repetition")
         if own.empty:
@@ -68,7 +68,7 @@ def likelihood_standing(results: Results) -> pd.DataFrame:
             calibrated.pivot(index="repetition", columns="classifier", values=m) for m in ("error", "brier")
         )
         lda = errors.get("lda", own["error"] * np.nan)
-        draws = results.by_draw().reindex([(benchmark, "single", LIKELIHOOD)])
+        draws = by_draw.reindex([(benchmark, "single", LIKELIHOOD)])
         floor = bayes_error(int(benchmark[-1])) if benchmark.startswith("scenario") else (np.nan, np.nan)
         rows.append(
             {

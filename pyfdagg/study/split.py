@@ -13,6 +13,7 @@ from ..ensemble.aggregation import Aggregator, TrainingRecord
 from ..ensemble.bootstrap import Plan, Replicate, fit_replicate
 from ..ensemble.calibration import calibrate, fit_calibration
 from ..ensemble.member import Features
+from ..likelihood.estimator import LikelihoodClassifier
 from ..pace.estimator import PACE
 from ..pace.sample import Sample
 
@@ -57,8 +58,6 @@ def run_split(
             mean = outcome.probabilities[name, "mean"]
             outcome.probabilities[name, LEAKING] = calibrate(mean, fit_calibration(mean, codes[test]))
         if LIKELIHOOD in classifiers:
-            from ..likelihood.estimator import LikelihoodClassifier
-
             model = LikelihoodClassifier().fit(curves[train], codes[train])
             outcome.probabilities[LIKELIHOOD, "single"] = model.predict_proba(curves[test])
     return outcome
