@@ -14,9 +14,9 @@ from pyfdagg import PACE
 from pyfdagg.bridge import RSession, requests
 from pyfdagg.bridge.session import Request
 from pyfdagg.ensemble.bootstrap import Plan
-from pyfdagg.report.study import LEAK_IN_R
 from pyfdagg.study.design import Settings, Task
 from pyfdagg.study.split import LEAKING, run_split
+from pyfdagg.study.study_page import LEAK_IN_R
 
 BENCHMARK, CLASSIFIER, REPETITIONS, RESAMPLES = "scenario7", "logit", 10, 25
 

@@ -37,8 +37,8 @@ def audit(
 ) -> None:
     """Find how well your labelled curves can be classified, and what could mislead you. Writes one HTML page."""
     from ..pace.estimator import PACE
-    from ..report.audit import audit_page
     from ..study.audit import audit as run_audit
+    from ..study.audit_page import audit_page
 
     out = out or Path(f"{file.stem}-audit.html")
     require_writable(out, file)
@@ -94,11 +94,11 @@ def study(
     ] = False,
 ) -> None:
     """Run the paper's study, and write the reproduction report."""
-    from ..report.study import write_study_report
-    from ..report.study_figures import method_name
     from ..study.design import QUICK, Settings
     from ..study.results import Results
     from ..study.runner import run_study
+    from ..study.study_figures import method_name
+    from ..study.study_page import write_study_report
 
     given: dict[str, Any] = {
         "benchmarks": _names(benchmarks),

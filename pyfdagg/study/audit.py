@@ -119,7 +119,7 @@ class Audit:
         return [lines[0], *(f"Warning: {text}" for text in self.flags.values()), *lines[1:]]
 
     def to_html(self, path: PathLike, name: str = "your curves") -> None:
-        from ..report.audit import audit_page
+        from .audit_page import audit_page  # it loads the plotting libraries
 
         audit_page(self, name).write_html(path)
 

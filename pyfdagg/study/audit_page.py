@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ..study.audit import Audit, Method
-from ..study.split import LEAKING, LIKELIHOOD
-from .page import Bullets, Details, Figures, Heading, Page, Picture, Table
-from .plots import plot_reliability
-from .style import axes, colour, legend
+from ..report.page import Bullets, Details, Figures, Heading, Page, Picture, Table
+from ..report.plots import plot_reliability
+from ..report.style import axes, colour, legend
+from .audit import Audit, Method
+from .split import LEAKING, LIKELIHOOD
 
 
 def audit_page(audit: Audit, name: str, notes: Sequence[str] = ()) -> Page:

@@ -8,12 +8,11 @@ from typing import Any
 import pandas as pd
 
 from .._files import PathLike, write_text
-from ..study import findings
-from ..study.design import DRAW_REPETITIONS, PAPER_BENCHMARKS
-from ..study.results import CELL, Results, interval, published_k
-from ..study.split import LEAKING, LIKELIHOOD
-from . import study_figures, study_text
-from .page import Bullets, Details, Figures, Heading, Page, Table
+from ..report.page import Bullets, Details, Figures, Heading, Page, Table
+from . import findings, study_figures, study_text
+from .design import DRAW_REPETITIONS, PAPER_BENCHMARKS
+from .results import CELL, Results, interval, published_k
+from .split import LEAKING, LIKELIHOOD
 from .study_figures import method_name
 from .study_text import with_margin
 

@@ -9,12 +9,12 @@ import pandas as pd
 
 from ..datasets import load_bone, load_ecg, load_growth, make_scenario
 from ..datasets.bone import data_folder
-from ..study.findings import CALIBRATIONS
-from ..study.results import Results
-from ..study.split import LEAKING, LIKELIHOOD
-from .page import Picture
-from .plots import plot_curves
-from .style import axes, colour, legend, line, marker
+from ..report.page import Picture
+from ..report.plots import plot_curves
+from ..report.style import axes, colour, legend, line, marker
+from .findings import CALIBRATIONS
+from .results import Results
+from .split import LEAKING, LIKELIHOOD
 
 _DRAWN = ("single", "majority", "oob_weight", "bayesian_oob", LEAKING)
 

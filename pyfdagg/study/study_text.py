@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from ..study import findings
-from ..study.design import PAPER_BENCHMARKS
-from ..study.results import Results
-from ..study.split import LEAKING
+from . import findings
+from .design import PAPER_BENCHMARKS
+from .results import Results
+from .split import LEAKING
 
 ENOUGH = 100  # repetitions below which no conclusion is drawn
 
