@@ -13,7 +13,7 @@ from .._numeric import Array, require_count, single_threaded_blas
 from ..classifiers.forest import require_room
 from ..classifiers.registry import Learner
 from ..errors import NoiseFloorWarning, PyfdaggWarning, require_choice
-from ..pace.estimator import PACE, check_range, require_components, warn_about
+from ..pace.estimator import PACE, check_range, options_of, require_components, warn_about
 from ..pace.options import Options
 from ..pace.sample import Sample
 from ..rrandom import numpy_stream
@@ -46,7 +46,7 @@ class _ScoreClassifier(CurveInputMixin, ProbabilityClassifierMixin, BaseEstimato
         return sample
 
     def _prepare(self, X: Any, y: Any) -> tuple[Sample, Array, Options, Learner]:
-        learner, options = Learner.checked(self.classifier, self.classifier_params), self._pace()._options()
+        learner, options = Learner.checked(self.classifier, self.classifier_params), options_of(self._pace())
         curves = self._curves(X, fitting=True)
         codes, sample = self._encode(y, len(curves)), Sample.of(curves)
         self.time_range_, self._out_of_range = sample.distinct[[0, -1]], options.out_of_range

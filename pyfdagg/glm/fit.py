@@ -32,11 +32,14 @@ class GLMFit:
     weights: Array  # (n,)
     deviance: float
     dispersion: float  # arm's running estimate
-    pearson: float
+    pearson: float  # the weighted sum of squared working residuals
     prior: Array  # (4, p), see Prior.table
     converged: bool
     boundary: bool
     iterations: int
+    pseudo: Array  # (p, p) the design's rows for the priors' pseudo-observations
+    working_response: Array  # (n + p,) in the last step, with the pseudo-observations last
+    root_weights: Array  # (n + p,) square roots of that step's weights
 
 
 def fit_bayesglm(
@@ -76,7 +79,7 @@ def fit_bayesglm(
         raise ValueError(f"The {family.link} link has no valid starting values for this response; pass start.")
     dispersion = float(y.var(ddof=1)) / 1e4 if family.has_dispersion else 1.0
     settings = (pseudo, table, dispersion, float(control.epsilon), require_count("maxit", control.maxit))
-    status, steps, boundary, deviance, dispersion, pearson, root = iwls.iterate(
+    status, steps, boundary, deviance, dispersion, root, working = iwls.iterate(
         columns, y, weights, offset, eta, coefficients, *family.codes, *settings
     )
     if status == iwls.NO_VALID_STEP:
@@ -91,8 +94,25 @@ def fit_bayesglm(
     if not root.diagonal().all():
         message = "Columns are collinear and their priors are too flat to part them; a coefficient was set to 0."
         warnings.warn(message, PyfdaggWarning, stacklevel=3)
-    converged = status == iwls.CONVERGED
-    return GLMFit(coefficients, root, eta, y, weights, deviance, dispersion, pearson, table, converged, boundary, steps)
+    response, root_weights = working
+    residuals = root_weights[:n] * (response[:n] - (eta - offset))
+    return GLMFit(
+        coefficients=coefficients,
+        root=root,
+        eta=eta,
+        y=y,
+        weights=weights,
+        deviance=deviance,
+        dispersion=dispersion,
+        pearson=float(residuals @ residuals),
+        prior=table,
+        converged=status == iwls.CONVERGED,
+        boundary=boundary,
+        iterations=steps,
+        pseudo=pseudo,
+        working_response=response,
+        root_weights=root_weights,
+    )
 
 
 def fit_logistic(x: Array, y: Array) -> Array:

@@ -138,18 +138,20 @@ def iterate(
     dispersion: float,
     epsilon: float,
     most: int,
-) -> tuple[int, int, bool, float, float, float, Array]:
+) -> tuple[int, int, bool, float, float, Array, Array]:
     """Update `eta` (n,) and `coefficients` (p,), which start as NaN unless the caller has starting values.
 
     `columns` is (p, n). `pseudo` is (p, p), a row per pseudo-observation, or (0, p) for plain `glm`. The rows of
     `prior` are the mean, the scale, the degrees of freedom and the current standard deviation, which is updated.
     Returns the status, the iterations, whether the last step was shortened, the deviance, the dispersion, the
-    weighted sum of squared working residuals, and the (p, p) root of the unscaled covariance.
+    (p, p) root of the unscaled covariance, and the last step's working response and root weights, with a column for
+    each observation and pseudo-observation.
     """
     p, n = columns.shape
     bayesian = len(pseudo) > 0
     system, root, previous = np.zeros((p + 1, n + len(pseudo))), np.zeros((p, p)), np.empty(p)
-    z, w = np.zeros(n), np.zeros(n)
+    working = np.zeros((2, n + len(pseudo)))
+    z, w = working[0], working[1]
     means = inverse_link(link, eta)
     deviance = deviance_of(family, y, means[0], weights)
     status, steps, shortened = EXHAUSTED, 0, False
@@ -163,11 +165,12 @@ def iterate(
             system[p, i] = z[i] * w[i]
             for j in range(p):
                 system[j, i] = columns[j, i] * w[i]
-        if not np.isfinite(_inner(w, w)):
+        if not np.isfinite(_inner(w[:n], w[:n])):
             status = NO_VALID_STEP
             break
         for k in range(len(pseudo)):
             precision = math.sqrt(dispersion) / prior[3, k]
+            z[n + k], w[n + k] = prior[0, k], precision
             system[p, n + k] = prior[0, k] * precision
             for j in range(p):
                 system[j, n + k] = pseudo[k, j] * precision
@@ -205,7 +208,4 @@ def iterate(
             status = NO_VALID_STEP
         elif settled and (steps > 1 or not bayesian):
             status = CONVERGED
-    pearson = 0.0
-    for i in range(n):
-        pearson += (w[i] * (z[i] - (eta[i] - offset[i]))) ** 2
-    return status, steps, shortened, deviance, dispersion, pearson, root
+    return status, steps, shortened, deviance, dispersion, root, working

@@ -134,7 +134,7 @@ class BayesGLMResults:
         The draws are R's own unless the two LAPACK builds disagree on an eigenvector's sign, which mirrors them.
         """
         n_sims, p = require_count("n_sims", n_sims), len(self.params)
-        values, vectors = scipy.linalg.eigh(self.dispersion * self._fit.root @ self._fit.root.T, driver="evr")
+        values, vectors = scipy.linalg.eigh(draw_covariance(self._fit), driver="evr")
         noise = r_stream(seed).rnorm(p * n_sims).reshape(p, n_sims)
         draws = self._fit.coefficients + ((vectors * np.sqrt(np.maximum(values, 0)))[:, ::-1] @ noise).T
         return Draws(pd.DataFrame(draws, columns=self._frame.names), np.full(n_sims, np.sqrt(self.dispersion)))
@@ -168,6 +168,16 @@ class BayesGLMResults:
 
     def _aic(self, log_likelihood: float) -> float:
         return 2 * (len(self.params) + self._family.has_dispersion - log_likelihood)
+
+
+def draw_covariance(fit: GLMFit) -> Array:
+    """(p, p) the covariance of the draws of `sim`."""
+    return fit.dispersion * fit.root @ fit.root.T
+
+
+def parts_of(results: BayesGLMResults) -> tuple[ModelFrame, GLMFit]:
+    """The arrays behind a result, for the comparisons with R."""
+    return results._frame, results._fit
 
 
 @dataclasses.dataclass(frozen=True)

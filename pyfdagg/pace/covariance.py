@@ -30,6 +30,7 @@ class Covariance:
     condition: Array | None = None  # (G, G) of the local planes
     noise_condition: float = 1.0
     caution: str | None = None
+    source: tuple[Array, Array] | None = None  # the times and the table that `surface` was interpolated from, if any
 
 
 def estimate_covariance(raw: RawCovariance, grid: Array, options: Options, stream: Callable[[], RRandom]) -> Covariance:
@@ -40,24 +41,14 @@ def estimate_covariance(raw: RawCovariance, grid: Array, options: Options, strea
         raise ValueError(f"out_percent={options.out_percent} leaves fewer than two grid points.")
     known = options.sigma2 if options.error else 0.0
     if options.covariance is not None:
-        require_cover("covariance", options.covariance[0], work, sample.slack)
-        surface = interpolate_surface(options.covariance[0], options.covariance[1], work)
-        if known is not None:
-            return Covariance(work, surface, known)
-        if options.estimation == "cross_sectional":
-            return Covariance(work, surface, _difference_noise(sample, sample.values))
-        middle = _within(work, options.rotation_cut, sample)
-        if not middle.any():
-            raise ValueError(f"rotation_cut={options.rotation_cut} holds no grid point.")
-        squares = np.interp(work[middle], sample.distinct, sample.time_means(raw.residuals**2))
-        sigma2 = float(np.mean(squares - surface.diagonal()[middle]))
-        return Covariance(work, surface, FLOOR if sigma2 < 0 else sigma2, sigma2 < 0)
+        return _given(raw, work, known, options)
     if options.estimation == "cross_sectional":
         surface = _pairwise_covariance(raw, centre=options.mean is None)
         if known is None:
             known = _difference_noise(sample, sample.values if options.mean is None else raw.residuals)
             surface -= known * np.eye(len(surface))
-        return Covariance(work, interpolate_surface(sample.distinct, surface, work), known)
+        source = (sample.distinct, surface)
+        return Covariance(work, interpolate_surface(*source, work), known, source=source)
     bandwidth = options.bw_cov
     if isinstance(bandwidth, str):
         bandwidth = select_covariance_bandwidth(raw, grid, options, stream())
@@ -67,6 +58,21 @@ def estimate_covariance(raw: RawCovariance, grid: Array, options: Options, strea
 def _within(grid: Array, shares: tuple[float, float], sample: Sample) -> Array:
     low, high = (sample.distinct[0] + sample.span * share for share in shares)
     return (grid > low - sample.slack) & (grid < high + sample.slack)
+
+
+def _given(raw: RawCovariance, work: Array, sigma2: float | None, options: Options) -> Covariance:
+    sample, source = raw.sample, options.covariance
+    require_cover("covariance", source[0], work, sample.slack)
+    surface = interpolate_surface(source[0], source[1], work)
+    if sigma2 is None and options.estimation == "cross_sectional":
+        sigma2 = _difference_noise(sample, sample.values)
+    elif sigma2 is None:
+        middle = _within(work, options.rotation_cut, sample)
+        if not middle.any():
+            raise ValueError(f"rotation_cut={options.rotation_cut} holds no grid point.")
+        squares = np.interp(work[middle], sample.distinct, sample.time_means(raw.residuals**2))
+        sigma2 = float(np.mean(squares - surface.diagonal()[middle]))
+    return Covariance(work, surface, FLOOR if sigma2 < 0 else sigma2, sigma2 < 0, source=source)
 
 
 def _smoothed(

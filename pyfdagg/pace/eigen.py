@@ -14,7 +14,11 @@ def decompose(surface: Array, grid: Array, mean: Array, most: int) -> tuple[Arra
     """
     if not np.isfinite(surface).all():
         raise ValueError("The covariance overflowed. Rescale the values.")
-    values, vectors = np.linalg.eigh(surface)
+    return components_of(*np.linalg.eigh(surface), grid, mean, most)
+
+
+def components_of(values: Array, vectors: Array, grid: Array, mean: Array, most: int) -> tuple[Array, Array]:
+    """`decompose`, from the rising eigenvalues and the eigenvectors of the gridded covariance."""
     if not values[-1] > 0:
         raise ValueError("The estimated covariance has no positive eigenvalue: the curves show no variation to model.")
     kept = min(int((values >= 0).sum()), most)

@@ -147,7 +147,7 @@ class PACE(CurveInputMixin, TransformerMixin, BaseEstimator):
 
     def to_r_options(self) -> dict[str, Any]:
         """The `optns` that make `FPCA` do the same."""
-        self._options()
+        options_of(self)
         changed = {}
         for name, default in _DEFAULTS.items():
             value = getattr(self, name)
@@ -157,7 +157,7 @@ class PACE(CurveInputMixin, TransformerMixin, BaseEstimator):
 
     def fit(self, X: Any, y: Any = None, sample_weight: Any = None) -> Self:
         """Fit to curves. A weight of k counts a curve k times; a curve of weight 0 is scored but not fitted."""
-        options = self._options()
+        options = options_of(self)
         curves = self._curves(X, fitting=True)
         sample = Sample.of(curves)
         weights = None if sample_weight is None else _checked_weights(sample_weight, len(curves))
@@ -214,9 +214,6 @@ class PACE(CurveInputMixin, TransformerMixin, BaseEstimator):
         check_is_fitted(self)
         return np.array([f"fpc{k + 1}" for k in range(self.n_components_)], dtype=object)
 
-    def _options(self) -> Options:
-        return Options.checked({name: getattr(self, name) for name in _DEFAULTS})
-
     def _score(self, X: Any, method: str, covariances: bool) -> Scores:
         curves = self._curves(X, fitting=False)
         sample = Sample.of(curves)
@@ -239,6 +236,11 @@ class PACE(CurveInputMixin, TransformerMixin, BaseEstimator):
 
 
 _DEFAULTS = {name: parameter.default for name, parameter in inspect.signature(PACE).parameters.items()}
+
+
+def options_of(pace: PACE) -> Options:
+    """The estimator's parameters, checked."""
+    return Options.checked({name: getattr(pace, name) for name in _DEFAULTS})
 
 
 def require_components(fit: Fit) -> None:

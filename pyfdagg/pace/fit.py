@@ -18,25 +18,55 @@ from .options import Options, require_grid_size
 from .pairs import RawCovariance
 from .regularisation import SUBSAMPLE, select_rho
 from .sample import Sample, automatic_bins
-from .scores import Components, Residuals, Scores, conditional_scores, integrated_scores
+from .scores import Components, Residuals, Scorer, Scores, conditional_scores, integrated_scores
 from .selection import select_count
+
+
+@dataclass(frozen=True)
+class Smoothed:
+    """The first half of a fit: the mean, the covariance and the noise variance."""
+
+    sample: Sample  # the curves after binning
+    options: Options  # resolved
+    mean: Array  # (p,) at the distinct times
+    bw_mean: float | None
+    raw: RawCovariance
+    covariance: Covariance
+    stream: Callable[[], RRandom]
+    cautions: list[str]
+
+    @property
+    def mean_on_grid(self) -> Array:
+        """(G,) interpolated linearly. It decides the signs of the eigenfunctions."""
+        return np.interp(self.covariance.grid, self.sample.distinct, self.mean)
+
+    def components(self) -> Components:
+        surface, grid = self.covariance.surface, self.covariance.grid
+        return Components(grid, *decompose(surface, grid, self.mean_on_grid, self.options.max_components))
 
 
 @dataclass(frozen=True)
 class Fit:
     model: Model
     scored: Sample  # the curves after binning and out_percent
+    residuals: Residuals  # the same, less their mean
     scores: Scores
     covariance: Covariance
     options: Options  # resolved
     bw_mean: float | None
     rho: float | None
+    criterion: float | None  # the AIC or BIC of the chosen count
     regressed_eigenvalues: Array | None
     cautions: list[str]
 
 
 def fit_pace(sample: Sample, options: Options, covariances: bool = False) -> Fit:
     """Fit to checked options. A fixed `n_components` is capped at the components that exist."""
+    smoothed = smooth(sample, options)
+    return complete(smoothed, smoothed.components(), conditional_scores, covariances)
+
+
+def smooth(sample: Sample, options: Options) -> Smoothed:
     if sample.size < 2:
         raise ValueError(f"PACE needs at least 2 curves; there is {sample.size:g}.")
     if sample.counts.max() < 2:
@@ -56,9 +86,13 @@ def fit_pace(sample: Sample, options: Options, covariances: bool = False) -> Fit
     covariance = estimate_covariance(raw, np.linspace(sample.distinct[0], sample.distinct[-1], n_grid), options, stream)
     if covariance.caution:
         cautions.append(covariance.caution)
-    grid = covariance.grid
-    sign = np.interp(grid, sample.distinct, mean)
-    basis = Components(grid, *decompose(covariance.surface, grid, sign, options.max_components))
+    return Smoothed(sample, options, mean, bw_mean, raw, covariance, stream, cautions)
+
+
+def complete(smoothed: Smoothed, basis: Components, scorer: Scorer, covariances: bool) -> Fit:
+    """The second half of a fit: the count of components, and the scores. `scorer` gives the conditional ones."""
+    sample, options, mean, raw = smoothed.sample, smoothed.options, smoothed.mean, smoothed.raw
+    covariance, grid, cautions = smoothed.covariance, smoothed.covariance.grid, list(smoothed.cautions)
     count, kept = count_for(basis.eigenvalues, options.fve), len(basis.eigenvalues)
     regressed = None
     if options.fit_eigenvalues:
@@ -75,7 +109,7 @@ def fit_pace(sample: Sample, options: Options, covariances: bool = False) -> Fit
 
     rho = options.rho if options.scoring == "conditional" else None
     if isinstance(rho, str):
-        rho = _rho(dataclasses.replace(sample, values=residuals), mean, basis, count, covariance.sigma2, rho, stream)
+        rho = _rho(smoothed, dataclasses.replace(sample, values=residuals), mean, basis, count, scorer)
     noise = covariance.sigma2 if rho is None else rho
 
     shown = basis
@@ -88,21 +122,24 @@ def fit_pace(sample: Sample, options: Options, covariances: bool = False) -> Fit
     else:
         mean = spline(sample.distinct, mean, grid)
 
+    criterion = None
     if isinstance(options.n_components, str):
         variance = _criterion_noise(sample, shown.knots, options, covariance.sigma2, noise)
-        count = select_count(sample, mean, shown, count, variance, options.n_components, raw.pooled)
+        count, criterion = select_count(sample, mean, shown, count, variance, options.n_components, raw.pooled)
     elif options.n_components is not None:
         count = min(count, options.n_components)
 
     curves = Residuals(sample.times, residuals, sample.offsets)
     if options.scoring == "conditional":
-        scores = conditional_scores(curves, basis, count, kept, noise, covariances)
+        scores = scorer(curves, basis, count, kept, noise, covariances)
     else:
         scores = integrated_scores(curves, basis, count, noise * options.shrink)
     rank = count_for(basis.eigenvalues, options.fve_covariance)
     times = sample.distinct if options.new_times == "fdapace" else None
     model = Model(shown, mean, count, rank, noise, options.shrink, times)
-    return Fit(model, sample, scores, covariance, options, bw_mean, rho, regressed, cautions)
+    return Fit(
+        model, sample, curves, scores, covariance, options, smoothed.bw_mean, rho, criterion, regressed, cautions
+    )
 
 
 def _bin(sample: Sample, options: Options, cautions: list[str]) -> tuple[Sample, int]:
@@ -117,14 +154,12 @@ def _bin(sample: Sample, options: Options, cautions: list[str]) -> tuple[Sample,
     return sample.binned(n_bins), min(options.n_grid, n_bins)
 
 
-def _rho(
-    centred: Sample, mean: Array, basis: Components, count: int, sigma2: float, rule: str, stream: Callable[[], RRandom]
-) -> float:
+def _rho(smoothed: Smoothed, centred: Sample, mean: Array, basis: Components, count: int, scorer: Scorer) -> float:
     mean_square = (trapezoid_weights(centred.distinct) @ mean**2 + basis.eigenvalues[:count].sum()) / centred.span
     if centred.size > SUBSAMPLE and len((centred := centred.unrolled()).weights) > SUBSAMPLE:
-        chosen = np.bincount(stream().sample(len(centred.weights), SUBSAMPLE), minlength=len(centred.weights))
-        centred = centred.reweighted(chosen * centred.weights)
-    return select_rho(centred, mean_square, basis, count, sigma2, rule)
+        drawn = smoothed.stream().sample(len(centred.weights), SUBSAMPLE)
+        centred = centred.reweighted(np.bincount(drawn, minlength=len(centred.weights)) * centred.weights)
+    return select_rho(centred, mean_square, basis, count, smoothed.covariance.sigma2, smoothed.options.rho, scorer)
 
 
 def _criterion_noise(sample: Sample, grid: Array, options: Options, sigma2: float, noise: float) -> Array:

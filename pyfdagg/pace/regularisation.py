@@ -5,12 +5,14 @@ import numpy as np
 from .._numeric import Array
 from .interpolation import interpolate_rows, trapezoid_weights
 from .sample import Sample
-from .scores import Components, Residuals, conditional_scores
+from .scores import Components, Residuals, Scorer
 
 SUBSAMPLE = 2048
 
 
-def select_rho(residuals: Sample, mean_square: float, basis: Components, count: int, sigma2: float, rule: str) -> float:
+def select_rho(
+    residuals: Sample, mean_square: float, basis: Components, count: int, sigma2: float, rule: str, scorer: Scorer
+) -> float:
     """The candidate at which the fitted curves vary as much as the first `count` eigenvalues say.
 
     `residuals` holds the centred curves, and `mean_square` is the squared mean plus those eigenvalues, averaged
@@ -21,7 +23,7 @@ def select_rho(residuals: Sample, mean_square: float, basis: Components, count: 
     functions = basis.functions[:, :count]
 
     def scores(noise: float) -> Array:
-        return conditional_scores(curves, basis, count, len(basis.eigenvalues), noise).values
+        return scorer(curves, basis, count, len(basis.eigenvalues), noise, False).values
 
     if rule == "ridge":
         candidates = np.exp(np.linspace(-13, -1.5, 50)) * np.sqrt(mean_square)

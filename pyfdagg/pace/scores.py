@@ -1,5 +1,6 @@
 """Scores of curves on given components: conditional expectations, or integrals."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -37,6 +38,9 @@ class Residuals:
     times: Array
     values: Array
     offsets: Array
+
+
+Scorer = Callable[[Residuals, Components, int, int, float, bool], Scores]  # the signature of `conditional_scores`
 
 
 def conditional_scores(

@@ -12,8 +12,11 @@ from .scores import Components
 
 def select_count(
     sample: Sample, mean: Array, basis: Components, most: int, noise: Array, rule: str, dense: bool
-) -> int:
-    """The last count before the criterion first rises. `mean` and `noise` are tabulated at the basis' knots."""
+) -> tuple[int, float]:
+    """The last count before the criterion first rises, and its value there.
+
+    `mean` and `noise` are tabulated at the basis' knots.
+    """
     penalty = 2.0 if rule == "aic" else math.log(sample.size)
     previous = np.inf
     for count in range(1, most + 1):
@@ -21,9 +24,9 @@ def select_count(
         if not np.isfinite(criterion):
             raise ValueError(f"{rule.upper()} needs a positive noise variance: a curve's covariance is singular.")
         if criterion > previous:
-            return count - 1
+            return count - 1, previous
         previous = criterion
-    return most
+    return most, previous
 
 
 def _sparse(sample: Sample, mean: Array, basis: Components, count: int, noise: Array) -> float:

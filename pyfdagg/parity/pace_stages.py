@@ -10,7 +10,7 @@ import numpy as np
 
 from .._numeric import EPS, Array
 from ..curves import Curves
-from ..pace.estimator import PACE
+from ..pace.estimator import PACE, options_of
 from ..pace.fit import Fit, fit_pace
 from ..pace.sample import Sample
 from .pace_bounds import ScoreBounds, eigenfunction_bounds, interpolation_loss, score_bounds
@@ -35,7 +35,7 @@ class NativePACE:
     @functools.cached_property
     def details(self) -> Fit:
         """The same fit, with the conditioning that the estimator does not keep."""
-        return fit_pace(Sample.of(self.curves), self.estimator._options())
+        return fit_pace(Sample.of(self.curves), options_of(self.estimator))
 
 
 def stages(native: NativePACE, r: dict[str, Any], stock_bound: bool = False) -> list[Check]:

@@ -14,7 +14,7 @@ from ..ensemble.bootstrap import Plan, Replicate, fit_replicate
 from ..ensemble.calibration import calibrate, fit_calibration
 from ..ensemble.member import Features
 from ..likelihood.estimator import LikelihoodClassifier
-from ..pace.estimator import PACE
+from ..pace.estimator import PACE, options_of
 from ..pace.sample import Sample
 
 LIKELIHOOD = "likelihood"
@@ -67,7 +67,7 @@ def _score_classifiers(
     outcome: Outcome, curves: Curves, codes: Array, names: list[str], n_resamples: int, seed: int, pace: PACE
 ) -> None:
     """`curves` holds the training curves, which `codes` labels, and then the test curves."""
-    n, options = len(codes), pace._options()
+    n, options = len(codes), options_of(pace)
     sample, everyone = Sample.of(curves[:n]), Sample.of(curves)
     plan = Plan.draw(np.random.default_rng(seed), n, n_resamples)
     whole = Features.of(sample, codes, np.arange(n), options)
