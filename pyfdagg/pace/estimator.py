@@ -222,7 +222,7 @@ class PACE(CurveInputMixin, TransformerMixin, BaseEstimator):
 
     def _keep(self, fit: Fit, scores: Scores) -> None:
         model, basis = fit.model, fit.model.basis
-        count, loadings = model.n_components, (basis.functions * np.sqrt(basis.eigenvalues))[:, : model.rank]
+        count, loadings = model.n_components, basis.loadings[:, : model.rank]
         self._model = model
         self.grid_, self.mean_ = basis.knots, model.mean
         self.covariance_, self.fitted_covariance_ = fit.covariance.surface, loadings @ loadings.T

@@ -11,6 +11,9 @@ from ..errors import SizeLimitError
 from .interpolation import interpolate_rows, locate
 
 MAX_CURVE_LENGTH = 5000
+SINGULAR_PIVOT = 1e-11  # a curve's covariance counts as singular once a pivot is this share of its diagonal entry
+SINGULAR_CONDITION = 1e12  # ... or, without noise to speak of, once trace(S) trace(inv(S)) is above this
+NEGLIGIBLE_VARIANCE = 1e-14  # as a share of the largest, a variance that is only the covariance's rounding
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,11 @@ class Components:
     knots: Array  # (G,)
     eigenvalues: Array  # (L,)
     functions: Array  # (G, L)
+
+    @property
+    def loadings(self) -> Array:
+        """(G, L) the functions times the roots of their eigenvalues."""
+        return self.functions * np.sqrt(self.eigenvalues)
 
     def at(self, knots: Array) -> "Components":
         return Components(knots, self.eigenvalues, interpolate_rows(self.knots, self.functions, knots))
@@ -102,7 +110,10 @@ def _solve_by_svd(curves: Residuals, i: int, basis: Components, rank: int, noise
     roots = np.sqrt(basis.eigenvalues[: max(rank, count)])
     loadings = interpolate_rows(basis.knots, basis.functions[:, : len(roots)] * roots, curves.times[rows])
     left, values, right = np.linalg.svd(loadings, full_matrices=False)
-    variance = np.where(values > values[0] * EPS * len(loadings), values**2 + noise, np.inf)
+    # Without noise to damp them, directions that are only rounding would dominate the scores.
+    damped = noise > NEGLIGIBLE_VARIANCE * values[0] ** 2
+    cutoff = EPS * len(loadings) if damped else np.sqrt(NEGLIGIBLE_VARIANCE)
+    variance = np.where(values > cutoff * values[0], values**2 + noise, np.inf)
     gain = roots[:count, None] * right[:, :count].T * (values / variance)
     into.values[i] = gain @ (left.T @ curves.values[rows])
     if into.covariances is not None:
@@ -114,6 +125,20 @@ def _dot(a: Array, i: int, b: Array, j: int, n: int) -> float:
     total = 0.0
     for k in range(n):
         total += a[i, k] * b[j, k]
+    return total
+
+
+@kernel
+def _inverse_trace(factor: Array, m: int) -> float:
+    """The trace of inv(S), from its Cholesky factor with the diagonal held inverted."""
+    total, column = 0.0, np.empty(m)
+    for first in range(m):
+        for j in range(first, m):
+            rest = 1.0 if j == first else 0.0
+            for k in range(first, j):
+                rest -= factor[j, k] * column[k]
+            column[j] = rest * factor[j, j]
+            total += column[j] ** 2
     return total
 
 
@@ -145,7 +170,7 @@ def _conditional(
         for j in range(m if same else 0):
             same = same and cell[start + j] == cell[held + j] and along[start + j] == along[held + j]
         if not same:
-            held, length, failed = start, m, False
+            held, length, failed, trace = start, m, False, 0.0
             for j in range(m):
                 c, a = cell[start + j], along[start + j]
                 for k in range(width):
@@ -159,8 +184,9 @@ def _conditional(
                     rest = entry - _dot(factor, j, factor, other, other)
                     if other < j:
                         factor[j, other] = rest * factor[other, other]
-                    elif rest > 1e-11 * entry:
+                    elif rest > SINGULAR_PIVOT * entry:
                         factor[j, j] = 1 / np.sqrt(rest)  # the diagonal is held inverted
+                        trace += entry
                     else:
                         failed = True
                 # Three times within one interval between knots make the interpolated matrix exactly singular.
@@ -170,6 +196,9 @@ def _conditional(
                     break
                 for k in range(count):
                     white[k, j] = (rows[j, k] - _dot(factor, j, white, k, j)) * factor[j, j]
+            # Rounding can lift a pivot that should be zero, so the pivots alone miss some singular matrices.
+            if not failed and noise * SINGULAR_CONDITION < trace:
+                failed = trace * _inverse_trace(factor, m) > SINGULAR_CONDITION
         if failed:
             singular[i] = True
             continue

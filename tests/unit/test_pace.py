@@ -11,6 +11,7 @@ from pyfdagg.pace import pairs
 from pyfdagg.pace.kernels import GAUSS, bell
 from pyfdagg.pace.r_options import from_r
 from pyfdagg.pace.smoothing import local_linear
+from pyfdagg.pace.scores import Components, Residuals, conditional_scores
 from pyfdagg.parity.cases import stored_cases
 from tests.properties import oracle
 from tests.support import assert_agrees
@@ -153,3 +154,14 @@ def test_pandas_output_and_cloning():
 def test_bootstrap_indices_are_rs():
     # set.seed(123); sample(10, replace = TRUE)
     assert (RRandom(123).bootstrap(10, 1) + 1).tolist() == [[3, 3, 10, 2, 6, 5, 4, 6, 9, 10]]
+
+
+def test_a_singular_covariance_is_noticed_even_where_rounding_lifts_its_last_pivot():
+    rng, knots = np.random.default_rng(0), np.linspace(0, 1, 40)
+    basis = Components(knots, 2.0 ** -np.arange(5), np.cos(np.outer(knots, np.arange(5)) * np.pi))
+    times = np.sort(rng.uniform(size=(3000, 6)), axis=1)
+    times = times[np.diff(times).min(axis=1) > 0.03]
+    values = rng.normal(size=times.shape)
+    curves = Residuals(times.ravel(), values.ravel(), np.arange(len(times) + 1) * 6)
+    least_squares = [np.linalg.lstsq(basis.at(t).functions, y)[0] for t, y in zip(times, values)]
+    assert np.allclose(conditional_scores(curves, basis, 5, 5, 0.0).values, least_squares, rtol=1e-6, atol=1e-9)
