@@ -22,12 +22,37 @@ with_null_priors <- function(mend, work) {
   if (mend) with_helper("arm", "bayesglm.fit", scalar, work) else work
 }
 
+# lm.fit takes a column within 1e-7 of the others for a combination of them, which the priors rule out.
+with_all_columns <- function(keep_columns, work) {
+  strict <- function(stock) {
+    environment(stock) <- list2env(list(lm.fit = function(...) stats::lm.fit(..., tol = 1e-14)), parent = environment(stock))
+    stock
+  }
+  if (keep_columns) with_helper("arm", "bayesglm.fit", strict, work) else work
+}
+
+# Moves the finished design in its last digits, so that no row crosses a threshold of the formula.
+# Equal values stay equal, since a column with two values has its own prior scale.
+with_jitter <- function(jitter, work) {
+  nudge <- function(values, turn) {
+    steps <- (match(values, sort(unique(values))) * (2 * jitter + 3) + jitter + 5 * turn) %% 17 - 8
+    values * (1 + .Machine$double.eps * steps)
+  }
+  moved <- function(stock) function(x, ...) {
+    for (j in seq_len(ncol(x))) x[, j] <- nudge(x[, j], j)
+    stock(x, ...)
+  }
+  if (jitter) with_helper("arm", "bayesglm.fit", moved, work) else work
+}
+
 # `columns` maps arguments such as weights to columns of `data`.
 run_bayesglm <- function(formula, data, family, link, arguments, columns, new = NULL, draws = 0, keep = FALSE,
-                         mend = FALSE) {
+                         mend = FALSE, keep_columns = FALSE, jitter = 0, all_levels = FALSE) {
   model <- list(stats::as.formula(formula, globalenv()), getExportedValue("stats", family)(link = link), quote(data))
   fit <- withCallingHandlers(
-    with_null_priors(mend, do.call(arm::bayesglm, c(model, arguments, lapply(columns, as.name)))),
+    with_all_columns(keep_columns, with_jitter(jitter, with_null_priors(
+      mend, do.call(arm::bayesglm, c(model, arguments, lapply(columns, as.name)))
+    ))),
     warning = function(w) if (grepl("converted to a factor", conditionMessage(w))) invokeRestart("muffleWarning")
   )
   table <- summary(fit)
@@ -40,6 +65,8 @@ run_bayesglm <- function(formula, data, family, link, arguments, columns, new = 
     rows = as.numeric(rownames(fit$model)) - 1
   )
   if (!is.null(new)) {
+    # arm fits a coefficient for an unused level, but leaves the level out of those that predict() expects.
+    if (all_levels) fit$xlevels <- stats::.getXlevels(fit$terms, stats::model.frame(fit$terms, data))
     predicted <- tryCatch(predict_bayesglm(fit, new, "response"), error = function(e) NULL)
     found <- c(found, list(predictions = predicted$fit, prediction_se = predicted$se.fit))
   }

@@ -48,10 +48,11 @@ classifiers <- list(
   }
 )
 
-# Classes are coded 1..n_classes. One that is absent gets probability 0.
-train_classifier <- function(name, x, codes, n_classes, settings) {
+# Classes are coded 1..n_classes. One that is absent gets probability 0. `repair` is for input that R refuses.
+train_classifier <- function(name, x, codes, n_classes, settings, repair = FALSE) {
   y <- factor(codes)
-  model <- if (nlevels(y) == 1) function(new) 1 else do.call(classifiers[[name]], c(list(x, y), settings))
+  fit <- if (repair && name %in% names(repaired)) repaired[[name]] else classifiers[[name]]
+  model <- if (nlevels(y) == 1) function(new) 1 else do.call(fit, c(list(x, y), settings))
   function(new) {
     p <- matrix(0, nrow(new), n_classes)
     p[, as.integer(levels(y))] <- model(new)
@@ -59,7 +60,9 @@ train_classifier <- function(name, x, codes, n_classes, settings) {
   }
 }
 
-run_classifier <- function(name, x, codes, new, settings) train_classifier(name, x, codes + 1, max(codes) + 1, settings)(new)
+run_classifier <- function(name, x, codes, new, settings, repair = FALSE) {
+  train_classifier(name, x, codes + 1, max(codes) + 1, settings, repair)(new)
+}
 
 # An array (repeats, rows, classes): the same fit under successive random draws.
 run_classifier_repeatedly <- function(repeats, ...) {

@@ -15,19 +15,6 @@ with_interpolation <- function(exact, work) {
   if (exact) with_helper("fdapace", "interp2lin", function(stock) exact_bilinear, work) else work
 }
 
-# FPCA hands FitEigenValues no raw covariances and too many columns. This gives it what it needs, and nothing else.
-with_eigenvalue_inputs <- function(mend, work) {
-  if (!mend) return(work)
-  raw <- NULL
-  remember <- function(stock) function(...) {
-    surface <- stock(...)
-    raw <<- surface$rawCov
-    surface
-  }
-  supply <- function(stock) function(rcov, grid, phi, count) tryCatch(stock(raw, grid, phi, NULL), error = function(e) NULL)
-  with_helper("fdapace", "GetSmoothedCovarSurface", remember, with_helper("fdapace", "FitEigenValues", supply, work))
-}
-
 # The published formula on a fit's own components. Times beyond the grid count as its nearest end.
 formula_scores <- function(fit, curves) {
   grid <- fit$workGrid
@@ -47,6 +34,22 @@ new_scores <- function(fit, curves, new_times, method = "CE") {
   stats::predict(fit, curves$values, curves$times, xiMethod = method)$scores
 }
 
+# predict() for the curves that it can score, and the formula for those beyond the training times or with three times
+# between two of them.
+repaired_scores <- function(fit, curves, new_times, method) {
+  if (new_times == "exact" || method != "CE") return(new_scores(fit, curves, new_times, method))
+  knots <- fit$obsGrid
+  solvable <- vapply(lapply(curves$times, signif, 14), function(times) {
+    place <- stats::approx(knots, seq_along(knots), times)$y
+    !anyNA(place) && qr(pmax(1 - abs(outer(seq_along(knots), place, "-")), 0), tol = 1e-12)$rank == length(times)
+  }, NA)
+  scores <- formula_scores(fit, curves)
+  # predict() refuses a batch without a repeated measurement, so one more curve goes along.
+  batch <- list(times = c(curves$times[solvable], list(range(knots))), values = c(curves$values[solvable], list(c(0, 1))))
+  scores[solvable, ] <- new_scores(fit, batch, new_times)[seq_len(sum(solvable)), ]
+  scores
+}
+
 describe_fpca <- function(fit) {
   first <- seq_along(fit$lambda)
   spread <- if (fit$optns$methodXi == "CE" && !is.null(fit$xiVar)) {
@@ -62,8 +65,10 @@ describe_fpca <- function(fit) {
   )
 }
 
-run_fpca <- function(curves, options, exact, new = NULL, keep = FALSE, mend = FALSE) with_interpolation(exact, {
-  fit <- with_eigenvalue_inputs(mend, fdapace::FPCA(curves$values, curves$times, options))
+# `mend` and `helpers` ask for the remedies of pace_remedies.R.
+run_fpca <- function(curves, options, exact, new = NULL, keep = FALSE, mend = FALSE,
+                     helpers = NULL) with_interpolation(exact, {
+  fit <- with_remedies(helpers, with_eigenvalue_inputs(mend, fdapace::FPCA(curves$values, curves$times, options)))
   found <- describe_fpca(fit)
   if (!is.null(new)) {
     found$formula_scores <- formula_scores(fit, new)

@@ -8,18 +8,38 @@ fit_calibrator <- function(p, codes) against_the_rest(factor(codes, seq_len(ncol
 votes <- function(p) diag(ncol(p))[max.col(p, "first"), , drop = FALSE]
 average <- function(each, weights = rep(1, length(each))) Reduce(`+`, Map(`*`, each, weights)) / sum(weights)
 
-# `learners` is a list of settings, named by classifier. They share each resample's FPCA fit.
-fit_members <- function(curves, codes, resamples, learners, options) lapply(seq_len(nrow(resamples)), function(b) {
-  rows <- resamples[b, ]
-  fit <- fdapace::FPCA(curves$values[rows], curves$times[rows], options)
-  train <- function(name, settings) train_classifier(name, fit$xiEst, codes[rows], max(codes), settings)
-  list(fpca = fit, models = Map(train, names(learners), learners))
-})
+# Evaluates `work` on the random stream `state`, and leaves the current stream where it was.
+with_stream <- function(state, work) {
+  if (is.null(state)) return(work)
+  current <- get(".Random.seed", globalenv())
+  assign(".Random.seed", state, globalenv())
+  on.exit(assign(".Random.seed", current, globalenv()))
+  work
+}
+
+# `learners` is a list of settings, named by classifier. They share each resample's FPCA fit. As in pyfdagg, every
+# FPCA sees its curves in their original order and deals its folds from the same seed. With `repair`, a resample that
+# FPCA refuses gives NULL.
+fit_members <- function(curves, codes, resamples, learners, options, repair) {
+  folds <- get0(".Random.seed", globalenv())
+  lapply(seq_len(nrow(resamples)), function(b) {
+    rows <- resamples[b, ]
+    fit <- tryCatch(
+      with_stream(folds, fdapace::FPCA(curves$values[sort(rows)], curves$times[sort(rows)], options)),
+      error = function(e) if (!repair) stop(e)
+    )
+    if (is.null(fit)) return(NULL)
+    scores <- fit$xiEst[rank(rows, ties.method = "first"), , drop = FALSE]
+    train <- function(name, settings) train_classifier(name, scores, codes[rows], max(codes), settings, repair)
+    list(fpca = fit, models = Map(train, names(learners), learners))
+  })
+}
 
 # For each classifier, a list of every member's probabilities.
-member_probabilities <- function(members, curves, new_times) {
+member_probabilities <- function(members, curves, new_times, repair) {
+  score <- if (isTRUE(repair)) repaired_scores else new_scores
   each <- lapply(members, function(member) {
-    scores <- new_scores(member$fpca, curves, new_times, member$fpca$optns$methodXi)
+    scores <- score(member$fpca, curves, new_times, member$fpca$optns$methodXi)
     lapply(member$models, function(model) model(scores))
   })
   sapply(names(each[[1]]), function(name) lapply(each, `[[`, name), simplify = FALSE)
@@ -45,15 +65,19 @@ fit_aggregations <- function(each, codes, resamples) {
 }
 
 predict_pipeline <- function(model, new) {
-  Map(function(combine, each) combine(each), model$aggregations, member_probabilities(model$members, new, model$new_times))
+  each <- member_probabilities(model$members, new, model$new_times, model$repair)
+  Map(function(combine, found) combine(found), model$aggregations, each)
 }
 
-run_pipeline <- function(curves, codes, resamples, learners, options, new_times, exact, new = NULL, keep = FALSE) {
+run_pipeline <- function(curves, codes, resamples, learners, options, new_times, exact, new = NULL, keep = FALSE,
+                         repair = FALSE) {
   with_interpolation(exact, {
-    members <- fit_members(curves, codes + 1, resamples + 1, learners, options)
-    seen <- member_probabilities(members, curves, new_times)
-    aggregations <- lapply(seen, fit_aggregations, codes + 1, resamples + 1)
-    model <- list(members = members, aggregations = aggregations, new_times = new_times)
+    members <- fit_members(curves, codes + 1, resamples + 1, learners, options, repair)
+    fitted <- !vapply(members, is.null, NA)
+    members <- members[fitted]
+    seen <- member_probabilities(members, curves, new_times, repair)
+    aggregations <- lapply(seen, fit_aggregations, codes + 1, resamples[fitted, , drop = FALSE] + 1)
+    model <- list(members = members, aggregations = aggregations, new_times = new_times, repair = repair)
     list(
       n_components = vapply(members, function(member) length(member$fpca$lambda), numeric(1)),
       probabilities = if (!is.null(new)) predict_pipeline(model, new), state = if (keep) freeze(model)
