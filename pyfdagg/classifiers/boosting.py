@@ -16,6 +16,7 @@ from .._numeric import Array, is_number, kernel, require_count, softmax
 from .base import Training, stratified_folds
 from .trees import Trees
 
+NODE_SIZE, SUBSAMPLE = 10, 0.5  # gbm's defaults
 TREE_COUNTS = (50, 100, 150)
 DEPTHS = (1, 2, 3)
 SHRINKAGES = (0.05, 0.1)
@@ -42,15 +43,14 @@ def fit_boosting(
     n_trees: int = 100,
     depth: int = 1,
     shrinkage: float = 0.1,
-    node_size: int = 10,
-    subsample: float = 0.5,
+    node_size: int = NODE_SIZE,
+    subsample: float = SUBSAMPLE,
 ) -> Boosted:
-    """Where gbm refuses a node size as too large for the subsample, the largest that it accepts is used."""
     n_trees, depth, n = require_count("n_trees", n_trees), require_count("depth", depth), len(data.rows)
     for name, share in (("shrinkage", shrinkage), ("subsample", subsample)):
         if not (is_number(share) and 0 < share <= 1):
             raise ValueError(f"{name} must be above 0 and at most 1, not {share!r}.")
-    node_size = max(1, min(require_count("node_size", node_size), math.ceil((n * subsample - 1) / 2) - 1))
+    node_size = usable_node_size(n, require_count("node_size", node_size), subsample)
     start = np.zeros(data.n_classes)
     if data.n_classes == 2:
         start[1] = math.log(data.y.sum() / (n - data.y.sum()))
@@ -72,6 +72,11 @@ def fit_boosting(
     arrays = (trees.feature, trees.threshold, trees.child, trees.column, trees.value)
     _boost(columns, order, data.y, start, dice, *settings, *arrays)
     return Boosted(trees, start)
+
+
+def usable_node_size(n: int, node_size: int, subsample: float) -> int:
+    """Where gbm refuses a node size as too large for the subsample, the largest that it accepts."""
+    return max(1, min(node_size, math.ceil((n * subsample - 1) / 2) - 1))
 
 
 def tune_boosting(data: Training, seed: int, **fixed: Any) -> dict[str, Any]:

@@ -31,6 +31,7 @@ class CurveData:
     labels: Array | None
     columns: dict[str, Any]  # the headings used, and how times were read
     notes: list[str]  # what was assumed, skipped or dropped
+    file_order: tuple[str, ...] = ()  # the ids of `curves`, as the file first has them
 
     def __iter__(self) -> Any:
         return iter((self.curves, self.labels))
@@ -106,7 +107,9 @@ def read_curves(
     for note in notes:
         warnings.warn(note, PyfdaggWarning, stacklevel=2)
     reading = {"wide": records.wide, "dates": dates, "since_first_visit": since_first_visit}
-    return CurveData(curves, labels, records.columns | reading, notes)
+    kept = set(curves.ids)
+    file_order = tuple(subject for subject in pd.unique(records.ids) if subject in kept)
+    return CurveData(curves, labels, records.columns | reading, notes, file_order)
 
 
 def _curves(rows: pd.DataFrame, records: Records, place: parse.Place, repeats: str, notes: list[str]) -> Curves:
@@ -118,7 +121,7 @@ def _curves(rows: pd.DataFrame, records: Records, place: parse.Place, repeats: s
     lost = int((rows["time"].isna() & rows["value"].notna()).sum()) if records.wide else len(rows) - len(observed)
     if lost:
         notes.append(f"Dropped {lost} {'values without a time' if records.wide else 'rows without a time or a value'}.")
-    if empty := sorted(set(records.ids) - set(observed["id"]) - {""}, key=_natural):
+    if empty := sorted(set(records.ids) - set(observed["id"]) - {""}, key=natural_order):
         shown = ", ".join(map(repr, empty[:5])) + ", ..." * (len(empty) > 5)
         notes.append(f"Dropped {len(empty)} subjects with no observation: {shown}.")
     if repeats == "error" and (again := observed.duplicated(["id", "time"])).any():
@@ -128,7 +131,7 @@ def _curves(rows: pd.DataFrame, records: Records, place: parse.Place, repeats: s
             "--repeats mean."
         )
     _note_lookalikes("subject ids", observed["id"], notes)
-    rank = {name: k for k, name in enumerate(sorted(set(observed["id"]), key=_natural))}
+    rank = {name: k for k, name in enumerate(sorted(set(observed["id"]), key=natural_order))}
     order = np.lexsort((observed["value"], observed["id"].map(rank)))
     return Curves.from_long(observed.iloc[order], repeats=repeats)
 
@@ -141,7 +144,7 @@ def _note_lookalikes(what: str, names: Any, notes: list[str]) -> None:
             return
 
 
-def _natural(name: str) -> tuple[str, str]:
+def natural_order(name: str) -> tuple[str, str]:
     """Sorts s2 before s10."""
     return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(30), name), name
 
