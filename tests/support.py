@@ -3,7 +3,8 @@
 import numpy as np
 
 from pyfdagg import Curves
-from pyfdagg.parity.verdicts import MATCH, check
+from pyfdagg.parity.judge import check
+from pyfdagg.parity.verdicts import MATCH
 
 KINDS = {"eigenfunctions": "eigenfunction", "scores": "score", "new_scores": "score", "fitted": "score"}
 

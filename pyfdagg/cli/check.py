@@ -6,58 +6,86 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from .arguments import Reading, ROptions, Seed, r_options, reads_a_table
-from .terminal import print_table, require_writable, say, tracked
+from .terminal import print_item, print_table, require_writable, say, tracked
 
 if TYPE_CHECKING:
-    from ..parity.verdicts import Comparison
+    import pandas as pd
+
+    from ..curves import Curves
+    from ..parity.component import GivenData
+    from ..report.outcome import Outcome
 
 Junit = Annotated[Path | None, typer.Option(metavar="XML", help="Also write JUnit XML here.")]
+AllowUnjudged = Annotated[
+    bool, typer.Option("--allow-unjudged", help="Do not fail on a comparison with a stage that cannot be decided.")
+]
 
 
-def _print(results: list["Comparison"], stages: bool = False, causes: bool = True) -> None:
-    from ..parity.verdicts import MATCH, MISMATCH
-    from ..report.parity import HEADER, row, summary
+def _print_outcome(outcome: "Outcome") -> None:
+    """The counts by component, then the reason for each verdict that is no match, the most urgent first."""
+    from ..parity.verdicts import BOTH_REFUSE, KNOWN
 
-    print_table(HEADER, [row(result) for result in results])
+    print(outcome.headline + "\n")
+    print_table(*outcome.overview())
+    titled = {"Needs attention": outcome.attention}
+    for title, verdict in (("Known differences", KNOWN), ("Refused by both", BOTH_REFUSE)):
+        titled[title] = [result for result in outcome.results if result.verdict == verdict]
+    for title, results in titled.items():
+        if results:
+            print(f"\n{title}")
+        for result in results:
+            verdict = f" ({result.verdict})" if results is titled["Needs attention"] else ""
+            print_item(f"{result.name}{verdict}. {result.reason}")
+    if sources := outcome.sources():
+        print("", *sources, sep="\n")
+
+
+def _print_comparisons(outcome: "Outcome", stages: bool) -> None:
+    """A row for each, or all its stages. Those of a mismatch are always shown."""
+    from ..parity.verdicts import MISMATCH, UNJUDGED
+    from ..report.parity import HEADER, row
+
+    ordered = [result for results in outcome.groups.values() for result in results]
     print()
-    for result in results:
-        if stages or result.verdict == MISMATCH:
-            print(result)
-        elif causes and result.verdict != MATCH:
-            print(f"{result.name}: {result.reason}")
-    print("\n" * (stages or causes) + "\n".join(summary(results)))
+    print_table(HEADER, [row(result) for result in ordered])
+    for result in ordered:
+        if result.checks and (stages or result.verdict in (MISMATCH, UNJUDGED)):
+            print(f"\n{result}")
 
 
-def _finish(
-    results: list["Comparison"], out: Path | None, junit: Path | None, drifted: list[str] | None = None
-) -> None:
+def _finish(outcome: "Outcome", out: Path | None = None, junit: Path | None = None, stages: bool = False) -> None:
     from .._files import write_text
-    from ..parity.suite import passed
     from ..report.parity import write_parity_report
     from ..report.parity_json import as_junit
 
+    _print_outcome(outcome)
+    _print_comparisons(outcome, stages)
+    if outcome.drifted is not None:
+        print("\nSince the baseline:", *(outcome.drifted or ["Nothing drifted."]), sep="\n  ")
+    print(f"\n{outcome.headline}")  # again, since the first lines may have scrolled away
     if junit:
-        write_text(junit, as_junit(results))
+        write_text(junit, as_junit(outcome))
     if out:
-        write_parity_report(results, out, drifted)
+        write_parity_report(outcome, out)
         say(f"Wrote parity.html, .md, .json and .xml to {out}.")
-    raise typer.Exit(0 if passed(results) else 1)
+    raise typer.Exit(0 if outcome.passed else 1)
 
 
 def demo() -> None:
-    """Classify the growth data, then show every component beside recordings of R."""
+    """Show how every component agrees with recordings of R, then classify the growth data."""
     from ..parity.suite import run_suite
+    from ..report.outcome import Outcome
     from ..study.demo import growth_demo
 
     say("The first run compiles the numerical kernels; later ones start at once.")
+    outcome = Outcome(run_suite("recorded", tracked))
+    print("Parity with R\n")
+    _print_outcome(outcome)
+    print("`pyfdagg parity` lists every comparison, writes a page, and uses live R where it can.\n")
     description, rows = growth_demo()
     print(description + "\n")
     print_table(("classifier", "test error"), rows)
-    print("\nParity with R\n")
-    results = run_suite("recorded", tracked)
-    _print(results, causes=False)
-    print("`pyfdagg parity` gives the cause of each known difference, and uses live R where it can.")
-    _finish(results, None, None)
+    raise typer.Exit(0 if outcome.passed else 1)
 
 
 @reads_a_table
@@ -73,9 +101,12 @@ def parity(
     data: Annotated[Path | None, typer.Option(metavar="FILE", help="Compare on your own curves.")] = None,
     option: ROptions = None,
     seed: Seed = 0,
+    allow_unjudged: AllowUnjudged = False,
 ) -> None:
-    """Compare every component with R. Exits with 1 on a mismatch, or if nothing could be compared."""
+    """Compare every component with R. Exits with 1 on a mismatch or an unjudged stage, or if nothing was compared."""
+    from ..parity.rules import Rules
     from ..parity.suite import run_on_data, run_suite
+    from ..report.outcome import Outcome
     from ..report.parity_json import drift, read_baseline
 
     if data is None and (option or reading != Reading()):
@@ -94,29 +125,59 @@ def parity(
                 "or more."
             )
         results = run_on_data(curves, labels, r_options(option), seed, source, tracked)
-    _print(results, stages=data is not None)
     drifted = (
         None if earlier is None else drift({k: v for k, v in earlier.items() if only.lower() in k.lower()}, results)
     )
-    if drifted is not None:
-        print("\nSince the baseline:", *(drifted or ["Nothing drifted."]), sep="\n  ")
-    _finish(results, out, junit, drifted)
+    outcome = Outcome(results, Rules(allow_unjudged=allow_unjudged), "" if data is None else data.name, drifted)
+    _finish(outcome, out, junit, stages=data is not None)
 
 
+@reads_a_table
 def compare(
     file: Annotated[Path, typer.Argument(metavar="FIT.rds", help="An FPCA or bayesglm object saved in R.")],
+    reading: Reading,
+    data: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The data of a fit made with lean = TRUE or model = FALSE.")
+    ] = None,
     seed: Annotated[int | None, typer.Option(help="The set.seed() before a cross-validated FPCA.")] = None,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="Also write reports to this folder.")] = None,
     junit: Junit = None,
+    allow_unjudged: AllowUnjudged = False,
 ) -> None:
     """Refit a model saved in R, and compare. R is not needed, and nothing in the file is run."""
+    from ..parity.rules import Rules
     from ..parity.saved import compare_saved
+    from ..report.outcome import Outcome
 
+    if data is None and reading != Reading():
+        raise ValueError("The column options describe a file of data; give it with --data.")
     if junit:
-        require_writable(junit, file)
-    results = compare_saved(file, seed)
-    _print(results, stages=True)
-    _finish(results, out, junit)
+        require_writable(junit, *filter(None, (file, data)))
+    results = compare_saved(file, seed, None if data is None else _given_data(data, reading))
+    _finish(Outcome(results, Rules(allow_unjudged=allow_unjudged), file.name), out, junit, stages=True)
+
+
+def _given_data(file: Path, reading: Reading) -> "GivenData":
+    from ..io.frames import read_table
+    from ..parity.component import GivenData
+
+    def curves() -> "Curves":
+        found = reading.read(file, labelled=False)
+        places = {subject: place for place, subject in enumerate(found.curves.ids)}
+        return found.curves[[places[subject] for subject in found.file_order]]
+
+    def table() -> "pd.DataFrame":
+        if reading != Reading(sheet=reading.sheet, encoding=reading.encoding, decimal=reading.decimal):
+            raise ValueError(
+                "A formula names its own columns: for bayesglm only --sheet, --encoding and --decimal apply."
+            )
+        notes: list[str] = []
+        found = read_table(file, reading.sheet, reading.encoding, reading.decimal, notes)
+        for note in notes:
+            say(f"Note: {note}")
+        return found
+
+    return GivenData(file.name, curves, table)
 
 
 def doctor() -> None:
@@ -135,7 +196,6 @@ def record(
     """Refresh the shipped recordings from live R. Needs every R package."""
     from ..parity.reference import SHIPPED
     from ..parity.suite import refresh
+    from ..report.outcome import Outcome
 
-    results = refresh(out or SHIPPED, tracked)
-    _print(results)
-    _finish(results, None, None)
+    _finish(Outcome(refresh(out or SHIPPED, tracked)))

@@ -44,7 +44,7 @@ def _show_warning(message: Any, *_: Any, **__: Any) -> None:
 
 
 def run(arguments: list[str] | None = None) -> int:
-    """Run a command and return its exit status: 0, 1 for a mismatch, 2 for an error, 130 for an interrupt."""
+    """Run a command and return its exit status: 0, 1 for a failed comparison, 2 for an error, 130 for an interrupt."""
     try:
         with warnings.catch_warnings():
             warnings.showwarning = _show_warning

@@ -1,7 +1,9 @@
 """Messages and progress go to standard error; results go to standard output."""
 
 import contextlib
+import shutil
 import sys
+import textwrap
 import time
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
@@ -20,6 +22,12 @@ def print_table(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
     widths = [max(map(len, column)) for column in zip(*lines)]
     for cells in (lines[0], ["-" * width for width in widths], *lines[1:]):
         print("  ".join(map(str.ljust, cells, widths)).rstrip())
+
+
+def print_item(text: str) -> None:
+    """One item of a list: wrapped in a window, and on one line in a pipe."""
+    width = shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
+    print(textwrap.fill(text, width, initial_indent="- ", subsequent_indent="  ", break_on_hyphens=False))
 
 
 @contextlib.contextmanager

@@ -1,6 +1,9 @@
-"""A case is a component and its inputs. The shipped ones are stored beside their recordings."""
+"""A case is a named comparison of one component. The shipped ones are stored beside their recordings."""
 
-from collections.abc import Callable
+import functools
+import importlib
+import inspect
+import pkgutil
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,41 +13,50 @@ import numpy as np
 from ..bridge.codec import decode, encode
 from ..curves import Curves
 from ..errors import RCrashError, RTimeoutError, RUnavailableError
-from .classifiers import compare_classifier
-from .functions import compare_function, compare_random
-from .glm import compare_glm
-from .likelihood import compare_likelihood
-from .pace import compare_bands, compare_pace
-from .pipeline import compare_pipeline
+from . import components
+from .component import Component
 from .reference import SHIPPED, Reference, read_document, write_document
 from .trial import Trial
 from .verdicts import NOT_RUN, Comparison
 
-_COMPARISONS: dict[str, Callable[..., Comparison]] = {
-    "pace": compare_pace,
-    "bands": compare_bands,
-    "bayesglm": compare_glm,
-    "classifier": compare_classifier,
-    "pipeline": compare_pipeline,
-    "likelihood": compare_likelihood,
-    "random": compare_random,
-    "function": compare_function,
-}
 INDEX = "cases.json.gz"
+
+
+@functools.cache
+def all_components() -> dict[str, type[Component]]:
+    """By kind, in the order of the reports."""
+    found = set()
+    for entry in pkgutil.iter_modules(components.__path__, f"{components.__name__}."):
+        classes = inspect.getmembers(importlib.import_module(entry.name), inspect.isclass)
+        found |= {unit for _, unit in classes if issubclass(unit, Component) and unit is not Component}
+    return {unit.kind: unit for unit in sorted(found, key=lambda unit: unit.position)}
 
 
 @dataclass(frozen=True)
 class Case:
     name: str
-    component: str
-    inputs: dict[str, Any]
+    unit: Component
 
-    def compare(self, reference: Reference, **overrides: Any) -> Comparison:
-        trial = Trial(self.name, self.component, reference)
+    @property
+    def component(self) -> str:
+        return self.unit.kind
+
+    @property
+    def inputs(self) -> dict[str, Any]:
+        """The unit's fields, but for those that are None."""
+        return {name: value for name, value in vars(self.unit).items() if value is not None}
+
+    def compare(self, reference: Reference, timed: bool = False) -> Comparison:
+        trial = Trial(self.name, self.component, reference, timed)
         try:
-            return _COMPARISONS[self.component](trial, **self.inputs | overrides)
+            return self.unit.compare(trial)
         except (RUnavailableError, RTimeoutError, RCrashError) as error:
             return trial.result.end(NOT_RUN, str(error))
+
+
+def catalogue() -> list[Case]:
+    """The shipped cases, built afresh."""
+    return [Case(*case) for unit in all_components().values() for case in unit.shipped()]
 
 
 def store_cases(cases: list[Case], folder: Path) -> None:
@@ -60,5 +72,5 @@ def stored_cases(folder: Path = SHIPPED) -> list[Case]:
         for name, value in inputs.items():
             if isinstance(value, dict) and list(value) == ["times", "values"]:
                 inputs[name] = Curves.from_lists(*(map(np.atleast_1d, part) for part in value.values()))
-        cases.append(Case(entry["name"], entry["component"], inputs))
+        cases.append(Case(entry["name"], all_components()[entry["component"]](**inputs)))
     return cases

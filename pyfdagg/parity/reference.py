@@ -17,10 +17,12 @@ import numpy as np
 from .._files import R_REFERENCE, PathLike, atomic_write
 from ..bridge.session import Answer, Request, RSession, default_session
 from ..errors import FileFormatError, RUnavailableError, require_choice
-from .verdicts import MATCH, check
+from .judge import check
+from .verdicts import MATCH
 
 SHIPPED = R_REFERENCE / "recorded"
 SOURCES = ("auto", "live", "recorded")
+_NOT_COMPARED = ("draws",)  # between a recording and live R: the signs of posterior draws are LAPACK's choice
 FORMAT, VERSION = "pyfdagg-recording", 1
 
 
@@ -79,8 +81,7 @@ class Reference:
 
 def _alike(a: Any, b: Any) -> bool:
     if isinstance(a, dict) and isinstance(b, dict):
-        # The signs of posterior draws are LAPACK's choice.
-        return a.keys() == b.keys() and all(_alike(a[key], b[key]) for key in a if key != "draws")
+        return a.keys() == b.keys() and all(_alike(a[key], b[key]) for key in a if key not in _NOT_COMPARED)
     return np.shape(a) == np.shape(b) and check("", a, b, "recording").verdict == MATCH
 
 

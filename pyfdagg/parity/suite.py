@@ -13,11 +13,15 @@ from ..bridge.doctor import PACKAGES
 from ..curves import Curves
 from ..errors import RUnavailableError
 from ..pace.estimator import PACE
-from .cases import INDEX, Case, store_cases, stored_cases
-from .catalogue import catalogue
+from .cases import INDEX, Case, catalogue, store_cases, stored_cases
+from .components.bayesglm import BayesGLMComponent
+from .components.classifier import ClassifierComponent
+from .components.pace import PACEComponent
 from .reference import SHIPPED, Reference
-from .verdicts import MISMATCH, NOT_RUN, Comparison
+from .rules import Rules, passing_verdicts
+from .verdicts import NOT_RUN, Comparison
 
+_RESCORED = 20  # of a user's curves, as new ones
 Progress = Callable[[list[Case]], Iterable[Case]]
 
 
@@ -25,7 +29,7 @@ def run_suite(source: str = "auto", progress: Progress = iter, only: str = "") -
     reference, cases = Reference(source), [case for case in stored_cases() if only.lower() in case.name.lower()]
     if not cases:
         raise ValueError(f"No comparison has {only!r} in its name.")
-    return [case.compare(reference) for case in progress(cases)]
+    return [case.compare(reference, timed=True) for case in progress(cases)]
 
 
 def run_on_data(
@@ -33,23 +37,21 @@ def run_on_data(
 ) -> list[Comparison]:
     """PACE on a user's curves and, given labels, the classifiers and bayesglm on its scores."""
     reference, pace = Reference(source), PACE.from_r_options(options, seed)
-    cases = [Case("PACE", "pace", {"curves": curves, "options": options, "seed": seed, "new": curves[:20]})]
+    cases = [Case("PACE", PACEComponent(curves, options, seed, curves[:_RESCORED]))]
     if labels is not None and len(set(labels)) > 1:
         with contextlib.suppress(ValueError):  # the first case reports a refusal
             scores, codes = pace.fit(curves).scores_, encode_labels(labels, len(curves))[1]
             for name in ("logit", "lda", "qda", "naive_bayes"):
-                inputs = {"classifier": name, "x": scores, "codes": codes, "new": scores}
-                cases.append(Case(f"{name} on the scores", "classifier", inputs))
+                cases.append(Case(f"{name} on the scores", ClassifierComponent(name, scores, codes, scores)))
             table = pd.DataFrame(scores, columns=pace.get_feature_names_out()).assign(y=codes > 0)
-            model = {"formula": "y ~ .", "data": table, "options": {"family": "binomial"}}
-            cases.append(Case("bayesglm on the scores", "bayesglm", model))
-    return [case.compare(reference) for case in progress(cases)]
+            cases.append(Case("bayesglm on the scores", BayesGLMComponent("y ~ .", table, {"family": "binomial"})))
+    return [case.compare(reference, timed=True) for case in progress(cases)]
 
 
-def passed(results: list[Comparison]) -> bool:
-    """Only a mismatch fails, and a run that compared nothing."""
-    verdicts = {result.verdict for result in results}
-    return MISMATCH not in verdicts and bool(verdicts - {NOT_RUN})
+def passed(results: list[Comparison], rules: Rules = Rules()) -> bool:
+    """A comparison that could not run fails only if none could."""
+    verdicts = {result.verdict for result in results} - {NOT_RUN}
+    return bool(verdicts) and verdicts <= passing_verdicts(rules)
 
 
 def refresh(folder: Path = SHIPPED, progress: Progress = iter) -> list[Comparison]:
@@ -61,7 +63,7 @@ def refresh(folder: Path = SHIPPED, progress: Progress = iter) -> list[Compariso
     if any(folder.glob("*.json.gz")) and not (folder / INDEX).exists():
         raise ValueError(f"{folder} holds other recordings, which would be removed. Choose an empty folder.")
     store_cases(catalogue(), folder)
-    results = [case.compare(reference) for case in progress(stored_cases(folder))]
+    results = [case.compare(reference, timed=True) for case in progress(stored_cases(folder))]
     for path in set(folder.glob("*-" + "[0-9a-f]" * 20 + ".json.gz")) - reference.used:
         path.unlink()
     return results

@@ -1,48 +1,53 @@
-"""The steps that every comparison shares: timing Python, asking R, and probing R's own stability."""
+"""The steps that every comparison shares: running Python, asking R, and probing R's own stability."""
 
 import time
 import warnings
-from collections.abc import Callable
-from typing import Any, TypeVar
+from collections.abc import Callable, Iterable
+from typing import TypeVar
 
 import numpy as np
 
 from .._numeric import EPS, Array
 from ..bridge.session import Answer, Request
 from ..errors import RUnavailableError
+from .judge import Bound, is_like
 from .reference import Reference
 from .tolerances import SAFETY
-from .verdicts import Comparison
+from .verdicts import UNJUDGED, Comparison
 
 T = TypeVar("T")
 UNSTABLE = "R's own answer moves about as much when the inputs change in their last digits."
+NOT_RECORDED = "That takes a further call of R, which no recording holds; record again with live R."
+JITTERS = (1, 2, 3)
+_WORTH_REPEATING = 30.0  # seconds
 
 
 class Trial:
-    def __init__(self, name: str, component: str, reference: Reference) -> None:
-        self.result, self.reference = Comparison(name, component), reference
-        self.refusal: ValueError | None = None
+    """One comparison in progress. With `timed`, Python runs a second time, since the first may have compiled."""
 
-    def native(self, work: Callable[[], T]) -> tuple[T | None, str | None]:
-        """The native answer, or why it refused. Only a ValueError is a refusal; anything else is a fault."""
+    def __init__(self, name: str, component: str, reference: Reference, timed: bool = False) -> None:
+        self.result, self.reference, self.timed = Comparison(name, component), reference, timed
+        self.refusal: Exception | None = None
+
+    def native(self, work: Callable[[], T], refusals: tuple[type[Exception], ...] = (ValueError,)) -> T | None:
+        """The answer on trial, or None if it was refused. An error outside `refusals` is a fault, and is raised."""
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             try:
-                for _ in range(2):  # the first call may compile; a slow one is not worth repeating
-                    started = time.perf_counter()
-                    value = work()
-                    self.result.python_seconds = time.perf_counter() - started
-                    if self.result.python_seconds > 30:
-                        break
-            except ValueError as error:
+                value, seconds = _clocked(work)
+                if self.timed and seconds < _WORTH_REPEATING:
+                    seconds = _clocked(work)[1]
+            except refusals as error:
                 self.refusal = error
-                return None, str(error)
-        return value, None
+                return None
+        self.result.python_seconds = seconds
+        return value
 
-    def r(self, request: Request) -> Answer:
-        """R's main answer, whose origin and time the result reports."""
+    def r(self, request: Request, replaced: Iterable[str] = ()) -> Answer:
+        """R's main answer, whose origin and time the result reports. `replaced` names the helpers that it replaces."""
         answer, result = self.reference.ask(request), self.result
         result.source, result.versions, result.r_seconds = answer.source, answer.versions, answer.seconds
+        result.replaced = list(replaced)
         if answer.source == "live":
             result.recording = self.reference.freshness(request, answer)
         return answer
@@ -54,29 +59,39 @@ class Trial:
         except RUnavailableError:
             return None
 
-    def sensitivity(
-        self, base: dict[str, Any], request: Callable[[int], Request], flatten: Callable[[Any], dict[str, Any]]
-    ) -> dict[str, float]:
-        """For each of R's quantities, a bound from how far it moves under `request(k)`, for jitters k = 1, 2, 3.
+    def jittered(self, request: Callable[[int], Request]) -> list[Answer]:
+        """R's answers to `request(k)` for each jitter k. One that fails shows nothing, and is left out."""
+        answers = (self.follow_up(request(k)) for k in JITTERS)
+        return [answer for answer in answers if answer is not None and answer.error is None]
 
-        This is a measured condition number. It is measured on R, so an unstable native answer cannot excuse itself.
-        """
-        bounds = dict.fromkeys(base, 0.0)
-        for k in (1, 2, 3):
-            answer = self.follow_up(request(k))
-            if answer is None:
-                break
-            moved = {} if answer.error else flatten(answer.value)
-            for name, value in base.items():
-                if np.asarray(value).dtype.kind not in "fiub":
-                    continue
-                if moved.get(name) is None or np.shape(moved[name]) != np.shape(value):
-                    bounds[name] = np.inf
-                    continue
-                with np.errstate(invalid="ignore"):
-                    shift = np.nan_to_num(np.abs(np.asarray(moved[name], float) - value), nan=0.0, posinf=np.inf)
-                bounds[name] = max(bounds[name], SAFETY * float(np.max(shift)))
-        return bounds
+    def refused(self, r_error: str | None) -> Comparison:
+        """The verdict when Python, R or both refused the input."""
+        python = None if self.refusal is None else str(self.refusal) or repr(self.refusal)
+        return self.result.refusals(python, r_error)
+
+    def unchecked(self, cause: str, second: Answer | None) -> Comparison:
+        """The verdict when R fails for a known cause, and gives no `second` answer with that cause set aside."""
+        why = NOT_RECORDED if second is None else f"R fails again: {(second.error or 'it gives NA.').strip()}"
+        return self.result.end(UNJUDGED, f"Cannot judge any stage. {cause} The cause must be set aside. {why}")
+
+
+def _clocked(work: Callable[[], T]) -> tuple[T, float]:
+    started = time.perf_counter()
+    value = work()
+    return value, time.perf_counter() - started
+
+
+def sensitivity(base: object, moved: Iterable[object], scale: Array | float = 1.0) -> Bound:
+    """A measured condition number: how far R's `base` answer moves, in units of `scale`, on jittered input.
+
+    It is measured on R, so an unstable answer on trial cannot excuse itself.
+    """
+    with np.errstate(all="ignore"):
+        shifts = [
+            np.abs(np.asarray(other, float) - np.asarray(base)) / scale for other in moved if is_like(other, base)
+        ]
+    largest = max((np.max(shift[np.isfinite(shift)], initial=0.0) for shift in map(np.asarray, shifts)), default=0.0)
+    return Bound(SAFETY * largest * scale, UNSTABLE)
 
 
 def jitter(values: Array, k: int) -> Array:

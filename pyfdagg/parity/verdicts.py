@@ -1,26 +1,46 @@
-"""Checks of single quantities, and the verdict on a whole comparison."""
+"""The verdicts: on one stage, and on a whole comparison."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any
-
-import numpy as np
 
 from .._numeric import Array
-from .tolerances import TOLERANCES, UNJUDGED
 
-MATCH, KNOWN, BOTH_REFUSE, MISMATCH, NOT_RUN = "match", "known difference", "both refuse", "mismatch", "not run"
-VERDICTS = (MATCH, KNOWN, BOTH_REFUSE, MISMATCH, NOT_RUN)
+MATCH, KNOWN, BOTH_REFUSE = "match", "known difference", "both refuse"
+MISMATCH, UNJUDGED, NOT_RUN = "mismatch", "unjudged", "not run"
+VERDICTS = (MATCH, KNOWN, BOTH_REFUSE, MISMATCH, UNJUDGED, NOT_RUN)
+BY_URGENCY = (MISMATCH, UNJUDGED, NOT_RUN, KNOWN, BOTH_REFUSE, MATCH)
 
 
 @dataclass(frozen=True)
 class Check:
-    """One stage, at the element that comes nearest to its tolerance."""
+    """One stage. The error and the tolerance are those of one element, as shares of the largest."""
 
     stage: str
     error: float
     tolerance: float
     verdict: str
     note: str = ""
+
+
+def worst_of(checks: Iterable[Check]) -> Check:
+    """The first check with the most urgent verdict; among matches, the one nearest its tolerance."""
+
+    def rank(check: Check) -> tuple[int, float]:
+        nearness = check.error / check.tolerance if check.verdict == MATCH and check.error else 0.0
+        return BY_URGENCY.index(check.verdict), -nearness
+
+    return min(checks, key=rank)
+
+
+def by_stage(checks: Sequence[Check]) -> list[Check]:
+    """The worst check of each stage, in the order in which the stages first appear."""
+    stages = dict.fromkeys(check.stage for check in checks)
+    return [worst_of(check for check in checks if check.stage == stage) for stage in stages]
+
+
+def agree(checks: Iterable[Check]) -> bool:
+    """Whether every stage was decided, and none differs."""
+    return all(check.verdict in (MATCH, KNOWN) for check in checks)
 
 
 @dataclass(frozen=True)
@@ -31,6 +51,18 @@ class Overlay:
     x: Array
     python: Array
     r: Array
+
+
+@dataclass(frozen=True)
+class Findings:
+    """The checks of a comparison, with what was set aside to make them."""
+
+    checks: Sequence[Check]
+    causes: Sequence[str] = ()  # of known differences
+    remarks: Sequence[str] = ()  # what the user should hear, though it changes no verdict
+
+    def __add__(self, other: "Findings") -> "Findings":
+        return Findings([*self.checks, *other.checks], [*self.causes, *other.causes], [*self.remarks, *other.remarks])
 
 
 @dataclass
@@ -49,39 +81,39 @@ class Comparison:
     stock_error: float | None = None  # of unchanged fdapace, where the checks are against exact interpolation
     recording: str = ""  # after a live run: "current", "stale" or "absent"
     overlays: list[Overlay] = field(default_factory=list, repr=False)
+    replaced: list[str] = field(default_factory=list)  # the helpers of R's packages that were replaced
 
     @property
     def worst(self) -> Check | None:
-        """The first stage to diverge, or else the one nearest its tolerance."""
-        failed = [check for check in self.checks if check.verdict == MISMATCH]
-        return failed[0] if failed else max(self.checks, key=_nearness, default=None)
+        """The first stage to diverge or to go unjudged, or else the one nearest its tolerance."""
+        return worst_of(self.checks) if self.checks else None
 
     @property
     def provenance(self) -> str:
-        return (
-            f"{self.source} ({', '.join(f'{k} {v}' for k, v in self.versions.items())})"
-            if self.versions
-            else self.source
-        )
+        versions = ", ".join(f"{name} {version}" for name, version in self.versions.items())
+        replaced = f"; replaced: {', '.join(self.replaced)}" if self.replaced else ""
+        return f"{self.source} ({versions}{replaced})" if versions else self.source
 
-    def conclude(self, checks: list[Check], causes: tuple[str, ...] = ()) -> "Comparison":
-        """Set the verdict from `checks`, which were made after allowing for the known `causes`."""
-        self.checks = checks
-        failed = next((check for check in checks if check.verdict == MISMATCH), None)
-        known = [*causes, *(f"{check.stage}: {check.note}" for check in checks if check.verdict == KNOWN)]
-        if failed is not None:
-            detail = failed.note or f"error {failed.error:.2e}, tolerance {failed.tolerance:.2e}"
-            return self.end(MISMATCH, f"First stage to diverge: {failed.stage} ({detail}).")
-        if not checks:
+    def conclude(self, findings: Findings) -> "Comparison":
+        self.checks = list(findings.checks)
+        worst = self.worst
+        if worst is None:
             return self.end(NOT_RUN, "There was nothing to compare.")
-        return self.end(KNOWN if known else MATCH, " ".join(known))
+        if worst.verdict == MISMATCH:
+            detail = worst.note or f"error {worst.error:.2e}, tolerance {worst.tolerance:.2e}"
+            return self.end(MISMATCH, f"First stage to diverge: {worst.stage} ({detail}).")
+        undecided = [f"Cannot judge {check.stage}: {check.note}" for check in self.checks if check.verdict == UNJUDGED]
+        known = [*findings.causes, *(f"{c.stage}: {c.note}" for c in self.checks if c.verdict == KNOWN)]
+        verdict = UNJUDGED if undecided else KNOWN if known else MATCH
+        return self.end(verdict, " ".join(dict.fromkeys([*undecided, *known, *findings.remarks])))
 
     def refusals(self, python: str | None, r: str | None) -> "Comparison":
         """Set the verdict when at least one side refused the input."""
         said = [
-            f"{who} refuses: {why.strip()}" if why else f"{who} answers." for who, why in (("Python", python), ("R", r))
+            f"{who} answers." if why is None else f"{who} refuses: {why.strip()}"
+            for who, why in (("Python", python), ("R", r))
         ]
-        return self.end(BOTH_REFUSE if python and r else MISMATCH, " ".join(said))
+        return self.end(MISMATCH if python is None or r is None else BOTH_REFUSE, " ".join(said))
 
     def end(self, verdict: str, reason: str) -> "Comparison":
         self.verdict, self.reason = verdict, reason
@@ -91,39 +123,3 @@ class Comparison:
         lines = [f"{self.name}: {self.verdict}. {self.reason}".strip(), f"R's answer: {self.provenance or 'none'}"]
         lines += [f"  {c.stage:<24} {c.error:9.2e}  tolerance {c.tolerance:8.2e}  {c.verdict}" for c in self.checks]
         return "\n".join(lines)
-
-
-def _nearness(check: Check) -> float:
-    return check.error / check.tolerance if check.error else 0.0
-
-
-def agree(checks: list[Check]) -> bool:
-    return all(check.verdict != MISMATCH for check in checks)
-
-
-def check(stage: str, ours: Any, theirs: Any, kind: str, bound: Any = 0.0, why: str = "", scale: Any = None) -> Check:
-    """Compare whole arrays. `bound` is the absolute error that conditioning allows each element, for reason `why`."""
-    limit = TOLERANCES[kind].limit
-    a, b = np.asarray(ours), np.asarray(theirs)
-    if a.shape != b.shape and not a.size == b.size == 1:
-        return Check(stage, np.inf, limit, MISMATCH, f"shape {a.shape}, but R has {b.shape}")
-    if kind == "exact" or not {a.dtype.kind, b.dtype.kind} <= set("fiub"):
-        same = a.ravel().tolist() == b.ravel().tolist()
-        return Check(stage, 0.0, limit, MATCH) if same else Check(stage, np.inf, limit, MISMATCH, f"{a}, but R has {b}")
-    a, b = a.astype(float).reshape(b.shape), b.astype(float)
-    if scale is None:
-        scale = 1.0 if kind in ("probability", "pipeline") else np.abs(b[np.isfinite(b)]).max(initial=0.0) or 1.0
-    with np.errstate(all="ignore"):
-        errors = np.where((a == b) | (np.isnan(a) & np.isnan(b)), 0.0, np.abs(a - b) / scale)
-        errors = np.nan_to_num(errors, nan=np.inf, posinf=np.inf)
-        allowed = np.broadcast_to(limit + np.nan_to_num(np.asarray(bound) / scale, nan=np.inf, posinf=np.inf), b.shape)
-    if not errors.size:
-        return Check(stage, 0.0, limit, MATCH)
-    if (errors > allowed).any():
-        worst = np.argmax(np.where(errors > allowed, errors, 0))
-        return Check(stage, float(errors.flat[worst]), float(allowed.flat[worst]), MISMATCH)
-    worst = np.argmax(errors)
-    error, tolerance = float(errors.flat[worst]), float(allowed.flat[worst])
-    if error <= limit:
-        return Check(stage, error, limit, MATCH)
-    return Check(stage, error, tolerance, MATCH if error <= UNJUDGED else KNOWN, why)

@@ -32,6 +32,7 @@ class Table:
     kind: ClassVar = "table"
     header: Sequence[str]
     rows: Sequence[Sequence[Any]]
+    stacks: bool = False  # on a narrow screen each row becomes a block, where otherwise the table scrolls sideways
 
 
 @dataclass(frozen=True)

@@ -2,17 +2,24 @@
 
 import functools
 import json
+import math
 from pathlib import Path
 from typing import Any
 
 from .._files import PathLike, write_text
-from ..parity.tolerances import SAFETY, TOLERANCES, UNJUDGED
-from ..parity.verdicts import MATCH, MISMATCH, Comparison, Overlay
+from ..parity.tolerances import CEILING, SAFETY, TOLERANCES
+from ..parity.verdicts import MATCH, MISMATCH, UNJUDGED, Comparison, Overlay
+from .outcome import Outcome
 from .page import Bullets, Details, Figures, Heading, Page, Picture, Table
-from .parity_json import as_document, as_junit, tally
+from .parity_json import as_document, as_junit
 from .style import axes, colour, legend
 
 HEADER = ("comparison", "verdict", "error", "tolerance", "source", "Python", "R")
+_HOW_TO_READ = (
+    "A match agrees in every element of every stage. A known difference has a cause that was shown on that very input, "
+    "and our numbers were checked with the cause set aside. An unjudged comparison has a stage that could not be "
+    "decided. The error is that of the stage nearest its tolerance, once any known cause is set aside."
+)
 
 
 def duration(seconds: float | None) -> str:
@@ -23,72 +30,69 @@ def duration(seconds: float | None) -> str:
 
 def row(result: Comparison) -> list[str]:
     worst = result.worst
-    numbers = ["", ""] if worst is None else [f"{worst.error:.0e}", f"{worst.tolerance:.0e}"]
+    measured = worst is not None and math.isfinite(worst.error)
+    numbers = [f"{worst.error:.0e}", f"{worst.tolerance:.0e}"] if worst and measured else ["", ""]
     source = result.source.split(" ")[0]
     return [result.name, result.verdict, *numbers, source, duration(result.python_seconds), duration(result.r_seconds)]
 
 
-def summary(results: list[Comparison]) -> list[str]:
-    """The verdicts, and where R's answers came from."""
-    counts = ", ".join(
-        f"{count} {verdict}" for verdict, count in tally(results).items() if count or verdict == MISMATCH
-    )
-    lines = [f"{len(results)} comparisons: {counts}."]
-    for source, lead in (("live", "Live R"), ("recorded", "Recordings of R, with the timings of their day")):
-        versions = {k: v for result in results if result.source == source for k, v in result.versions.items()}
-        if versions:
-            count = sum(result.source == source for result in results)
-            lines.append(f"{lead} ({count}): {', '.join(f'{k} {v}' for k, v in versions.items())}.")
-    if stale := [result.name for result in results if result.recording == "stale"]:
-        lines.append(
-            f"Live R no longer gives the recorded answer for: {'; '.join(stale)}. `pyfdagg record` refreshes them."
-        )
-    elif current := sum(result.recording == "current" for result in results):
-        lines.append(f"The {current} recordings checked against live R are current.")
-    return lines
-
-
-def write_parity_report(results: list[Comparison], folder: PathLike, drifted: list[str] | None = None) -> None:
+def write_parity_report(outcome: Outcome, folder: PathLike) -> None:
     """parity.json, parity.xml (JUnit), parity.md and parity.html."""
-    out, document = Path(folder), as_document(results)
+    out, document = Path(folder), as_document(outcome)
     out.mkdir(parents=True, exist_ok=True)
-    lead: list[Any] = [
-        Bullets(
-            [*summary(results), f"pyfdagg {document['pyfdagg']}, Python {document['python']}, {document['date']}."]
-        ),
-        "The error is that of the stage nearest its tolerance. fdapace is compared with its interpolation made exact; "
-        "where the unchanged package then differs, the verdict is a known difference.",
-    ]
-    if drifted is not None:
-        lead += [Heading("Since the baseline"), Bullets(drifted or ["Nothing drifted."])]
-    lead += [Heading("Verdicts"), Table(HEADER, [row(result) for result in results])]
-    if notes := [f"{r.name} ({r.verdict}). {r.reason}" for r in results if r.verdict != MATCH]:
-        lead += [Heading("Causes"), Bullets(notes)]
-    tolerances = [
+    title = f"Parity with R: {outcome.about}" if outcome.about else "Parity with R"
+    written = f"pyfdagg {document['pyfdagg']}, Python {document['python']}, {document['date']}."
+    lead = [*_opening(outcome), Heading("How it was compared"), Bullets([*outcome.sources(), written]), _HOW_TO_READ]
+    for component, results in outcome.groups.items():
+        lead += [Heading(component), *_verdicts(results)]
+    ordered = [result for results in outcome.groups.values() for result in results]
+    details = [_details(result, is_open=place == 0) for place, result in enumerate(ordered)]
+    write_text(out / "parity.json", json.dumps(document, indent=1) + "\n")
+    write_text(out / "parity.xml", as_junit(outcome))
+    Page(title, [*lead, *_tolerances()]).write_markdown(out / "parity.md")
+    Page(title, [*lead, Heading("Stage by stage"), *details, *_tolerances()]).write_html(out / "parity.html")
+
+
+def _opening(outcome: Outcome) -> list[Any]:
+    blocks: list[Any] = [outcome.headline, Table(*outcome.overview(), stacks=True)]
+    if outcome.attention:
+        notes = [f"{result.name} ({result.verdict}). {result.reason}" for result in outcome.attention]
+        blocks += [Heading("Needs attention"), Bullets(notes)]
+    if outcome.drifted is not None:
+        blocks += [Heading("Since the baseline"), Bullets(outcome.drifted or ["Nothing drifted."])]
+    return blocks
+
+
+def _verdicts(results: list[Comparison]) -> list[Table]:
+    """Those that are no match, each with its reason; then the matches, with their numbers."""
+    others = [(result.name, result.verdict, result.reason) for result in results if result.verdict != MATCH]
+    matches = [row(result) for result in results if result.verdict == MATCH]
+    tables = [Table(("comparison", "verdict", "why"), others, stacks=True), Table(HEADER, matches, stacks=True)]
+    return [table for table in tables if table.rows]
+
+
+def _tolerances() -> list[Any]:
+    rows = [(name, f"{t.limit:g}", f"{t.floor:g}" if t.floor else "", t.reason) for name, t in TOLERANCES.items()]
+    return [
         Heading("Tolerances"),
-        "An error is max|Python − R| / max|R| over a whole array, unless stated. An ill-conditioned quantity is "
-        f"allowed its first-order error bound, with {SAFETY:g} units of rounding; an error above {UNJUDGED:g} is "
-        "never a match.",
-        Table(("kind", "limit", "reason"), [(name, f"{t.limit:g}", t.reason) for name, t in TOLERANCES.items()]),
+        "An element may be off by the limit times its own size, or by the floor times the size of the largest. Errors "
+        "and tolerances are shown as shares of the largest. An ill-conditioned quantity is also allowed its "
+        f"first-order error bound, with {SAFETY:g} units of rounding; where that takes more than {CEILING:g} of an "
+        "element, the stage is unjudged.",
+        Table(("kind", "limit", "floor", "reason"), rows, stacks=True),
     ]
-    page = Page(
-        "Parity with R", [*lead, Heading("Stage by stage"), *map(_details, results, range(len(results))), *tolerances]
-    )
-    write_text(out / "parity.json", json.dumps(document | {"drift": drifted}, indent=1) + "\n")
-    write_text(out / "parity.xml", as_junit(results))
-    Page(page.title, lead + tolerances).write_markdown(out / "parity.md")
-    page.write_html(out / "parity.html")
 
 
-def _details(result: Comparison, position: int) -> Details:
+def _details(result: Comparison, is_open: bool) -> Details:
     rows = [(c.stage, f"{c.error:.1e}", f"{c.tolerance:.1e}", c.verdict, c.note) for c in result.checks]
     pictures = [
         Picture.drawn(o.title, functools.partial(_draw, o), nrows=2, sharex=True, height_ratios=[2, 1])
         for o in result.overlays
     ]
     blocks: list[Any] = [f"{result.reason} R's answer: {result.provenance or 'none'}.", Figures(pictures)]
-    blocks += [Table(("stage", "error", "tolerance", "verdict", "note"), rows)] * bool(rows)
-    return Details(f"{result.name}: {result.verdict}", blocks, open=position == 0 or result.verdict == MISMATCH)
+    if rows:
+        blocks.append(Table(("stage", "error", "tolerance", "verdict", "note"), rows, stacks=True))
+    return Details(f"{result.name}: {result.verdict}", blocks, open=is_open or result.verdict in (MISMATCH, UNJUDGED))
 
 
 def _draw(overlay: Overlay, panels: Any) -> None:

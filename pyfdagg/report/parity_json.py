@@ -13,7 +13,8 @@ from xml.etree import ElementTree
 from .._files import PathLike
 from .._version import __version__
 from ..errors import FileFormatError
-from ..parity.verdicts import MISMATCH, NOT_RUN, VERDICTS, Comparison
+from ..parity.verdicts import MISMATCH, NOT_RUN, UNJUDGED, Comparison
+from .outcome import Outcome
 
 FORMAT, VERSION = "pyfdagg-parity", 1
 
@@ -32,19 +33,18 @@ def _finite(record: dict[str, Any]) -> dict[str, Any]:
     return {k: None if isinstance(v, float) and not math.isfinite(v) else v for k, v in record.items()}
 
 
-def tally(results: list[Comparison]) -> dict[str, int]:
-    return {verdict: sum(result.verdict == verdict for result in results) for verdict in VERDICTS}
-
-
-def as_document(results: list[Comparison]) -> dict[str, Any]:
+def as_document(outcome: Outcome) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "version": VERSION,
         "date": datetime.date.today().isoformat(),
         "pyfdagg": __version__,
         "python": platform.python_version(),
-        "verdicts": tally(results),
-        "comparisons": [as_record(result) for result in results],
+        "input": outcome.about or None,
+        "passed": outcome.passed,
+        "verdicts": outcome.counts,
+        "comparisons": [as_record(result) for result in outcome.results],
+        "drift": outcome.drifted,
     }
 
 
@@ -87,12 +87,16 @@ def drift(baseline: dict[str, dict[str, Any]], results: list[Comparison]) -> lis
     return [*versions.values(), *changes, *gone]
 
 
-def as_junit(results: list[Comparison]) -> str:
+def as_junit(outcome: Outcome) -> str:
+    """An unjudged comparison is a failure of that type or, where it is allowed, is skipped."""
+
     def legal(text: str) -> str:
         return re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f]", " ", text)
 
-    counts, root = tally(results), ElementTree.Element("testsuites")
-    totals = {"tests": len(results), "failures": counts[MISMATCH], "errors": 0, "skipped": counts[NOT_RUN]}
+    results, root = outcome.results, ElementTree.Element("testsuites")
+    tags = {MISMATCH: "failure", NOT_RUN: "skipped", UNJUDGED: "skipped" if outcome.rules.allow_unjudged else "failure"}
+    marks = [tags.get(result.verdict) for result in results]
+    totals = {"tests": len(results), "failures": marks.count("failure"), "errors": 0, "skipped": marks.count("skipped")}
     suite = ElementTree.SubElement(
         root, "testsuite", {"name": "pyfdagg parity"} | {k: str(v) for k, v in totals.items()}
     )
@@ -101,10 +105,9 @@ def as_junit(results: list[Comparison]) -> str:
         case = ElementTree.SubElement(
             suite, "testcase", classname=result.component, name=legal(result.name), time=seconds
         )
-        if result.verdict in (MISMATCH, NOT_RUN):
-            ElementTree.SubElement(
-                case, "failure" if result.verdict == MISMATCH else "skipped", message=legal(result.reason)
-            )
+        if tag := tags.get(result.verdict):
+            kind = {"type": result.verdict} if tag == "failure" else {}
+            ElementTree.SubElement(case, tag, kind, message=legal(result.reason))
         ElementTree.SubElement(case, "system-out").text = legal(str(result))
     ElementTree.indent(root)
     return ElementTree.tostring(root, "unicode", xml_declaration=True) + "\n"

@@ -21,7 +21,7 @@ from ..errors import require_choice
 from ..io.reader import require_subjects
 from ..pace.estimator import PACE
 from ..pace.sample import Sample
-from ..parity.pace_bounds import interpolation_loss
+from ..parity.components.pace.unchanged import breaks_down
 from ..rrandom import numpy_stream
 from .metrics import METRICS, measure
 from .split import ALL_CLASSIFIERS, LEAKING, LIKELIHOOD, Outcome, run_split
@@ -236,7 +236,7 @@ def _flags(whole: PACE, sample: Sample, facts: pd.DataFrame, failures: list[str]
         )
     if whole.score_covariances_ is not None:
         times = sample.distinct[np.linspace(0, len(sample.distinct) - 1, 200).astype(int)]
-        share = np.mean(interpolation_loss(sample.distinct, times, safety=1.0).diagonal() > 0.01)
+        share = np.mean(breaks_down(sample.distinct, times))
         if share > 0.1:
             flags["time_scale"] = (
                 f"On this time scale ({times[0]:.6g} to {times[-1]:.6g}) fdapace's own scores can go wrong: its "

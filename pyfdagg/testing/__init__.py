@@ -1,6 +1,7 @@
 """Parity with R, for your own test suite. `pyfdagg.testing.strategies` has the Hypothesis strategies."""
 
+from ..parity.rules import Rules
 from ..parity.verdicts import Comparison
 from .assertions import assert_parity, compare
 
-__all__ = ["Comparison", "assert_parity", "compare"]
+__all__ = ["Comparison", "Rules", "assert_parity", "compare"]

@@ -8,14 +8,16 @@ import shutil
 import numpy as np
 import pytest
 
+from pyfdagg import PACE
 from pyfdagg.classifiers import forest, registry
 from pyfdagg.errors import FileFormatError
-from pyfdagg.pace import covariance, fit
-from pyfdagg.parity.cases import INDEX, stored_cases
-from pyfdagg.parity.catalogue import catalogue
+from pyfdagg.glm.results import BayesGLMResults
+from pyfdagg.pace import covariance, fit, scores
+from pyfdagg.parity.cases import INDEX, Case, catalogue, stored_cases
 from pyfdagg.parity.reference import SHIPPED, Reference
+from pyfdagg.parity.rules import Rules
 from pyfdagg.parity.suite import passed
-from pyfdagg.parity.verdicts import BOTH_REFUSE, KNOWN, MATCH, MISMATCH, NOT_RUN, Comparison, check
+from pyfdagg.parity.verdicts import BOTH_REFUSE, KNOWN, MATCH, MISMATCH, NOT_RUN, UNJUDGED, Comparison
 
 CASES = {case.name: case for case in stored_cases()}
 EXPECTED = dict.fromkeys(
@@ -31,8 +33,27 @@ EXPECTED |= {
         "regressed eigenvalues",
         "binned",
         "dense, BIC, no noise",
+        "tied eigenvalues",
+        "singular covariances",
+        "more components allowed than curves",
+        "BIC on a trimmed range",
+        "curves emptied by trimming",
     )
 }
+EXPECTED |= {
+    f"bayesglm: {name}": KNOWN
+    for name in ("missing values, an unused level", "rows of weight 0", "an offset, and a prior for each")
+}
+EXPECTED |= dict.fromkeys(
+    [
+        "linear discriminants, tiny units",
+        "qda, a class of four",
+        "naive_bayes, a class of one",
+        "gbm, 40 rows",
+        "bagged: a rare class",
+    ],
+    KNOWN,
+)
 
 
 def compare(name):
@@ -94,14 +115,77 @@ def test_a_run_that_compared_nothing_fails(tmp_path):
     assert not passed([result]) and not passed([]) and passed([result, Comparison("a", "b", MATCH)])
 
 
-@pytest.mark.parametrize("ours", [[1.0, np.nan], [1.0, np.inf], [1.0], [1.0, 2.0000001]])
-def test_a_check_sees_every_element(ours):
-    assert check("x", ours, [1.0, 2.0], "estimate").verdict == MISMATCH
+@pytest.mark.parametrize(
+    "name", ["linear discriminants, tiny units", "qda, a class of four", "naive_bayes, a class of one", "gbm, 40 rows"]
+)
+def test_swapped_classes_fail_where_r_refuses(monkeypatch, name):
+    right = registry.Learner.fit
+
+    def swapped(learner, data, seed):
+        return right(learner, dataclasses.replace(data, codes=np.array([1, 0, 2])[data.codes]), seed)
+
+    monkeypatch.setattr(registry.Learner, "fit", swapped)
+    assert compare(name).verdict == MISMATCH
 
 
-def test_a_large_error_within_its_bound_is_not_a_match():
-    assert check("x", 1.1, 1.0, "estimate", bound=1.0).verdict == KNOWN
-    assert check("x", 1 + 1e-6, 1.0, "estimate", bound=1e-5).verdict == MATCH
+def test_a_refusal_of_rs_is_unjudged_when_no_recording_sets_it_aside(tmp_path):
+    case = CASES["qda, a class of four"]
+    first = Reference("recorded")
+    first.ask(case.unit.request())
+    shutil.copy(*first.used, tmp_path)
+    result = case.compare(Reference("recorded", tmp_path))
+    assert result.verdict == UNJUDGED and "record again" in result.reason
+    assert not passed([result]) and passed([result], Rules(allow_unjudged=True))
+
+
+@pytest.mark.parametrize("mirror", [[-1, -1, -1, -1], [1, 1, -1, 1]])
+def test_mirrored_draws_are_a_mismatch(monkeypatch, mirror):
+    right = BayesGLMResults.sim
+
+    def mirrored(fit, *args):
+        draws, axes = right(fit, *args), np.linalg.eigh(fit.cov_params())[1]
+        steps = (draws.coef - fit.params).to_numpy() @ (axes * mirror) @ axes.T
+        return dataclasses.replace(draws, coef=draws.coef * 0 + fit.params + steps)
+
+    monkeypatch.setattr(BayesGLMResults, "sim", mirrored)
+    result = compare("bayesglm: logit")
+    assert (result.verdict, result.worst.stage) == (MISMATCH, "draws")
+
+
+def test_a_fault_in_the_shared_code_is_seen_through_tied_eigenvalues(monkeypatch):
+    right = scores._solve_all
+
+    def scaled(*args):
+        found, singular = right(*args)
+        return dataclasses.replace(found, values=found.values * 1.001), singular
+
+    monkeypatch.setattr(scores, "_solve_all", scaled)
+    result = compare("PACE: tied eigenvalues")
+    assert (result.verdict, result.worst.stage) == (MISMATCH, "scores")
+
+
+def test_signs_that_rounding_decides_are_aligned_and_said_so():
+    class Flipped(PACE):
+        def fit(self, X):
+            super().fit(X)
+            self.eigenfunctions_, self.scores_ = -self.eigenfunctions_, -self.scores_
+            return self
+
+        def transform(self, X):
+            return -super().transform(X)
+
+    def with_subject(name, subject):
+        return Case(name, dataclasses.replace(CASES[name].unit, subject=subject)).compare(Reference("recorded"))
+
+    both = [with_subject("PACE: centred curves", subject) for subject in (PACE(), Flipped())]
+    assert [result.verdict for result in both] == [MATCH, MATCH]
+    assert any("Signs were aligned" in result.reason for result in both)
+    assert with_subject("PACE: dense", Flipped()).worst.stage == "eigenfunctions"
+
+
+def test_the_provenance_names_the_replaced_helpers():
+    assert "replaced: fdapace:::interp2lin, fdapace:::GetLogLik" in compare("PACE: BIC on a trimmed range").provenance
+    assert "replaced" not in compare("bayesglm: logit").provenance
 
 
 def test_damaged_and_newer_recordings_are_refused(tmp_path):

@@ -1,0 +1,1 @@
+"""The compared components. A new module here is found without further registration."""

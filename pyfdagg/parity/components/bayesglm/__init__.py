@@ -1,0 +1,5 @@
+"""bayesglm against arm."""
+
+from .unit import BayesGLMComponent
+
+__all__ = ["BayesGLMComponent"]

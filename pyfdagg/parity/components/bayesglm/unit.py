@@ -1,0 +1,163 @@
+"""The bayesglm component: its inputs, its calls of R, and the known ways in which arm fails."""
+
+import contextlib
+import dataclasses
+import warnings
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, ClassVar, Self
+
+import numpy as np
+import pandas as pd
+
+from ....bridge import requests
+from ....bridge.session import Answer, Request
+from ....glm.families import Family
+from ....glm.frame import chosen_rows, per_row
+from ....glm.front import bayesglm
+from ....glm.results import parts_of
+from ...component import Component, SavedFit, UserCall
+from ...judge import is_like, undecided
+from ...trial import Trial, sensitivity
+from ...verdicts import Comparison, Findings, Overlay, agree
+from . import shipped
+from .draws import DRAWS, judge_draws
+from .saved import compare as compare_saved_fit
+from .stages import GLMAnswer, spreads_of, stages
+
+_ZERO_WEIGHTS = "arm's dispersion mixes up rows when some have weight 0; R agrees once they are removed."
+_NULL_PRIORS = "With an offset, arm's null model trips over per-coefficient priors; R agrees once it is spared them."
+_ALIASED = (
+    "R's QR takes a column within 1e-7 of the others for a combination of them; R agrees once it keeps the column."
+)
+_UNUSED_LEVEL = "arm's predict fails when a factor has an unused level; R agrees once it is told of the level."
+_ONE_CLASS = "With one class and a weight of 0, arm's null deviance is 0 * Inf; ours was checked to be 0."
+
+
+@dataclass(frozen=True)
+class BayesGLMComponent(Component):
+    kind: ClassVar[str] = "bayesglm"
+    title: ClassVar[str] = "bayesglm"
+    position: ClassVar[int] = 30
+    saved_class: ClassVar[str | None] = "bayesglm"
+    data_entry: ClassVar[str | None] = "model"
+
+    formula: str
+    data: pd.DataFrame
+    options: Mapping[str, Any]  # the keyword arguments of `bayesglm`
+    new: pd.DataFrame | None = None
+    seed: int = 1
+
+    @classmethod
+    def shipped(cls) -> Iterator[tuple[str, Self]]:
+        data, models = shipped.inputs()
+        for name, (formula, options) in models.items():
+            yield f"bayesglm: {name}", cls(formula, data, options, data.iloc[:10])
+
+    @classmethod
+    def from_call(cls, call: UserCall) -> tuple[str, Component] | None:
+        def case(
+            formula: str, data: Any, family: Any = "gaussian", link: Any = None, new: Any = None, **more: Any
+        ) -> Component:
+            options = {"family": family, "link": link, **more}
+            return cls(formula, pd.DataFrame(data), options, None if new is None else pd.DataFrame(new), call.seed or 0)
+
+        return ("bayesglm", case(*call.args, **call.kwargs)) if call.subject is bayesglm else None
+
+    @classmethod
+    def compare_saved(cls, trial: Trial, saved: SavedFit) -> Comparison:
+        return compare_saved_fit(trial, saved)
+
+    def request(self, **remedies: object) -> Request:
+        return requests.glm(self.formula, self.data, self.options, int(self.seed), self.new, draws=DRAWS, **remedies)
+
+    def compare(self, trial: Trial) -> Comparison:
+        answer = trial.r(self.request())
+        ours = trial.native(self._run)
+        if ours is None:
+            return trial.refused(_failure(answer))
+
+        unit, causes = self, []
+        remedies: dict[str, object] = {}
+        if (kept := self._rows_with_weight()) is not None:
+            unit, causes = dataclasses.replace(self, options={**self.options, "subset": kept}), [_ZERO_WEIGHTS]
+        if "invalid length for prior" in (answer.error or "") and self._has_offset():
+            remedies, causes = {"mend": True}, [*causes, _NULL_PRIORS]
+        second = trial.follow_up(unit.request(**remedies)) if causes else answer
+        if second is not None and (said := _failure(second)):
+            remedies, causes = remedies | {"keep_columns": True}, [*causes, _ALIASED]
+            second = trial.follow_up(unit.request(**remedies))
+            if second is not None and _failure(second) == said and second.error:  # that was not the cause
+                return trial.refused(said)
+        if second is None or _failure(second):
+            return trial.unchecked(" ".join(cause.split(";")[0] + "." for cause in causes), second)
+        if ours.predictions is not None and second.value.get("predictions") is None:
+            third = trial.follow_up(unit.request(**remedies, all_levels=True))
+            if third is not None and not third.error and third.value.get("predictions") is not None:
+                second, causes = third, [*causes, _UNUSED_LEVEL]
+        trial.result.replaced = ["arm::bayesglm.fit"] if remedies else []
+        return trial.result.conclude(Findings([], causes) + unit._judge(trial, ours, second, remedies))
+
+    @property
+    def _family(self) -> Family:
+        return Family.named(self.options.get("family") or "gaussian", self.options.get("link"))
+
+    def _run(self) -> GLMAnswer:
+        fit = bayesglm(self.formula, self.data, **self.options)
+        answer = dataclasses.replace(GLMAnswer.of_fit(fit), draws=fit.sim(DRAWS, int(self.seed)).coef)
+        if self.new is not None:
+            with contextlib.suppress(ValueError):  # then the predictions are missing, which R's must be too
+                table = fit.predict(self.new, se_fit=True)
+                answer = dataclasses.replace(answer, predictions=table["fit"], prediction_se=table["se_fit"])
+        return answer
+
+    def _rows_with_weight(self) -> Any:
+        """A mask without the rows of weight 0, if arm would trip over any."""
+        weights = per_row("weights", self.options.get("weights"), self.data)
+        if not self._family.has_dispersion or weights is None or weights.all():
+            return None
+        return chosen_rows(len(self.data), self.options.get("subset")) & (weights != 0)
+
+    def _has_offset(self) -> bool:
+        return self.options.get("offset") is not None or "offset" in self.formula
+
+    def _read(self, answer: Answer) -> GLMAnswer:
+        rows = requests.subset_of(self.data, self.options.get("subset")).index
+        return GLMAnswer.of_r(answer.value, rows, None if self.new is None else self.new.index)
+
+    def _judge(self, trial: Trial, ours: GLMAnswer, answer: Answer, remedies: Mapping[str, object]) -> Findings:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            frame, fit = parts_of(bayesglm(self.formula, self.data, **self.options))
+        r, gaps = self._read(answer), Findings([])
+        if np.isnan(r.null_deviance) and not fit.weights.all() and np.ptp(fit.y[fit.weights > 0]) == 0:
+            r, gaps = dataclasses.replace(r, null_deviance=0.0), Findings([], [_ONE_CLASS])
+        if self.new is not None and r.predictions is None:
+            if ours.predictions is None:
+                gaps += Findings([], remarks=["Both sides refuse to predict the new rows."])
+            else:
+                ours = dataclasses.replace(ours, predictions=None, prediction_se=None)
+                gaps += Findings([undecided("predictions", "arm's predict fails on the new rows, which we predict.")])
+
+        def judged(moved: list[GLMAnswer]) -> Findings:
+            spreads = spreads_of(r)
+            units = np.outer(spreads, spreads)
+            loss = np.max(sensitivity(r.covariance, [other.covariance for other in moved], units).size / units)
+            draws = judge_draws(ours.draws, r, fit, int(self.seed), float(loss))
+            return Findings(stages(ours, r, frame.x, self._family.has_dispersion, moved)) + draws
+
+        findings = judged([])
+        if not agree(findings.checks):
+            jittered = trial.jittered(lambda k: self.request(**remedies, jitter=k))
+            findings = judged([self._read(other) for other in jittered if not _failure(other)])
+        if is_like(ours.fittedvalues, r.fittedvalues):
+            order = np.argsort(r.linear_predictors.to_numpy())
+            x, *sides = (np.asarray(part)[order] for part in (r.linear_predictors, ours.fittedvalues, r.fittedvalues))
+            trial.result.overlays = [Overlay("Fitted values by linear predictor", x, *(y[:, None] for y in sides))]
+        return findings + gaps
+
+
+def _failure(answer: Answer) -> str | None:
+    if answer.error is None and np.isnan(answer.value["params"]).any():
+        return "its fit leaves coefficients NA."
+    return answer.error

@@ -1,0 +1,5 @@
+"""PACE against fdapace."""
+
+from .unit import PACEComponent
+
+__all__ = ["PACEComponent"]

@@ -1,0 +1,153 @@
+"""A fit saved from FPCA, against a native refit from its data and options."""
+
+import dataclasses
+import functools
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ....bridge import requests
+from ....bridge.session import Request
+from ....curves import Curves
+from ....errors import RCrashError, RTimeoutError
+from ....io import rds
+from ....io.reader import natural_order
+from ....pace.scores import conditional_scores
+from ...component import Component, SavedFit
+from ...judge import check, distance, is_like, undecided
+from ...tolerances import TOLERANCES
+from ...trial import Trial
+from ...verdicts import MATCH, MISMATCH, NOT_RUN, Comparison, Findings, agree
+from .answer import PACEAnswer
+from .assess import PlainFit
+from .follow import follow
+from .reproduce import reproduce, search_is_disturbed
+from .stages import Conditioning, later_checks, overlays, smoothing_checks
+from .stored import StoredFPCA, extra_checks, items_of
+from .unchanged import first_difference
+
+MOST_TIMES_TO_RERUN = 2500  # distinct times; fdapace's time and memory grow with their square and more
+_SEARCHES = (("methodBwMu", "userBwMu", "bwMu"), ("methodBwCov", "userBwCov", "bwCov"))
+_FOR_THE_SCREEN = ("plot", "diagnosticsPlot", "verbose", "lean")
+_VISIBLE = TOLERANCES["score"].limit
+LiveUnit = Callable[[Curves, Mapping[str, Any], int], Component]
+
+
+class _Refit(NamedTuple):
+    curves: Curves
+    origin: list[str]  # a remark on where the curves came from, if not from the fit
+    plain: PlainFit
+    right: PACEAnswer
+
+
+def compare(trial: Trial, saved: SavedFit, live_unit: LiveUnit) -> Comparison:
+    fit = saved.value.plain()
+    options = {name: value for name, value in fit["optns"].items() if value is not None and name not in _FOR_THE_SCREEN}
+    if saved.data is None and fit.get("inputData") is None:
+        if not fit["optns"]["lean"]:
+            return trial.result.end(MISMATCH, "The fit has no inputData, though it was not made with lean = TRUE.")
+        return trial.result.end(
+            NOT_RUN, "The fit was made with lean = TRUE, so it holds no data. Give them with --data."
+        )
+    if saved.data is None:
+        options["useBinnedData"] = "OFF"  # the stored data are binned already
+        options.pop("numBins", None)
+    remarks = []
+    for rule, fixed, found in _SEARCHES:
+        if saved.seed is None and options[fixed] == 0 and options[rule] in ("CV", "Default") and fit.get(found):
+            options[fixed] = fit[found]
+            remarks = ["Cross-validated bandwidths were taken from the file; give --seed to check them too."]
+
+    stored, seed = StoredFPCA.of(fit), saved.seed or 0
+    refits = []
+    for curves, origin in _curves(fit, saved):
+        plain = trial.native(functools.partial(PlainFit.of, curves, options, seed))
+        if plain is None:
+            return trial.refused(None)
+        refits.append(_Refit(curves, origin, plain, _right_answer(stored.answer, plain)))
+    curves, origin, plain, right = min(refits, key=lambda refit: distance(stored.answer.scores, refit.right.scores))
+    trial.result.overlays = overlays(right, stored.answer)
+
+    findings, how = _without_r(stored, plain, curves, options, seed), "was reproduced without R"
+    if not agree(findings.checks) or first_difference(stored.answer, right):
+        request = requests.fpca(curves, options, seed, False, keep=True)
+        if rerun := _with_r(trial, stored, plain, live_unit(curves, options, seed), request):
+            findings, how = rerun, "was shown by running it again, unchanged and with that helper replaced"
+    if agree(findings.checks) and (difference := first_difference(stored.answer, right)):
+        trial.result.stock_error = difference.share
+        which = "" if difference.stage == "scores" else f" The file's {difference.text}."  # the scores come last
+        findings += Findings([], [f"fdapace's interpolation is inexact at these times, as {how}.{which}"])
+    result = trial.result.conclude(findings + Findings([], remarks=[*origin, *remarks]))
+    if stored.answer.scores is not None and (apart := distance(stored.answer.scores, right.scores)) > _VISIBLE:
+        amount = f"up to {100 * apart:.3g}% of the largest score away from" if np.isfinite(apart) else "nothing like"
+        result.reason = f"{result.reason} The scores in the file are {amount} the right ones.".strip()
+    return result
+
+
+def _curves(fit: Mapping[str, Any], saved: SavedFit) -> Iterator[tuple[Curves, list[str]]]:
+    """The fit's curves, with a remark on their origin; for a separate file, in each order that R may have had."""
+    if saved.data is None:
+        times, values = (map(np.atleast_1d, items_of(fit["inputData"][name])) for name in ("Lt", "Ly"))
+        yield Curves.from_lists(times, values), []
+        return
+    curves, lead = saved.data.curves(), f"The data are those of {saved.data.name}, with subjects"
+    places = {str(subject): place for place, subject in enumerate(curves.ids)}
+    if isinstance(named := fit.get("xiVar"), dict) and named.keys() == places.keys():
+        yield curves[[places[name] for name in named]], [f"{lead} matched by name."]
+        return
+    orders = {"in the order of the file": list(places), "in the order of their ids": sorted(places, key=natural_order)}
+    orders["in the order of their ids as text"] = sorted(places)
+    distinct = {tuple(order): label for label, order in reversed(orders.items())}
+    for order, label in distinct.items():
+        yield curves[[places[name] for name in order]], [f"{lead} {label}."]
+
+
+def _without_r(stored: StoredFPCA, plain: PlainFit, curves: Curves, options: Mapping[str, Any], seed: int) -> Findings:
+    imputed, bandwidth = options.get("imputeScores", True), stored.answer.bw_cov
+    same = check("", bandwidth, plain.fit.covariance.bandwidth, "estimate").verdict == MATCH
+    if same or not (is_like(bandwidth, 0.0) and np.asarray(bandwidth) > 0 and search_is_disturbed(plain)):
+        return reproduce(stored, plain, imputed)
+    doubt = undecided(
+        "bandwidth_search", "fdapace's interpolation disturbs it at these times, and R is needed to redo it."
+    )
+    return Findings([doubt]) + reproduce(
+        stored, PlainFit.of(curves, {**options, "userBwCov": bandwidth}, seed), imputed
+    )
+
+
+def _with_r(trial: Trial, stored: StoredFPCA, plain: PlainFit, unit: Component, request: Request) -> Findings | None:
+    """The file against unchanged fdapace, and ourselves against the exact one. None unless R gives the file again."""
+    if len(plain.fit.scored.distinct) > MOST_TIMES_TO_RERUN:
+        return None
+    live = Trial(trial.result.name, trial.result.component, trial.reference)
+    try:
+        answer = trial.follow_up(request)
+        if answer is None or answer.error:
+            return None
+        again = StoredFPCA.of(rds.read_objects(answer.value["state"], "R's answer")[""].plain())
+        checks = [
+            *smoothing_checks(stored.answer, again.answer, Conditioning.of(plain.smoothed, again.answer)),
+            *later_checks(stored.answer, again.answer),
+            *extra_checks(stored.extras, again.extras, {}, again.answer.eigenvalues[0]),
+        ]
+        if not agree(checks):
+            return None
+        exact = unit.compare(live)
+    except (RTimeoutError, RCrashError):
+        return None
+    if not exact.checks:
+        return None
+    trial.result.source, trial.result.versions = "saved in R, and run again live", exact.versions
+    trial.result.replaced = exact.replaced
+    return Findings([*checks, *(dataclasses.replace(one, stage=f"native {one.stage}") for one in exact.checks)])
+
+
+def _right_answer(found: PACEAnswer, plain: PlainFit) -> PACEAnswer:
+    """The native answer, with the file's signs and axes where the input leaves those open."""
+    right = PACEAnswer.of_fit(plain.fit, None)
+    axes = dataclasses.replace(right, eigenfunctions=found.eigenfunctions, fitted_covariance=found.fitted_covariance)
+    right = PACEAnswer.of_fit(follow(plain.smoothed, axes, conditional_scores).fit, None)
+    if found.scores is None:
+        return right.without_scores()
+    return right.blank(plain.fit.scored.counts == 0)

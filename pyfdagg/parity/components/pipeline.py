@@ -1,0 +1,291 @@
+"""The classifiers of curves against the pipeline in r_reference/, on the same resamples."""
+
+import copy
+import dataclasses
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, ClassVar, Self
+
+import numpy as np
+from sklearn.base import clone
+
+from ..._estimator import encode_labels
+from ..._numeric import Array
+from ...bridge import requests
+from ...bridge.session import Answer, Request
+from ...classifiers.registry import CLASSIFIERS
+from ...curves import Curves, as_curves
+from ...datasets import load_ecg, load_pbc, sparsify
+from ...ensemble.bootstrap import Plan
+from ...ensemble.estimators import BaggedFPCClassifier, FPCClassifier, default_pace
+from ...errors import require_choice
+from ...pace.estimator import PACE
+from ...rrandom import RRandom, numpy_stream
+from ..component import Component, UserCall
+from ..examples import scenario
+from ..judge import Bound, check, distance, is_like
+from ..probabilities import check_probabilities, probability_overlay
+from ..subject import borrowed
+from ..tolerances import CEILING, TOLERANCES
+from ..trial import Trial, jitter, sensitivity
+from ..verdicts import Check, Comparison, Findings, agree, by_stage
+from .classifier import is_random, refusal_cause
+from .pace.unchanged import INTERPOLATOR
+
+Estimator = FPCClassifier | BaggedFPCClassifier
+_AGGREGATIONS: dict[str, dict[str, Any]] = {  # by their names in R's answer
+    "mean": {"aggregation": "mean"},
+    "majority": {"aggregation": "majority"},
+    "oob_weight": {"aggregation": "oob_weight"},
+    "bayesian_train": {"calibration": "train"},
+    "bayesian_oob": {},
+}
+_SINGULAR = "For some curves, predict()'s interpolated covariance is singular, and its scores are rounding noise."
+_SET_ASIDE = "R agrees once it follows the documented rules for such resamples."
+
+
+@dataclass(frozen=True)
+class ModelAnswer:
+    """What one fitted estimator says."""
+
+    n_components: Array | None  # (B,)
+    oob_errors: Array | None  # (B,); None unless it is bagged
+    probabilities: Array  # (new, C)
+    predicted: Array  # (new,) positions among the sorted labels
+
+
+@dataclass(frozen=True)
+class PipelineAnswer:
+    models: Mapping[tuple[str, str], ModelAnswer]  # by classifier and aggregation
+    tuned: Mapping[str, Any]  # the settings that the subject chose for itself
+
+
+@dataclass(frozen=True)
+class PipelineComponent(Component):
+    """The `subject`, or without one every aggregation of each classifier in `learners`."""
+
+    kind: ClassVar[str] = "pipeline"
+    title: ClassVar[str] = "Classifiers of curves"
+    position: ClassVar[int] = 50
+
+    curves: Curves
+    codes: Array
+    new: Curves
+    resamples: Array  # (B, n)
+    learners: Mapping[str, Mapping[str, Any]]  # each classifier's settings
+    options: Mapping[str, Any]  # under fdapace's names
+    subject: Estimator | None = None
+    labels: Any = None  # as the subject gets them
+    seed: int = 0  # of the folds inside PACE
+
+    @classmethod
+    def shipped(cls) -> Iterator[tuple[str, Self]]:
+        (ecg, beats), (pbc, outcomes) = load_ecg(), load_pbc()
+        first, second = scenario(1, 40, 16), scenario(5, 40, 17)
+        times = [curve.times for part in (first, second) for curve in part[0]]
+        values = [curve.values + 2.0 * k for k, part in enumerate((first, second)) for curve in part[0]]
+        mixed = np.random.default_rng(18).permutation(80)
+        data = {
+            "scenario 1": scenario(1, 80, 19),
+            "ECG, sparsified": (sparsify(ecg, (10, 12), 1)[:80], (beats == "normal")[:80] * 1),
+            "PBC bilirubin": (pbc[:80], (outcomes == "died")[:80] * 1),
+            "three classes": (Curves.from_lists(times, values)[mixed], np.r_[first[1], np.full(40, 2)][mixed]),
+        }
+        learners: dict[str, Any] = {"lda": {}, "logit": {}, "qda": {}, "naive_bayes": {}}
+        for name, (curves, codes) in data.items():
+            resamples = RRandom(3).bootstrap(60, 8)
+            yield (
+                f"bagged: {name}",
+                cls(curves[:60], codes[:60], curves[60:], resamples, learners, {"dataType": "Sparse"}),
+            )
+
+        rare = np.r_[np.full(3, 2), first[1][3:34]]
+        resamples, options = RRandom(4).bootstrap(34, 4), {"nRegGrid": 21}
+        yield "bagged: a rare class", cls(first[0][:34], rare, first[0][34:], resamples, {"qda": {}}, options)
+
+    @classmethod
+    def from_call(cls, call: UserCall) -> tuple[str, Component] | None:
+        if not isinstance(model := call.subject, FPCClassifier | BaggedFPCClassifier):
+            return None
+        settings, pace = dict(model.classifier_params or {}), _pace_of(model)
+        require_choice("classifier", model.classifier, CLASSIFIERS)
+        if is_random(model.classifier, settings):
+            raise ValueError(
+                f"Random trees cannot match R draw for draw. Use assert_parity({model.classifier!r}, scores, y)."
+            )
+
+        def case(X: Any, y: Any, new: Any = None) -> Component:
+            curves, bagged = as_curves(X), isinstance(model, BaggedFPCClassifier)
+            # The estimator will draw the same, so a generator must be left as it is.
+            stream = numpy_stream(0 if model.random_state is None else copy.deepcopy(model.random_state))
+            plan = Plan.draw(stream, len(curves), model.n_estimators if bagged else 1)
+            resamples = plan.resamples if bagged else np.arange(len(curves))[None]
+            own_seed = isinstance(pace.random_state, int | np.integer)
+            seed = pace.random_state if own_seed else 0 if model.random_state is None else plan.seed
+            options = pace.to_r_options()
+            inputs = (curves, encode_labels(y, len(curves))[1], curves if new is None else as_curves(new), resamples)
+            return cls(*inputs, {model.classifier: settings}, options, model, y, seed if "CV" in _texts(options) else 0)
+
+        return type(model).__name__, case(*call.args, **call.kwargs)
+
+    def request(self, exact: bool = True, jittered: int = 0, repair: bool = False) -> Request:
+        curves = self.curves
+        if jittered:
+            curves = Curves(curves.times, jitter(curves.values, jittered), curves.offsets, curves.ids)
+        inputs = (
+            curves,
+            self.codes,
+            self.resamples,
+            self.learners,
+            self.options,
+            self._new_times,
+            exact,
+            int(self.seed),
+        )
+        more: dict[str, Any] = {"repair": True} if repair else {}
+        return requests.pipeline(*inputs, new=self.new, **more)
+
+    def compare(self, trial: Trial) -> Comparison:
+        ours = trial.native(self._run)
+        unit, remarks = self, []
+        if ours is not None and ours.tuned:
+            unit = dataclasses.replace(
+                self, learners={name: {**own, **ours.tuned} for name, own in self.learners.items()}
+            )
+            remarks = [f"R was given the settings that the estimator tuned: {', '.join(ours.tuned)}."]
+        answer = trial.r(unit.request(), [INTERPOLATOR])
+        if ours is None:
+            return trial.refused(answer.error)
+        if self.subject is None and trial.result.python_seconds is not None:
+            trial.result.python_seconds /= len(_AGGREGATIONS)  # R gets them all from one fit
+
+        causes = []
+        if repair := not _is_usable(answer):
+            said = (answer.error or "its probabilities are NA.").strip()
+            cause = refusal_cause(said) or f"R stops at one of the resamples: {said}"
+            second = trial.follow_up(unit.request(repair=True))
+            if second is None:
+                return trial.unchecked(cause, second)
+            if not _is_usable(second):
+                return trial.refused(said)
+            answer, causes = second, [cause, _SET_ASIDE]
+        findings = unit._judge(trial, ours, answer.value, repair)
+        if not (agree(findings.checks) or repair) and self._new_times == "fdapace":
+            second = trial.follow_up(unit.request(repair=True))
+            if second is not None and _is_usable(second):
+                answer, causes, repair = second, [_SINGULAR, _SET_ASIDE], True
+                findings = unit._judge(trial, ours, answer.value, repair)
+        if agree(findings.checks):
+            findings += unit._unchanged(trial, ours, answer.value, repair)
+        return trial.result.conclude(Findings([], causes, remarks) + findings)
+
+    @property
+    def _new_times(self) -> str:
+        return "exact" if self.subject is None else _pace_of(self.subject).new_times
+
+    def _run(self) -> PipelineAnswer:
+        if self.subject is not None:
+            return self._run_subject(self.subject)
+        codes, resamples = np.asarray(self.codes, int), np.asarray(self.resamples, int)
+        pace = PACE.from_r_options(self.options, int(self.seed), new_times="exact")
+        leaves_none_out = all(len(set(rows)) == len(codes) for rows in resamples)
+        models = {}
+        for name, settings in self.learners.items():
+            for label, parameters in _AGGREGATIONS.items():
+                if not (label == "bayesian_oob" and leaves_none_out):
+                    model = BaggedFPCClassifier(name, pace=pace, classifier_params=settings, tune=False, **parameters)
+                    models[name, label] = self._answer_of(model.fit(self.curves, codes, resamples), codes)
+        return PipelineAnswer(models, {})
+
+    def _run_subject(self, subject: Estimator) -> PipelineAnswer:
+        """An unseeded estimator is given the seed 0, so that R can be given its resamples and its folds."""
+        seeds: dict[str, object] = {"random_state": copy.deepcopy(subject.random_state)}
+        if subject.random_state is None:
+            seeds["random_state"] = 0
+            if "CV" in _texts(self.options):
+                seeds["pace"] = clone(_pace_of(subject)).set_params(random_state=self.seed)
+        with borrowed(subject, **seeds) as model:
+            model.fit(self.curves, self.labels)
+            label = "mean" if isinstance(model, FPCClassifier) else model.aggregation
+            label = f"bayesian_{model.calibration}" if label == "bayesian" else label
+            given = self.learners[model.classifier]
+            tuned = {name: value for name, value in model.classifier_params_.items() if name not in given}
+            return PipelineAnswer({(model.classifier, label): self._answer_of(model, self.labels)}, tuned)
+
+    def _answer_of(self, model: Estimator, labels: Any) -> ModelAnswer:
+        classes = encode_labels(labels, len(self.curves))[0].tolist()
+        probabilities = model.predict_proba(self.new)
+        predicted = np.array([classes.index(label) if label in classes else -1 for label in model.predict(self.new)])
+        fitted = getattr(model, "pace_", model)  # where a single classifier keeps its count
+        return ModelAnswer(
+            getattr(fitted, "n_components_", None), getattr(model, "oob_errors_", None), probabilities, predicted
+        )
+
+    def _judge(self, trial: Trial, ours: PipelineAnswer, r: dict[str, Any], repair: bool) -> Findings:
+        checks = self._stages(ours, r, [])
+        if not agree(checks):
+            moved = trial.jittered(lambda k: self.request(jittered=k, repair=repair))
+            checks = self._stages(ours, r, [answer.value for answer in moved])
+        (name, label), shown = list(ours.models.items())[-1]
+        title = f"{name} {label}: probability, sorted"
+        trial.result.overlays = probability_overlay(title, shown.probabilities, r["probabilities"][name][label])
+        return Findings(checks)
+
+    def _stages(self, ours: PipelineAnswer, r: dict[str, Any], moved: list[dict[str, Any]]) -> list[Check]:
+        """`moved` holds R's answers to jittered input."""
+        checks = []
+        for (name, label), model in ours.models.items():
+            expected = r["probabilities"][name]
+            bounds = {
+                part: sensitivity(expected[part], [other["probabilities"][name][part] for other in moved])
+                for part in ("oob_errors", label)
+            }
+            checks.append(check("n_components", model.n_components, r["n_components"], "exact"))
+            if not isinstance(self.subject, FPCClassifier):
+                errors = expected["oob_errors"]
+                checks.append(check(f"{name} oob_errors", model.oob_errors, errors, "pipeline", bounds["oob_errors"]))
+            stage, probabilities = f"{name} {label}", expected[label]
+            checks.append(check_probabilities(stage, model.probabilities, probabilities, "pipeline", bounds[label]))
+            checks.append(_check_predicted(f"{name} predicted", model.predicted, probabilities, bounds[label]))
+        return by_stage(checks)
+
+    def _unchanged(self, trial: Trial, ours: PipelineAnswer, exact: dict[str, Any], repair: bool) -> Findings:
+        """A known difference, if fdapace's own interpolation changes R's answer."""
+        unchanged = trial.follow_up(self.request(exact=False, repair=repair))
+        if unchanged is None:
+            return Findings([], remarks=["Unchanged fdapace was not run."])
+        trial.result.r_seconds, apart = unchanged.seconds, np.inf
+        if not unchanged.error:
+            found, expected = unchanged.value["probabilities"], exact["probabilities"]
+            apart = max(distance(found[name][label], expected[name][label]) for name, label in ours.models)
+        if apart <= TOLERANCES["pipeline"].limit:
+            return Findings([])
+        trial.result.stock_error = apart
+        effect = f"probabilities differ by {apart:.1e}" if np.isfinite(apart) else "the pipeline fails"
+        return Findings([], [f"With unchanged fdapace, {effect}, so the checks use exact interpolation."])
+
+
+def _pace_of(model: Estimator) -> PACE:
+    if model.pace is not None and not isinstance(model.pace, PACE):
+        raise ValueError(f"pace must be a PACE estimator or None, not {model.pace!r}.")
+    return default_pace() if model.pace is None else model.pace
+
+
+def _texts(options: Mapping[str, Any]) -> list[str]:
+    return [value for value in options.values() if isinstance(value, str)]
+
+
+def _is_usable(answer: Answer) -> bool:
+    return answer.error is None and all(
+        np.isfinite(each["mean"]).all() for each in answer.value["probabilities"].values()
+    )
+
+
+def _check_predicted(stage: str, found: Array, probabilities: Array, bound: Bound) -> Check:
+    """R's most probable class or, where classes tie to within the tolerance, any of those."""
+    expected = probabilities.argmax(axis=1)
+    if is_like(found, expected):
+        margin = TOLERANCES["pipeline"].limit + np.minimum(bound.size, CEILING)
+        tied = probabilities >= probabilities.max(axis=1, keepdims=True) - margin
+        expected = np.where((tied & (np.arange(tied.shape[1]) == found[:, None])).any(axis=1), found, expected)
+    return check(stage, found, expected, "exact")

@@ -1,0 +1,83 @@
+"""What a set of comparisons comes to, for the terminal and the page alike."""
+
+from dataclasses import dataclass, field
+
+from ..parity.cases import all_components
+from ..parity.rules import Rules
+from ..parity.suite import passed
+from ..parity.verdicts import BY_URGENCY, MISMATCH, NOT_RUN, UNJUDGED, VERDICTS, Comparison
+
+_NEEDS_ATTENTION = (MISMATCH, UNJUDGED, NOT_RUN)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    results: list[Comparison]
+    rules: Rules = field(default_factory=Rules)
+    about: str = ""  # the user's file, if the comparisons are of one
+    drifted: list[str] | None = None  # since a baseline, if one was given
+
+    @property
+    def passed(self) -> bool:
+        return passed(self.results, self.rules)
+
+    @property
+    def counts(self) -> dict[str, int]:
+        return tally(self.results)
+
+    @property
+    def headline(self) -> str:
+        counts = ", ".join(f"{n} {verdict}" for verdict, n in self.counts.items() if n or verdict == MISMATCH)
+        total = len(self.results)
+        word = "Passed" if self.passed else "Nothing was compared" if self.counts[NOT_RUN] == total else "FAILED"
+        allowed = " Unjudged ones were allowed." if self.counts[UNJUDGED] and self.rules.allow_unjudged else ""
+        return f"{word}. {total} comparison{'s' * (total != 1)}: {counts}.{allowed}"
+
+    @property
+    def groups(self) -> dict[str, list[Comparison]]:
+        """The results by the title of their component. Whatever is most urgent comes first, among and within them."""
+        titles = {kind: unit.title for kind, unit in all_components().items()}
+        found: dict[str, list[Comparison]] = {}
+        for result in sorted(self.results, key=lambda result: BY_URGENCY.index(result.verdict)):
+            found.setdefault(titles[result.component], []).append(result)
+
+        def rank(title: str) -> tuple[int, int]:
+            urgency = BY_URGENCY.index(found[title][0].verdict)
+            return min(urgency, len(_NEEDS_ATTENTION)), list(titles.values()).index(title)
+
+        return {title: found[title] for title in sorted(found, key=rank)}
+
+    @property
+    def attention(self) -> list[Comparison]:
+        return [result for verdict in _NEEDS_ATTENTION for result in self.results if result.verdict == verdict]
+
+    def overview(self) -> tuple[list[str], list[list[str]]]:
+        """A header and a row for each component, with the counts of the verdicts that occur."""
+        shown = [verdict for verdict, n in self.counts.items() if n or verdict == MISMATCH]
+        rows = [[title, *(str(tally(own)[verdict]) for verdict in shown)] for title, own in self.groups.items()]
+        return ["component", *shown], rows
+
+    def sources(self) -> list[str]:
+        """Where R's answers came from, and what was changed in R to get them."""
+        results, lines = self.results, []
+        for source, lead in (("live", "Live R"), ("recorded", "Recordings of R, with the timings of their day")):
+            own = [result for result in results if result.source == source]
+            if versions := {name: version for result in own for name, version in result.versions.items()}:
+                lines.append(f"{lead} ({len(own)}): {', '.join(f'{k} {v}' for k, v in versions.items())}.")
+        if helpers := sorted({helper for result in results for helper in result.replaced}):
+            lines.append(
+                f"R ran with a helper replaced in {sum(bool(result.replaced) for result in results)} of them "
+                f"({', '.join(helpers)}). Unchanged fdapace's interpolation gives other numbers in "
+                f"{sum(result.stock_error is not None for result in results)}."
+            )
+        if stale := [result.name for result in results if result.recording == "stale"]:
+            lines.append(
+                f"Live R no longer gives the recorded answer for: {'; '.join(stale)}. `pyfdagg record` refreshes them."
+            )
+        elif current := sum(result.recording == "current" for result in results):
+            lines.append(f"The {current} recordings checked against live R are current.")
+        return lines
+
+
+def tally(results: list[Comparison]) -> dict[str, int]:
+    return {verdict: sum(result.verdict == verdict for result in results) for verdict in VERDICTS}
