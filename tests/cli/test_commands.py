@@ -15,21 +15,9 @@ import pytest
 import pyfdagg
 from pyfdagg.classifiers import registry
 from pyfdagg.cli.arguments import r_options
-from pyfdagg.cli.main import run
 
 DATA = Path(__file__).parents[1] / "data"
 VISITS = DATA / "visits.csv"
-
-
-@pytest.fixture
-def cli(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-
-    def invoke(*arguments):
-        status = run(list(map(str, arguments)))
-        return (status, *capsys.readouterr())
-
-    return invoke
 
 
 def table(text):
@@ -126,6 +114,7 @@ def test_compare_demo_and_doctor(cli):
     assert cli("compare", DATA / "fpca.rds")[0] == 0
     status, out, _ = cli("demo")
     assert status == 0 and "bagged lda" in out and " 0 mismatch" in out
+    assert out.splitlines()[2].startswith("Passed.") and "- PACE: defaults. Unchanged fdapace's scores differ" in out
     assert "fdapace" in cli("doctor")[1]
 
 

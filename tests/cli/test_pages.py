@@ -17,7 +17,9 @@ HOSTILE = "<script>alert(1)</script>$x"
 PROBE = """<iframe id="page" src="{name}" style="width: {width}px; height: 800px; border: 0"></iframe>
 <pre id="out"></pre>
 <script>onload = () => {{ const d = page.contentDocument, root = d.documentElement;
-out.textContent = JSON.stringify({{ overflow: root.scrollWidth - root.clientWidth, scripts: d.scripts.length,
+d.querySelectorAll("details").forEach(details => details.open = true);
+const cut = [...d.querySelectorAll(".scroll")].filter(box => box.scrollWidth > box.clientWidth).length;
+out.textContent = JSON.stringify({{ cut, overflow: root.scrollWidth - root.clientWidth, scripts: d.scripts.length,
 images: [...d.images].map(image => image.naturalWidth), text: d.body.textContent }}) }}</script>"""
 
 
@@ -31,7 +33,7 @@ def folder(tmp_path_factory):
         ["fpca", f"{out}/v.csv", f"--out={out}/scores.csv", f"--page={out}/fpca.html"],
         ["audit", f"{out}/v.csv", f"--out={out}/audit.html", "--permutations=2", *few],
         ["study", f"--out={out}", "--benchmarks=scenario5,growth", "--draws=1", *few],
-        ["parity", f"--out={out}", "--source=recorded", "--only=kernel"],
+        ["parity", f"--out={out}", "--source=recorded", "--only=years"],
     ):
         assert run(command) == 0
     return out
@@ -62,4 +64,5 @@ def test_in_a_browser(folder, tmp_path, page, width):
     dom = subprocess.run(command, capture_output=True, text=True, timeout=120, check=True).stdout
     seen = json.loads(html.unescape(re.search(r'<pre id="out">(.*?)</pre>', dom, re.DOTALL)[1]))
     assert seen["overflow"] == 0 and seen["scripts"] == 0 and min(seen["images"]) > 300
+    assert page != "parity" or seen["cut"] == 0
     assert (HOSTILE in seen["text"]) == (page == "audit")

@@ -9,7 +9,7 @@ import pytest
 from pyfdagg.errors import FileFormatError
 from pyfdagg.io import rds
 from pyfdagg.parity.saved import compare_saved
-from pyfdagg.parity.verdicts import KNOWN, MATCH, MISMATCH, NOT_RUN
+from pyfdagg.parity.verdicts import KNOWN, MATCH, MISMATCH, NOT_RUN, UNJUDGED
 
 DATA = Path(__file__).parents[1] / "data"
 
@@ -18,6 +18,31 @@ def test_every_fit_of_a_workspace():
     verdicts = {result.name.split()[0]: result.verdict for result in compare_saved(DATA / "fits.RData")}
     assert verdicts.pop("years") == KNOWN and verdicts.pop("lean") == NOT_RUN
     assert verdicts == dict.fromkeys(["dense", "folds", "binned", "gaussian", "trials", "counts", "hidden"], MATCH)
+
+
+def hard_fits(source):
+    return {result.name.split()[0]: result for result in compare_saved(DATA / "hard_fits.RData", source=source)}
+
+
+HARD = dict.fromkeys(["days", "centred", "threshold", "collinear", "frameless"], MATCH)
+HARD |= dict.fromkeys(["seconds", "years_rho", "months"], KNOWN) | dict.fromkeys(["unnamed", "stripped"], NOT_RUN)
+
+
+@pytest.mark.parametrize(
+    ("source", "how"),
+    [("recorded", "reproduced without R"), pytest.param("auto", "running it again", marks=pytest.mark.r("fdapace"))],
+)
+def test_ill_conditioned_fits(source, how):
+    results = hard_fits(source)
+    assert results.pop("tied").verdict in (MATCH, KNOWN)  # this LAPACK may happen to choose R's axes
+    assert {name: result.verdict for name, result in results.items()} == HARD
+    assert how in results["seconds"].reason and "up to 118% of the largest score away" in results["seconds"].reason
+
+
+def test_scores_that_are_rounding_noise_are_unjudged_without_r():
+    (result,) = compare_saved(DATA / "unbounded.rds", source="recorded")
+    assert result.verdict == UNJUDGED and result.reason.startswith("Cannot judge scores")
+    assert "away from the right ones" in result.reason
 
 
 def test_folds_are_checked_given_the_seed():

@@ -5,8 +5,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from pyfdagg import PACE, BaggedFPCClassifier, bayesglm, read_curves
-from pyfdagg.testing import assert_parity, compare
+from pyfdagg import PACE, BaggedFPCClassifier, FPCClassifier, bayesglm, read_curves
+from pyfdagg.classifiers.base import Training
+from pyfdagg.classifiers.boosting import fit_boosting
+from pyfdagg.glm.results import BayesGLMResults
+from pyfdagg.testing import Rules, assert_parity, compare
 
 DATA = Path(__file__).parents[1] / "data"
 X, Y = read_curves(DATA / "visits.csv")
@@ -60,3 +63,77 @@ def test_record_then_replay(tmp_path):
 def test_a_live_run_notices_a_stale_recording(tmp_path):
     compare(lambda: 1.0, r="function() runif(1)", recording=tmp_path)
     assert compare(lambda: 1.0, r="function() runif(1)", recording=tmp_path).recording == "stale"
+
+
+SMALL = {"n_estimators": 3, "pace": PACE(n_grid=21, new_times="exact")}
+
+
+@pytest.mark.parametrize("method", ["predict_proba", "predict"])
+def test_the_very_ensemble_is_run(method):
+    model = BaggedFPCClassifier(**SMALL)
+    right = getattr(model, method)
+    setattr(model, method, lambda X: np.flip(right(X)))
+    assert compare(model, X, Y, **REPLAY).verdict == "mismatch"
+
+
+def test_the_very_pace_is_run_and_left_as_it_was():
+    class Scaled(PACE):
+        def __init__(self, factor):
+            super().__init__(n_grid=21)
+            self.factor = factor
+
+        def transform(self, X):
+            return self.factor * super().transform(X)
+
+    right = Scaled(1).fit(X[:30])
+    before = dict(vars(right))
+    assert_parity(right, X, new=X[:3], **REPLAY)
+    assert vars(right).keys() == before.keys() and all(vars(right)[name] is before[name] for name in before)
+    assert compare(Scaled(1.01), X, new=X[:3], **REPLAY).worst.stage == "new_scores"
+
+
+@pytest.mark.r("fdapace", "arm", "MASS", "gbm")
+@pytest.mark.parametrize(
+    "model",
+    [
+        FPCClassifier("qda", pace=PACE(n_grid=15, bw_mean="cv", n_folds=3)),
+        FPCClassifier("gbm", pace=SMALL["pace"], classifier_params={"subsample": 1}, random_state=4),
+        BaggedFPCClassifier(n_estimators=3, aggregation="majority", pace=PACE(n_grid=15, bw_mean="cv"), random_state=2),
+        BaggedFPCClassifier("logit", calibration="train", random_state=np.random.default_rng(1), **SMALL),
+    ],
+)
+def test_an_estimator_is_compared_with_its_own_settings(model):
+    assert_parity(model, X, Y, new=X[:8])
+    assert not hasattr(model, "classes_")
+
+
+@pytest.mark.r("arm")
+def test_values_on_a_threshold_do_not_excuse_negated_coefficients(monkeypatch):
+    rng = np.random.default_rng(0)
+    data = {"x": rng.normal(size=40), "dose": np.tile([0.25, 0.5, 0.75, 0.5], 10), "y": rng.integers(2, size=40)}
+    right = BayesGLMResults.params.func
+    monkeypatch.setattr(BayesGLMResults, "params", property(lambda fit: -right(fit)))
+    result = compare(bayesglm, "y ~ x + I(dose > 0.5)", data, family="binomial")
+    assert (result.verdict, result.worst.stage) == ("mismatch", "params")
+
+
+@pytest.mark.r("gbm")
+def test_unjudged_fails_unless_it_is_allowed():
+    call = ("gbm", np.c_[NUMBERS[:3]], [0, 1, 1])  # gbm takes no node size for three rows
+    with pytest.raises(AssertionError, match="unjudged. Cannot judge any stage"):
+        assert_parity(*call, params={"subsample": 1})
+    assert assert_parity(*call, params={"subsample": 1}, rules=Rules(allow_unjudged=True)).verdict == "unjudged"
+
+
+@pytest.mark.r
+def test_another_value_called_rules_goes_to_the_functions():
+    assert assert_parity(lambda rules: 2 * rules, rules=3.0, r="function(rules) 2 * rules").verdict == "match"
+
+
+@pytest.mark.r("gbm")
+def test_boosting_without_a_split_ends_at_the_class_shares_whatever_gbm_does():
+    x, y = np.repeat([0.0, 1.0], [2, 10])[:, None], np.array([0, 2, 0, 0, 2, 1, 1, 1, 1, 1, 1, 1])
+    assert np.allclose(
+        fit_boosting(Training.of(x, y), 0, subsample=1).probabilities(x), [3 / 12, 7 / 12, 2 / 12], atol=1e-5
+    )
+    assert compare("gbm", x, y, params={"subsample": 1, "node_size": 4}).verdict in ("match", "unjudged")
