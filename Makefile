@@ -33,7 +33,7 @@ benchmarks: r
 	$(BIN)/python benchmarks/run.py
 
 properties: r
-	$(BIN)/python benchmarks/long_properties.py
+	$(BIN)/python -m benchmarks.long_properties
 
 faults: $(VENV)/installed-dev
 	$(BIN)/python benchmarks/seeded_faults.py

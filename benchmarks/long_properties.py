@@ -1,78 +1,111 @@
-"""Run the long Hypothesis profile against live R, and write the distribution of errors:  make properties
+"""The long profile: generated inputs against live R, and corruptions of the answers.  make properties
 
-It writes parity_reports/properties.md. Given the path of an earlier run's log, it only writes the report.
+    python -m benchmarks.long_properties [FOLDER]
+
+It writes parity_reports/properties.md, and takes about two hours on two cores. FOLDER keeps the inputs, R's answers
+and a log, so a run that was stopped goes on where it was. Delete the logs to judge again, or the folder to start anew.
 """
 
-import datetime
 import json
-import os
-import re
-import subprocess
 import sys
-import tempfile
+import warnings
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-import pandas as pd
+import numpy as np
 
-from pyfdagg.parity.verdicts import KNOWN, MATCH, MISMATCH, NOT_RUN, VERDICTS
-from pyfdagg.report.page import Heading, Page, Table
+from benchmarks import generated, long_report
+from pyfdagg.bridge import requests
+from pyfdagg.io import rds
+from pyfdagg.parity.cases import Case, stored_cases
+from pyfdagg.parity.reference import Reference
+from pyfdagg.report.parity_json import as_record
+from tests.properties import cases, corruption
 
-ROOT = Path(__file__).parents[1]
+FOLDER = Path(sys.argv[1] if sys.argv[1:] else "long_profile")
+WORKERS = 2
+# For each kind: on every how-manieth input the answer is corrupted, and how often. An input that is no plain match,
+# and so is ill conditioned or refused by R, is taken ten times as readily.
+CORRUPTED = {"PACE": (10, 8), "bayesglm": (100, 8), "pipeline": (10, 4), "rf": (20, 2), "gbm, subsampled": (20, 2)}
+OTHERS = (30, 4)
+SAVED = {"PACE": (5, 6), "bayesglm": (40, 6)}  # the same for the fit that R would have saved
+OF_EACH_SHIPPED = 24
 
 
-def report(log):
-    runs = pd.DataFrame(map(json.loads, Path(log).read_text().splitlines()))
-    versions = ", ".join(f"{k} {v}" for k, v in {k: v for each in runs["versions"] for k, v in each.items()}.items())
-    counts = pd.crosstab(runs["name"], runs["verdict"]).reindex(columns=VERDICTS, fill_value=0)
-    checks = pd.DataFrame([{"name": run.name, **check} for run in runs.itertuples() for check in run.checks])
-    rows = []
-    for (name, stage), own in checks.groupby(["name", "stage"], sort=False):
-        errors = own.loc[own["verdict"] == MATCH, "error"]
-        if errors.max() > 0:
-            quantiles = (f"{errors.quantile(q):.0e}" for q in (0.5, 0.9, 0.99, 1))
-            widened = (own["verdict"] == MATCH) & (own["note"] != "")
-            rows.append((name, stage, len(own), *quantiles, widened.sum(), (own["verdict"] == KNOWN).sum()))
-    known = runs[runs["verdict"] == KNOWN]
-    causes = known["reason"].map(
-        lambda text: re.sub(r"-?\d[\d.e+-]*\d|\binf\b", "…", re.split(r"(?<=[a-z\d])\.\s|; | R: ", text)[0].rstrip("."))
-    )
-    header = (
-        "component",
-        "stage",
-        "checks",
-        "median",
-        "90%",
-        "99%",
-        "largest",
-        "needed their conditioning bound",
-        "known differences",
-    )
-    blocks = [
-        f"Generated inputs against live {versions}, on {datetime.date.today()}, by benchmarks/long_properties.py. "
-        "fdapace ran with exact interpolation.",
-        Table(("component", "examples", *VERDICTS), [(name, row.sum(), *row) for name, row in counts.iterrows()]),
-        Heading("Errors of the checks that matched"),
-        "Stages that are compared exactly are left out. An error above its kind's limit matches only within the "
-        "bound that its conditioning gives.",
-        Table(header, rows),
-        Heading("Known differences, by first cause"),
-        Table(
-            ("component", "cause", "examples"),
-            [(*key, n) for key, n in causes.groupby(known["name"]).value_counts().items()],
-        ),
-    ]
-    Page("Property-based comparison with R", blocks).write_markdown(ROOT / "parity_reports" / "properties.md")
-    return int(counts[[MISMATCH, NOT_RUN]].to_numpy().any())
+def corruptions(plans, count, rng, judge):
+    """Up to `count` corruptions that change something: the stage, the kind and the verdict of each."""
+    found = []
+    for place in rng.permutation(len(plans)):
+        if len(found) == count:
+            break
+        path, kind = plans[place]
+        if (result := judge(path, kind, int(rng.integers(2**31)))) is not None:
+            found.append({"stage": " ".join(map(str, path)), "kind": kind, "verdict": result.verdict})
+    return found
+
+
+def with_corruptions(case, reference, count_for, rng):
+    result, plans = corruption.honest(case, reference)
+    count = count_for(result) if result.verdict in corruption.PASSING else 0
+    tried = corruptions(plans, count, rng, lambda *plan: corruption.judge_corrupted(case, reference, *plan))
+    return as_record(result) | {"corruptions": tried}
+
+
+def saved_fit(unit, reference, count, rng):
+    """What `compare` says, without R, of the object that the unchanged package makes; None if it makes none."""
+    if unit.kind == "pace":
+        request = requests.fpca(unit.curves, unit.options, unit.seed, False, keep=True)
+    else:
+        request = requests.glm(unit.formula, unit.data, unit.options, keep=True)
+    if (answer := reference.ask(request)).error:
+        return None
+    fit = rds.read_objects(answer.value["state"], "R's answer")[""]
+    result = corruption.judge_saved(fit)
+    plans = corruption.plans_for_fit(fit) if result.verdict in corruption.PASSING else []
+    tried = corruptions(plans, count, rng, lambda *plan: corruption.judge_corrupted_fit(fit, *plan))
+    return as_record(result) | {"corruptions": tried}
+
+
+def generated_record(name, number, unit, reference):
+    rng, (every, count) = np.random.default_rng([number, *name.encode()]), CORRUPTED.get(name, OTHERS)
+
+    def count_for(result):
+        hard = result.verdict != "match" or any(check.note for check in result.checks)
+        return count if number % (max(1, every // 10) if hard and name != "PACE" else every) == 0 else 0
+
+    record = with_corruptions(Case(name, unit), reference, count_for, rng)
+    record["curves"] = len(unit.curves) if name == "PACE" else None
+    if name in SAVED and number % SAVED[name][0] == 0:
+        record["saved"] = saved_fit(unit, reference, SAVED[name][1], rng)
+    return record
+
+
+def work(name, worker):
+    """This worker's share of one kind, a line of the log for each input."""
+    warnings.simplefilter("ignore")
+    log, reference = FOLDER / f"{name}.{worker}.jsonl", generated.Resuming(FOLDER / "answers")
+    done = log.read_text().splitlines(keepends=True) if log.exists() else []
+    log.write_text("".join(done := [line for line in done if line.endswith("\n")]))
+    items = stored_cases() if name == "shipped" else generated.distinct(name, FOLDER)
+    for number in range(len(items))[worker::WORKERS][len(done) :]:
+        if name == "shipped":
+            rng = np.random.default_rng(number)
+            record = with_corruptions(items[number], Reference("recorded"), lambda _: OF_EACH_SHIPPED, rng)
+        else:
+            record = generated_record(name, number, items[number], reference)
+        with open(log, "a") as stream:
+            stream.write(json.dumps(record | {"group": name, "number": number}) + "\n")
 
 
 def main():
-    if sys.argv[1:]:
-        return report(sys.argv[1])
-    log = Path(tempfile.mkdtemp()) / "comparisons.jsonl"
-    print(f"Logging to {log}", flush=True)
-    command = [sys.executable, "-m", "pytest", "-q", "tests/properties/test_live.py", "--hypothesis-profile=long"]
-    status = subprocess.run(command, cwd=ROOT, env=os.environ | {"PYFDAGG_ERROR_LOG": str(log)}).returncode
-    return report(log) or status
+    FOLDER.mkdir(exist_ok=True)
+    with ProcessPoolExecutor(WORKERS) as pool:
+        list(pool.map(generated.distinct, cases.GENERATED, [FOLDER] * len(cases.GENERATED)))
+        jobs = [pool.submit(work, name, worker) for name in (*cases.GENERATED, "shipped") for worker in range(WORKERS)]
+        for job in jobs:
+            job.result()
+    logs = [FOLDER / f"{name}.{worker}.jsonl" for name in (*cases.GENERATED, "shipped") for worker in range(WORKERS)]
+    return long_report.write([json.loads(line) for log in logs for line in log.read_text().splitlines()])
 
 
 if __name__ == "__main__":

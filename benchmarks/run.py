@@ -45,7 +45,15 @@ def start_up():
         yield Row(name, f"cached: {duration(warm)}", f"compiling: {duration(cold)}", "", "", None)
 
 
-WORKLOADS = [workloads.pace, workloads.bagging, workloads.classifiers, workloads.scale, workloads.likelihood, start_up]
+WORKLOADS = [
+    workloads.pace,
+    workloads.real_data,
+    workloads.bagging,
+    workloads.classifiers,
+    workloads.scale,
+    workloads.likelihood,
+    start_up,
+]
 
 
 def machine():

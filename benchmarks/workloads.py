@@ -22,6 +22,7 @@ from pyfdagg.pace.smoothing import _direct, local_linear
 from pyfdagg.report.parity import duration
 
 R = RSession(timeout=3600)
+FPCA = "function(x, options) fdapace::FPCA(x$values, x$times, options)"
 
 
 @dataclass
@@ -96,22 +97,45 @@ def fdars_seconds(X):
 
 
 def pace():
-    fpca = "function(x, options) fdapace::FPCA(x$values, x$times, options)"
     X, more = make_scenario(1, 100, 0)[0], make_scenario(1, 300, 0)[0]
     ours = seconds(lambda: PACE().fit(X), 300)
-    yield race("PACE fit, 100 curves", ours, r_seconds(fpca, 7, X, {}), "fdapace", 400)
+    yield race("PACE fit, 100 curves", ours, r_seconds(FPCA, 7, X, {}), "fdapace", 400)
     yield race("PACE fit, 100 curves", ours, fdars_seconds(X), "fdars", 5)
     yield race(
         "PACE fit, 300 curves",
         seconds(lambda: PACE().fit(more), 100),
-        r_seconds(fpca, 3, more, {}, warm=False),
+        r_seconds(FPCA, 3, more, {}, warm=False),
         "fdapace",
         2000,
     )
     gcv = {"methodBwMu": "GCV", "methodBwCov": "GCV"}
     searched = seconds(lambda: PACE.from_r_options(gcv).fit(X), 30)
-    yield race("PACE fit with GCV bandwidths, 100 curves", searched, r_seconds(fpca, 3, X, gcv), "fdapace", 200)
+    yield race("PACE fit with GCV bandwidths, 100 curves", searched, r_seconds(FPCA, 3, X, gcv), "fdapace", 200)
     yield floor(X, ours)
+
+
+# Each is (package, data set, subject, time, value), asked of R. Their help pages credit who collected them.
+REAL_DATA = [
+    ("datasets", "ChickWeight", "Chick", "Time", "weight"),
+    ("datasets", "Theoph", "Subject", "Time", "conc"),
+    ("MASS", "Sitka", "tree", "Time", "size"),
+    ("nlme", "BodyWeight", "Rat", "Time", "weight"),
+    ("nlme", "Milk", "Cow", "Time", "protein"),
+    ("nlme", "Oxboys", "Subject", "age", "height"),
+    ("survival", "pbcseq", "id", "day", "bili"),
+]
+
+
+def real_data():
+    """fdapace's cost follows the distinct times, and in real studies times repeat."""
+    fetch = """function(package, name, id, time, value) {
+      d <- getExportedValue(package, name)
+      data.frame(id = as.character(d[[id]]), time = as.numeric(d[[time]]), value = as.numeric(d[[value]]))
+    }"""
+    for package, name, *columns in REAL_DATA:
+        X = Curves.from_long(R.call(fetch, package, name, *columns))
+        work = f"PACE fit, {package}::{name}: {len(X)} curves at {len(np.unique(X.times)):,} distinct times"
+        yield race(work, seconds(lambda X=X: PACE().fit(X), 100), r_seconds(FPCA, 5, X, {}), "fdapace", None)
 
 
 def floor(X, ours):

@@ -1,0 +1,65 @@
+"""Distinct generated inputs for the long profile, and a store of R's answers to them that lets a run resume."""
+
+import hashlib
+import pickle
+
+from hypothesis import HealthCheck, Phase, given, seed, settings
+
+from pyfdagg.errors import RUnavailableError
+from pyfdagg.parity.cases import all_components
+from pyfdagg.parity.reference import Reference
+from tests.properties import cases
+
+MOST_CURVES = 150
+BATCH = 500
+UNITS = {name: kind.units for name, kind in cases.GENERATED.items()} | {"PACE": cases.pace(MOST_CURVES)}
+
+
+def fingerprint(unit):
+    """Of the data alone, so that two inputs which differ only in their options count as one."""
+    if hasattr(unit, "curves"):
+        content = unit.curves.times.tobytes() + unit.curves.values.tobytes()
+    else:
+        content = unit.x.tobytes() if hasattr(unit, "x") else unit.data.to_csv().encode()
+    return hashlib.sha256(content).hexdigest()
+
+
+def distinct(name, folder):
+    """The units of one kind, no two with the same data. They are kept, since Hypothesis' draws vary with the source."""
+    path = folder / f"{name}.pickle"
+    if not path.exists():
+        path.write_bytes(pickle.dumps([(unit.kind, vars(unit)) for unit in _drawn(name)]))
+    return [all_components()[kind](**inputs) for kind, inputs in pickle.loads(path.read_bytes())]
+
+
+def _drawn(name):
+    found, batch, count = {}, 0, cases.GENERATED[name].long
+    quietly = {"database": None, "deadline": None, "suppress_health_check": list(HealthCheck)}
+    while len(found) < count:
+        batch += 1
+
+        @seed(batch)
+        @settings(max_examples=BATCH, phases=[Phase.generate], **quietly)
+        @given(UNITS[name])
+        def collect(unit):
+            found.setdefault(fingerprint(unit), unit)
+
+        collect()
+    return list(found.values())[:count]
+
+
+class Resuming(Reference):
+    """Live R, asked once for each call: its answers are kept in `folder`, so that a run can be taken up again."""
+
+    def __init__(self, folder):
+        super().__init__("live", folder, record=True)
+        self._kept = Reference("recorded", folder)
+
+    def ask(self, request):
+        try:
+            return self._kept.ask(request)
+        except RUnavailableError:
+            return super().ask(request)
+
+    def freshness(self, request, live):
+        return ""
