@@ -58,7 +58,8 @@ fit_aggregations <- function(each, codes, resamples) {
   by_oob <- if (any(times_out > 0)) fit_calibrator(oob[times_out > 0, , drop = FALSE], codes[times_out > 0])
   by_train <- fit_calibrator(average(each), codes)
   function(new) list(
-    oob_errors = errors, majority = average(lapply(new, votes)), oob_weight = average(lapply(new, votes), weights),
+    oob = oob, oob_errors = errors,
+    majority = average(lapply(new, votes)), oob_weight = average(lapply(new, votes), weights),
     mean = average(new), bayesian_oob = if (!is.null(by_oob)) by_oob(average(new)),
     bayesian_train = by_train(average(new))
   )

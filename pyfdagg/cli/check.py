@@ -154,7 +154,7 @@ def compare(
     if junit:
         require_writable(junit, *filter(None, (file, data)))
     results = compare_saved(file, seed, None if data is None else _given_data(data, reading))
-    _finish(Outcome(results, Rules(allow_unjudged=allow_unjudged), file.name), out, junit, stages=True)
+    _finish(Outcome(results, Rules(allow_unjudged=allow_unjudged), file.name), out, junit, stages=len(results) == 1)
 
 
 def _given_data(file: Path, reading: Reading) -> "GivenData":

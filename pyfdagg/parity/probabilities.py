@@ -13,7 +13,7 @@ def check_probabilities(stage: str, found: object, expected: Array, kind: str, b
 
     So it may be off by the kind's limit as a share of 1, though never by more than the ceiling of its own size.
     """
-    own = np.minimum(TOLERANCES[kind].limit, CEILING * np.abs(expected))
+    own = np.minimum(TOLERANCES[kind].limit, CEILING * np.abs(np.nan_to_num(expected)))
     return check(stage, found, expected, kind, Bound(own + bound.size, bound.why), scale=1.0)
 
 

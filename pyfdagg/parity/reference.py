@@ -23,6 +23,7 @@ from .verdicts import MATCH
 SHIPPED = R_REFERENCE / "recorded"
 SOURCES = ("auto", "live", "recorded")
 _NOT_COMPARED = ("draws",)  # between a recording and live R: the signs of posterior draws are LAPACK's choice
+_ADDED = ("oob",)  # entries of R's answers that a sound recording may lack
 FORMAT, VERSION = "pyfdagg-recording", 1
 
 
@@ -81,7 +82,8 @@ class Reference:
 
 def _alike(a: Any, b: Any) -> bool:
     if isinstance(a, dict) and isinstance(b, dict):
-        return a.keys() == b.keys() and all(_alike(a[key], b[key]) for key in a if key not in _NOT_COMPARED)
+        added = {key for key in _ADDED if key in b and key not in a}
+        return a.keys() == b.keys() - added and all(_alike(a[key], b[key]) for key in a if key not in _NOT_COMPARED)
     return np.shape(a) == np.shape(b) and check("", a, b, "recording").verdict == MATCH
 
 

@@ -102,7 +102,11 @@ class Comparison:
         if worst.verdict == MISMATCH:
             detail = worst.note or f"error {worst.error:.2e}, tolerance {worst.tolerance:.2e}"
             return self.end(MISMATCH, f"First stage to diverge: {worst.stage} ({detail}).")
-        undecided = [f"Cannot judge {check.stage}: {check.note}" for check in self.checks if check.verdict == UNJUDGED]
+        by_reason: dict[str, list[str]] = {}
+        for check in self.checks:
+            if check.verdict == UNJUDGED:
+                by_reason.setdefault(check.note, []).append(check.stage)
+        undecided = [f"Cannot judge {', '.join(stages)}: {note}" for note, stages in by_reason.items()]
         known = [*findings.causes, *(f"{c.stage}: {c.note}" for c in self.checks if c.verdict == KNOWN)]
         verdict = UNJUDGED if undecided else KNOWN if known else MATCH
         return self.end(verdict, " ".join(dict.fromkeys([*undecided, *known, *findings.remarks])))

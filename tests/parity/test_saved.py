@@ -8,7 +8,9 @@ import pytest
 
 from pyfdagg.errors import FileFormatError
 from pyfdagg.io import rds
-from pyfdagg.parity.saved import compare_saved
+from pyfdagg.parity.component import SavedFit
+from pyfdagg.parity.reference import Reference
+from pyfdagg.parity.saved import compare_fit, compare_saved
 from pyfdagg.parity.verdicts import KNOWN, MATCH, MISMATCH, NOT_RUN, UNJUDGED
 
 DATA = Path(__file__).parents[1] / "data"
@@ -87,3 +89,11 @@ def test_truncated_and_foreign_files(tmp_path):
         compare_saved(DATA / "visits.rds")
     with pytest.raises(FileFormatError, match="not a file from R"):
         compare_saved(DATA / "visits.csv")
+
+
+@pytest.mark.parametrize("entry", ["coefficients", "fitted.values", "weights", "y", "effects", "xlevels"])
+def test_reversed_names_are_a_mismatch(entry):
+    fit = rds.read_objects(gzip.decompress((DATA / "bayesglm.rds").read_bytes()), "")[""]
+    part = fit.entries()[entry]
+    (part.data[0] if entry == "xlevels" else part.attributes["names"]).data.reverse()
+    assert compare_fit("fit", SavedFit(fit), Reference("recorded")).verdict == MISMATCH

@@ -10,8 +10,8 @@ from pyfdagg.errors import BandwidthError, NoiseFloorWarning, PyfdaggWarning, Si
 from pyfdagg.pace import pairs
 from pyfdagg.pace.kernels import GAUSS, bell
 from pyfdagg.pace.r_options import from_r
-from pyfdagg.pace.smoothing import local_linear
 from pyfdagg.pace.scores import Components, Residuals, conditional_scores
+from pyfdagg.pace.smoothing import local_linear
 from pyfdagg.parity.cases import stored_cases
 from tests.properties import oracle
 from tests.support import assert_agrees

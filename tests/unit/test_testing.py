@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from pyfdagg import PACE, BaggedFPCClassifier, FPCClassifier, bayesglm, read_curves
+from pyfdagg.classifiers import registry
 from pyfdagg.classifiers.base import Training
 from pyfdagg.classifiers.boosting import fit_boosting
 from pyfdagg.glm.results import BayesGLMResults
@@ -137,3 +138,25 @@ def test_boosting_without_a_split_ends_at_the_class_shares_whatever_gbm_does():
         fit_boosting(Training.of(x, y), 0, subsample=1).probabilities(x), [3 / 12, 7 / 12, 2 / 12], atol=1e-5
     )
     assert compare("gbm", x, y, params={"subsample": 1, "node_size": 4}).verdict in ("match", "unjudged")
+
+
+def refuse(*args, **kwargs):
+    raise ValueError("a fault")
+
+
+@pytest.mark.parametrize("method", ["fit_transform", "inverse_transform", "reconstruct", "score_covariances"])
+def test_every_method_of_a_subclass_is_judged(method):
+    result = compare(type("Broken", (PACE,), {method: refuse})(n_grid=21), X, new=X[:3], **REPLAY)
+    assert (result.verdict, result.worst.stage.strip("()")) == ("mismatch", method)
+
+
+@pytest.mark.r("fdapace", "arm", "MASS")
+def test_a_refusal_of_rs_that_we_get_past_excuses_no_fault(monkeypatch):
+    rare = np.r_[["rare"], Y[1:]]
+    assert (
+        compare(type("Broken", (FPCClassifier,), {"fit": refuse})("qda", pace=SMALL["pace"]), X, rare).verdict
+        == "mismatch"
+    )
+    assert compare(type("Broken", (PACE,), {"fit": refuse})(n_grid=21, fit_eigenvalues=True), X).verdict == "mismatch"
+    monkeypatch.setitem(registry._PLAIN, "qda", refuse)
+    assert compare("qda", np.c_[NUMBERS], [0, 0, 0, 1]).verdict == "mismatch"

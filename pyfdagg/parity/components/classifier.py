@@ -102,8 +102,9 @@ class ClassifierComponent(Component):
     def compare(self, trial: Trial) -> Comparison:
         answer = trial.r(self.request())
         ours = trial.native(lambda: self._run(SEEDS[0]))
-        if ours is None:
-            return trial.refused(answer.error)
+        if ours is None:  # a refusal of R's that we promise to get past excuses none of ours
+            second = trial.follow_up(self.request(repair=True)) if refusal_cause(answer.error or "") else None
+            return trial.refused(None if second is not None and _is_usable(second) else answer.error)
         causes = []
         if repair := not _is_usable(answer):
             tiny = self.classifier == "naive_bayes" and not answer.error and np.bincount(self._data.y).min() == 1
@@ -136,7 +137,7 @@ class ClassifierComponent(Component):
         if self.classifier != "gbm" or self._data.n_classes < 3:
             return False
         chosen, n = self._learner.settings, len(self.x)
-        least = usable_node_size(n, chosen.get("node_size", NODE_SIZE), chosen.get("subsample", SUBSAMPLE))
+        least = usable_node_size(n, int(chosen.get("node_size", NODE_SIZE)), chosen.get("subsample", SUBSAMPLE))
         ordered = np.sort(self.x, axis=0)
         return bool((ordered[least - 1] == ordered[n - least]).all())
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, Self
 
 import numpy as np
+from scipy.special import expit
 from sklearn.base import clone
 
 from ..._estimator import encode_labels
@@ -52,6 +53,9 @@ class ModelAnswer:
     oob_errors: Array | None  # (B,); None unless it is bagged
     probabilities: Array  # (new, C)
     predicted: Array  # (new,) positions among the sorted labels
+    oob_probabilities: Array | None = None  # (n, C); this and the next are None unless it is bagged
+    oob_error: float | None = None
+    calibration: Array | None = None  # the coefficients, if it is calibrated
 
 
 @dataclass(frozen=True)
@@ -155,7 +159,7 @@ class PipelineComponent(Component):
             remarks = [f"R was given the settings that the estimator tuned: {', '.join(ours.tuned)}."]
         answer = trial.r(unit.request(), [INTERPOLATOR])
         if ours is None:
-            return trial.refused(answer.error)
+            return trial.refused(self._excuse(trial, answer))
         if self.subject is None and trial.result.python_seconds is not None:
             trial.result.python_seconds /= len(_AGGREGATIONS)  # R gets them all from one fit
 
@@ -182,6 +186,11 @@ class PipelineComponent(Component):
     @property
     def _new_times(self) -> str:
         return "exact" if self.subject is None else _pace_of(self.subject).new_times
+
+    def _excuse(self, trial: Trial, answer: Answer) -> str | None:
+        """R's refusal, unless it is one that we promise to get past: that excuses no refusal of ours."""
+        second = trial.follow_up(self.request(repair=True)) if answer.error else None
+        return None if second is not None and _is_usable(second) else answer.error
 
     def _run(self) -> PipelineAnswer:
         if self.subject is not None:
@@ -216,10 +225,12 @@ class PipelineComponent(Component):
         classes = encode_labels(labels, len(self.curves))[0].tolist()
         probabilities = model.predict_proba(self.new)
         predicted = np.array([classes.index(label) if label in classes else -1 for label in model.predict(self.new)])
-        fitted = getattr(model, "pace_", model)  # where a single classifier keeps its count
-        return ModelAnswer(
-            getattr(fitted, "n_components_", None), getattr(model, "oob_errors_", None), probabilities, predicted
+        count = getattr(getattr(model, "pace_", model), "n_components_", None)  # a single classifier's is in its PACE
+        oob_errors, *others = (
+            getattr(model, name, None)
+            for name in ("oob_errors_", "oob_probabilities_", "oob_error_", "calibration_coef_")
         )
+        return ModelAnswer(count, oob_errors, probabilities, predicted, *others)
 
     def _judge(self, trial: Trial, ours: PipelineAnswer, r: dict[str, Any], repair: bool) -> Findings:
         checks = self._stages(ours, r, [])
@@ -244,10 +255,27 @@ class PipelineComponent(Component):
             if not isinstance(self.subject, FPCClassifier):
                 errors = expected["oob_errors"]
                 checks.append(check(f"{name} oob_errors", model.oob_errors, errors, "pipeline", bounds["oob_errors"]))
+                checks += self._out_of_bag(name, model, expected, [other["probabilities"][name] for other in moved])
             stage, probabilities = f"{name} {label}", expected[label]
             checks.append(check_probabilities(stage, model.probabilities, probabilities, "pipeline", bounds[label]))
             checks.append(_check_predicted(f"{name} predicted", model.predicted, probabilities, bounds[label]))
+            if label.startswith("bayesian"):
+                calibrated = _calibrated(expected["mean"], model.calibration)
+                checks.append(
+                    check_probabilities(f"{name} calibration", calibrated, probabilities, "pipeline", bounds[label])
+                )
         return by_stage(checks)
+
+    def _out_of_bag(self, name: str, model: ModelAnswer, r: dict[str, Any], moved: list[dict[str, Any]]) -> list[Check]:
+        if (expected := r.get("oob")) is None:  # a recording need not hold these
+            return []
+        seen = ~np.isnan(expected[:, 0])
+        bound = sensitivity(expected[seen], [other["oob"][seen] for other in moved])
+        found = check_probabilities(f"{name} oob_probabilities", model.oob_probabilities, expected, "pipeline", bound)
+        if not agree([found]) or model.oob_probabilities is None:
+            return [found]
+        wrong = model.oob_probabilities[seen].argmax(axis=1) != np.asarray(self.codes)[seen]
+        return [found, check(f"{name} oob_error", model.oob_error, wrong.mean() if seen.any() else np.nan, "estimate")]
 
     def _unchanged(self, trial: Trial, ours: PipelineAnswer, exact: dict[str, Any], repair: bool) -> Findings:
         """A known difference, if fdapace's own interpolation changes R's answer."""
@@ -279,6 +307,15 @@ def _is_usable(answer: Answer) -> bool:
     return answer.error is None and all(
         np.isfinite(each["mean"]).all() for each in answer.value["probabilities"].values()
     )
+
+
+def _calibrated(mean: Array, coefficients: Array | None) -> Array | None:
+    """What the estimator's coefficients make of R's mean probabilities; None if they cannot be coefficients."""
+    modelled = mean[:, 1:] if mean.shape[1] == 2 else mean
+    if coefficients is None or not is_like(coefficients, np.empty((modelled.shape[1], 2))):
+        return None
+    shares = expit(coefficients[:, 0] + coefficients[:, 1] * modelled)
+    return np.hstack([1 - shares, shares]) if mean.shape[1] == 2 else shares / shares.sum(axis=1, keepdims=True)
 
 
 def _check_predicted(stage: str, found: Array, probabilities: Array, bound: Bound) -> Check:

@@ -17,9 +17,9 @@ from ....rrandom import RRandom
 from ...judge import Bound, check, is_like, undecided
 from ...tolerances import SAFETY
 from ...verdicts import Findings, agree, worst_of
+from .derived import DRAWS
 from .stages import GLMAnswer, precision_loss
 
-DRAWS = 5
 _TIE = 1e-6  # variances this close, as a share of their own size, have no axes of their own
 _LOST = "the covariance's smallest axes are lost in the rounding of its largest."
 

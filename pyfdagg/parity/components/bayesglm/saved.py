@@ -1,5 +1,6 @@
 """A bayesglm fit saved in R, entry by entry against a native refit."""
 
+import dataclasses
 import functools
 from typing import Any
 
@@ -13,10 +14,15 @@ from ...component import SavedFit
 from ...judge import Bound, check, is_like
 from ...tolerances import SAFETY
 from ...trial import Trial
-from ...verdicts import MISMATCH, NOT_RUN, Check, Comparison, Findings, agree
+from ...verdicts import MISMATCH, NOT_RUN, Check, Comparison, Findings, agree, by_stage
 from .refit import StoredGLM, columns_of, model_columns, refit
 from .stages import ILL_CONDITIONED, GLMAnswer, labelled, precision_loss, stages
 
+_BY_ROW = ("prior.weights", "fitted.values", "linear.predictors", "residuals", "weights", "y")
+_ZERO_WEIGHTS = (
+    "Some rows have weight 0, and in this family arm's dispersion then mixes up the rows, which moves the estimates. "
+    "Fit again in R without those rows."
+)
 _STARTS = {"etastart", "mustart", "start"}
 
 
@@ -49,6 +55,8 @@ def compare(trial: Trial, saved: SavedFit) -> Comparison:
         if agree(checks := _checks(stored, native)):
             break
     result = trial.result.conclude(Findings(checks, remarks=remarks))
+    if result.verdict == MISMATCH and stored.family.has_dispersion and not np.all(columns.get("(weights)", 1)):
+        result.reason = f"{result.reason} {_ZERO_WEIGHTS}"
     if unknown := sorted(stored.call.keys() & _STARTS):
         result.reason = (
             f"{result.reason} The call's {', '.join(unknown)} is used only as far as the file holds it.".strip()
@@ -72,6 +80,7 @@ def _checks(stored: StoredGLM, native: BayesGLMResults) -> list[Check]:
     return [
         *stages(_answer_of(stored), expected, parts_of(native)[0].x, stored.family.has_dispersion),
         *_plain_entries(stored, native),
+        *_labels(stored, list(native.params.index)),
         *_working_entries(stored, native, precision_loss(expected)),
     ]
 
@@ -148,17 +157,28 @@ def _plain_entries(stored: StoredGLM, native: BayesGLMResults) -> list[Check]:
             numbers[name] = fit.get(name), wanted
     checks = [check(name, *pair, "exact") for name, pair in exact.items()]
     checks += [check(name, *pair, "estimate") for name, pair in numbers.items()]
-    if (rows := _row_names(stored)) is not None:
-        for name in ("fitted.values", "linear.predictors", "residuals"):
-            labels = stored.parts[name].labels("names") if stored.parts.get(name) is not None else None
-            checks.append(check(f"names of {name}", labels, rows, "exact"))
     return checks
 
 
-def _row_names(stored: StoredGLM) -> list[str] | None:
-    """As the prior weights have them, which come straight from the model frame."""
-    weights = stored.parts.get("prior.weights")
-    return None if weights is None else weights.labels("names") or None
+def _labels(stored: StoredGLM, names: list[str]) -> list[Check]:
+    """The names on the file's vectors and matrices, and the levels with which R would predict."""
+    parts = {name: part for name, part in stored.parts.items() if part is not None}
+    labels = {name: parts[name].labels("names") for name in _BY_ROW if name in parts}
+    wanted = dict.fromkeys(labels, labels.get("prior.weights"))
+    packed = parts["qr"].entries().get("qr") if "qr" in parts else None
+    for name, matrix in (("R", parts.get("R")), ("qr", packed)):
+        if matrix is not None and (columns := (matrix.labels("dimnames") or [None])[-1]) is not None:
+            labels[name], wanted[name] = columns.data, names
+    if "effects" in parts:
+        labels["effects"], wanted["effects"] = parts["effects"].labels("names")[: len(names)], names
+    checks = [check("names", labels[name], wanted[name], "exact") for name in labels]
+    found = [dataclasses.replace(one, note=f"on {name}, {one.note}") for name, one in zip(labels, checks) if one.note]
+
+    levels = parts["xlevels"].entries() if "xlevels" in parts else {}
+    for name, column in parts["model"].entries().items() if "model" in parts else ():
+        if name in levels and "factor" in column.labels("class"):
+            checks.append(check("xlevels", levels[name].data, column.labels("levels"), "exact"))
+    return by_stage([*found, *checks])
 
 
 def _working_entries(stored: StoredGLM, native: BayesGLMResults, loss: float) -> list[Check]:

@@ -14,6 +14,7 @@ from ...judge import Bound, check, is_like, undecided
 from ...tolerances import SAFETY, TOLERANCES
 from ...trial import UNSTABLE, sensitivity
 from ...verdicts import MISMATCH, Check
+from .derived import Derived
 
 ILL_CONDITIONED = "the fit is so ill conditioned that rounding can move it this far."
 _STOP = "rounding decides when this fit stops."
@@ -45,6 +46,7 @@ class GLMAnswer:
     predictions: pd.Series | None = None
     prediction_se: pd.Series | None = None
     draws: pd.DataFrame | None = None  # judged apart, in `draws.py`
+    derived: Derived | None = None  # and in `derived.py`
 
     @classmethod
     def of_fit(cls, fit: BayesGLMResults) -> Self:
@@ -98,7 +100,7 @@ def stages(
     # arm's dispersion goes through the explicit covariance, whose rounding can exceed what counts as converged.
     noisy_stop = has_dispersion and loss > SAFETY * TOLERANCES["estimate"].limit
     checks = []
-    for name in (field.name for field in dataclasses.fields(GLMAnswer) if field.name != "draws"):
+    for name in (field.name for field in dataclasses.fields(GLMAnswer) if field.name not in ("draws", "derived")):
         value, wanted = getattr(found, name), getattr(expected, name)
         others = [getattr(answer, name) for answer in moved]
         if name in _OF_NEW_ROWS and value is None and wanted is None:

@@ -21,7 +21,8 @@ from ...judge import is_like, undecided
 from ...trial import Trial, sensitivity
 from ...verdicts import Comparison, Findings, Overlay, agree
 from . import shipped
-from .draws import DRAWS, judge_draws
+from .derived import DRAWS, Derived, derived_checks
+from .draws import judge_draws
 from .saved import compare as compare_saved_fit
 from .stages import GLMAnswer, spreads_of, stages
 
@@ -74,14 +75,16 @@ class BayesGLMComponent(Component):
     def compare(self, trial: Trial) -> Comparison:
         answer = trial.r(self.request())
         ours = trial.native(self._run)
-        if ours is None:
-            return trial.refused(_failure(answer))
+        null_priors = "invalid length for prior" in (answer.error or "") and self._has_offset()
+        if ours is None:  # a refusal of R's that we promise to get past excuses none of ours
+            mended = trial.follow_up(self.request(mend=True)) if null_priors else None
+            return trial.refused(_failure(mended or answer))
 
         unit, causes = self, []
         remedies: dict[str, object] = {}
         if (kept := self._rows_with_weight()) is not None:
             unit, causes = dataclasses.replace(self, options={**self.options, "subset": kept}), [_ZERO_WEIGHTS]
-        if "invalid length for prior" in (answer.error or "") and self._has_offset():
+        if null_priors:
             remedies, causes = {"mend": True}, [*causes, _NULL_PRIORS]
         second = trial.follow_up(unit.request(**remedies)) if causes else answer
         if second is not None and (said := _failure(second)):
@@ -104,7 +107,9 @@ class BayesGLMComponent(Component):
 
     def _run(self) -> GLMAnswer:
         fit = bayesglm(self.formula, self.data, **self.options)
-        answer = dataclasses.replace(GLMAnswer.of_fit(fit), draws=fit.sim(DRAWS, int(self.seed)).coef)
+        draws = fit.sim(DRAWS, int(self.seed))
+        derived = Derived(fit.tvalues, fit.pvalues, fit.predict(), draws.sigma)
+        answer = dataclasses.replace(GLMAnswer.of_fit(fit), draws=draws.coef, derived=derived)
         if self.new is not None:
             with contextlib.suppress(ValueError):  # then the predictions are missing, which R's must be too
                 table = fit.predict(self.new, se_fit=True)
@@ -128,10 +133,11 @@ class BayesGLMComponent(Component):
     def _judge(self, trial: Trial, ours: GLMAnswer, answer: Answer, remedies: Mapping[str, object]) -> Findings:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            frame, fit = parts_of(bayesglm(self.formula, self.data, **self.options))
-        r, gaps = self._read(answer), Findings([])
+            plain = bayesglm(self.formula, self.data, **self.options)
+        frame, fit = parts_of(plain)
+        r, gaps = self._read(answer), Findings(derived_checks(ours.derived, plain, self._family.has_dispersion))
         if np.isnan(r.null_deviance) and not fit.weights.all() and np.ptp(fit.y[fit.weights > 0]) == 0:
-            r, gaps = dataclasses.replace(r, null_deviance=0.0), Findings([], [_ONE_CLASS])
+            r, gaps = dataclasses.replace(r, null_deviance=0.0), gaps + Findings([], [_ONE_CLASS])
         if self.new is not None and r.predictions is None:
             if ours.predictions is None:
                 gaps += Findings([], remarks=["Both sides refuse to predict the new rows."])

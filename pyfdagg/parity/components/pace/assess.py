@@ -21,7 +21,7 @@ from ...verdicts import MATCH, MISMATCH, Findings, agree, by_stage, worst_of
 from .answer import PACEAnswer
 from .follow import Followed, follow
 from .stages import Conditioning, borderline_count, flipped, later_bounds, later_checks, smoothing_checks
-from .systems import CurveSystem, Solved, formula_systems, new_curve_systems, solve_all
+from .systems import CurveSystem, Solved, formula_systems, has_singular_curve, new_curve_systems, solve_all
 
 _EMPTY = "fdapace gives NA for a curve with no time inside outPercent; the scores were checked to be the prior mean, 0."
 _SINGULAR = (
@@ -108,7 +108,7 @@ def _through_choices(ours: PACEAnswer, r: PACEAnswer, plain: PlainFit, condition
 
     expected, solving, causes = _with_rules(r, theirs, plain.new, conditioning)
     bounds = later_bounds(theirs, expected, conditioning, solving)
-    if plain.smoothed.options.rho == "trunc" and _has_singular_curve(theirs):
+    if plain.smoothed.options.rho == "trunc" and has_singular_curve(theirs.fit.residuals, theirs.basis, r.sigma2):
         bounds["rho"] = Bound(np.inf, "its search starts from the scores of a singular system.")
     checks = [theirs.eigen_equation, *later_checks(native, expected, bounds), *([count] if count else [])]
 
@@ -132,12 +132,6 @@ def _like(answer: PACEAnswer, r: PACEAnswer) -> PACEAnswer:
     if r.scores is None:
         answer = answer.without_scores()
     return dataclasses.replace(answer, regressed_eigenvalues=None) if r.regressed_eigenvalues is None else answer
-
-
-def _has_singular_curve(followed: Followed) -> bool:
-    fit, basis = followed.fit, followed.basis
-    systems = formula_systems(fit.residuals, basis, len(basis.eigenvalues), fit.covariance.sigma2)
-    return any(system.is_singular(fit.covariance.sigma2) for system in systems)
 
 
 def _with_rules(

@@ -15,10 +15,11 @@ from .assess import PlainFit, describe_axes, describe_signs
 from .follow import Followed, follow
 from .stages import Conditioning, borderline_count, flipped, later_bounds, later_checks, smoothing_checks
 from .stored import Extras, StoredFPCA, correlation_of, extra_checks, stored_count
-from .systems import formula_systems, solve_all
+from .systems import formula_systems, has_singular_curve, solve_all
 from .unchanged import UnchangedScorer, interpolate_unchanged
 
-ROUNDING = "the rounding in fdapace's interpolation at these times cannot be bounded tightly without R."
+ROUNDING = "the rounding in fdapace's interpolation at these times cannot be bounded tightly enough."
+NOISE = "a curve's covariance is singular, or nearly so, and fdapace's scores for it are rounding noise."
 
 
 def reproduce(stored: StoredFPCA, plain: PlainFit, imputed: bool) -> Findings:
@@ -98,13 +99,14 @@ def _later_checks(
     elif fit.options.scoring == "conditional":
         systems = scorer.systems(fit.residuals, basis, fit.model.noise)
         solved = solve_all(systems, basis.eigenvalues[:every], errors=conditioning.errors)
+        why = NOISE if has_singular_curve(fit.residuals, basis, fit.model.noise) else ROUNDING
         spread = np.asarray(solved.covariance_bound.size)
-        solving["scores"] = Bound(np.asarray(solved.score_bound.size)[:, :count], ROUNDING)
-        solving["score_covariances"] = Bound(spread[:, :count, :count], ROUNDING)
+        solving["scores"] = Bound(np.asarray(solved.score_bound.size)[:, :count], why)
+        solving["score_covariances"] = Bound(spread[:, :count, :count], why)
         empty = fit.scored.counts == 0  # fdapace gives NA for these
         covariances = np.where(empty[:, None, None], np.nan, solved.covariances)
         expected = expected.blank(empty)
-        solving["all_score_covariances"] = Bound(spread + followed.turn.max() * basis.eigenvalues[0], ROUNDING)
+        solving["all_score_covariances"] = Bound(spread + followed.turn.max() * basis.eigenvalues[0], why)
 
     bounds = solving | later_bounds(followed, expected, conditioning, solving)
     if isinstance(fit.options.rho, str) and fit.rho is not None and "scores" in solving:

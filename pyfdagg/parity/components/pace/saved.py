@@ -18,19 +18,21 @@ from ...component import Component, SavedFit
 from ...judge import check, distance, is_like, undecided
 from ...tolerances import TOLERANCES
 from ...trial import Trial
-from ...verdicts import MATCH, MISMATCH, NOT_RUN, Comparison, Findings, agree
+from ...verdicts import MATCH, MISMATCH, NOT_RUN, Comparison, Findings, agree, worst_of
 from .answer import PACEAnswer
 from .assess import PlainFit
 from .follow import follow
 from .reproduce import reproduce, search_is_disturbed
 from .stages import Conditioning, later_checks, overlays, smoothing_checks
 from .stored import StoredFPCA, extra_checks, items_of
-from .unchanged import first_difference
+from .systems import has_singular_curve
+from .unchanged import Difference, first_difference
 
 MOST_TIMES_TO_RERUN = 2500  # distinct times; fdapace's time and memory grow with their square and more
 _SEARCHES = (("methodBwMu", "userBwMu", "bwMu"), ("methodBwCov", "userBwCov", "bwCov"))
 _FOR_THE_SCREEN = ("plot", "diagnosticsPlot", "verbose", "lean")
 _VISIBLE = TOLERANCES["score"].limit
+_AS_A_MULTIPLE = 9.0  # from here on, a distance reads better than as a percentage
 LiveUnit = Callable[[Curves, Mapping[str, Any], int], Component]
 
 
@@ -72,17 +74,34 @@ def compare(trial: Trial, saved: SavedFit, live_unit: LiveUnit) -> Comparison:
     findings, how = _without_r(stored, plain, curves, options, seed), "was reproduced without R"
     if not agree(findings.checks) or first_difference(stored.answer, right):
         request = requests.fpca(curves, options, seed, False, keep=True)
-        if rerun := _with_r(trial, stored, plain, live_unit(curves, options, seed), request):
+        rerun = _with_r(trial, stored, plain, live_unit(curves, options, seed), request)
+        if rerun.checks:
             findings, how = rerun, "was shown by running it again, unchanged and with that helper replaced"
+        elif not agree(findings.checks):
+            findings += rerun
     if agree(findings.checks) and (difference := first_difference(stored.answer, right)):
         trial.result.stock_error = difference.share
-        which = "" if difference.stage == "scores" else f" The file's {difference.text}."  # the scores come last
-        findings += Findings([], [f"fdapace's interpolation is inexact at these times, as {how}.{which}"])
+        findings += Findings([], [_cause(difference, plain, how)])
     result = trial.result.conclude(findings + Findings([], remarks=[*origin, *remarks]))
-    if stored.answer.scores is not None and (apart := distance(stored.answer.scores, right.scores)) > _VISIBLE:
-        amount = f"up to {100 * apart:.3g}% of the largest score away from" if np.isfinite(apart) else "nothing like"
-        result.reason = f"{result.reason} The scores in the file are {amount} the right ones.".strip()
+    result.reason = f"{result.reason} {_how_far(stored.answer, right)}".strip()
     return result
+
+
+def _cause(difference: Difference, plain: PlainFit, how: str) -> str:
+    fit = plain.fit
+    if "score" in difference.stage and has_singular_curve(fit.residuals, plain.smoothed.components(), fit.model.noise):
+        return "A curve's covariance is singular, so the file's scores for it are fdapace's rounding noise."
+    first = "" if difference.stage == "scores" else f" The file's {difference.text}."  # `_how_far` has the scores
+    return f"fdapace's interpolation is inexact at these times, as {how}.{first}"
+
+
+def _how_far(found: PACEAnswer, right: PACEAnswer) -> str:
+    if found.scores is None or (apart := distance(found.scores, right.scores)) <= _VISIBLE:
+        return ""
+    if np.isinf(apart):
+        return "The scores in the file cannot be set beside the right ones: some are missing, or their shape differs."
+    amount = f"{100 * apart:.3g}% of" if apart < _AS_A_MULTIPLE else f"{apart:,.0f} times"
+    return f"The scores in the file are up to {amount} the largest score away from the right ones."
 
 
 def _curves(fit: Mapping[str, Any], saved: SavedFit) -> Iterator[tuple[Curves, list[str]]]:
@@ -116,15 +135,19 @@ def _without_r(stored: StoredFPCA, plain: PlainFit, curves: Curves, options: Map
     )
 
 
-def _with_r(trial: Trial, stored: StoredFPCA, plain: PlainFit, unit: Component, request: Request) -> Findings | None:
-    """The file against unchanged fdapace, and ourselves against the exact one. None unless R gives the file again."""
+def _with_r(trial: Trial, stored: StoredFPCA, plain: PlainFit, unit: Component, request: Request) -> Findings:
+    """The file against unchanged fdapace, and ourselves against the exact one.
+
+    Unless R gives the file's numbers again there are no checks, only a remark: another machine may round otherwise.
+    """
     if len(plain.fit.scored.distinct) > MOST_TIMES_TO_RERUN:
-        return None
+        return Findings([], remarks=["The fit is too large to run fdapace again."])
     live = Trial(trial.result.name, trial.result.component, trial.reference)
     try:
         answer = trial.follow_up(request)
         if answer is None or answer.error:
-            return None
+            said = "With fdapace installed, it is run again." if answer is None else f"Here it fails: {answer.error}"
+            return Findings([], remarks=[f"fdapace did not confirm the file. {said}"])
         again = StoredFPCA.of(rds.read_objects(answer.value["state"], "R's answer")[""].plain())
         checks = [
             *smoothing_checks(stored.answer, again.answer, Conditioning.of(plain.smoothed, again.answer)),
@@ -132,12 +155,14 @@ def _with_r(trial: Trial, stored: StoredFPCA, plain: PlainFit, unit: Component, 
             *extra_checks(stored.extras, again.extras, {}, again.answer.eigenvalues[0]),
         ]
         if not agree(checks):
-            return None
+            return Findings(
+                [], remarks=[f"Run again here, fdapace gives other {worst_of(checks).stage} than the file's."]
+            )
         exact = unit.compare(live)
-    except (RTimeoutError, RCrashError):
-        return None
+    except (RTimeoutError, RCrashError) as error:
+        return Findings([], remarks=[f"fdapace could not be run again: {error}"])
     if not exact.checks:
-        return None
+        return Findings([], remarks=[exact.reason])
     trial.result.source, trial.result.versions = "saved in R, and run again live", exact.versions
     trial.result.replaced = exact.replaced
     return Findings([*checks, *(dataclasses.replace(one, stage=f"native {one.stage}") for one in exact.checks)])

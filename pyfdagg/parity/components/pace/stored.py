@@ -138,7 +138,9 @@ def _lined_up(found: Array, expected: Array, bound: Bound, selected: int) -> tup
     size = max(found.shape[1], expected.shape[1])
 
     def padded(array: Array) -> Array:
-        return np.pad(array, [(0, 0), (0, size - array.shape[1]), (0, max(0, size - array.shape[2]))])
+        wider = np.pad(array, [(0, 0), (0, size - array.shape[1]), (0, max(0, size - array.shape[2]))])
+        wider[np.isnan(array).all(axis=(1, 2))] = np.nan  # a curve without conditional scores
+        return wider
 
     widened = Bound(padded(np.broadcast_to(bound.size, expected.shape)), bound.why)
     found, expected = padded(found), padded(expected)

@@ -58,6 +58,10 @@ def formula_systems(curves: Residuals, basis: Components, rank: int, noise: floa
         yield CurveSystem(at[:, :rank] @ at[:, :rank].T + noise * np.eye(len(at)), at, curves.values[rows])
 
 
+def has_singular_curve(curves: Residuals, basis: Components, noise: float) -> bool:
+    return any(system.is_singular(noise) for system in formula_systems(curves, basis, len(basis.eigenvalues), noise))
+
+
 def new_curve_systems(model: Model, new: Sample) -> tuple[list[CurveSystem], list[CurveSystem]]:
     """The systems of the published formula, and those of `transform`."""
     basis, knots = model.basis, model.training_times
@@ -121,7 +125,10 @@ def _gain_and_bounds(
         unknown = np.inf if len(values) else 0.0
         return np.zeros((count, len(values))), (np.full(count, unknown), np.full((count, count), unknown)), 1 + unknown
     inverse = (vectors / values) @ vectors.T
-    gain = (system.loadings[:, :count] * roots).T @ inverse
+    try:  # a product with the inverse would lose more digits than the bound allows for
+        gain = np.linalg.solve(system.covariance, system.loadings[:, :count] * roots).T
+    except np.linalg.LinAlgError:
+        gain = (system.loadings[:, :count] * roots).T @ inverse
     error = np.broadcast_to(system.error + entry_error + SAFETY * EPS * sizes.max(), inverse.shape)
     feedback = (np.abs(inverse) @ error).sum(axis=1).max()  # the terms of higher order form a geometric series
     with np.errstate(invalid="ignore"):

@@ -20,6 +20,7 @@ from .stages import LATER_STAGES, flipped
 from .systems import CurveSystem, solve_all
 
 INTERPOLATOR = "fdapace:::interp2lin"
+_SCALARS = ("bw_cov", "sigma2", "n_components", "rho")
 _TERMS = 4
 _ROUNDINGS = 4.0  # of the largest term, that a solve and an evaluation can add up to
 
@@ -33,7 +34,8 @@ class Difference:
     def text(self) -> str:
         stage = self.stage.replace("_", " ")
         verb = "differ" if stage.endswith("s") else "differs"
-        return f"{stage} {verb} by {self.share:.1e} of the largest" if np.isfinite(self.share) else f"{stage} {verb}"
+        size = "its size" if self.stage in _SCALARS else "the largest"
+        return f"{stage} {verb} by {self.share:.1e} of {size}" if np.isfinite(self.share) else f"{stage} {verb}"
 
 
 def first_difference(unchanged: PACEAnswer, exact: PACEAnswer) -> Difference | None:

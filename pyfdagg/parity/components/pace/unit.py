@@ -19,6 +19,7 @@ from ...verdicts import KNOWN, MISMATCH, UNJUDGED, Comparison, Findings, agree
 from . import shipped
 from .answer import PACEAnswer
 from .assess import PlainFit, assess
+from .methods import is_customised, method_checks
 from .remedies import attempts, remedies
 from .saved import compare as compare_saved_fit
 from .stages import existence_is_borderline, overlays
@@ -137,8 +138,16 @@ class PACEComponent(Component):
 
     def _conclude(self, trial: Trial, findings: Findings, exact: Answer, unchanged: Request) -> Comparison:
         if agree(findings.checks):
+            findings += self._methods()
             findings += self._unchanged(trial, exact, unchanged)
         return trial.result.conclude(findings)
+
+    def _methods(self) -> Findings:
+        subject, parameters = self._estimator()
+        if not is_customised(subject):
+            return Findings([])
+        with borrowed(subject, **parameters) as pace:
+            return Findings(method_checks(pace, _stock_like(pace), self.curves))
 
     def _unchanged(self, trial: Trial, exact: Answer, request: Request) -> Findings:
         """A known difference, if fdapace's own interpolation changes R's answer."""
@@ -156,6 +165,10 @@ class PACEComponent(Component):
         return Findings([], [f"Unchanged fdapace's {effect}, so the checks are against R with exact interpolation."])
 
     def _after_refusal(self, trial: Trial, answer: Answer) -> Comparison:
+        if self.subject is not None and is_customised(self.subject):
+            stock = dataclasses.replace(self, subject=_stock_like(self.subject))
+            if Trial("", self.kind, trial.reference).native(stock._run) is not None:
+                return trial.result.end(MISMATCH, f"The subject refuses an input that PACE takes: {trial.refusal}")
         if not answer.error and "components are available" in str(trial.refusal):
             if existence_is_borderline(PlainFit.of(self.curves, self.options, int(self.seed)).smoothed):
                 return trial.result.end(UNJUDGED, f"{_BORDERLINE} Python refuses: {trial.refusal}")
@@ -165,6 +178,10 @@ class PACEComponent(Component):
             if second is not None and "local window" in (second.error or ""):
                 return trial.result.end(KNOWN, f"{_REPEATED_PAIRS} Python: {trial.refusal}")
         return trial.refused(answer.error)
+
+
+def _stock_like(pace: PACE) -> PACE:
+    return PACE(**{name: getattr(pace, name) for name in PACE().get_params()})
 
 
 def _same(a: object, b: object) -> bool:
