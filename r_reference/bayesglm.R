@@ -31,28 +31,14 @@ with_all_columns <- function(keep_columns, work) {
   if (keep_columns) with_helper("arm", "bayesglm.fit", strict, work) else work
 }
 
-# Moves the finished design in its last digits, so that no row crosses a threshold of the formula.
-# Equal values stay equal, since a column with two values has its own prior scale.
-with_jitter <- function(jitter, work) {
-  nudge <- function(values, turn) {
-    steps <- (match(values, sort(unique(values))) * (2 * jitter + 3) + jitter + 5 * turn) %% 17 - 8
-    values * (1 + .Machine$double.eps * steps)
-  }
-  moved <- function(stock) function(x, ...) {
-    for (j in seq_len(ncol(x))) x[, j] <- nudge(x[, j], j)
-    stock(x, ...)
-  }
-  if (jitter) with_helper("arm", "bayesglm.fit", moved, work) else work
-}
-
 # `columns` maps arguments such as weights to columns of `data`.
 run_bayesglm <- function(formula, data, family, link, arguments, columns, new = NULL, draws = 0, keep = FALSE,
-                         mend = FALSE, keep_columns = FALSE, jitter = 0, all_levels = FALSE) {
+                         mend = FALSE, keep_columns = FALSE, all_levels = FALSE) {
   model <- list(stats::as.formula(formula, globalenv()), getExportedValue("stats", family)(link = link), quote(data))
   fit <- withCallingHandlers(
-    with_all_columns(keep_columns, with_jitter(jitter, with_null_priors(
+    with_all_columns(keep_columns, with_null_priors(
       mend, do.call(arm::bayesglm, c(model, arguments, lapply(columns, as.name)))
-    ))),
+    )),
     warning = function(w) if (grepl("converted to a factor", conditionMessage(w))) invokeRestart("muffleWarning")
   )
   table <- summary(fit)

@@ -96,7 +96,8 @@ class Options:
         if data_type == "dense" and len(sample.times) != len(sample.distinct) * len(sample.weights):
             raise ValueError('data_type="dense" needs every curve observed at the same times.')
         estimation = self.estimation or ("smooth" if data_type == "sparse" else "cross_sectional")
-        if estimation == "cross_sectional" and data_type == "sparse":
+        all_given = self.mean is not None and self.covariance is not None and (self.sigma2 or not self.error)
+        if estimation == "cross_sectional" and data_type == "sparse" and not all_given:
             raise ValueError('estimation="cross_sectional" needs dense data, and these curves are sparse.')
         if self.fit_eigenvalues and (data_type == "dense" or estimation != "smooth"):
             raise ValueError("fit_eigenvalues needs sparse data, or dense data with gaps and a smoothed covariance.")

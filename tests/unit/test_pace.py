@@ -165,3 +165,10 @@ def test_a_singular_covariance_is_noticed_even_where_rounding_lifts_its_last_piv
     curves = Residuals(times.ravel(), values.ravel(), np.arange(len(times) + 1) * 6)
     least_squares = [np.linalg.lstsq(basis.at(t).functions, y)[0] for t, y in zip(times, values)]
     assert np.allclose(conditional_scores(curves, basis, 5, 5, 0.0).values, least_squares, rtol=1e-6, atol=1e-9)
+
+
+def test_with_everything_given_the_way_of_estimating_does_not_matter(scenario):
+    grid = np.linspace(0, 10, 9)
+    given = {"mean": (grid, grid), "covariance": (grid, np.exp(-np.abs(grid[:, None] - grid))), "sigma2": 0.3}
+    fits = [PACE(estimation=way, max_components=6, **given).fit(scenario[0]) for way in ("smooth", "cross_sectional")]
+    assert np.array_equal(fits[0].scores_, fits[1].scores_)

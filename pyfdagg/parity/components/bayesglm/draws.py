@@ -24,8 +24,8 @@ _TIE = 1e-6  # variances this close, as a share of their own size, have no axes 
 _LOST = "the covariance's smallest axes are lost in the rounding of its largest."
 
 
-def judge_draws(found: pd.DataFrame | None, r: GLMAnswer, fit: GLMFit, seed: int, loss: float = 0.0) -> Findings:
-    """`fit` is the native fit, made apart from the answer on trial. `loss` is R's measured relative instability."""
+def judge_draws(found: pd.DataFrame | None, r: GLMAnswer, fit: GLMFit, seed: int) -> Findings:
+    """`fit` is the native fit, made apart from the answer on trial."""
     variances, axes = (part[..., ::-1] for part in scipy.linalg.eigh(draw_covariance(fit), driver="evr"))
     deviates = RRandom(seed).rnorm(len(axes) * DRAWS).reshape(len(axes), DRAWS)
     along = np.sqrt(np.maximum(variances, 0))[:, None] * deviates
@@ -40,7 +40,11 @@ def judge_draws(found: pd.DataFrame | None, r: GLMAnswer, fit: GLMFit, seed: int
 
     theirs = axes.T @ (r.draws.to_numpy() - r.params.to_numpy()).T
     aligned, turned = _aligned(theirs, along, variances)
-    rounding = _rounding(variances, axes, precision_loss(r) + loss) * np.abs(deviates).max() + added
+    # The covariance has a stage of its own. What the two differ by there must not count again.
+    with np.errstate(all="ignore"):
+        theirs_scaled = r.covariance.to_numpy() * (r.dispersion / r.scale)
+        apart = np.nan_to_num(np.abs(draw_covariance(fit) - theirs_scaled) / np.outer(spreads, spreads)).max()
+    rounding = _rounding(variances, axes, precision_loss(r) + SAFETY * apart) * np.abs(deviates).max() + added
     of_r = check("draws", steps, (axes @ aligned).T, "estimate", Bound(rounding, _LOST), spreads)
     remark = (
         f"The draws of sim are R's, mirrored along {turned} of {len(axes)} axes whose direction LAPACK chose otherwise."

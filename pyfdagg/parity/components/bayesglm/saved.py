@@ -78,7 +78,7 @@ def _cannot_evaluate(stored: StoredGLM, table: pd.DataFrame) -> str:
 def _checks(stored: StoredGLM, native: BayesGLMResults) -> list[Check]:
     expected = GLMAnswer.of_fit(native)
     return [
-        *stages(_answer_of(stored), expected, parts_of(native)[0].x, stored.family.has_dispersion),
+        *stages(_answer_of(stored), expected, native),
         *_plain_entries(stored, native),
         *_labels(stored, list(native.params.index)),
         *_working_entries(stored, native, precision_loss(expected)),

@@ -9,9 +9,10 @@ import numpy as np
 import pandas as pd
 
 from ...._numeric import EPS, Array
-from ....glm.results import BayesGLMResults
+from ....glm.families import Family
+from ....glm.results import BayesGLMResults, parts_of
 from ...judge import Bound, check, is_like, undecided
-from ...tolerances import SAFETY, TOLERANCES
+from ...tolerances import MOST_CARRIED, SAFETY, TOLERANCES
 from ...trial import UNSTABLE, sensitivity
 from ...verdicts import MISMATCH, Check
 from .derived import Derived
@@ -90,10 +91,13 @@ def precision_loss(expected: GLMAnswer) -> float:
 
 
 def stages(
-    found: GLMAnswer, expected: GLMAnswer, x: Array, has_dispersion: bool, moved: Sequence[GLMAnswer] = ()
+    found: GLMAnswer, expected: GLMAnswer, plain: BayesGLMResults, moved: Sequence[GLMAnswer] = ()
 ) -> list[Check]:
-    """`x` is the design, and `moved` holds R's answers on a jittered one."""
-    sizes, loss = _sizes(expected, has_dispersion), precision_loss(expected)
+    """`plain` is the native fit, made apart from the answer on trial. `moved` holds R's answers on jittered input."""
+    (frame, fit), has_dispersion = parts_of(plain), Family(plain.family, plain.link).has_dispersion
+    sizes = _sizes(expected, has_dispersion)
+    # R's QR also spreads the rounding of the working response, which is huge in a saturated fit, over all rows.
+    loss = precision_loss(expected) + SAFETY * EPS * np.sqrt(fit.pearson / fit.dispersion)
     reach = max(1.0, float(np.max(expected.params.abs().to_numpy() / sizes["params"], initial=0.0)))
     rounding = {name: loss * sizes[name] for name in ("prior_sd", "bse", "covariance")}
     rounding["params"] = loss * reach * sizes["params"]
@@ -111,9 +115,19 @@ def stages(
             checks.append(undecided(name, _STOP) if one.verdict == MISMATCH and by_chance else one)
             continue
         measured = sensitivity(wanted, others, sizes[name])
-        bound = Bound(measured.size + rounding.get(name, 0.0), UNSTABLE if moved else ILL_CONDITIONED)
+        bound = Bound(
+            measured.size + rounding.get(name, 0.0) + _carried(wanted), UNSTABLE if moved else ILL_CONDITIONED
+        )
         checks.append(check(name, value, wanted, "estimate", bound, sizes[name]))
-    return checks + _applied(found, expected, x, moved, sizes["linear_predictors"])
+    return checks + _applied(found, expected, frame.x, moved, sizes["linear_predictors"])
+
+
+def _carried(expected: object) -> Array | float:
+    """Each step of the fit carries the error of the largest element into the small ones."""
+    if expected is None:
+        return 0.0
+    own = np.nan_to_num(np.abs(np.asarray(expected, dtype=float)), posinf=0.0)
+    return np.minimum(TOLERANCES["estimate"].limit * own.max(initial=0.0), MOST_CARRIED * own)
 
 
 def _applied(found: GLMAnswer, expected: GLMAnswer, x: Array, moved: Sequence[GLMAnswer], size: float) -> list[Check]:
@@ -122,7 +136,7 @@ def _applied(found: GLMAnswer, expected: GLMAnswer, x: Array, moved: Sequence[GL
         return []  # the stage of the coefficients has failed already
     wanted, terms = x @ expected.params.to_numpy(), np.abs(x) @ expected.params.abs().to_numpy()
     measured = sensitivity(wanted, [x @ other.params.to_numpy() for other in moved])
-    bound = Bound(measured.size + SAFETY * EPS * terms.max(), ILL_CONDITIONED)
+    bound = Bound(measured.size + SAFETY * EPS * terms.max() + _carried(wanted), ILL_CONDITIONED)
     return [check("design_times_params", x @ np.asarray(found.params), wanted, "estimate", bound, size)]
 
 

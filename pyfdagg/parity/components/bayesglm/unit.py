@@ -15,16 +15,17 @@ from ....bridge.session import Answer, Request
 from ....glm.families import Family
 from ....glm.frame import chosen_rows, per_row
 from ....glm.front import bayesglm
-from ....glm.results import parts_of
+from ....glm.results import BayesGLMResults, parts_of
 from ...component import Component, SavedFit, UserCall
 from ...judge import is_like, undecided
-from ...trial import Trial, sensitivity
+from ...trial import Trial
 from ...verdicts import Comparison, Findings, Overlay, agree
 from . import shipped
 from .derived import DRAWS, Derived, derived_checks
 from .draws import judge_draws
+from .jitter import jittered_call
 from .saved import compare as compare_saved_fit
-from .stages import GLMAnswer, spreads_of, stages
+from .stages import GLMAnswer, stages
 
 _ZERO_WEIGHTS = "arm's dispersion mixes up rows when some have weight 0; R agrees once they are removed."
 _NULL_PRIORS = "With an offset, arm's null model trips over per-coefficient priors; R agrees once it is spared them."
@@ -126,6 +127,10 @@ class BayesGLMComponent(Component):
     def _has_offset(self) -> bool:
         return self.options.get("offset") is not None or "offset" in self.formula
 
+    def _jittered(self, plain: BayesGLMResults, k: int) -> Self:
+        data, options = jittered_call(plain, self.data, self.options, k)
+        return dataclasses.replace(self, data=data, options=options)
+
     def _read(self, answer: Answer) -> GLMAnswer:
         rows = requests.subset_of(self.data, self.options.get("subset")).index
         return GLMAnswer.of_r(answer.value, rows, None if self.new is None else self.new.index)
@@ -134,7 +139,7 @@ class BayesGLMComponent(Component):
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             plain = bayesglm(self.formula, self.data, **self.options)
-        frame, fit = parts_of(plain)
+        fit = parts_of(plain)[1]
         r, gaps = self._read(answer), Findings(derived_checks(ours.derived, plain, self._family.has_dispersion))
         if np.isnan(r.null_deviance) and not fit.weights.all() and np.ptp(fit.y[fit.weights > 0]) == 0:
             r, gaps = dataclasses.replace(r, null_deviance=0.0), gaps + Findings([], [_ONE_CLASS])
@@ -145,22 +150,15 @@ class BayesGLMComponent(Component):
                 ours = dataclasses.replace(ours, predictions=None, prediction_se=None)
                 gaps += Findings([undecided("predictions", "arm's predict fails on the new rows, which we predict.")])
 
-        def judged(moved: list[GLMAnswer]) -> Findings:
-            spreads = spreads_of(r)
-            units = np.outer(spreads, spreads)
-            loss = np.max(sensitivity(r.covariance, [other.covariance for other in moved], units).size / units)
-            draws = judge_draws(ours.draws, r, fit, int(self.seed), float(loss))
-            return Findings(stages(ours, r, frame.x, self._family.has_dispersion, moved)) + draws
-
-        findings = judged([])
-        if not agree(findings.checks):
-            jittered = trial.jittered(lambda k: self.request(**remedies, jitter=k))
-            findings = judged([self._read(other) for other in jittered if not _failure(other)])
+        checks = stages(ours, r, plain)
+        if not agree(checks):
+            jittered = trial.jittered(lambda k: self._jittered(plain, k).request(**remedies))
+            checks = stages(ours, r, plain, [self._read(other) for other in jittered if not _failure(other)])
         if is_like(ours.fittedvalues, r.fittedvalues):
             order = np.argsort(r.linear_predictors.to_numpy())
             x, *sides = (np.asarray(part)[order] for part in (r.linear_predictors, ours.fittedvalues, r.fittedvalues))
             trial.result.overlays = [Overlay("Fitted values by linear predictor", x, *(y[:, None] for y in sides))]
-        return findings + gaps
+        return Findings(checks) + judge_draws(ours.draws, r, fit, int(self.seed)) + gaps
 
 
 def _failure(answer: Answer) -> str | None:

@@ -4,11 +4,11 @@ import dataclasses
 
 import numpy as np
 
-from ...._numeric import Array
+from ...._numeric import EPS, Array
 from ....pace.fit import Smoothed
 from ....pace.interpolation import interpolate_surface
 from ...judge import Bound, check, distance
-from ...tolerances import CEILING, TOLERANCES
+from ...tolerances import CEILING, SAFETY, TOLERANCES
 from ...verdicts import MISMATCH, UNJUDGED, Check, Findings, agree, worst_of
 from .answer import PACEAnswer
 from .assess import PlainFit, describe_axes, describe_signs
@@ -74,7 +74,8 @@ def _smoothed_unchanged(
     if covariance.source is not None:
         knots, table = covariance.source
         same_times = smoothed.options.covariance is None and len(knots) == len(observed)
-        surface, error = interpolate_unchanged(observed if same_times else knots, table, grid)
+        if not (same_times and np.array_equal(observed, grid)):  # then fdapace does not interpolate
+            surface, error = interpolate_unchanged(observed if same_times else knots, table, grid)
         if smoothed.options.covariance is not None and smoothed.options.sigma2 is None:  # it rests on that diagonal
             moved = (np.abs(surface - covariance.surface) + error).diagonal().max()
             noise = Bound(noise.size + moved, ROUNDING)
@@ -122,6 +123,9 @@ def _later_checks(
             correlation, correlation_error = interpolate_unchanged(
                 scorer.grid, correlation, scorer.observed, correlation_error
             )
+    if fit.criterion is not None:  # R solves each curve's system for it, however small the noise
+        condition = len(basis.knots) * conditioning.size / (fit.model.noise or conditioning.size)
+        bounds["criterion"] = Bound(SAFETY * EPS * condition * abs(fit.criterion), NOISE)
     inherited = bounds["cumulative_fve"]
     bounds["fitted_correlation"] = Bound(correlation_error + inherited.size, "a variance is nearly zero.")
 

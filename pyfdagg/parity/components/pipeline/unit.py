@@ -7,31 +7,30 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, Self
 
 import numpy as np
-from scipy.special import expit
 from sklearn.base import clone
 
-from ..._estimator import encode_labels
-from ..._numeric import Array
-from ...bridge import requests
-from ...bridge.session import Answer, Request
-from ...classifiers.registry import CLASSIFIERS
-from ...curves import Curves, as_curves
-from ...datasets import load_ecg, load_pbc, sparsify
-from ...ensemble.bootstrap import Plan
-from ...ensemble.estimators import BaggedFPCClassifier, FPCClassifier, default_pace
-from ...errors import require_choice
-from ...pace.estimator import PACE
-from ...rrandom import RRandom, numpy_stream
-from ..component import Component, UserCall
-from ..examples import scenario
-from ..judge import Bound, check, distance, is_like
-from ..probabilities import check_probabilities, probability_overlay
-from ..subject import borrowed
-from ..tolerances import CEILING, TOLERANCES
-from ..trial import Trial, jitter, sensitivity
-from ..verdicts import Check, Comparison, Findings, agree, by_stage
-from .classifier import is_random, refusal_cause
-from .pace.unchanged import INTERPOLATOR
+from ...._estimator import encode_labels
+from ...._numeric import Array
+from ....bridge import requests
+from ....bridge.session import Answer, Request
+from ....classifiers.registry import CLASSIFIERS
+from ....curves import Curves, as_curves
+from ....ensemble.bootstrap import Plan
+from ....ensemble.estimators import BaggedFPCClassifier, FPCClassifier, default_pace
+from ....errors import require_choice
+from ....pace.estimator import PACE
+from ....rrandom import numpy_stream
+from ...component import Component, UserCall
+from ...judge import distance
+from ...probabilities import probability_overlay
+from ...subject import borrowed
+from ...tolerances import TOLERANCES
+from ...trial import Trial, jitter
+from ...verdicts import Comparison, Findings, agree
+from ..classifier import is_random, refusal_cause
+from ..pace.unchanged import INTERPOLATOR
+from . import shipped
+from .stages import ModelAnswer, PipelineAnswer, stages
 
 Estimator = FPCClassifier | BaggedFPCClassifier
 _AGGREGATIONS: dict[str, dict[str, Any]] = {  # by their names in R's answer
@@ -43,25 +42,6 @@ _AGGREGATIONS: dict[str, dict[str, Any]] = {  # by their names in R's answer
 }
 _SINGULAR = "For some curves, predict()'s interpolated covariance is singular, and its scores are rounding noise."
 _SET_ASIDE = "R agrees once it follows the documented rules for such resamples."
-
-
-@dataclass(frozen=True)
-class ModelAnswer:
-    """What one fitted estimator says."""
-
-    n_components: Array | None  # (B,)
-    oob_errors: Array | None  # (B,); None unless it is bagged
-    probabilities: Array  # (new, C)
-    predicted: Array  # (new,) positions among the sorted labels
-    oob_probabilities: Array | None = None  # (n, C); this and the next are None unless it is bagged
-    oob_error: float | None = None
-    calibration: Array | None = None  # the coefficients, if it is calibrated
-
-
-@dataclass(frozen=True)
-class PipelineAnswer:
-    models: Mapping[tuple[str, str], ModelAnswer]  # by classifier and aggregation
-    tuned: Mapping[str, Any]  # the settings that the subject chose for itself
 
 
 @dataclass(frozen=True)
@@ -84,28 +64,8 @@ class PipelineComponent(Component):
 
     @classmethod
     def shipped(cls) -> Iterator[tuple[str, Self]]:
-        (ecg, beats), (pbc, outcomes) = load_ecg(), load_pbc()
-        first, second = scenario(1, 40, 16), scenario(5, 40, 17)
-        times = [curve.times for part in (first, second) for curve in part[0]]
-        values = [curve.values + 2.0 * k for k, part in enumerate((first, second)) for curve in part[0]]
-        mixed = np.random.default_rng(18).permutation(80)
-        data = {
-            "scenario 1": scenario(1, 80, 19),
-            "ECG, sparsified": (sparsify(ecg, (10, 12), 1)[:80], (beats == "normal")[:80] * 1),
-            "PBC bilirubin": (pbc[:80], (outcomes == "died")[:80] * 1),
-            "three classes": (Curves.from_lists(times, values)[mixed], np.r_[first[1], np.full(40, 2)][mixed]),
-        }
-        learners: dict[str, Any] = {"lda": {}, "logit": {}, "qda": {}, "naive_bayes": {}}
-        for name, (curves, codes) in data.items():
-            resamples = RRandom(3).bootstrap(60, 8)
-            yield (
-                f"bagged: {name}",
-                cls(curves[:60], codes[:60], curves[60:], resamples, learners, {"dataType": "Sparse"}),
-            )
-
-        rare = np.r_[np.full(3, 2), first[1][3:34]]
-        resamples, options = RRandom(4).bootstrap(34, 4), {"nRegGrid": 21}
-        yield "bagged: a rare class", cls(first[0][:34], rare, first[0][34:], resamples, {"qda": {}}, options)
+        for name, inputs in shipped.inputs():
+            yield name, cls(*inputs)
 
     @classmethod
     def from_call(cls, call: UserCall) -> tuple[str, Component] | None:
@@ -128,7 +88,7 @@ class PipelineComponent(Component):
             seed = pace.random_state if own_seed else 0 if model.random_state is None else plan.seed
             options = pace.to_r_options()
             inputs = (curves, encode_labels(y, len(curves))[1], curves if new is None else as_curves(new), resamples)
-            return cls(*inputs, {model.classifier: settings}, options, model, y, seed if "CV" in _texts(options) else 0)
+            return cls(*inputs, {model.classifier: settings}, options, model, y, seed if _draws_folds(options) else 0)
 
         return type(model).__name__, case(*call.args, **call.kwargs)
 
@@ -136,18 +96,9 @@ class PipelineComponent(Component):
         curves = self.curves
         if jittered:
             curves = Curves(curves.times, jitter(curves.values, jittered), curves.offsets, curves.ids)
-        inputs = (
-            curves,
-            self.codes,
-            self.resamples,
-            self.learners,
-            self.options,
-            self._new_times,
-            exact,
-            int(self.seed),
-        )
+        inputs = (curves, self.codes, self.resamples, self.learners, self.options)
         more: dict[str, Any] = {"repair": True} if repair else {}
-        return requests.pipeline(*inputs, new=self.new, **more)
+        return requests.pipeline(*inputs, self._new_times, exact, int(self.seed), new=self.new, **more)
 
     def compare(self, trial: Trial) -> Comparison:
         ours = trial.native(self._run)
@@ -211,7 +162,7 @@ class PipelineComponent(Component):
         seeds: dict[str, object] = {"random_state": copy.deepcopy(subject.random_state)}
         if subject.random_state is None:
             seeds["random_state"] = 0
-            if "CV" in _texts(self.options):
+            if _draws_folds(self.options):
                 seeds["pace"] = clone(_pace_of(subject)).set_params(random_state=self.seed)
         with borrowed(subject, **seeds) as model:
             model.fit(self.curves, self.labels)
@@ -233,49 +184,15 @@ class PipelineComponent(Component):
         return ModelAnswer(count, oob_errors, probabilities, predicted, *others)
 
     def _judge(self, trial: Trial, ours: PipelineAnswer, r: dict[str, Any], repair: bool) -> Findings:
-        checks = self._stages(ours, r, [])
+        bagged = not isinstance(self.subject, FPCClassifier)
+        checks = stages(ours, r, [], self.codes, bagged)
         if not agree(checks):
             moved = trial.jittered(lambda k: self.request(jittered=k, repair=repair))
-            checks = self._stages(ours, r, [answer.value for answer in moved])
+            checks = stages(ours, r, [answer.value for answer in moved], self.codes, bagged)
         (name, label), shown = list(ours.models.items())[-1]
         title = f"{name} {label}: probability, sorted"
         trial.result.overlays = probability_overlay(title, shown.probabilities, r["probabilities"][name][label])
         return Findings(checks)
-
-    def _stages(self, ours: PipelineAnswer, r: dict[str, Any], moved: list[dict[str, Any]]) -> list[Check]:
-        """`moved` holds R's answers to jittered input."""
-        checks = []
-        for (name, label), model in ours.models.items():
-            expected = r["probabilities"][name]
-            bounds = {
-                part: sensitivity(expected[part], [other["probabilities"][name][part] for other in moved])
-                for part in ("oob_errors", label)
-            }
-            checks.append(check("n_components", model.n_components, r["n_components"], "exact"))
-            if not isinstance(self.subject, FPCClassifier):
-                errors = expected["oob_errors"]
-                checks.append(check(f"{name} oob_errors", model.oob_errors, errors, "pipeline", bounds["oob_errors"]))
-                checks += self._out_of_bag(name, model, expected, [other["probabilities"][name] for other in moved])
-            stage, probabilities = f"{name} {label}", expected[label]
-            checks.append(check_probabilities(stage, model.probabilities, probabilities, "pipeline", bounds[label]))
-            checks.append(_check_predicted(f"{name} predicted", model.predicted, probabilities, bounds[label]))
-            if label.startswith("bayesian"):
-                calibrated = _calibrated(expected["mean"], model.calibration)
-                checks.append(
-                    check_probabilities(f"{name} calibration", calibrated, probabilities, "pipeline", bounds[label])
-                )
-        return by_stage(checks)
-
-    def _out_of_bag(self, name: str, model: ModelAnswer, r: dict[str, Any], moved: list[dict[str, Any]]) -> list[Check]:
-        if (expected := r.get("oob")) is None:  # a recording need not hold these
-            return []
-        seen = ~np.isnan(expected[:, 0])
-        bound = sensitivity(expected[seen], [other["oob"][seen] for other in moved])
-        found = check_probabilities(f"{name} oob_probabilities", model.oob_probabilities, expected, "pipeline", bound)
-        if not agree([found]) or model.oob_probabilities is None:
-            return [found]
-        wrong = model.oob_probabilities[seen].argmax(axis=1) != np.asarray(self.codes)[seen]
-        return [found, check(f"{name} oob_error", model.oob_error, wrong.mean() if seen.any() else np.nan, "estimate")]
 
     def _unchanged(self, trial: Trial, ours: PipelineAnswer, exact: dict[str, Any], repair: bool) -> Findings:
         """A known difference, if fdapace's own interpolation changes R's answer."""
@@ -299,30 +216,11 @@ def _pace_of(model: Estimator) -> PACE:
     return default_pace() if model.pace is None else model.pace
 
 
-def _texts(options: Mapping[str, Any]) -> list[str]:
-    return [value for value in options.values() if isinstance(value, str)]
+def _draws_folds(options: Mapping[str, Any]) -> bool:
+    return "CV" in (options.get("methodBwMu"), options.get("methodBwCov"))
 
 
 def _is_usable(answer: Answer) -> bool:
     return answer.error is None and all(
         np.isfinite(each["mean"]).all() for each in answer.value["probabilities"].values()
     )
-
-
-def _calibrated(mean: Array, coefficients: Array | None) -> Array | None:
-    """What the estimator's coefficients make of R's mean probabilities; None if they cannot be coefficients."""
-    modelled = mean[:, 1:] if mean.shape[1] == 2 else mean
-    if coefficients is None or not is_like(coefficients, np.empty((modelled.shape[1], 2))):
-        return None
-    shares = expit(coefficients[:, 0] + coefficients[:, 1] * modelled)
-    return np.hstack([1 - shares, shares]) if mean.shape[1] == 2 else shares / shares.sum(axis=1, keepdims=True)
-
-
-def _check_predicted(stage: str, found: Array, probabilities: Array, bound: Bound) -> Check:
-    """R's most probable class or, where classes tie to within the tolerance, any of those."""
-    expected = probabilities.argmax(axis=1)
-    if is_like(found, expected):
-        margin = TOLERANCES["pipeline"].limit + np.minimum(bound.size, CEILING)
-        tied = probabilities >= probabilities.max(axis=1, keepdims=True) - margin
-        expected = np.where((tied & (np.arange(tied.shape[1]) == found[:, None])).any(axis=1), found, expected)
-    return check(stage, found, expected, "exact")
