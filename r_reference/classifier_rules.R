@@ -55,6 +55,17 @@ repaired <- list(
     fit$tables <- lapply(fit$tables, function(moments) replace(moments, is.na(moments), 0))
     function(new) stats::predict(fit, as_scores(new), type = "raw")
   },
+  # Class weights that are 1 only to within rounding decide ties between scores that part the rows alike. Mirroring
+  # each score at random, anew for each twentieth of the trees, takes away that preference and changes nothing else.
+  rf = function(x, y, n_trees = 500, ...) {
+    sizes <- tabulate(seq_len(n_trees) %% min(20, n_trees) + 1)
+    parts <- lapply(sizes, function(size) {
+      signs <- sample(c(-1, 1), ncol(x), replace = TRUE)
+      model <- classifiers$rf(sweep(x, 2, signs, "*"), y, size, ...)
+      function(new) size * model(sweep(new, 2, signs, "*"))
+    })
+    function(new) Reduce(`+`, lapply(parts, function(part) part(new))) / n_trees
+  },
   gbm = function(x, y, node_size = 10, subsample = 0.5, ...) {
     while (node_size > 1 && nrow(x) * subsample <= 2 * node_size + 1) node_size <- node_size - 1
     classifiers$gbm(x, y, node_size = node_size, subsample = subsample, ...)

@@ -9,6 +9,7 @@ MATCH, KNOWN, BOTH_REFUSE = "match", "known difference", "both refuse"
 MISMATCH, UNJUDGED, NOT_RUN = "mismatch", "unjudged", "not run"
 VERDICTS = (MATCH, KNOWN, BOTH_REFUSE, MISMATCH, UNJUDGED, NOT_RUN)
 BY_URGENCY = (MISMATCH, UNJUDGED, NOT_RUN, KNOWN, BOTH_REFUSE, MATCH)
+RUN_AGAIN = "saved in R, and run again live"  # a source of R's answer, besides "live" and "recorded"
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,14 @@ from dataclasses import dataclass, field
 from ..parity.cases import all_components
 from ..parity.rules import Rules
 from ..parity.suite import passed
-from ..parity.verdicts import BY_URGENCY, MISMATCH, NOT_RUN, UNJUDGED, VERDICTS, Comparison
+from ..parity.verdicts import BY_URGENCY, MISMATCH, NOT_RUN, RUN_AGAIN, UNJUDGED, VERDICTS, Comparison
 
 _NEEDS_ATTENTION = (MISMATCH, UNJUDGED, NOT_RUN)
+_SOURCES = {
+    "live": "Live R",
+    "recorded": "Recordings of R, with the timings of their day",
+    RUN_AGAIN: "Saved fits that were run again in live R",
+}
 
 
 @dataclass(frozen=True)
@@ -60,7 +65,7 @@ class Outcome:
     def sources(self) -> list[str]:
         """Where R's answers came from, and what was changed in R to get them."""
         results, lines = self.results, []
-        for source, lead in (("live", "Live R"), ("recorded", "Recordings of R, with the timings of their day")):
+        for source, lead in _SOURCES.items():
             own = [result for result in results if result.source == source]
             if versions := {name: version for result in own for name, version in result.versions.items()}:
                 lines.append(f"{lead} ({len(own)}): {', '.join(f'{k} {v}' for k, v in versions.items())}.")

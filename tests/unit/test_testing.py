@@ -160,3 +160,11 @@ def test_a_refusal_of_rs_that_we_get_past_excuses_no_fault(monkeypatch):
     assert compare(type("Broken", (PACE,), {"fit": refuse})(n_grid=21, fit_eigenvalues=True), X).verdict == "mismatch"
     monkeypatch.setitem(registry._PLAIN, "qda", refuse)
     assert compare("qda", np.c_[NUMBERS], [0, 0, 0, 1]).verdict == "mismatch"
+
+
+@pytest.mark.r("randomForest")
+def test_a_tie_that_rounding_breaks_in_randomforest_is_set_aside():
+    codes = np.repeat([0, 1, 2], [22, 11, 13])  # for these sizes, one of its class weights is not quite 1
+    x = np.c_[codes, -codes] + np.linspace(0, 0.1, 46)[:, None] * [1, -1]
+    result = assert_parity("rf", x, codes, new=[[0.0, -1.0]], params={"n_trees": 200, "mtry": 2})
+    assert result.verdict == "known difference" and "mirrored at random" in result.reason

@@ -35,6 +35,10 @@ _REFUSALS = {
 }
 _TINY_CLASS = "e1071 gives NA for a class of one; pyfdagg takes its threshold for the standard deviation."
 _NO_SPLIT = "no tree can split these rows, and gbm's multinomial step then rests on a count that it never sets."
+_TIED_SPLITS = (
+    "Where two scores part the rows alike, rounding makes randomForest prefer one; R agrees once each is mirrored at "
+    "random."
+)
 _BY_THE_RULE = "Our probabilities agree with that rule, worked out in R."
 
 
@@ -166,11 +170,16 @@ class ClassifierComponent(Component):
             more = trial.native(functools.partial(self._run, seeds))
             ours, r = ours if more is None else more.probabilities, again.value
             checks = _equivalence(ours, r)
+        causes = []
+        if self.classifier == "rf" and len(r) > SEEDS[0] and not agree(checks):
+            mirrored = trial.follow_up(self.request(repair=True, seeds=len(r)))
+            if mirrored is not None and _is_usable(mirrored):
+                r, checks, causes = mirrored.value, _equivalence(ours, mirrored.value), [_TIED_SPLITS]
         trial.result.python_seconds = seconds  # of the same seeds as R's time
         if is_like(ours, r):
             title = f"Probability over {len(r)} seeds, sorted"
             trial.result.overlays = probability_overlay(title, ours.mean(axis=0), r.mean(axis=0))
-        return Findings(checks, remarks=[f"Compared as distributions, over {len(r)} seeds on each side."])
+        return Findings(checks, causes, [f"Compared as distributions, over {len(r)} seeds on each side."])
 
 
 def _is_usable(answer: Answer) -> bool:

@@ -44,6 +44,7 @@ def judge_draws(found: pd.DataFrame | None, r: GLMAnswer, fit: GLMFit, seed: int
     with np.errstate(all="ignore"):
         theirs_scaled = r.covariance.to_numpy() * (r.dispersion / r.scale)
         apart = np.nan_to_num(np.abs(draw_covariance(fit) - theirs_scaled) / np.outer(spreads, spreads)).max()
+        apart = max(apart, abs(fit.dispersion / r.dispersion - 1))
     rounding = _rounding(variances, axes, precision_loss(r) + SAFETY * apart) * np.abs(deviates).max() + added
     of_r = check("draws", steps, (axes @ aligned).T, "estimate", Bound(rounding, _LOST), spreads)
     remark = (

@@ -16,7 +16,7 @@ from ...tolerances import SAFETY
 from ...trial import Trial
 from ...verdicts import MISMATCH, NOT_RUN, Check, Comparison, Findings, agree, by_stage
 from .refit import StoredGLM, columns_of, model_columns, refit
-from .stages import ILL_CONDITIONED, GLMAnswer, labelled, precision_loss, stages
+from .stages import ILL_CONDITIONED, GLMAnswer, labelled, precision_loss, stages, with_null_deviance
 
 _BY_ROW = ("prior.weights", "fitted.values", "linear.predictors", "residuals", "weights", "y")
 _ZERO_WEIGHTS = (
@@ -52,9 +52,10 @@ def compare(trial: Trial, saved: SavedFit) -> Comparison:
         native = trial.native(functools.partial(refit, stored, columns, scaled))
         if native is None:
             return trial.refused(None)
-        if agree(checks := _checks(stored, native)):
+        findings = _judged(stored, native)
+        if agree(findings.checks):
             break
-    result = trial.result.conclude(Findings(checks, remarks=remarks))
+    result = trial.result.conclude(findings + Findings([], remarks=remarks))
     if result.verdict == MISMATCH and stored.family.has_dispersion and not np.all(columns.get("(weights)", 1)):
         result.reason = f"{result.reason} {_ZERO_WEIGHTS}"
     if unknown := sorted(stored.call.keys() & _STARTS):
@@ -75,14 +76,16 @@ def _cannot_evaluate(stored: StoredGLM, table: pd.DataFrame) -> str:
     return ""
 
 
-def _checks(stored: StoredGLM, native: BayesGLMResults) -> list[Check]:
+def _judged(stored: StoredGLM, native: BayesGLMResults) -> Findings:
     expected = GLMAnswer.of_fit(native)
-    return [
-        *stages(_answer_of(stored), expected, native),
+    found, causes = with_null_deviance(_answer_of(stored), parts_of(native)[1])
+    checks = [
+        *stages(found, expected, native),
         *_plain_entries(stored, native),
         *_labels(stored, list(native.params.index)),
         *_working_entries(stored, native, precision_loss(expected)),
     ]
+    return Findings(checks, causes)
 
 
 def _answer_of(stored: StoredGLM) -> GLMAnswer:

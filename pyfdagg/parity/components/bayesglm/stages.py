@@ -10,6 +10,7 @@ import pandas as pd
 
 from ...._numeric import EPS, Array
 from ....glm.families import Family
+from ....glm.fit import GLMFit
 from ....glm.results import BayesGLMResults, parts_of
 from ...judge import Bound, check, is_like, undecided
 from ...tolerances import MOST_CARRIED, SAFETY, TOLERANCES
@@ -18,6 +19,7 @@ from ...verdicts import MISMATCH, Check
 from .derived import Derived
 
 ILL_CONDITIONED = "the fit is so ill conditioned that rounding can move it this far."
+_ONE_CLASS = "With one class and a weight of 0, arm's null deviance is 0 * Inf; ours was checked to be 0."
 _STOP = "rounding decides when this fit stops."
 _EXACT = ("df_resid", "converged", "iterations")
 _BY_COEFFICIENT = ("prior_scale", "params", "prior_sd", "bse")
@@ -76,6 +78,14 @@ def labelled(values: Any, labels: Any) -> pd.Series | None:
     return pd.Series(flat, labels if labels is not None and len(labels) == len(flat) else None)
 
 
+def with_null_deviance(r: GLMAnswer, fit: GLMFit) -> tuple[GLMAnswer, list[str]]:
+    """R's answer with 0 for a null deviance that arm leaves NaN on this input, and that cause if it applies."""
+    is_nan = isinstance(r.null_deviance, float) and np.isnan(r.null_deviance)
+    if is_nan and not fit.weights.all() and np.ptp(fit.y[fit.weights > 0]) == 0:
+        return dataclasses.replace(r, null_deviance=0.0), [_ONE_CLASS]
+    return r, []
+
+
 def spreads_of(expected: GLMAnswer) -> Array:
     """(p,) each coefficient's own unit: its standard error or, if there is none, the largest coefficient."""
     errors = expected.bse.to_numpy()
@@ -91,13 +101,21 @@ def precision_loss(expected: GLMAnswer) -> float:
 
 
 def stages(
-    found: GLMAnswer, expected: GLMAnswer, plain: BayesGLMResults, moved: Sequence[GLMAnswer] = ()
+    found: GLMAnswer,
+    expected: GLMAnswer,
+    plain: BayesGLMResults,
+    moved: Sequence[GLMAnswer] = (),
+    aliased: bool = False,
 ) -> list[Check]:
-    """`plain` is the native fit, made apart from the answer on trial. `moved` holds R's answers on jittered input."""
+    """`plain` is the native fit, made apart from the answer on trial. `moved` holds R's answers on jittered input.
+
+    `aliased` says that R took a column for a combination of the others, so that no digit of a coefficient is sure.
+    """
     (frame, fit), has_dispersion = parts_of(plain), Family(plain.family, plain.link).has_dispersion
     sizes = _sizes(expected, has_dispersion)
     # R's QR also spreads the rounding of the working response, which is huge in a saturated fit, over all rows.
     loss = precision_loss(expected) + SAFETY * EPS * np.sqrt(fit.pearson / fit.dispersion)
+    loss = np.inf if aliased else loss
     reach = max(1.0, float(np.max(expected.params.abs().to_numpy() / sizes["params"], initial=0.0)))
     rounding = {name: loss * sizes[name] for name in ("prior_sd", "bse", "covariance")}
     rounding["params"] = loss * reach * sizes["params"]

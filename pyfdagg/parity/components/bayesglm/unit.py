@@ -25,7 +25,7 @@ from .derived import DRAWS, Derived, derived_checks
 from .draws import judge_draws
 from .jitter import jittered_call
 from .saved import compare as compare_saved_fit
-from .stages import GLMAnswer, stages
+from .stages import GLMAnswer, stages, with_null_deviance
 
 _ZERO_WEIGHTS = "arm's dispersion mixes up rows when some have weight 0; R agrees once they are removed."
 _NULL_PRIORS = "With an offset, arm's null model trips over per-coefficient priors; R agrees once it is spared them."
@@ -33,7 +33,6 @@ _ALIASED = (
     "R's QR takes a column within 1e-7 of the others for a combination of them; R agrees once it keeps the column."
 )
 _UNUSED_LEVEL = "arm's predict fails when a factor has an unused level; R agrees once it is told of the level."
-_ONE_CLASS = "With one class and a weight of 0, arm's null deviance is 0 * Inf; ours was checked to be 0."
 
 
 @dataclass(frozen=True)
@@ -141,8 +140,8 @@ class BayesGLMComponent(Component):
             plain = bayesglm(self.formula, self.data, **self.options)
         fit = parts_of(plain)[1]
         r, gaps = self._read(answer), Findings(derived_checks(ours.derived, plain, self._family.has_dispersion))
-        if np.isnan(r.null_deviance) and not fit.weights.all() and np.ptp(fit.y[fit.weights > 0]) == 0:
-            r, gaps = dataclasses.replace(r, null_deviance=0.0), gaps + Findings([], [_ONE_CLASS])
+        r, causes = with_null_deviance(r, fit)
+        gaps += Findings([], causes)
         if self.new is not None and r.predictions is None:
             if ours.predictions is None:
                 gaps += Findings([], remarks=["Both sides refuse to predict the new rows."])
@@ -153,7 +152,8 @@ class BayesGLMComponent(Component):
         checks = stages(ours, r, plain)
         if not agree(checks):
             jittered = trial.jittered(lambda k: self._jittered(plain, k).request(**remedies))
-            checks = stages(ours, r, plain, [self._read(other) for other in jittered if not _failure(other)])
+            moved = [self._read(other) for other in jittered if not _failure(other)]
+            checks = stages(ours, r, plain, moved, aliased="keep_columns" in remedies)
         if is_like(ours.fittedvalues, r.fittedvalues):
             order = np.argsort(r.linear_predictors.to_numpy())
             x, *sides = (np.asarray(part)[order] for part in (r.linear_predictors, ours.fittedvalues, r.fittedvalues))

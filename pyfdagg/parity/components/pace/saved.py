@@ -18,7 +18,7 @@ from ...component import Component, SavedFit
 from ...judge import check, distance, is_like, undecided
 from ...tolerances import TOLERANCES
 from ...trial import Trial
-from ...verdicts import MATCH, MISMATCH, NOT_RUN, Comparison, Findings, agree, worst_of
+from ...verdicts import MATCH, MISMATCH, NOT_RUN, RUN_AGAIN, Comparison, Findings, agree, worst_of
 from .answer import PACEAnswer
 from .assess import PlainFit
 from .follow import follow
@@ -163,7 +163,7 @@ def _with_r(trial: Trial, stored: StoredFPCA, plain: PlainFit, unit: Component, 
         return Findings([], remarks=[f"fdapace could not be run again: {error}"])
     if not exact.checks:
         return Findings([], remarks=[exact.reason])
-    trial.result.source, trial.result.versions = "saved in R, and run again live", exact.versions
+    trial.result.source, trial.result.versions = RUN_AGAIN, exact.versions
     trial.result.replaced = exact.replaced
     return Findings([*checks, *(dataclasses.replace(one, stage=f"native {one.stage}") for one in exact.checks)])
 
