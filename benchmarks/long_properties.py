@@ -2,7 +2,7 @@
 
     python -m benchmarks.long_properties [FOLDER]
 
-It writes parity_reports/properties.md, and takes about two hours on two cores. FOLDER keeps the inputs, R's answers
+It writes parity_reports/properties.md, and takes one to two hours on two cores. FOLDER keeps the inputs, R's answers
 and a log, so a run that was stopped goes on where it was. Delete the logs to judge again, or the folder to start anew.
 """
 

@@ -101,7 +101,8 @@ def _errors(runs):
 def _causes(runs, verdicts):
     def first_cause(reason):
         sentence = re.split(r"(?<=[a-z\d)])\.\s|; | \(|, so the checks", reason)[0].rstrip(".")
-        return re.sub(r"-?\d[\d.e+-]*\d|\binf\b", "…", sentence)
+        sentence = re.sub(r"^(Cannot judge \w+), [\w, ]+:", r"\1 and later stages:", sentence)
+        return re.sub(r"-?\b\d[\d.e+-]*\d|\binf\b", "…", sentence)
 
     own = runs[runs["verdict"].isin(verdicts)]
     counts = own["reason"].map(first_cause).groupby([own["group"], own["verdict"]], sort=False).value_counts()
