@@ -28,7 +28,9 @@ write.csv(d, "hard_fits.csv", row.names = FALSE)
 threshold <- arm::bayesglm(y ~ a + I(dose > 0.5) + tiny, binomial, d, x = TRUE)
 collinear <- arm::bayesglm(y ~ w + I(w / 100 + 100), binomial, d, prior.scale = 100, prior.df = Inf)
 frameless <- arm::bayesglm(y ~ g + log(w) + offset(dose), binomial, d, weights = rep(1:2, 20), model = FALSE)
+spelled <- arm::bayesglm(y ~ poly(a, w, degree = 2) + I(dose > 1e-4) + g, binomial, d,
+                         contrasts = list(g = cbind(up = c(-1, 1))))
 stripped <- frameless
 stripped$data <- NULL
-save(days, seconds, years_rho, unnamed, tied, centred, months, threshold, collinear, frameless, stripped,
+save(days, seconds, years_rho, unnamed, tied, centred, months, threshold, collinear, frameless, spelled, stripped,
      file = "hard_fits.RData", compress = "xz")

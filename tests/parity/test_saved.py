@@ -26,7 +26,7 @@ def hard_fits(source):
     return {result.name.split()[0]: result for result in compare_saved(DATA / "hard_fits.RData", source=source)}
 
 
-HARD = dict.fromkeys(["days", "centred", "threshold", "collinear", "frameless"], MATCH)
+HARD = dict.fromkeys(["days", "centred", "threshold", "collinear", "frameless", "spelled"], MATCH)
 HARD |= dict.fromkeys(["seconds", "years_rho", "months"], KNOWN) | dict.fromkeys(["unnamed", "stripped"], NOT_RUN)
 
 

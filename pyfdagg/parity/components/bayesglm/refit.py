@@ -117,10 +117,24 @@ def refit(stored: StoredGLM, columns: dict[str, Any], scaled: bool) -> BayesGLMR
     offset = _offset(stored, columns, values)
     if any(part is not None and len(part) != n for part in (weights, offset)):
         raise ValueError(f"The data have {n} complete rows, and the fit's weights or offsets have another number.")
-    frame = ModelFrame(design, x, names, y, weights, offset, pd.RangeIndex(n), np.arange(n), {}, None)
+    frame = ModelFrame(design, x, _spelled(names, stored), y, weights, offset, pd.RangeIndex(n), np.arange(n), {}, None)
     prior, control = _prior(stored, x, y, scaled), _control(stored, columns)
     found = fit_bayesglm(x, y, family, prior, terms.intercept, weights, offset, control)
     return BayesGLMResults(show(expression(stored.parts["terms"])), frame, family, prior, control, found)
+
+
+def _spelled(names: list[str], stored: StoredGLM) -> list[str]:
+    """The design's column names, in R's spelling where that is another, as for the columns of a matrix.
+
+    It is taken from the QR factor, so the coefficients' own names are still checked. A name that both sides know
+    must stand in the same place.
+    """
+    qr = stored.parts.get("qr")
+    packed = None if qr is None else qr.entries().get("qr")
+    columns = None if packed is None else (packed.labels("dimnames") or [None])[-1]
+    if columns is None or len(columns.data) != len(names):
+        return names
+    return [ours if ours in columns.data or theirs in names else theirs for ours, theirs in zip(names, columns.data)]
 
 
 def _offset(stored: StoredGLM, columns: dict[str, Any], values: list[Any]) -> Array | None:
