@@ -36,6 +36,14 @@ class StoredGLM:
         """An argument that is TRUE by default; None if the call gives it by a variable that the file does not hold."""
         return _TRUTH.get(self.call.get(name, True))
 
+    def column_names(self, factor: str) -> list[str] | None:
+        """Those of the matrix "R", or of the one inside "qr"; None if it has none."""
+        matrix = self.parts.get(factor)
+        if matrix is not None and factor == "qr":
+            matrix = matrix.entries().get("qr")
+        columns = None if matrix is None else (matrix.labels("dimnames") or [None])[-1]
+        return None if columns is None else columns.data
+
     @property
     def family(self) -> Family:
         return Family.named(self.values["family"]["family"], self.values["family"]["link"])
@@ -129,12 +137,10 @@ def _spelled(names: list[str], stored: StoredGLM) -> list[str]:
     It is taken from the QR factor, so the coefficients' own names are still checked. A name that both sides know
     must stand in the same place.
     """
-    qr = stored.parts.get("qr")
-    packed = None if qr is None else qr.entries().get("qr")
-    columns = None if packed is None else (packed.labels("dimnames") or [None])[-1]
-    if columns is None or len(columns.data) != len(names):
+    columns = stored.column_names("qr")
+    if columns is None or len(columns) != len(names):
         return names
-    return [ours if ours in columns.data or theirs in names else theirs for ours, theirs in zip(names, columns.data)]
+    return [ours if ours in columns or theirs in names else theirs for ours, theirs in zip(names, columns)]
 
 
 def _offset(stored: StoredGLM, columns: dict[str, Any], values: list[Any]) -> Array | None:

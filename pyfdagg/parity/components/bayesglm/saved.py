@@ -168,10 +168,9 @@ def _labels(stored: StoredGLM, names: list[str]) -> list[Check]:
     parts = {name: part for name, part in stored.parts.items() if part is not None}
     labels = {name: parts[name].labels("names") for name in _BY_ROW if name in parts}
     wanted = dict.fromkeys(labels, labels.get("prior.weights"))
-    packed = parts["qr"].entries().get("qr") if "qr" in parts else None
-    for name, matrix in (("R", parts.get("R")), ("qr", packed)):
-        if matrix is not None and (columns := (matrix.labels("dimnames") or [None])[-1]) is not None:
-            labels[name], wanted[name] = columns.data, names
+    for name in ("R", "qr"):
+        if (columns := stored.column_names(name)) is not None:
+            labels[name], wanted[name] = columns, names
     if "effects" in parts:
         labels["effects"], wanted["effects"] = parts["effects"].labels("names")[: len(names)], names
     checks = [check("names", labels[name], wanted[name], "exact") for name in labels]
@@ -208,10 +207,8 @@ def _working_entries(stored: StoredGLM, native: BayesGLMResults, loss: float) ->
         return [*checks, Check("qr", np.inf, 0.0, MISMATCH, "it is missing, incomplete or of the wrong shape")]
     stacked = np.vstack([factor, np.zeros((len(design) - p, p))])
     response = _times_q(qr["qr"], scales, effects[:, None])[:, 0] if is_like(effects, target) else fit.get("effects")
-    stated = factor.copy()
-    stated[min(int(used[:n].sum()), p) :] = np.eye(p)[
-        min(int(used[:n].sum()), p) :
-    ]  # arm's, with fewer rows than terms
+    stated, rows = factor.copy(), int(used[:n].sum())
+    stated[rows:] = np.eye(p)[rows:]  # as arm leaves it with fewer rows than terms
     return [
         *checks,
         near("qr", _times_q(qr["qr"], scales, stacked), design, lengths),

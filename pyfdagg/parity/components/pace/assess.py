@@ -8,7 +8,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from ...._numeric import Array
+from ...._numeric import Array, lazy
 from ....curves import Curves
 from ....pace.estimator import PACE, options_of
 from ....pace.fit import Fit, Smoothed, complete, smooth
@@ -20,7 +20,15 @@ from ...trial import NOT_RECORDED
 from ...verdicts import MATCH, MISMATCH, Findings, agree, by_stage, worst_of
 from .answer import PACEAnswer
 from .follow import Followed, follow
-from .stages import Conditioning, borderline_count, flipped, later_bounds, later_checks, smoothing_checks
+from .stages import (
+    Conditioning,
+    aligning_signs,
+    borderline_count,
+    flipped,
+    later_bounds,
+    later_checks,
+    smoothing_checks,
+)
 from .systems import CurveSystem, Solved, formula_systems, has_singular_curve, new_curve_systems, solve_all
 
 _EMPTY = "fdapace gives NA for a curve with no time inside outPercent; the scores were checked to be the prior mean, 0."
@@ -59,10 +67,14 @@ class PlainFit:
         fit = complete(smoothed, smoothed.components(), conditional_scores, True)
         return cls(smoothed, fit, None if new is None else Sample.of(new))
 
+    @lazy
+    def answer(self) -> PACEAnswer:
+        return PACEAnswer.of_fit(self.fit, self.new)
+
 
 def assess(ours: PACEAnswer, r: PACEAnswer, plain: PlainFit) -> Findings:
     # An estimator scores new curves in one way only. The published formula is checked on the native code as well.
-    ours = dataclasses.replace(ours, formula_scores=PACEAnswer.of_fit(plain.fit, plain.new).formula_scores)
+    ours = dataclasses.replace(ours, formula_scores=plain.answer.formula_scores)
     ours, r, gaps = _without_gaps(ours, r, plain.fit)
     if r.new_scores is not None and (absent := int(np.isnan(r.new_scores).any(axis=1).sum())):
         gaps += Findings([], remarks=[_UNPREDICTED.format(absent)] * (plain.fit.model.training_times is not None))
@@ -112,7 +124,7 @@ def _through_choices(ours: PACEAnswer, r: PACEAnswer, plain: PlainFit, condition
         bounds["rho"] = Bound(np.inf, "its search starts from the scores of a singular system.")
     checks = [theirs.eigen_equation, *later_checks(native, expected, bounds), *([count] if count else [])]
 
-    own_checks = later_checks(ours, _like(PACEAnswer.of_fit(plain.fit, plain.new), r))
+    own_checks = later_checks(ours, _like(plain.answer, r))
     if not agree(own_checks):
         own = follow(plain.smoothed, ours, conditional_scores, error)
         own_answer = _answer_of(own, plain.new, r)
@@ -173,8 +185,7 @@ def _with_rules(
 def _choices(ours: PACEAnswer, r: PACEAnswer, theirs: Followed, count: int) -> Findings:
     """Say which of the open choices the two sides made differently."""
     ours = ours.first(count)
-    signs = np.ones(count)
-    signs[flipped(ours, r)] = -1.0
+    signs = aligning_signs(ours, r)
     if distance(ours.eigenfunctions * signs, r.eigenfunctions) > CEILING or (
         distance(ours.fitted_covariance, r.fitted_covariance) > CEILING
     ):

@@ -24,7 +24,7 @@ NOISE = "a curve's covariance is singular, or nearly so, and fdapace's scores fo
 
 def reproduce(stored: StoredFPCA, plain: PlainFit, imputed: bool) -> Findings:
     """Every entry of the file, against what unchanged fdapace should have written. `imputed` is its imputeScores."""
-    found, right = stored.answer, PACEAnswer.of_fit(plain.fit, None)
+    found, right = stored.answer, plain.answer
     places = [
         check("grid", found.grid, right.grid, "grid"),
         check("observed_times", stored.extras.observed_times, plain.fit.scored.distinct, "grid"),

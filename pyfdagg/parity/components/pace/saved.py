@@ -170,7 +170,7 @@ def _with_r(trial: Trial, stored: StoredFPCA, plain: PlainFit, unit: Component, 
 
 def _right_answer(found: PACEAnswer, plain: PlainFit) -> PACEAnswer:
     """The native answer, with the file's signs and axes where the input leaves those open."""
-    right = PACEAnswer.of_fit(plain.fit, None)
+    right = plain.answer
     axes = dataclasses.replace(right, eigenfunctions=found.eigenfunctions, fitted_covariance=found.fitted_covariance)
     right = PACEAnswer.of_fit(follow(plain.smoothed, axes, conditional_scores).fit, None)
     if found.scores is None:

@@ -159,11 +159,17 @@ def flipped(found: PACEAnswer, expected: PACEAnswer) -> Array:
     return np.flatnonzero(overlap < 0)
 
 
+def aligning_signs(found: PACEAnswer, expected: PACEAnswer) -> Array:
+    """(K,) -1 for the eigenfunctions that are `flipped`, and 1 for the others."""
+    signs = np.ones(expected.eigenfunctions.shape[1])
+    signs[flipped(found, expected)] = -1.0
+    return signs
+
+
 def overlays(python: PACEAnswer, r: PACEAnswer) -> list[Overlay]:
     if not all(is_like(getattr(python, name), getattr(r, name)) for name in ("grid", "mean", "eigenfunctions")):
         return []
-    signs = np.ones(python.eigenfunctions.shape[1])
-    signs[flipped(python, r)] = -1.0
+    signs = aligning_signs(python, r)
     title = "Eigenfunctions" if (signs > 0).all() else "Eigenfunctions, with R's signs"
     return [
         Overlay("Mean", python.grid, python.mean[:, None], r.mean[:, None]),

@@ -16,7 +16,7 @@ from ....pace.scores import Components, Residuals, Scores
 from ...judge import distance
 from ...tolerances import TOLERANCES
 from .answer import PACEAnswer
-from .stages import LATER_STAGES, flipped
+from .stages import LATER_STAGES, aligning_signs
 from .systems import CurveSystem, solve_all
 
 INTERPOLATOR = "fdapace:::interp2lin"
@@ -40,8 +40,7 @@ class Difference:
 
 def first_difference(unchanged: PACEAnswer, exact: PACEAnswer) -> Difference | None:
     """The first stage at which two answers are further apart than its limit, as a share of the largest element."""
-    signs = np.ones(exact.n_components)
-    signs[flipped(unchanged, exact)] = -1.0
+    signs = aligning_signs(unchanged, exact)
     for stage, kind in ({"bw_cov": "estimate", "covariance": "estimate", "sigma2": "estimate"} | LATER_STAGES).items():
         found, expected = getattr(unchanged, stage), getattr(exact, stage)
         if expected is None:
