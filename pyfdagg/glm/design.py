@@ -9,7 +9,8 @@ import pandas as pd
 
 from .._numeric import Array
 from ..errors import require_choice, unknown
-from .expressions import as_numbers, level_name, orthogonal_polynomials, polynomial_recurrence, show
+from ..rvalues.value import level_name
+from .expressions import as_numbers, orthogonal_polynomials, polynomial_recurrence, show
 from .terms import Terms
 
 _CONTRASTS = ("contr.treatment", "contr.sum", "contr.helmert", "contr.poly")

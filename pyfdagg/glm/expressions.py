@@ -13,6 +13,7 @@ import pandas as pd
 
 from .._numeric import Array, require_count
 from ..errors import unknown
+from ..rvalues.value import level_name
 
 
 @dataclass(frozen=True)
@@ -233,12 +234,6 @@ def as_numbers(value: Any) -> Array:
             raise ValueError("a factor is not a number")
         return value.to_numpy(float, na_value=np.nan)
     return np.asarray(value, dtype=float)
-
-
-def level_name(value: Any) -> str:
-    if isinstance(value, bool | np.bool_):
-        return str(value).upper()
-    return f"{value:.15g}" if isinstance(value, float) else str(value)
 
 
 def _factor(value: Any, ordered: bool) -> pd.Series:

@@ -10,8 +10,9 @@ import pandas as pd
 
 from .._numeric import Array
 from ..errors import PyfdaggWarning
+from ..rvalues.value import level_name
 from .design import Design, levels_of
-from .expressions import Expression, Name, as_numbers, evaluate, level_name, parse, show
+from .expressions import Expression, Name, as_numbers, evaluate, parse, show
 from .families import Family
 from .terms import Terms, expand
 

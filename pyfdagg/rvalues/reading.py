@@ -1,0 +1,186 @@
+"""R's serialisation format, read as data. Nothing in it is ever run.
+
+A fitted model drags closures, byte code and namespaces along. General readers stop at those; this one steps over
+them.
+"""
+
+import struct
+from typing import Any
+
+import numpy as np
+
+from .._numeric import Array
+from . import format as f
+from .value import NA_INTEGER, Kind, RValue
+
+_CELLS = (Kind.PAIRS, Kind.CLOSURE, Kind.PROMISE, Kind.CALL, Kind.DOTS)
+_LANGUAGE = (Kind.PAIRS, Kind.CALL, f.SHARED, f.LIST_WITH_ATTRIBUTES, f.CALL_WITH_ATTRIBUTES)
+_PARTS_OF_AN_ENVIRONMENT = 4  # its parent, frame, hash table and attributes
+_LONGEST_SEQUENCE = 25 * 2**20  # a few bytes can ask for any length
+
+
+def unserialize(content: bytes, start: int = 0, errors: str = "surrogateescape") -> RValue | None:
+    """The value whose stream begins at `start`. `errors` is what to do with text that is not in its encoding."""
+    try:
+        return _Reader(content, start, errors).item()
+    except (struct.error, ValueError, LookupError, TypeError, AttributeError):
+        raise ValueError("truncated or damaged") from None
+    except RecursionError:
+        raise ValueError("nested too deeply") from None
+
+
+class _Reader:
+    def __init__(self, content: bytes, start: int, errors: str) -> None:
+        self.content, self.position, self.errors = memoryview(content), start, errors
+        self.references: list[RValue] = []
+        self.order = f.BYTE_ORDERS[bytes(self.take(len(f.PORTABLE)))]
+        self.word = struct.Struct(f"{self.order}i")
+        version, _written_by, _readable_by = self.integer(), self.integer(), self.integer()
+        self.encoding = str(self.take(self.integer()), "ascii") if version == 3 else "utf-8"
+
+    def take(self, size: int) -> memoryview:
+        if not 0 <= size <= len(self.content) - self.position:
+            raise ValueError("past the end")
+        self.position += size
+        return self.content[self.position - size : self.position]
+
+    def integer(self) -> int:
+        self.position += self.word.size
+        return self.word.unpack_from(self.content, self.position - self.word.size)[0]
+
+    def array(self, code: str, size: int) -> Array:
+        stored = np.dtype(self.order + code)
+        return np.frombuffer(self.take(size * stored.itemsize), stored).astype(code)
+
+    def attributes(self) -> dict[str, Any]:
+        found = self.item()
+        return found.entries() if found else {}
+
+    def remember(self, value: RValue) -> RValue:
+        self.references.append(value)
+        return value
+
+    def item(self, flags: int | None = None) -> Any:
+        flags = self.integer() if flags is None else flags
+        kind = flags & f.TYPE_MASK
+        if kind == f.NULL:
+            return None
+        if kind == f.STRING:
+            return self.string(flags)
+        if kind == f.REFERENCE:
+            return self.references[(flags >> f.REFERENCE_SHIFT or self.integer()) - 1]
+        if kind in _CELLS:
+            return self.cells(flags)
+        if kind == Kind.SYMBOL:
+            return self.remember(RValue(Kind.SYMBOL, self.item()))
+        if kind == f.ALTREP:
+            return self.compact()
+        if kind in (Kind.ENVIRONMENT, *f.NAMED_ENVIRONMENTS, *f.SINGLETONS):
+            return self.environment(kind)
+        value = RValue(Kind(kind), s4=bool(flags & f.IS_S4))
+        if kind in (Kind.POINTER, Kind.WEAK):
+            self.remember(value)
+            self.skip(2 if kind == Kind.POINTER else 0)
+        elif kind == Kind.BYTECODE:
+            self.integer()
+            self.skip_code()
+        elif kind != Kind.S4:
+            value.data = self.vector(value.kind)
+        if flags & f.HAS_ATTRIBUTES:
+            value.attributes = self.attributes()
+        return value
+
+    def skip(self, count: int) -> None:
+        for _ in range(count):
+            self.item()
+
+    def environment(self, kind: int) -> RValue:
+        value = RValue(Kind.ENVIRONMENT)
+        if kind in f.NAMED_ENVIRONMENTS:
+            self.integer()
+            self.skip(self.integer())
+            self.remember(value)
+        elif kind == Kind.ENVIRONMENT:
+            self.remember(value)
+            self.integer()
+            self.skip(_PARTS_OF_AN_ENVIRONMENT)
+        return value
+
+    def string(self, flags: int) -> str | None:
+        size = self.integer()
+        text = None if size == -1 else self.take(size)
+        if flags & f.HAS_ATTRIBUTES:  # as old versions of R wrote them
+            self.item()
+        if text is None:
+            return None
+        try:
+            return str(text, "utf-8" if flags & f.IS_UTF8 else "cp1252" if flags & f.IS_LATIN1 else self.encoding)
+        except (UnicodeDecodeError, LookupError):
+            return str(text, "latin-1" if flags & f.IS_LATIN1 else "utf-8", self.errors)
+
+    def vector(self, kind: Kind) -> Any:
+        size = self.integer()
+        if kind in (Kind.LOGICAL, Kind.INTEGER):
+            numbers = self.array("i4", size)
+            return np.where(numbers == NA_INTEGER, np.nan, numbers)
+        if kind == Kind.DOUBLE:
+            return self.array("u8", size).view(float)  # as whole numbers, so that every bit of a NaN survives
+        if kind == Kind.COMPLEX:
+            return self.array("u8", 2 * size).view(complex)
+        if kind in (Kind.STRINGS, Kind.LIST, Kind.EXPRESSION):
+            return [self.item() for _ in range(size)]
+        if kind in (Kind.RAW, Kind.SPECIAL, Kind.BUILTIN):
+            return self.array("u1", size)
+        raise ValueError("no such vector")
+
+    def cells(self, flags: int) -> RValue:
+        value = RValue(Kind(flags & f.TYPE_MASK), [])
+        while True:
+            if flags & f.HAS_ATTRIBUTES:
+                value.attributes = self.attributes() | value.attributes
+            tag = self.item() if flags & f.HAS_TAG else None
+            value.tags.append(tag.data if tag is not None and tag.kind == Kind.SYMBOL else "")
+            value.data.append(self.item())
+            flags = self.integer()
+            if flags & f.TYPE_MASK not in _CELLS:
+                if (rest := self.item(flags)) is not None:
+                    value.data.append(rest)
+                return value
+
+    def compact(self) -> RValue:
+        """Base R's lazy vectors: sequences, wrapped vectors, and numbers not yet turned into strings."""
+        name, state = self.item().data[0].data, self.item()
+        if name in ("compact_intseq", "compact_realseq"):
+            size, start, step = state.data
+            if size > _LONGEST_SEQUENCE:
+                raise ValueError("too long")
+            value = RValue(Kind.INTEGER if name == "compact_intseq" else Kind.DOUBLE, start + step * np.arange(size))
+        elif name == "deferred_string":
+            value = RValue(Kind.STRINGS, [None if np.isnan(x) else f"{x:.15g}" for x in state.data[0].data])
+        elif name.startswith("wrap_"):
+            value = RValue(state.data[0].kind, state.data[0].data)
+        else:
+            value = RValue(Kind.UNKNOWN, [])
+        value.attributes = self.attributes()
+        return value
+
+    def skip_code(self) -> None:
+        self.item()
+        for _ in range(self.integer()):
+            kind = self.integer()
+            if kind == Kind.BYTECODE:
+                self.skip_code()
+            else:
+                self.skip_language(kind)
+
+    def skip_language(self, kind: int) -> None:
+        while kind in _LANGUAGE:
+            if kind == f.SHARED:
+                _, kind = self.integer(), self.integer()
+            self.skip(1 if kind in (Kind.PAIRS, Kind.CALL) else 2)
+            self.skip_language(self.integer())
+            kind = self.integer()
+        if kind == f.SHARED_USE:
+            self.integer()
+        else:
+            self.item()
