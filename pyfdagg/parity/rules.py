@@ -1,25 +1,85 @@
 """What a caller may say about how a comparison is judged."""
 
-from dataclasses import dataclass
+import dataclasses
+import math
+import numbers
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
 
 from .verdicts import BOTH_REFUSE, KNOWN, MATCH, UNJUDGED
 
+_INHERITED = ("rtol", "atol", "up_to_sign", "same_order")
 
-@dataclass(frozen=True, kw_only=True)
+
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Rules:
-    """Rules for `assert_parity`.
+    """Rules for `assert_parity`. All but `allow_unjudged` are for a function of your own, and the verdict repeats them.
+
+    An element may be off by ``atol + rtol * abs(R's)``. A part of the result is named by its path, as in "p.value",
+    "coefficients$Std. Error" or "fits[[2]]$iter": entries of lists, columns, rows of a matrix, elements of a vector.
 
     Parameters
     ----------
+    rtol : by default 1e-8.
+    atol : by default the rounding of the largest element. With 0, each is judged at its own size alone.
+    up_to_sign : each column, or a vector as a whole, may have the opposite sign.
+    same_order : names must also stand in R's order, as they should after sorting.
+    ignore : the parts that are not compared.
+    entries : rules for single parts, which inherit what they leave unsaid. Only here does a tolerance apply to whole
+        numbers; the path "" is the result itself.
     allow_unjudged : let a comparison pass although one of its stages could not be decided. A mismatch in any other
         stage still fails.
     """
 
+    rtol: float | None = None
+    atol: float | None = None
+    up_to_sign: bool | None = None
+    same_order: bool | None = None
+    ignore: Sequence[str] = ()
+    entries: Mapping[str, "Rules"] = field(default_factory=dict, hash=False)
     allow_unjudged: bool = False
 
     def __post_init__(self) -> None:
-        if not isinstance(self.allow_unjudged, bool):
-            raise ValueError(f"allow_unjudged must be True or False, not {self.allow_unjudged!r}.")
+        for name in ("rtol", "atol"):
+            value = getattr(self, name)
+            is_number = isinstance(value, numbers.Real) and not isinstance(value, bool)
+            if value is not None and not (is_number and 0 <= value < math.inf):
+                raise ValueError(f"{name} must be a finite number that is not negative, not {value!r}.")
+        if self.rtol is not None and self.rtol >= 1:
+            raise ValueError(f"rtol must be below 1: with {self.rtol!r}, zero would match any number.")
+        for name in ("up_to_sign", "same_order", "allow_unjudged"):
+            value = getattr(self, name)
+            if not isinstance(value, bool | np.bool_) and (value is not None or name == "allow_unjudged"):
+                raise ValueError(f"{name} must be True or False, not {value!r}.")
+        object.__setattr__(self, "ignore", (self.ignore,) if isinstance(self.ignore, str) else tuple(self.ignore))
+        object.__setattr__(self, "entries", dict(self.entries))
+        for path in (*self.ignore, *self.entries):
+            if not isinstance(path, str):
+                raise ValueError(f'A part is named by its path, as in "coefficients" or "[[2]]", not by {path!r}.')
+        for path, rules in self.entries.items():
+            if not isinstance(rules, Rules):
+                raise ValueError(f"entries[{path!r}] must be a Rules, not {rules!r}.")
+            if rules.ignore or rules.entries or rules.allow_unjudged:
+                raise ValueError(
+                    f"The rules for {path!r} take only {', '.join(_INHERITED)}. Name a deeper part by its path."
+                )
+
+    def __repr__(self) -> str:
+        default = Rules()
+        stated = (f"{name}={value!r}" for name, value in vars(self).items() if value != getattr(default, name))
+        return f"Rules({', '.join(stated)})"
+
+    @property
+    def judge_values(self) -> bool:
+        """Whether they say anything about how values are compared."""
+        said = (self.rtol is not None, self.atol is not None, self.up_to_sign, self.same_order)
+        return any((*said, self.ignore, self.entries))
+
+    def overridden_by(self, inner: "Rules") -> "Rules":
+        stated = {name: getattr(inner, name) for name in _INHERITED if getattr(inner, name) is not None}
+        return dataclasses.replace(self, **stated)
 
 
 def passing_verdicts(rules: Rules, strict: bool = False) -> set[str]:

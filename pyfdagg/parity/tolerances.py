@@ -35,6 +35,11 @@ TOLERANCES = {
     "recording": Tolerance(1e-6, 1e-6, "A recording against live R, which may run on another BLAS."),
 }
 
+# For a user's own function, unless `Rules` says otherwise.
+FUNCTIONS = Tolerance(1e-8, 2e-14, "Half the digits of a double, down to a hundred roundings of the largest element.")
+# Two whole doubles below this are counts, and must be equal. Above, a double may be whole by rounding alone.
+COUNTS_BELOW = 1e12
+
 # Where a quantity is ill conditioned, its tolerance grows by this multiple of the first-order error bound ...
 SAFETY = 30.0
 # ... but no bound excuses an error above this share of the element's size: the stage is then unjudged.

@@ -1,0 +1,153 @@
+"""Setting two lists, tables or S4 objects side by side: by their names, and by position only where a side has none."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...rvalues import times
+from ...rvalues.to_python import flat_columns, matrix_columns
+from ...rvalues.value import ATOMIC, Kind, RValue, integers, strings
+from .cells import is_array, unlike
+from .names import Misfit, Names, aligning_order, listed, places_of, require_order, unshared
+from .places import Place
+
+_MOST_OFFERED = 20  # of R's names, to a dict with a wrong key
+
+
+@dataclass(frozen=True)
+class Entries:
+    items: Sequence[RValue | None]
+    names: Names | None
+
+
+@dataclass(frozen=True)
+class Pairing:
+    pairs: list[tuple[RValue | None, RValue | None, Place]]  # ours, theirs, and where they stand
+    left_out: list[Place]  # R's entries that a dict does not have
+    fault: str = ""  # in the names; the entries that both have are still paired
+    rows_reordered: bool = False
+
+
+def paired(ours: RValue, theirs: RValue, place: Place, unsent: bool) -> Pairing:
+    """With `unsent`, R never saw Python's index."""
+    if ours.is_code or (is_array(ours) and len(ours.shape) > (2 if theirs.is_frame else 1)):
+        raise unlike(ours, theirs)
+    given = ours
+    if is_array(ours):
+        ours = _as_table(ours, theirs) if theirs.is_frame else _as_list(ours)
+    own, other, reordered = _entries(ours, theirs), _entries(theirs, ours), False
+    if ours.is_frame and theirs.is_frame:
+        if ours.row_count != theirs.row_count:
+            raise unlike(given, theirs)
+        own, reordered = _in_their_row_order(own, ours, theirs, place, unsent)
+    else:
+        own = _with_row_names(own, ours)
+    other = _with_row_names(other, theirs)
+
+    names = other.names or (own.names if len(own.items) == len(other.items) else None)
+    operator = "@" if theirs.kind == Kind.S4 else "$"
+    places = [place.entry(names.labels[k] if names else None, k, operator) for k in range(len(other.items))]
+    is_dict = given.kind == Kind.S4 or (given.kind == Kind.LIST and not given.is_frame and "names" in given.attributes)
+    if own.names is None or other.names is None:
+        order, fault = _by_position(own, places, is_dict), ""
+    else:
+        order, fault = _by_name(own.names, other.names, places, place, is_dict)
+    pairs = [(own.items[at], item, inner) for at, item, inner in zip(order, other.items, places) if at is not None]
+    left_out = [inner for at, inner in zip(order, places) if at is None and not inner.is_ignored]
+    return Pairing(pairs, left_out, fault, reordered)
+
+
+def _by_position(own: Entries, places: list[Place], is_dict: bool) -> list[int | None]:
+    """Ours may lack the entries that are ignored."""
+    if len(own.items) == len(places):
+        return list(range(len(places)))
+    wanted = [k for k, place in enumerate(places) if not place.is_ignored]
+    if len(own.items) != len(wanted) and (own.items or not is_dict):
+        raise Misfit(f"{{ours}} gives {len(own.items):,} entries, and {{theirs}} {len(places):,}")
+    positions = dict(zip(wanted, range(len(own.items))))
+    return [positions.get(k) for k in range(len(places))]
+
+
+def _by_name(
+    own: Names, other: Names, places: list[Place], place: Place, is_dict: bool
+) -> tuple[list[int | None], str]:
+    order = places_of(own, other)
+    used = set(order)
+    extra = [name for k, name in enumerate(own.labels) if k not in used and not place.entry(name, k).is_ignored]
+    absent = [inner for inner, at in zip(places, order) if at is None and not inner.is_ignored]
+    if place.rules.same_order:
+        require_order([at for at in order if at is not None], own, other, "entries")
+    if extra and is_dict:
+        return order, f"{{theirs}} has no entry {listed(extra)}; it has {listed(other.labels, _MOST_OFFERED)}"
+    return order, f"the names differ. {unshared(own, other)}" if extra or (absent and not is_dict) else ""
+
+
+def _entries(value: RValue, other: RValue) -> Entries:
+    if value.kind == Kind.S4:
+        return Entries(list(value.slots.values()), Names.of(list(value.slots)))
+    if value.is_frame:
+        columns = list(flat_columns(value, whole=other.labels("names")))
+        return Entries([column for _, column in columns], Names.of([name for name, _ in columns]))
+    return Entries(value.data, Names.of(value.axes[0]) if len(value.shape) == 1 else None)
+
+
+def _in_their_row_order(own: Entries, ours: RValue, theirs: RValue, place: Place, unsent: bool) -> tuple[Entries, bool]:
+    rows, their_rows = Names.of(ours.row_names), Names.of(theirs.row_names)
+    order = aligning_order(rows, their_rows, "rows", unsent)
+    if order is None or rows is None or their_rows is None or order == sorted(order):
+        return own, False
+    if place.rules.same_order:
+        require_order(order, rows, their_rows, "rows")
+    return Entries([_rows_taken(column, order) for column in own.items if column], own.names), True
+
+
+def _rows_taken(column: RValue, order: list[int]) -> RValue:
+    column = times.as_posixct(column) if column.inherits("POSIXlt") else column
+    places = np.arange(len(column.data)).reshape(column.shape, order="F")[order].ravel(order="F")
+    data = [column.data[k] for k in places] if isinstance(column.data, list) else column.data[places]
+    return RValue(column.kind, data, {k: v for k, v in column.attributes.items() if k not in ("names", "dimnames")})
+
+
+def _with_row_names(entries: Entries, table: RValue) -> Entries:
+    """A table's row names, on each of its columns."""
+    if not table.is_frame or (names := _names_attribute(table.row_names)) is None:
+        return entries
+    return Entries(
+        [
+            column.with_attributes({"names": names}) if column and column.kind in ATOMIC else column
+            for column in entries.items
+        ],
+        entries.names,
+    )
+
+
+def _names_attribute(labels: list[str | None] | list[int] | None) -> RValue | None:
+    if not labels:
+        return None
+    return strings(labels) if isinstance(labels[0], str | None) else integers(labels)  # type: ignore[arg-type]
+
+
+def _as_list(vector: RValue) -> RValue:
+    vector = times.as_posixct(vector) if vector.inherits("POSIXlt") else vector
+    scalars = matrix_columns(vector.with_attributes({"dim": integers([1, len(vector.data)])}))
+    names = _names_attribute(vector.axes[0])
+    return RValue(Kind.LIST, scalars, {} if names is None else {"names": names})
+
+
+def _as_table(array: RValue, like: RValue) -> RValue:
+    """A vector is the one row of a table, or else its one column."""
+    array = times.as_posixct(array) if array.inherits("POSIXlt") else array
+    if len(array.shape) == 2:
+        shape, (rows, columns) = array.shape, array.axes
+    elif like.row_count == 1:
+        shape, rows, columns = (1, len(array.data)), None, array.axes[0]
+    else:
+        shape, rows, columns = (len(array.data), 1), array.axes[0], None
+    attributes = {
+        "class": strings(["data.frame"]),
+        "row.names": _names_attribute(rows) or integers([np.nan, -shape[0]]),
+    }
+    if (names := _names_attribute(columns)) is not None:
+        attributes["names"] = names
+    return RValue(Kind.LIST, matrix_columns(array.with_attributes({"dim": integers(shape)})), attributes)

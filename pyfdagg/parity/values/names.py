@@ -1,0 +1,110 @@
+"""The names along an axis, and how one side's are brought into the other's order."""
+
+import collections
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Self
+
+from ...rvalues.value import level_name
+
+_SHOWN = 6
+# What either language may print for a double. "1.10" and "007" are text.
+_SPELLED_NUMBER = re.compile(r"-?(0|[1-9]\d*)(\.0|\.\d*[1-9]|(\.\d*[1-9])?e[+-]\d\d+)")
+
+
+class Misfit(Exception):
+    """Two values cannot be set side by side. The message says why, with {ours} and {theirs} for the sides."""
+
+
+@dataclass(frozen=True)
+class Names:
+    labels: list[str | None]
+    numbered: bool = False  # they are row numbers, which pandas counts from 0 and R from 1
+
+    @classmethod
+    def of(cls, labels: Sequence[Any] | None) -> Self | None:
+        if labels is None or not len(labels) or all(label == "" for label in labels):
+            return None
+        if isinstance(labels[0], str | None):
+            return cls(list(labels))
+        return cls([str(int(label)) for label in labels], numbered=True)
+
+    def taken(self, places: Sequence[int]) -> Self:
+        return type(self)([self.labels[place] for place in places], self.numbered)
+
+    def count_from(self, first: int) -> bool:
+        return self.labels == [str(first + place) for place in range(len(self.labels))]
+
+    @property
+    def are_digits(self) -> bool:
+        return all(label is not None and label.isdigit() for label in self.labels)
+
+
+def places_of(ours: Names, theirs: Names) -> list[int | None]:
+    """For each of their names, the place of the same among ours. Of equal names, the first goes with the first."""
+    found = _places(ours.labels, theirs.labels)
+    if None not in found:
+        return found
+    respelled = _places(list(map(_canonical, ours.labels)), list(map(_canonical, theirs.labels)))
+    return min(found, respelled, key=lambda places: places.count(None))
+
+
+def aligning_order(ours: Names | None, theirs: Names | None, what: str, unsent: bool = False) -> list[int] | None:
+    """Where ours stand, in their order; None if the positions count. With `unsent`, R never saw Python's index."""
+    if ours is None or theirs is None:
+        return None
+    found = places_of(ours, theirs)
+    if None not in found and len(found) == len(ours.labels):
+        return [place for place in found if place is not None]
+    if ours.numbered:
+        from_one = [str(int(label or 0) + 1) for label in ours.labels]
+        if from_one == theirs.labels or ours.count_from(0) or len(set(from_one)) < len(from_one):
+            return None
+        if collections.Counter(from_one) == collections.Counter(theirs.labels):
+            raise Misfit(f"the {what} stand in another order. {_both(from_one, theirs.labels)}, counted from 1")
+    if (theirs.numbered and theirs.count_from(1) and not ours.are_digits) or (unsent and theirs.are_digits):
+        return None
+    raise Misfit(f"the {what} have other names. {unshared(ours, theirs)}")
+
+
+def require_order(order: Sequence[int], ours: Names, theirs: Names, what: str) -> None:
+    if list(order) != sorted(order):
+        raise Misfit(f"the {what} stand in another order. {_both(ours.labels, theirs.labels)}")
+
+
+def unshared(ours: Names, theirs: Names) -> str:
+    found = places_of(ours, theirs)
+    used = set(found)
+    alone = {
+        "{ours}": [label for place, label in enumerate(ours.labels) if place not in used],
+        "{theirs}": [label for label, place in zip(theirs.labels, found) if place is None],
+    }
+    return "; ".join(f"Only in {side}: {listed(labels)}" for side, labels in alone.items() if labels)
+
+
+def listed(labels: Sequence[str | None], most: int = _SHOWN) -> str:
+    more = f" and {len(labels) - most:,} more" if len(labels) > most else ""
+    return (", ".join(map(quoted, labels[:most])) or "none") + more
+
+
+def quoted(label: str | None) -> str:
+    return "NA" if label is None else '"' + repr(label)[1:-1].replace("\\'", "'") + '"'
+
+
+def _both(ours: Sequence[str | None], theirs: Sequence[str | None]) -> str:
+    return f"{{ours}}: {listed(ours)}; {{theirs}}: {listed(theirs)}"
+
+
+def _places(ours: Sequence[str | None], theirs: Sequence[str | None]) -> list[int | None]:
+    waiting: dict[str | None, collections.deque[int]] = collections.defaultdict(collections.deque)
+    for place, label in enumerate(ours):
+        waiting[label].append(place)
+    return [waiting[label].popleft() if waiting.get(label) else None for label in theirs]
+
+
+def _canonical(label: str | None) -> str | None:
+    """The two languages spell a number or a truth value that serves as a name in different ways: 1e+05, 100000.0."""
+    if label in ("True", "False"):
+        return label.upper()
+    return level_name(float(label)) if label is not None and _SPELLED_NUMBER.fullmatch(label) else label

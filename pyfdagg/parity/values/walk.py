@@ -1,0 +1,151 @@
+"""Comparing two whole results, part by part."""
+
+import dataclasses
+from collections.abc import Collection
+
+import numpy as np
+
+from ...rvalues.times import SECONDS
+from ...rvalues.value import Kind, RValue
+from ..rules import Rules
+from ..verdicts import MATCH, MISMATCH, UNJUDGED, Check
+from . import wording
+from .arrays import compare_classes, require_same_sort, side_by_side
+from .cells import DURATIONS, INSTANTS, NUMBERS, Cells, is_array, unlike
+from .elements import Judged, as_floats, judge
+from .entries import paired
+from .names import Misfit, listed
+from .places import Place
+from .result import without_idle_fields
+
+_STRUCTURE = ("names", "dim", "dimnames", "row.names", "class", "levels", "tzone", "units", ".internal.selfref")
+
+
+class Differences:
+    """What a comparison of `ours` with `theirs` finds.
+
+    Parameters
+    ----------
+    sizes : those of the inputs, as candidates for the n in a factor such as n/(n-1).
+    bare : theirs is from a recording of format 1, for which R saw no index, and which holds no units.
+    recorded : ours is not Python's answer, but an earlier one of R's.
+    """
+
+    def __init__(
+        self,
+        ours: RValue | None,
+        theirs: RValue | None,
+        rules: Rules,
+        sizes: Collection[int] = (),
+        bare: bool = False,
+        recorded: bool = False,
+    ) -> None:
+        self._sizes, self._bare, self._recorded = sizes, bare, recorded
+        self._ranked: list[tuple[float, Check]] = []
+        self.uncompared: list[str] = []  # the paths of R's entries that ours leaves out
+        self.remarks: list[str] = []
+        self._compare(ours, theirs, Place.top(rules))
+        self.checks = [check for _, check in sorted(self._ranked, key=lambda ranked: -ranked[0])]  # the worst first
+
+    def _compare(self, ours: RValue | None, theirs: RValue | None, place: Place) -> None:
+        if place.is_ignored:
+            return
+        if ours is not None and theirs is not None:
+            ours = without_idle_fields(ours, theirs)
+        try:
+            if theirs is None and ours is None:
+                self._add(place, MATCH)
+            elif theirs is not None and theirs.is_code:
+                self._code(ours, theirs, place)
+            elif theirs is not None and is_array(theirs) and (ours is not None or _is_one_na(theirs)):
+                self._arrays(Cells.of(ours), Cells.of(theirs), place)
+            elif theirs is not None and ours is not None:
+                self._lists(ours, theirs, place)
+            else:
+                raise unlike(ours, theirs)
+        except Misfit as misfit:
+            self._fail(place, MISMATCH, str(misfit))
+
+    def _code(self, ours: RValue | None, theirs: RValue, place: Place) -> None:
+        if not (self._recorded and ours is not None and ours.is_code):
+            advice = "Ignore it, or turn it into text or numbers in R"
+            self._fail(place, UNJUDGED, f"R's type {theirs.code_type} has no value to compare here. {advice}")
+
+    def _lists(self, ours: RValue, theirs: RValue, place: Place) -> None:
+        pairing = paired(ours, theirs, place, self._bare)
+        if pairing.fault:
+            self._fail(place, MISMATCH, pairing.fault)
+        elif not (theirs.slots if theirs.kind == Kind.S4 else theirs.data):
+            self._add(place, MATCH)
+        if pairing.rows_reordered:
+            self._remark(place, "the rows were aligned by name, since their order differs")
+        self._note_attributes(theirs, place)
+        self.uncompared += [inner.path for inner in pairing.left_out]
+        for pair in pairing.pairs:
+            self._compare(*pair)
+
+    def _arrays(self, ours: Cells, theirs: Cells, place: Place) -> None:
+        was_empty = not theirs.values.size
+        ours, theirs, reordered = side_by_side(ours, theirs, place, self._bare)
+        if not theirs.values.size:  # or else all of it is ignored
+            if was_empty:
+                self._add(place, MATCH)
+            return
+        if self._bare and ours.sort == DURATIONS and theirs.source.inherits("difftime"):
+            self._fail(place, UNJUDGED, "the recording does not hold the unit of R's duration")
+            return
+        if self._bare and (ours.sort, theirs.sort) == (NUMBERS, INSTANTS):  # that format gave dates as numbers
+            unit = SECONDS["days"] if theirs.source.inherits("Date") else 1
+            theirs = dataclasses.replace(theirs, sort=NUMBERS, values=theirs.values / unit)
+        require_same_sort(ours, theirs)
+        if remark := compare_classes(ours, theirs, bool(place.rules.same_order)):
+            self._remark(place, remark)
+        if theirs.source.inherits("ordered") and not ours.source.inherits("factor"):
+            self.uncompared.append(f"levels({place.path or 'the result'})")
+        if reordered:
+            self._remark(place, "the elements were aligned by name, since their order differs")
+        self._note_attributes(theirs.source, place)
+        self._elements(judge(ours, theirs, place), theirs, place)
+
+    def _elements(self, judged: Judged, theirs: Cells, place: Place) -> None:
+        if judged.mirrored:
+            columns = theirs.values.size // len(theirs.values)
+            self._remark(place, "the sign was reversed" + f" in {judged.mirrored} of {columns} columns" * (columns > 1))
+        if judged.rounded.any():
+            example = wording.element(place.path, judged.ours, theirs, wording.worst_first(judged, judged.rounded)[0])
+            count = f"{judged.rounded.sum():,} of {judged.rounded.size:,}"
+            self._remark(place, f"{count} elements agree only to the rounding of the largest, as at {example}")
+        is_wrong = bool(judged.wrong.any())
+        at = np.argmax(np.where(judged.wrong, judged.gaps, -1.0) if is_wrong else judged.gaps)
+        sizes = np.abs(as_floats(theirs)) if theirs.sort == NUMBERS else np.zeros(1)
+        unit = float(sizes[np.isfinite(sizes)].max(initial=0.0)) or 1.0
+        error, tolerance = float(judged.gaps.flat[at]) / unit, float(judged.allowed.flat[at]) / unit
+        if is_wrong:
+            note = wording.difference(place.path, judged, theirs, self._sizes)
+            self._add(place, MISMATCH, note, error, tolerance, rank=1 + float(judged.shares[judged.wrong].max()))
+        else:
+            self._add(place, MATCH, "", error, tolerance)
+
+    def _note_attributes(self, theirs: RValue, place: Place) -> None:
+        if theirs.kind != Kind.S4 and (others := [name for name in theirs.attributes if name not in _STRUCTURE]):
+            self._remark(place, f"R's attribute{'s' * (len(others) > 1)} {listed(others)} went uncompared")
+
+    def _remark(self, place: Place, text: str) -> None:
+        self.remarks.append(self._with_sides(f"{place.path or 'The result'}: {text}."))
+
+    def _fail(self, place: Place, verdict: str, why: str) -> None:
+        note = f"{place.path or 'The result'}: {why}."
+        self._add(place, verdict, note, np.inf, rank=np.inf if verdict == MISMATCH else 0.0)
+
+    def _add(
+        self, place: Place, verdict: str, note: str = "", error: float = 0.0, tolerance: float = 0.0, rank: float = 0.0
+    ) -> None:
+        self._ranked.append((rank, Check(f"result{place.path}", error, tolerance, verdict, self._with_sides(note))))
+
+    def _with_sides(self, text: str) -> str:
+        ours, theirs = ("the recording", "live R") if self._recorded else ("Python", "R")
+        return text.replace("{ours}", ours).replace("{theirs}", theirs)
+
+
+def _is_one_na(value: RValue) -> bool:
+    return Cells.of(value).missing.tolist() == [True]

@@ -1,0 +1,97 @@
+"""A difference between two arrays in words: how many elements, the worst with both values, and a likely cause."""
+
+import decimal
+import math
+from collections.abc import Collection
+
+import numpy as np
+
+from ..._numeric import Array
+from . import relations
+from .cells import DIGITS, NUMBERS, Cells
+from .elements import Judged, as_floats
+from .names import quoted
+
+_SHOWN = 5  # elements of one array
+_DIGITS = (DIGITS, 10, 13, 17)
+_NEAR = 1e-3  # below this share, a difference may be one of convergence
+_NEAR_FOR_COUNTS = 0.1
+_LARGEST_TO_EXPLAIN = 10**6  # elements
+
+
+def difference(path: str, judged: Judged, theirs: Cells, sizes: Collection[int]) -> str:
+    wrong = judged.wrong
+    worst = worst_first(judged, wrong)
+    if wrong.size == 1:
+        lines = [element(path, judged.ours, theirs, worst[0])]
+    else:
+        count = int(wrong.sum())
+        verb = "differs." if count == 1 else "differ, the worst first."
+        lines = [f"{path or 'The result'}: {count:,} of {wrong.size:,} elements {verb}"]
+        lines += [f"  {element(path, judged.ours, theirs, index)}" for index in worst]
+    if cause := _cause(judged, theirs, sizes):
+        lines.append(f"  {cause}")
+    return "\n".join(lines)
+
+
+def worst_first(judged: Judged, marked: Array) -> list[tuple[int, ...]]:
+    places = np.flatnonzero(marked.ravel())
+    order = np.lexsort((-judged.gaps.ravel()[places], -np.nan_to_num(judged.shares.ravel()[places]).astype(float)))
+    return [tuple(map(int, np.unravel_index(place, marked.shape))) for place in places[order[:_SHOWN]]]
+
+
+def element(path: str, ours: Cells, theirs: Cells, index: tuple[int, ...]) -> str:
+    """With as many digits as it takes to tell the two apart."""
+    steps = [
+        quoted(names.labels[position]) if names and names.labels[position] else str(position + 1)
+        for names, position in zip(theirs.names, index)
+    ]
+    is_scalar = theirs.values.size == 1 and not any(theirs.names)
+    where = (path or "The result") if is_scalar else f"{path}[{', '.join(steps)}]"
+    for digits in _DIGITS:
+        a, b = ours.shown(index, digits), theirs.shown(index, digits)
+        if a != b and not _are_one_number(a, b):
+            break
+    return f"{where}: {{ours}} {a}, {{theirs}} {b}"
+
+
+def _are_one_number(a: str, b: str) -> bool:
+    """As 1e+09 and 1000000000 are."""
+    try:
+        return decimal.Decimal(a) == decimal.Decimal(b)
+    except decimal.InvalidOperation:
+        return False
+
+
+def _cause(judged: Judged, theirs: Cells, sizes: Collection[int]) -> str:
+    ours, wrong = judged.ours, judged.wrong
+    if ours.sort != theirs.sort or wrong.size > _LARGEST_TO_EXPLAIN:
+        return ""
+    if theirs.sort != NUMBERS:
+        return relations.rearrangement(ours.values.astype(object), theirs.values.astype(object))
+    a, b = as_floats(ours), as_floats(theirs)
+    share = float(judged.shares[wrong].max())
+    candidates = sorted({*sizes, *b.shape}, reverse=True)
+    moved = relations.rearrangement(a, b) if share > _NEAR else ""
+    relation = moved or relations.arithmetic(a, b, wrong, candidates) or _by_column(a, b, wrong, theirs, candidates)
+    if judged.whole[wrong].all() and share < _NEAR_FOR_COUNTS:
+        return f"{relation} Whole numbers are compared exactly, unless Rules(entries=...) loosens them.".strip()
+    if relation:
+        return relation
+    if share < _NEAR:
+        rtol = 10.0 ** math.ceil(math.log10(share))
+        return f"They agree to {share:.1e} of their size. If that is all the method gives, state Rules(rtol={rtol:g})."
+    if (b[wrong] == 0).all() and np.isfinite(a[wrong]).all() and np.abs(a[wrong]).max() < _NEAR:
+        return "Against an exact zero, only Rules(atol=...) allows a difference."
+    return ""
+
+
+def _by_column(a: Array, b: Array, wrong: Array, theirs: Cells, sizes: Collection[int]) -> str:
+    """Each column of a table may have a cause of its own."""
+    if b.ndim != 2 or theirs.names[1] is None:
+        return ""
+    causes = []
+    for column in np.flatnonzero(wrong.any(axis=0))[:_SHOWN]:
+        if relation := relations.arithmetic(a[:, column], b[:, column], wrong[:, column], sizes):
+            causes.append(f"Column {quoted(theirs.names[1].labels[column])}: {relation}")
+    return "\n  ".join(causes)
