@@ -12,7 +12,7 @@ import numpy as np
 
 from pyfdagg import PACE
 from pyfdagg.bridge import RSession, requests
-from pyfdagg.bridge.session import Request
+from pyfdagg.bridge.messages import Request
 from pyfdagg.ensemble.bootstrap import Plan
 from pyfdagg.study.design import Settings, Task
 from pyfdagg.study.split import LEAKING, run_split

@@ -55,11 +55,8 @@ class Resuming(Reference):
         super().__init__("live", folder, record=True)
         self._kept = Reference("recorded", folder)
 
-    def ask(self, request):
+    def ask(self, request, *rules):
         try:
-            return self._kept.ask(request)
+            return self._kept.ask(request, *rules)
         except RUnavailableError:
-            return super().ask(request)
-
-    def freshness(self, request, live):
-        return ""
+            return super().ask(request, *rules)

@@ -25,7 +25,7 @@ class RError(RuntimeError):
 
 
 class RUnavailableError(RuntimeError):
-    """R, rpy2 or an R package is missing, and no recording answers the call."""
+    """R or an R package is missing, and no recording answers the call."""
 
 
 class RCrashError(RuntimeError):
@@ -50,6 +50,10 @@ class ConvergenceWarning(PyfdaggWarning):
 
 class RWarning(PyfdaggWarning):
     """R signalled a warning."""
+
+
+class StaleRecordingWarning(PyfdaggWarning):
+    """Live R gave another answer than the recording of the same call."""
 
 
 def unknown(what: str, given: object, known: Iterable[object]) -> ValueError:

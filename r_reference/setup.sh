@@ -3,7 +3,7 @@
 # With CI set, CRAN is not tried, and it is an error if R or rpy2 cannot be had.
 set -u
 python=$1
-packages="r-base-dev libtirpc-dev r-cran-arm r-cran-mass r-cran-e1071 r-cran-randomforest r-cran-gbm r-cran-nlme"
+packages="r-base-dev libtirpc-dev r-cran-arm r-cran-mass r-cran-e1071 r-cran-randomforest r-cran-gbm r-cran-nlme r-cran-bit64"
 
 give_up() {
     echo "$1 The tests will compare with recordings of R instead."
@@ -34,6 +34,8 @@ elif ! Rscript -e 'quit(status = !requireNamespace("fdapace", quietly = TRUE))';
     echo "fdapace is not installed, so its recordings will answer. To get it from CRAN: Rscript r_reference/setup.R"
 fi
 
-rpy2=$("$python" -c "from pyfdagg.bridge.doctor import *; print(rpy2_requirement(r_version()))")
-echo "Using $rpy2, which fits this R."
-"$python" -m pip install --quiet --disable-pip-version-check --no-cache-dir "$rpy2" || give_up "rpy2 did not install."
+remedy=$("$python" -c "from pyfdagg.bridge.doctor import *; print(check_rpy2(find_installation()).remedy)")
+if [ -n "$remedy" ]; then
+    echo "Installing the rpy2 that fits this R."
+    sh -c "$remedy" >/dev/null || { echo "rpy2 did not install, so Rscript will run R."; [ -z "${CI:-}" ]; }
+fi

@@ -15,8 +15,9 @@ from ..ensemble.member import Features
 from ..errors import require_choice
 from ..rrandom import numpy_stream
 from . import requests
+from .messages import Request
 from .pace import ExactPACE
-from .session import Request, run
+from .session import run
 
 
 def classify(

@@ -1,17 +1,32 @@
 """Which of R, rpy2 and the R packages work, and the command that mends each."""
 
+import importlib.util
+import os
 import re
 import shlex
 import shutil
 import subprocess
 import sys
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from importlib import metadata
 
-from ..errors import RTimeoutError, RUnavailableError
+from ..errors import RCrashError, RTimeoutError, RUnavailableError
+from .installation import Installation, find_installation, find_rscript
+from .process import RPY2, RSCRIPT
 from .session import RSession
 
 PACKAGES = ("fdapace", "arm", "MASS", "e1071", "randomForest", "gbm", "nlme")
+_IN_DEBIAN = (*PACKAGES[1:], "bit64")
+_DEBIAN_HOME = "/usr/lib/R"  # any other R does not see the packages that apt installs
+# rpy2 3.6 comes in three distributions, and the two parts would stay behind and shadow an older rpy2.
+_RPY2_DISTRIBUTIONS = ("rpy2", "rpy2-rinterface", "rpy2-robjects")
+_INSTALL_FROM_CRAN = (
+    'lib <- .libPaths()[1]; if (file.access(lib, 2) != 0) lib <- path.expand(Sys.getenv("R_LIBS_USER")); '
+    "dir.create(lib, FALSE, TRUE); .libPaths(c(lib, .libPaths())); "
+    'if ("@CRAN@" %in% getOption("repos")) chooseCRANmirror(ind = 1); install.packages("{0}", lib); library({0})'
+)
+_FAILURES = (RUnavailableError, RTimeoutError, RCrashError)
 
 
 @dataclass(frozen=True)
@@ -20,10 +35,14 @@ class Finding:
     works: bool
     detail: str
     remedy: str = ""
+    optional: bool = False  # everything works without it
 
 
 def r_version() -> str | None:
-    return (re.findall(r"\d+\.\d+\.\d+", _rscript("cat(as.character(getRversion()))")) or [None])[-1]
+    try:
+        return find_installation().version
+    except RUnavailableError:
+        return None
 
 
 def rpy2_requirement(version: str | None) -> str:
@@ -32,41 +51,101 @@ def rpy2_requirement(version: str | None) -> str:
     return "rpy2>=3.6" if recent else "rpy2==3.5.17"
 
 
-def diagnose() -> list[Finding]:
-    apt = shutil.which("apt-get") is not None
-    found = r_version()
-    get_r = "brew install r" if sys.platform == "darwin" else "install R from CRAN"
-    get_r = "sudo apt-get install r-base-dev" if apt else get_r
-    findings = [Finding("R", True, found) if found else Finding("R", False, "not found", get_r)]
-
-    pip = f"{shlex.quote(sys.executable)} -m pip install --no-cache-dir {shlex.quote(rpy2_requirement(found))}"
+def diagnose(more: Iterable[str] = ()) -> list[Finding]:
+    """`more` are R packages to look for besides those of the components."""
+    packages = list(dict.fromkeys([*PACKAGES, *more]))
+    if strange := [name for name in packages if not re.fullmatch(r"[A-Za-z][A-Za-z0-9.]*", name)]:
+        raise ValueError(f"{strange[0]!r} is not the name of an R package.")
     try:
-        version = metadata.version("rpy2")
-        with RSession() as session:
+        installation = find_installation()
+        r = Finding("R", True, f"{installation.version}, in {installation.home}")
+    except RUnavailableError as error:
+        installation, r = None, Finding("R", False, str(error) if find_rscript() else "not found", _get_r())
+    return [r, check_rpy2(installation), *_packages(installation, packages)]
+
+
+def check_rpy2(installation: Installation | None) -> Finding:
+    remedy = _reinstall_rpy2(rpy2_requirement(installation.version if installation else None))
+    if installation is None:
+        return Finding("rpy2", False, "needs R", "install R, then run `pyfdagg doctor` again", optional=True)
+    if importlib.util.find_spec("rpy2") is None:
+        return Finding("rpy2", False, "not installed; Rscript runs R in its place", remedy, optional=True)
+    try:
+        with RSession(engine=RPY2) as session:
             session.versions()
-        findings.append(Finding("rpy2", True, version))
-    except metadata.PackageNotFoundError:
-        findings.append(Finding("rpy2", False, "not installed", pip if found else f"install R, then: {pip}"))
-    except (RUnavailableError, RTimeoutError) as error:
-        reason = str(error).split("; `pyfdagg")[0]
-        findings.append(Finding("rpy2", False, f"{version}: {reason}", f"{pip} --force-reinstall" if found else get_r))
+        return Finding("rpy2", True, metadata.version("rpy2"))
+    except (*_FAILURES, metadata.PackageNotFoundError) as error:
+        return Finding("rpy2", False, f"{_cause(error)}; Rscript runs R in its place", remedy, optional=True)
 
-    listing = (
-        "for (p in commandArgs(TRUE)) if (requireNamespace(p, quietly = TRUE)) cat(p, "
-        "packageDescription(p)$Version, '\\n')"
+
+def _packages(installation: Installation | None, packages: list[str]) -> Iterator[Finding]:
+    with RSession(engine=RSCRIPT) as session:
+        for package in packages:
+            detail = "not installed" + "; recordings answer for it" * (package in PACKAGES)
+            try:
+                version = session.versions([package]).get(package) if installation else None
+            except _FAILURES as error:
+                version, detail = None, _cause(error)
+            remedy = _install_package(package, installation)
+            yield Finding(package, True, version) if version else Finding(package, False, detail, remedy)
+
+
+def _cause(error: Exception) -> str:
+    return " ".join(str(error).split("; `pyfdagg")[0].split())
+
+
+def _get_r() -> str:
+    if shutil.which("apt-get"):
+        return _apt("r-base-dev") or "ask an administrator for: apt-get install r-base-dev"
+    return "brew install r" if sys.platform == "darwin" else "install R from CRAN, or set R_HOME to where it is"
+
+
+def _apt(package: str) -> str | None:
+    """None if this user cannot install with apt."""
+    if not shutil.which("apt-get"):
+        return None
+    if os.geteuid() == 0:
+        return f"apt-get install {package}"
+    return f"sudo apt-get install {package}" if shutil.which("sudo") and _may_use_sudo() else None
+
+
+def _may_use_sudo() -> bool:
+    import grp  # not on Windows
+
+    return any(
+        group.gr_name in ("sudo", "admin", "wheel") and group.gr_gid in os.getgroups() for group in grp.getgrall()
     )
-    loaded = dict(re.findall(r"^(\w+) (\S+) $", _rscript(listing, *PACKAGES), re.MULTILINE))
-    for package in PACKAGES:
-        remedy = f"""Rscript -e 'chooseCRANmirror(ind = 1); install.packages("{package}")'"""
-        if apt and package != "fdapace":
-            remedy = f"sudo apt-get install r-cran-{package.lower()}"
-        absent = Finding(package, False, "not installed; recordings answer for it", remedy)
-        findings.append(Finding(package, True, loaded[package]) if package in loaded else absent)
-    return findings
 
 
-def _rscript(code: str, *arguments: str) -> str:
-    try:
-        return subprocess.run(["Rscript", "-e", code, *arguments], capture_output=True, text=True, timeout=120).stdout
-    except (OSError, subprocess.TimeoutExpired):
-        return ""
+def _install_package(package: str, installation: Installation | None) -> str:
+    """From CRAN it goes to the user's own library where the first is not writable, which Rscript would not offer."""
+    from_apt = package in _IN_DEBIAN and (installation is None or installation.home == _DEBIAN_HOME)
+    if from_apt and (command := _apt(f"r-cran-{package.lower()}")):
+        return command
+    rscript = (
+        "Rscript" if installation is None or installation.rscript == shutil.which("Rscript") else installation.rscript
+    )
+    code = _INSTALL_FROM_CRAN.format(package)
+    return _command(rscript, "-e", code.replace('"', "'") if os.name == "nt" else code)
+
+
+def _reinstall_rpy2(requirement: str) -> str:
+    """rpy2 is compiled against the R that is there, so a cached build may not fit."""
+    if importlib.util.find_spec("pip") is None and shutil.which("uv"):
+        remove = _command("uv", "pip", "uninstall", "--python", sys.executable, *_RPY2_DISTRIBUTIONS)
+        install = _command("uv", "pip", "install", "--python", sys.executable, "--no-cache", requirement)
+    else:
+        remove = _command(sys.executable, "-m", "pip", "uninstall", "--yes", *_RPY2_DISTRIBUTIONS)
+        install = _command(sys.executable, "-m", "pip", "install", "--no-cache-dir", requirement)
+    present = {
+        distribution.name.lower().replace("_", "-") for distribution in metadata.distributions() if distribution.name
+    }
+    return f"{remove} && {install}" if present & set(_RPY2_DISTRIBUTIONS) else install
+
+
+def _command(*words: str) -> str:
+    if os.name == "nt":
+        return " ".join(
+            f'"{word}"' if ">" in word and " " not in word else subprocess.list2cmdline([word]) for word in words
+        )
+    return shlex.join(words)

@@ -8,7 +8,8 @@ import pandas as pd
 from ..errors import require_choice
 from ..glm.results import Draws
 from . import requests
-from .session import Request, run
+from .messages import Request
+from .session import run
 
 
 class RBayesGLMResults:

@@ -10,7 +10,8 @@ from ..pace import estimator
 from ..pace.noise import FLOOR
 from ..pace.r_options import from_r
 from . import requests
-from .session import Request, run
+from .messages import Request
+from .session import run
 
 _VECTORS = ("grid", "mean", "eigenvalues", "cumulative_fve", "regressed_eigenvalues")
 

@@ -13,7 +13,7 @@ from ..glm.expressions import names_in, parse, show
 from ..glm.families import Family
 from ..glm.frame import chosen_rows
 from ..glm.front import bayesglm
-from .session import Request
+from .messages import Request
 
 PACKAGES = {"logit": (), "lda": ("MASS",), "qda": ("MASS",), "naive_bayes": ("e1071",), "rf": ("randomForest",)}
 PACKAGES |= {"gbm": ("gbm",)}

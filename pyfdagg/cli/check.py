@@ -180,12 +180,17 @@ def _given_data(file: Path, reading: Reading) -> "GivenData":
     return GivenData(file.name, curves, table)
 
 
-def doctor() -> None:
+def doctor(
+    packages: Annotated[
+        list[str] | None, typer.Argument(metavar="[PACKAGE]...", help="Further R packages to look for.")
+    ] = None,
+) -> None:
     """Say which of R, rpy2 and the R packages work, and how to mend each. None is needed for native work."""
     from ..bridge.doctor import diagnose
 
-    findings = diagnose()
-    print_table(("part", "state", "detail"), [(f.part, "ok" if f.works else "MISSING", f.detail) for f in findings])
+    findings = diagnose(packages or ())
+    rows = [(f.part, "ok" if f.works else "not used" if f.optional else "MISSING", f.detail) for f in findings]
+    print_table(("part", "state", "detail"), rows)
     if broken := [finding for finding in findings if not finding.works]:
         print("\nTo mend, in this order:", *(f"{finding.part}: {finding.remedy}" for finding in broken), sep="\n  ")
 

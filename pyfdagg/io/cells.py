@@ -17,6 +17,7 @@ import pandas as pd
 
 from .._files import PathLike
 from ..errors import FileFormatError, SizeLimitError, unknown
+from ..rvalues.value import Kind
 from . import rds, text
 from .source import read_bytes, require_size, unpacked_size
 
@@ -140,16 +141,16 @@ def _r_table(content: bytes, path: PathLike, name: str | None) -> pd.DataFrame:
     objects = rds.read_objects(content, path)
     tables = {k: v for k, v in objects.items() if "data.frame" in v.labels("class") or len(v.labels("dim")) == 2}
     table = _only("data frame", tables, name, path)
-    if table.kind == rds.LIST:
-        named = [(label, value.column()) for label, value in zip(table.labels("names"), table.data)]
+    if table.kind == Kind.LIST:
+        named = [(label, rds.column(value, label)) for label, value in zip(table.labels("names"), table.data)]
         plain = [(label, column.ravel() if np.shape(column)[1:] == (1,) else column) for label, column in named]
         frame = pd.concat([pd.Series(column, name=label) for label, column in plain if np.ndim(column) == 1], axis=1)
         row_names = table.attributes.get("row.names")
     else:
         row_names, column_names = table.labels("dimnames") or (None, None)
-        frame = pd.DataFrame(table.plain())
+        frame = pd.DataFrame(rds.column(table, name or ""))
         frame.columns = column_names.data if column_names else frame.columns + 1
-    if row_names is not None and row_names.kind == rds.STRINGS:
+    if row_names is not None and row_names.kind == Kind.STRINGS:
         frame.insert(0, "", row_names.data, allow_duplicates=True)
     return frame
 

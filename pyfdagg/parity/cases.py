@@ -10,12 +10,13 @@ from typing import Any
 
 import numpy as np
 
-from ..bridge.codec import decode, encode
 from ..curves import Curves
 from ..errors import RCrashError, RTimeoutError, RUnavailableError
-from . import components
+from ..rvalues.plain import plain
+from . import components, format1
 from .component import Component
-from .reference import SHIPPED, Reference, read_document, write_document
+from .recordings import read_document, write_document
+from .reference import SHIPPED, Reference
 from .trial import Trial
 from .verdicts import NOT_RUN, Comparison
 
@@ -61,14 +62,16 @@ def catalogue() -> list[Case]:
 
 def store_cases(cases: list[Case], folder: Path) -> None:
     """Stored inputs are the same on every platform, which those made by a random generator and `sin` are not."""
-    entries = [{"name": case.name, "component": case.component, "inputs": encode(case.inputs)} for case in cases]
-    write_document(folder / INDEX, {"cases": entries})
+    entries = [
+        {"name": case.name, "component": case.component, "inputs": format1.encode(case.inputs)} for case in cases
+    ]
+    write_document(folder / INDEX, {"cases": entries}, version=1)
 
 
 def stored_cases(folder: Path = SHIPPED) -> list[Case]:
     cases = []
     for entry in read_document(folder / INDEX)["cases"]:
-        inputs = decode(entry["inputs"])
+        inputs = plain(format1.decode(entry["inputs"]))
         for name, value in inputs.items():
             if isinstance(value, dict) and list(value) == ["times", "values"]:
                 inputs[name] = Curves.from_lists(*(map(np.atleast_1d, part) for part in value.values()))

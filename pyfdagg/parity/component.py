@@ -7,10 +7,12 @@ from typing import Any, ClassVar, Self, TypeVar
 
 import pandas as pd
 
-from ..bridge.session import Request
+from ..bridge.code import RFunction
+from ..bridge.messages import Request
 from ..curves import Curves
 from ..errors import FileFormatError
-from ..io.rds import RValue
+from ..rvalues.value import RValue
+from .rules import Rules
 from .trial import Trial
 from .verdicts import Comparison
 
@@ -24,8 +26,9 @@ class UserCall:
     subject: object
     args: Sequence[Any]
     kwargs: Mapping[str, Any]
-    r: str | None
+    r: RFunction | None
     seed: int | None
+    rules: Rules = Rules()
 
 
 @dataclass(frozen=True)
@@ -68,6 +71,7 @@ class Component(ABC):
     position: ClassVar[int]  # among the components, in reports
     saved_class: ClassVar[str | None] = None  # the R class of the objects that `compare_saved` takes
     data_entry: ClassVar[str | None] = None  # the entry in which such an object holds its data
+    takes_rules: ClassVar[bool] = False  # whether a caller may state its tolerances
 
     @abstractmethod
     def request(self) -> Request:

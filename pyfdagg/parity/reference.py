@@ -1,30 +1,29 @@
 """Where R's answers come from: a live session, or a folder of recordings.
 
-A recording is one gzipped JSON file, named by a hash of the call. It holds the call with its inputs, R's answer, and
-the versions that gave it. Only `Reference.ask` writes one, and only from a live answer.
+Only `Reference.ask` writes a recording, and only from a live answer.
 """
 
 import dataclasses
-import gzip
-import hashlib
-import json
-import zlib
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from .._files import R_REFERENCE, PathLike, atomic_write
-from ..bridge.session import Answer, Request, RSession, default_session
+from .._files import R_REFERENCE, PathLike
+from ..bridge.messages import PACKAGE, Answer, Request
+from ..bridge.session import RSession, default_session
 from ..errors import FileFormatError, RUnavailableError, require_choice
+from . import format1, recordings
 from .judge import check
-from .verdicts import MATCH
+from .rules import Rules
+from .values.walk import Differences
+from .verdicts import ABSENT, CURRENT, MATCH, STALE
 
 SHIPPED = R_REFERENCE / "recorded"
 SOURCES = ("auto", "live", "recorded")
-_NOT_COMPARED = ("draws",)  # between a recording and live R: the signs of posterior draws are LAPACK's choice
+# Between a recording and live R: the signs of posterior draws are LAPACK's choice, and a frozen fit holds its clock.
+_NOT_COMPARED = ("draws", "state")
 _ADDED = ("oob",)  # entries of R's answers that a sound recording may lack
-FORMAT, VERSION = "pyfdagg-recording", 1
 
 
 class Reference:
@@ -38,46 +37,62 @@ class Reference:
     ) -> None:
         require_choice("source", source, SOURCES)
         self.source, self.folder, self.record = source, Path(folder), record
+        self.rewrites = record and source == "live"
         self.session = session or default_session()
         self.used: set[Path] = set()
 
-    def ask(self, request: Request) -> Answer:
-        path, lacking = self._path(request), "Recordings were asked for."
-        self.used.add(path)
+    def ask(self, request: Request, rules: Rules = Rules()) -> Answer:
+        """`rules` say how far a live answer may be from its recording."""
+        stored, lacking = recordings.find(request, self.folder), "Recordings were asked for."
         if self.source != "recorded":
             try:
-                answer = self.session.ask(request)
+                return self._ask_live(request, stored, rules)
             except RUnavailableError as error:
                 if self.source == "live":
                     raise
                 lacking = str(error)
-            else:
-                if self.record and (self.source == "live" or not path.exists()):
-                    self.folder.mkdir(parents=True, exist_ok=True)
-                    write_document(path, {"request": dataclasses.asdict(request), "answer": dataclasses.asdict(answer)})
-                return answer
-        if not path.exists():
-            raise RUnavailableError(f"No recording holds these inputs. {lacking}")
-        return self._read(path)
+        if stored is None:
+            what = "these inputs and this version of the R code" if request.code.files else "these inputs"
+            raise RUnavailableError(f"No recording holds {what}. {lacking}")
+        self.used.add(stored)
+        return recordings.read(stored)
 
-    def freshness(self, request: Request, live: Answer) -> str:
-        """Whether the recording of `request` is "current", "stale" or "absent"."""
-        if not self._path(request).exists():
-            return "absent"
-        stored = self._read(self._path(request))
-        same = (stored.error is None) == (live.error is None) and _alike(stored.value, live.value)
-        return "current" if same else "stale"
-
-    def _path(self, request: Request) -> Path:
-        call = json.dumps([request.function, request.own, request.seed, request.arguments], sort_keys=True)
-        label = request.function.removeprefix("run_") if request.own else "call"
-        return self.folder / f"{label}-{hashlib.sha256(call.encode()).hexdigest()[:20]}.json.gz"
-
-    def _read(self, path: Path) -> Answer:
+    def _ask_live(self, request: Request, stored: Path | None, rules: Rules) -> Answer:
+        answer = self.session.ask(request)
+        if answer.stage == PACKAGE:
+            raise RUnavailableError(f"R lacks a package: {answer.error}.")
+        if answer.could_not_run(request):
+            return answer
         try:
-            return Answer(**read_document(path)["answer"] | {"source": "recorded"})
-        except (KeyError, TypeError):
-            raise FileFormatError(f"{path} holds no answer from R.") from None
+            contradiction = "" if stored is None else _contradiction(recordings.read(stored), answer, request, rules)
+        except FileFormatError:
+            if not self.rewrites:
+                raise
+            stored, contradiction = None, ""
+        state = ABSENT if stored is None else STALE if contradiction else CURRENT
+        if self.rewrites or (self.record and stored is None):
+            stored = recordings.path_for(request, self.folder)
+            recordings.write(stored, request, answer)
+        if stored is not None:
+            self.used.add(stored)
+        return dataclasses.replace(answer, recording=state, contradiction=contradiction)
+
+
+def _contradiction(stored: Answer, live: Answer, request: Request, rules: Rules) -> str:
+    """How the two differ; empty if they agree."""
+    if stored.error is not None or live.error is not None:
+        if stored.error is None:
+            return f"The recording has an answer, and live R refuses: {live.error}"
+        return f"Live R answers, and the recording has the error: {stored.error}" if live.error is None else ""
+    if request.own:
+        return "" if _alike(stored.value, live.value) else "Their numbers differ."
+    now = format1.as_recorded(live.exact) if stored.is_bare else live.exact
+    found = Differences(
+        stored.exact, now, dataclasses.replace(rules, same_order=True), bare=stored.is_bare, recorded=True
+    )
+    notes = [check.note for check in found.checks if check.verdict != MATCH]
+    notes += [f"Only live R has {path}." for path in found.uncompared]
+    return notes[0] if notes else ""
 
 
 def _alike(a: Any, b: Any) -> bool:
@@ -85,20 +100,3 @@ def _alike(a: Any, b: Any) -> bool:
         added = {key for key in _ADDED if key in b and key not in a}
         return a.keys() == b.keys() - added and all(_alike(a[key], b[key]) for key in a if key not in _NOT_COMPARED)
     return np.shape(a) == np.shape(b) and check("", a, b, "recording").verdict == MATCH
-
-
-def write_document(path: Path, content: dict[str, Any]) -> None:
-    with atomic_write(path) as stream:
-        stream.write(gzip.compress(json.dumps({"format": FORMAT, "version": VERSION, **content}).encode(), mtime=0))
-
-
-def read_document(path: Path) -> dict[str, Any]:
-    try:
-        document = json.loads(gzip.decompress(path.read_bytes()))
-    except (gzip.BadGzipFile, EOFError, ValueError, zlib.error):
-        raise FileFormatError(f"The recording {path} is damaged. Delete it and record again.") from None
-    if not isinstance(document, dict) or document.get("format") != FORMAT:
-        raise FileFormatError(f"{path} is not a pyfdagg recording.")
-    if document.get("version") != VERSION:
-        raise FileFormatError(f"{path} has format version {document.get('version')}; upgrade pyfdagg to read it.")
-    return document

@@ -6,6 +6,7 @@ from .._files import PathLike
 from ..errors import FileFormatError, SizeLimitError
 from ..io import rds
 from ..io.source import read_bytes
+from ..rvalues.value import Kind, RValue
 from .cases import all_components
 from .component import Component, GivenData, SavedFit
 from .reference import Reference
@@ -34,8 +35,8 @@ def compare_saved(
     return results
 
 
-def _component_of(value: rds.RValue) -> type[Component] | None:
-    classes = value.labels("class") if value.kind == rds.LIST else []
+def _component_of(value: RValue) -> type[Component] | None:
+    classes = value.labels("class") if value.kind == Kind.LIST else []
     return next((unit for unit in all_components().values() if unit.saved_class in classes), None)
 
 

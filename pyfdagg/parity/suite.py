@@ -17,6 +17,7 @@ from .cases import INDEX, Case, catalogue, store_cases, stored_cases
 from .components.bayesglm import BayesGLMComponent
 from .components.classifier import ClassifierComponent
 from .components.pace import PACEComponent
+from .recordings import FILE_PATTERN
 from .reference import SHIPPED, Reference
 from .rules import Rules, passing_verdicts
 from .verdicts import NOT_RUN, Comparison
@@ -64,6 +65,6 @@ def refresh(folder: Path = SHIPPED, progress: Progress = iter) -> list[Compariso
         raise ValueError(f"{folder} holds other recordings, which would be removed. Choose an empty folder.")
     store_cases(catalogue(), folder)
     results = [case.compare(reference, timed=True) for case in progress(stored_cases(folder))]
-    for path in set(folder.glob("*-" + "[0-9a-f]" * 20 + ".json.gz")) - reference.used:
+    for path in set(folder.glob(FILE_PATTERN)) - reference.used:
         path.unlink()
     return results

@@ -8,12 +8,13 @@ from typing import TypeVar
 import numpy as np
 
 from .._numeric import EPS, Array
-from ..bridge.session import Answer, Request
+from ..bridge.messages import Answer, Request
 from ..errors import RUnavailableError
 from .judge import Bound, is_like
 from .reference import Reference
+from .rules import Rules
 from .tolerances import SAFETY
-from .verdicts import UNJUDGED, Comparison
+from .verdicts import STALE, UNJUDGED, Comparison
 
 T = TypeVar("T")
 UNSTABLE = "R's own answer moves about as much when the inputs change in their last digits."
@@ -43,26 +44,35 @@ class Trial:
         self.result.python_seconds = seconds
         return value
 
-    def r(self, request: Request, replaced: Iterable[str] = ()) -> Answer:
+    def r(self, request: Request, replaced: Iterable[str] = (), rules: Rules = Rules()) -> Answer:
         """R's main answer, whose origin and time the result reports. `replaced` names the helpers that it replaces."""
-        answer, result = self.reference.ask(request), self.result
-        result.source, result.versions, result.r_seconds = answer.source, answer.versions, answer.seconds
-        result.replaced = list(replaced)
-        if answer.source == "live":
-            result.recording = self.reference.freshness(request, answer)
+        answer, result = self.reference.ask(request, rules), self.result
+        result.source, result.versions, result.engine = answer.source, answer.versions, answer.engine
+        result.r_seconds, result.replaced = answer.seconds, list(replaced)
+        if result.recording != STALE:
+            result.recording, result.contradiction = answer.recording, answer.contradiction
         return answer
 
     def follow_up(self, request: Request) -> Answer | None:
         """A further answer, wanted to explain a difference; None if neither R nor a recording has it."""
+        answer = self._if_known(request)
+        if answer is not None and answer.recording == STALE:
+            self.result.recording, self.result.contradiction = STALE, answer.contradiction
+        return answer
+
+    def jittered(self, request: Callable[[int], Request]) -> list[Answer]:
+        """R's answers to `request(k)` for each jitter k. One that fails shows nothing, and is left out.
+
+        They measure rounding, so they are expected to differ from a recording that was made on another machine.
+        """
+        answers = (self._if_known(request(k)) for k in JITTERS)
+        return [answer for answer in answers if answer is not None and answer.error is None]
+
+    def _if_known(self, request: Request) -> Answer | None:
         try:
             return self.reference.ask(request)
         except RUnavailableError:
             return None
-
-    def jittered(self, request: Callable[[int], Request]) -> list[Answer]:
-        """R's answers to `request(k)` for each jitter k. One that fails shows nothing, and is left out."""
-        answers = (self.follow_up(request(k)) for k in JITTERS)
-        return [answer for answer in answers if answer is not None and answer.error is None]
 
     def refused(self, r_error: str | None) -> Comparison:
         """The verdict when Python, R or both refused the input."""

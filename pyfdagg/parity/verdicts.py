@@ -9,7 +9,9 @@ MATCH, KNOWN, BOTH_REFUSE = "match", "known difference", "both refuse"
 MISMATCH, UNJUDGED, NOT_RUN = "mismatch", "unjudged", "not run"
 VERDICTS = (MATCH, KNOWN, BOTH_REFUSE, MISMATCH, UNJUDGED, NOT_RUN)
 BY_URGENCY = (MISMATCH, UNJUDGED, NOT_RUN, KNOWN, BOTH_REFUSE, MATCH)
+CURRENT, STALE, ABSENT = "current", "stale", "absent"  # a recording, beside a live answer
 RUN_AGAIN = "saved in R, and run again live"  # a source of R's answer, besides "live" and "recorded"
+_MOST_STAGES = 60  # in a message; a list of R's may have thousands of entries
 
 
 @dataclass(frozen=True)
@@ -83,6 +85,9 @@ class Comparison:
     recording: str = ""  # after a live run: "current", "stale" or "absent"
     overlays: list[Overlay] = field(default_factory=list, repr=False)
     replaced: list[str] = field(default_factory=list)  # the helpers of R's packages that were replaced
+    engine: str = ""  # what ran R: "rpy2" or "Rscript"
+    uncompared: list[str] = field(default_factory=list)  # the parts of R's result that Python's leaves out
+    contradiction: str = ""  # how a stale recording differs from live R
 
     @property
     def worst(self) -> Check | None:
@@ -92,8 +97,9 @@ class Comparison:
     @property
     def provenance(self) -> str:
         versions = ", ".join(f"{name} {version}" for name, version in self.versions.items())
+        engine = f"; via {self.engine}" if self.engine else ""
         replaced = f"; replaced: {', '.join(self.replaced)}" if self.replaced else ""
-        return f"{self.source} ({versions}{replaced})" if versions else self.source
+        return f"{self.source} ({versions}{engine}{replaced})" if versions else self.source
 
     def conclude(self, findings: Findings) -> "Comparison":
         self.checks = list(findings.checks)
@@ -125,6 +131,12 @@ class Comparison:
         return self
 
     def __str__(self) -> str:
-        lines = [f"{self.name}: {self.verdict}. {self.reason}".strip(), f"R's answer: {self.provenance or 'none'}"]
-        lines += [f"  {c.stage:<24} {c.error:9.2e}  tolerance {c.tolerance:8.2e}  {c.verdict}" for c in self.checks]
+        verdict = f"{self.name}: {self.verdict}." + ("\n" if "\n" in self.reason else " ")
+        lines = [f"{verdict}{self.reason}".strip(), f"R's answer: {self.provenance or 'none'}"]
+        if self.recording == STALE:
+            lines.append(f"Live R contradicts the recording. {self.contradiction}")
+        for c in self.checks[:_MOST_STAGES]:
+            lines.append(f"  {c.stage:<24} {c.error:9.2e}  tolerance {c.tolerance:8.2e}  {c.verdict}")
+        if len(self.checks) > _MOST_STAGES:
+            lines.append(f"  and {len(self.checks) - _MOST_STAGES:,} more")
         return "\n".join(lines)

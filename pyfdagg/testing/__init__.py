@@ -1,7 +1,8 @@
 """Parity with R, for your own test suite. `pyfdagg.testing.strategies` has the Hypothesis strategies."""
 
+from ..bridge.code import RFile
 from ..parity.rules import Rules
 from ..parity.verdicts import Comparison
 from .assertions import assert_parity, compare
 
-__all__ = ["Comparison", "Rules", "assert_parity", "compare"]
+__all__ = ["Comparison", "RFile", "Rules", "assert_parity", "compare"]

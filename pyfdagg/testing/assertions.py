@@ -1,21 +1,25 @@
 """From a call as the user would write it to a comparison with R."""
 
 import os
+import warnings
 from typing import Any
 
+from .. import _tally
 from .._files import PathLike
+from ..bridge.code import RFunction
+from ..errors import StaleRecordingWarning
 from ..parity.cases import Case, all_components
 from ..parity.component import UserCall
 from ..parity.reference import SHIPPED, Reference
 from ..parity.rules import Rules, passing_verdicts
-from ..parity.verdicts import Comparison
+from ..parity.verdicts import STALE, Comparison
 
 
 def compare(
     subject: Any,
     /,
     *args: Any,
-    r: str | None = None,
+    r: RFunction | None = None,
     source: str | None = None,
     recording: PathLike | None = None,
     seed: int | None = None,
@@ -24,17 +28,20 @@ def compare(
     """Run `subject` in Python and in R on the same input. `assert_parity` describes the arguments."""
     source = source or os.environ.get("PYFDAGG_SOURCE") or "auto"
     reference = Reference(source, SHIPPED if recording is None else recording, record=recording is not None)
-    if isinstance(kwargs.get("rules"), Rules):
-        del kwargs["rules"]  # they say which verdicts pass, and change none
-    call = UserCall(subject, args, kwargs, r, seed)
-    for unit in all_components().values():
-        if (case := unit.from_call(call)) is not None:
-            return Case(*case).compare(reference)
-    raise TypeError(f"{subject!r} has no R original that pyfdagg knows. Name the R function with r=.")
+    rules = kwargs.pop("rules") if isinstance(kwargs.get("rules"), Rules) else Rules()
+    result = _case_for(UserCall(subject, args, kwargs, r, seed, rules)).compare(reference)
+    _count(result)
+    if result.recording == STALE:
+        remedy = "It was replaced." if reference.rewrites else 'If live R is right, run once with source="live".'
+        if recording is None:
+            remedy = "It is one that pyfdagg ships."
+        message = f"Live R contradicts the recording of {result.name} in {reference.folder}. {remedy}"
+        warnings.warn(f"{message}\n{result.contradiction}", StaleRecordingWarning, stacklevel=2)
+    return result
 
 
 def assert_parity(subject: Any, /, *args: Any, strict: bool = False, **kwargs: Any) -> Comparison:
-    """Assert that Python and R agree, and return the `Comparison`. The message names the first stage to diverge.
+    """Assert that Python and R agree, and return the `Comparison`. The message says where they differ.
 
     ``assert_parity(PACE(...), X, new=None)`` or ``assert_parity(PACE, X, options={fdapace's options})``
     ``assert_parity(bayesglm, formula, data, new=None, **arguments)``
@@ -44,11 +51,13 @@ def assert_parity(subject: Any, /, *args: Any, strict: bool = False, **kwargs: A
 
     Parameters
     ----------
+    r : an R function: its name, its code, or an `RFile`.
     recording : a folder. Live answers are stored there, and answer in R's place wherever R is missing.
     source : "auto", "live" (which also rewrites recordings) or "recorded"; by default PYFDAGG_SOURCE, else "auto".
     seed : given to R's `set.seed`.
     rules : a `Rules`. Any other value under this name goes to the functions, like the other keywords.
-    strict : fail on a known difference, and on an input that both refuse. A comparison that cannot run always fails.
+    strict : also fail on a known difference, on an input that both refuse, on entries of R's result that went
+        uncompared, and on a recording that live R contradicts. A comparison that cannot run always fails.
 
     An estimator is fitted and asked for predictions itself, and afterwards left as it was.
     """
@@ -57,4 +66,28 @@ def assert_parity(subject: Any, /, *args: Any, strict: bool = False, **kwargs: A
     result = compare(subject, *args, **kwargs)
     if result.verdict not in passing_verdicts(rules, strict):
         raise AssertionError(str(result))
+    if strict and (result.uncompared or result.recording == STALE):
+        why = "a part of R's result went uncompared" if result.uncompared else "live R contradicts the recording"
+        raise AssertionError(f"strict=True fails, since {why}.\n{result}")
     return result
+
+
+def _case_for(call: UserCall) -> Case:
+    for unit in all_components().values():
+        if (case := unit.from_call(call)) is None:
+            continue
+        if call.rules.judge_values and not unit.takes_rules:
+            raise ValueError(
+                f"{call.rules!r} is for a function of your own, with r=. pyfdagg's components have fixed tolerances, "
+                "and take only allow_unjudged."
+            )
+        return Case(*case)
+    raise TypeError(f"{call.subject!r} has no R original that pyfdagg knows. Name the R function with r=.")
+
+
+def _count(result: Comparison) -> None:
+    _tally.COUNTS[{"live": _tally.LIVE, "recorded": _tally.RECORDED}.get(result.source, _tally.UNANSWERED)] += 1
+    _tally.COUNTS[_tally.CONTRADICTED] += result.recording == STALE
+    if result.source == "live":
+        _tally.LIVE_WITH.update(f"{name} {version}" for name, version in result.versions.items())
+        _tally.LIVE_WITH.add(f"via {result.engine}")

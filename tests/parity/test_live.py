@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from pyfdagg import bridge
-from pyfdagg.bridge.session import Request, run
+from pyfdagg.bridge.messages import Request
+from pyfdagg.bridge.session import run
 from pyfdagg.classifiers.base import Training
 from pyfdagg.classifiers.forest import tune_forest
 from pyfdagg.glm.design import Design

@@ -193,6 +193,6 @@ def test_damaged_and_newer_recordings_are_refused(tmp_path):
     (tmp_path / INDEX).write_bytes((SHIPPED / INDEX).read_bytes()[:999])
     with pytest.raises(FileFormatError, match="damaged"):
         stored_cases(tmp_path)
-    (tmp_path / INDEX).write_bytes(gzip.compress(json.dumps({"format": "pyfdagg-recording", "version": 2}).encode()))
-    with pytest.raises(FileFormatError, match="version 2"):
+    (tmp_path / INDEX).write_bytes(gzip.compress(json.dumps({"format": "pyfdagg-recording", "version": 3}).encode()))
+    with pytest.raises(FileFormatError, match="version 3"):
         stored_cases(tmp_path)

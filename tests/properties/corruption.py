@@ -7,13 +7,14 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from pyfdagg.io import rds
 from pyfdagg.parity.component import SavedFit
 from pyfdagg.parity.components.pace.stored import StoredFPCA
 from pyfdagg.parity.reference import Reference
 from pyfdagg.parity.saved import compare_fit
 from pyfdagg.parity.trial import Trial
 from pyfdagg.parity.verdicts import BOTH_REFUSE, KNOWN, MATCH
+from pyfdagg.rvalues.plain import plain
+from pyfdagg.rvalues.value import Kind
 
 PASSING = (MATCH, KNOWN, BOTH_REFUSE)
 GROSS = ("NaN", "infinity", "missing")
@@ -113,9 +114,9 @@ def judge_corrupted(case, reference, path, kind, seed):
 
 def fields_of(value, path=()):
     """The paths to the numbers in a saved object. A list of like vectors, such as `xiVar`, is one field."""
-    if value is None or value.kind not in (rds.LIST, rds.DOUBLE, rds.INTEGER, rds.LOGICAL) or not len(value.data):
+    if value is None or value.kind not in (Kind.LIST, Kind.DOUBLE, Kind.INTEGER, Kind.LOGICAL) or not len(value.data):
         return []
-    if value.kind != rds.LIST or path[-1:] in (("xiVar",), ("Ly",)):
+    if value.kind != Kind.LIST or path[-1:] in (("xiVar",), ("Ly",)):
         return [path]
     named = [(name, part) for name, part in value.entries().items() if name not in NOT_RESULTS]
     return [found for name, part in named for found in fields_of(part, (*path, name))]
@@ -125,7 +126,7 @@ def plans_for_fit(value):
     """Each (path to a field, kind of corruption) that can be tried on a saved fit."""
     noise = set()
     if "FPCA" in value.labels("class"):
-        answer = StoredFPCA.of(value.plain()).answer
+        answer = StoredFPCA.of(plain(value)).answer
         noise = {
             name
             for name, stage in (("mu", "mean"), ("xiVar", "score_covariances"))
@@ -149,10 +150,10 @@ def judge_corrupted_fit(value, path, kind, seed, source="recorded"):
         place = parent.labels("names").index(path[-1])
         del parent.data[place], parent.attributes["names"].data[place]
         return judge_saved(top, source)
-    vectors = field.data if field.kind == rds.LIST else [field]
+    vectors = field.data if field.kind == Kind.LIST else [field]
     wrong = corrupted(np.concatenate([vector.data for vector in vectors]), kind, rng)
     if wrong is None:
         return None
     for vector, part in zip(vectors, np.split(wrong, np.cumsum([len(vector.data) for vector in vectors]))):
-        vector.kind, vector.data = rds.DOUBLE, part
+        vector.kind, vector.data = Kind.DOUBLE, part
     return judge_saved(top, source)

@@ -6,7 +6,7 @@ from typing import ClassVar, Self
 
 import numpy as np
 
-from ...bridge.session import Request
+from ...bridge.messages import Request
 from ...curves import Curves
 from ...pace.estimator import PACE
 from ..component import Component

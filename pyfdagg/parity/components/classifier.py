@@ -10,7 +10,7 @@ import numpy as np
 from ..._estimator import encode_labels
 from ..._numeric import Array
 from ...bridge import requests
-from ...bridge.session import Answer, Request
+from ...bridge.messages import Answer, Request
 from ...classifiers.base import Training
 from ...classifiers.boosting import NODE_SIZE, SUBSAMPLE, usable_node_size
 from ...classifiers.registry import CLASSIFIERS, Learner

@@ -1,19 +1,28 @@
 """Any Python function against any R function."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, Self
 
 import numpy as np
 import pandas as pd
 
-from ...bridge.session import Request
+from ...bridge.code import Code, RFunction
+from ...bridge.messages import Answer, Request
+from ...rvalues.from_python import Unconvertible
 from ..component import Component, UserCall
-from ..judge import check
+from ..rules import Rules
 from ..trial import Trial
-from ..verdicts import MISMATCH, Check, Comparison, Findings
+from ..values.places import require_known_parts
+from ..values.result import as_r_value
+from ..values.walk import Differences
+from ..verdicts import MATCH, MISMATCH, UNJUDGED, Comparison, worst_of
 
-_CANNOT_RUN = ("could not find", "not found", "exported", "<text>:", "unused argument")
+_MOST_TOLD = 10  # differences in one message, and remarks too
+_BARE = (
+    "The recording is of format 1: R saw no index, and it holds no row or column names of a matrix, no units and no "
+    'zones. Record it again with source="live".'
+)
 
 
 @dataclass(frozen=True)
@@ -23,17 +32,19 @@ class FunctionAnswer:
 
 @dataclass(frozen=True)
 class FunctionComponent(Component):
-    """Results are compared entry by entry; a Python dict may leave out entries of R's list."""
+    """Results are compared part by part; a Python dict may leave out entries of R's list."""
 
     kind: ClassVar[str] = "function"
     title: ClassVar[str] = "Functions"
     position: ClassVar[int] = 0  # first, since naming an R function overrides any twin
+    takes_rules: ClassVar[bool] = True
 
     function: Callable[..., Any]
-    r: str
+    r: RFunction
     args: Sequence[Any]
     kwargs: Mapping[str, Any]
     seed: int | None = None
+    rules: Rules = Rules()
 
     @classmethod
     def from_call(cls, call: UserCall) -> tuple[str, Self] | None:
@@ -41,37 +52,60 @@ class FunctionComponent(Component):
             return None
         if not callable(call.subject):
             raise TypeError(f"With r=, the subject must be a Python function, not {call.subject!r}.")
-        return call.r, cls(call.subject, call.r, call.args, call.kwargs, call.seed)
+        return Code.of(call.r).name, cls(call.subject, call.r, call.args, call.kwargs, call.seed, call.rules)
 
     def request(self) -> Request:
-        return Request.foreign(self.r, self.args, dict(self.kwargs), self.seed)
+        return Request.foreign(self.r, self.args, self.kwargs, self.seed)
 
     def compare(self, trial: Trial) -> Comparison:
-        answer = trial.r(self.request())
-        if answer.error and any(sign in answer.error for sign in _CANNOT_RUN):
-            return trial.result.end(MISMATCH, f"R cannot run {self.r}: {answer.error}")
+        request = self.request()
+        answer = trial.r(request, rules=self.rules)
+        if answer.could_not_run(request):
+            return trial.result.end(MISMATCH, f"The R code fails, and not because of its input: {answer.error}")
+        sizes = _sizes([*self.args, *self.kwargs.values()])
         ours = trial.native(self._run, refusals=(ValueError, ArithmeticError))
-        if ours is None or answer.error:
+        if ours is None or answer.error is not None:
             return trial.refused(answer.error)
-        return trial.result.conclude(Findings(list(_entries("result", ours.result, answer.value))))
+        try:
+            value = as_r_value(ours.result)
+        except Unconvertible as error:
+            return trial.result.end(MISMATCH, f"Cannot compare {error.path}: {error.cause}.")
+        require_known_parts(self.rules, value, answer.exact)
+        return self._verdict(trial.result, Differences(value, answer.exact, self.rules, sizes, answer.is_bare), answer)
 
     def _run(self) -> FunctionAnswer:
         return FunctionAnswer(self.function(*self.args, **self.kwargs))
 
+    def _verdict(self, result: Comparison, found: Differences, answer: Answer) -> Comparison:
+        result.checks, result.uncompared = found.checks, found.uncompared
+        verdict = worst_of(found.checks).verdict if found.checks else UNJUDGED
+        lines = _shortened([check.note for check in found.checks if check.verdict != MATCH], "differences")
+        if not found.checks:
+            lines.append("Nothing was left to compare.")
+        if found.uncompared:
+            lines.append(f"Not compared, since Python's result leaves them out: {', '.join(found.uncompared)}.")
+        if self.rules.judge_values:
+            lines.append(f"Judged by {self.rules!r}.")
+        lines += _shortened(found.remarks, "remarks")
+        lines += [f"R warned: {message.strip()}" for message in answer.warnings[:_MOST_TOLD]]
+        lines += [_BARE] if answer.is_bare else []
+        return result.end(verdict, "\n".join(lines))
 
-def _entries(stage: str, ours: Any, theirs: Any) -> Iterator[Check]:
-    if isinstance(theirs, Mapping | pd.DataFrame) and isinstance(ours, Mapping | pd.DataFrame):
-        for key in ours:
-            if key in theirs:
-                yield from _entries(f"{stage}${key}", ours[key], theirs[key])
-            else:
-                yield Check(f"{stage}${key}", np.inf, 0.0, MISMATCH, "R's result has no such entry")
-    elif isinstance(theirs, Mapping | list):
-        parts = list(theirs.values()) if isinstance(theirs, Mapping) else theirs
-        if isinstance(ours, list | tuple) and len(ours) == len(parts):
-            for k, pair in enumerate(zip(ours, parts)):
-                yield from _entries(f"{stage}[[{k + 1}]]", *pair)
-        else:
-            yield Check(stage, np.inf, 0.0, MISMATCH, f"R gives a list of {len(parts)}, and Python does not")
-    else:  # a column from R has lost its row names, so its positions count
-        yield check(stage, ours, np.asarray(theirs) if isinstance(theirs, pd.Series) else theirs, "estimate")
+
+def _shortened(lines: list[str], what: str) -> list[str]:
+    more = [f"And {len(lines) - _MOST_TOLD:,} more {what}."] if len(lines) > _MOST_TOLD else []
+    return [*lines[:_MOST_TOLD], *more]
+
+
+def _sizes(arguments: Sequence[Any]) -> set[int]:
+    """The lengths of the arguments, with and without their missing values."""
+    sizes: set[int] = set()
+    for argument in arguments:
+        if isinstance(argument, Mapping):
+            sizes |= _sizes(list(argument.values()))
+        elif isinstance(argument, list | tuple):
+            sizes |= {len(argument), sum(item is not None for item in argument)}
+        elif isinstance(argument, np.ndarray | pd.Series | pd.DataFrame) and argument.ndim:
+            incomplete = np.asarray(pd.isna(argument)).any(axis=tuple(range(1, argument.ndim)))
+            sizes |= {*argument.shape, int((~incomplete).sum())}
+    return sizes

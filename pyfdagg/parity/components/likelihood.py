@@ -7,7 +7,7 @@ from typing import Any, ClassVar, Self
 import numpy as np
 
 from ..._numeric import Array
-from ...bridge.session import Request
+from ...bridge.messages import Request
 from ...curves import Curves
 from ...likelihood.basis import Basis, Summaries
 from ...likelihood.model import Mixture

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import ClassVar, Self
 
 from ..._numeric import Array
-from ...bridge.session import Request
+from ...bridge.messages import Request
 from ...rrandom import RRandom
 from ..component import Component
 from ..judge import check

@@ -8,7 +8,7 @@ import pandas as pd
 
 from ...._numeric import Array
 from ....glm.design import Design
-from ....glm.expressions import Call, Expression, Name, evaluate, level_name, names_in, parse, show
+from ....glm.expressions import Call, Expression, Name, evaluate, names_in, parse, show
 from ....glm.families import Family
 from ....glm.fit import Control, fit_bayesglm
 from ....glm.frame import ModelFrame, response
@@ -16,6 +16,8 @@ from ....glm.priors import Prior, spreads
 from ....glm.results import BayesGLMResults
 from ....glm.terms import Terms, expand
 from ....io import rds
+from ....rvalues.plain import plain
+from ....rvalues.value import Kind, RValue, level_name
 
 _DEFAULT_CONTRASTS = ("contr.bayes.unordered", "contr.bayes.ordered")
 _TRUTH: dict[Expression, bool] = {Name("T"): True, Name("F"): False, True: True, False: False}
@@ -23,14 +25,14 @@ _TRUTH: dict[Expression, bool] = {Name("T"): True, Name("F"): False, True: True,
 
 @dataclass(frozen=True)
 class StoredGLM:
-    parts: dict[str, rds.RValue]
+    parts: dict[str, RValue]
     values: dict[str, Any]  # the same, as plain values
     call: dict[str, Expression]
 
     @classmethod
-    def of(cls, saved: rds.RValue) -> Self:
+    def of(cls, saved: RValue) -> Self:
         parts = saved.entries()
-        return cls(parts, saved.plain(), {name: expression(value) for name, value in parts["call"].entries().items()})
+        return cls(parts, plain(saved), {name: expression(value) for name, value in parts["call"].entries().items()})
 
     def flag(self, name: str) -> bool | None:
         """An argument that is TRUE by default; None if the call gives it by a variable that the file does not hold."""
@@ -53,21 +55,22 @@ class StoredGLM:
         return expand(expression(self.parts["terms"]), [], self.values["keep.order"])
 
 
-def expression(node: rds.RValue | None) -> Expression:
+def expression(node: RValue | None) -> Expression:
     if node is None:
         return Name("NULL")
-    if node.kind == rds.SYMBOL:
+    if node.kind == Kind.SYMBOL:
         return Name(node.data)
-    if node.kind != rds.CALL:
-        value = node.plain()
+    if node.kind != Kind.CALL:
+        value = plain(node)
+        value = float(value) if node.kind == Kind.INTEGER and np.isscalar(value) else value  # type: ignore[arg-type]
         return value if isinstance(value, float | str | bool) else Name(f"<{value}>")
     head, keywords = expression(node.data[0]), tuple(node.tags[1:])
     name = head.text if isinstance(head, Name) else "::".join(map(show, getattr(head, "arguments", ())))
     return Call(name, tuple(map(expression, node.data[1:])), keywords if any(keywords) else ())
 
 
-def columns_of(frame: rds.RValue) -> dict[str, Any]:
-    return {name: value.column() for name, value in frame.entries().items()}
+def columns_of(frame: RValue) -> dict[str, Any]:
+    return {name: rds.column(value, name) for name, value in frame.entries().items()}
 
 
 def model_columns(stored: StoredGLM, table: pd.DataFrame) -> dict[str, Any]:

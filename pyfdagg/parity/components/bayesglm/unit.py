@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from ....bridge import requests
-from ....bridge.session import Answer, Request
+from ....bridge.messages import Answer, Request
 from ....glm.families import Family
 from ....glm.frame import chosen_rows, per_row
 from ....glm.front import bayesglm

@@ -8,12 +8,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ....bridge import requests
-from ....bridge.session import Request
+from ....bridge.messages import Request
 from ....curves import Curves
 from ....errors import RCrashError, RTimeoutError
-from ....io import rds
 from ....io.reader import natural_order
 from ....pace.scores import conditional_scores
+from ....rvalues.plain import plain as as_plain
+from ....rvalues.reading import unserialize
 from ...component import Component, SavedFit
 from ...judge import check, distance, is_like, undecided
 from ...tolerances import TOLERANCES
@@ -44,7 +45,7 @@ class _Refit(NamedTuple):
 
 
 def compare(trial: Trial, saved: SavedFit, live_unit: LiveUnit) -> Comparison:
-    fit = saved.value.plain()
+    fit = as_plain(saved.value)
     options = {name: value for name, value in fit["optns"].items() if value is not None and name not in _FOR_THE_SCREEN}
     if saved.data is None and fit.get("inputData") is None:
         if not fit["optns"]["lean"]:
@@ -148,7 +149,7 @@ def _with_r(trial: Trial, stored: StoredFPCA, plain: PlainFit, unit: Component, 
         if answer is None or answer.error:
             said = "With fdapace installed, it is run again." if answer is None else f"Here it fails: {answer.error}"
             return Findings([], remarks=[f"fdapace did not confirm the file. {said}"])
-        again = StoredFPCA.of(rds.read_objects(answer.value["state"], "R's answer")[""].plain())
+        again = StoredFPCA.of(as_plain(unserialize(answer.value["state"])))
         checks = [
             *smoothing_checks(stored.answer, again.answer, Conditioning.of(plain.smoothed, again.answer)),
             *later_checks(stored.answer, again.answer),
@@ -164,7 +165,7 @@ def _with_r(trial: Trial, stored: StoredFPCA, plain: PlainFit, unit: Component, 
     if not exact.checks:
         return Findings([], remarks=[exact.reason])
     trial.result.source, trial.result.versions = RUN_AGAIN, exact.versions
-    trial.result.replaced = exact.replaced
+    trial.result.replaced, trial.result.engine = exact.replaced, exact.engine
     return Findings([*checks, *(dataclasses.replace(one, stage=f"native {one.stage}") for one in exact.checks)])
 
 

@@ -8,7 +8,7 @@ from typing import Any, ClassVar, Self
 import numpy as np
 
 from ....bridge import requests
-from ....bridge.session import Answer, Request
+from ....bridge.messages import Answer, Request
 from ....curves import Curves, as_curves
 from ....pace.estimator import PACE
 from ....pace.r_options import from_r

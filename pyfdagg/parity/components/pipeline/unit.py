@@ -12,7 +12,7 @@ from sklearn.base import clone
 from ...._estimator import encode_labels
 from ...._numeric import Array
 from ....bridge import requests
-from ....bridge.session import Answer, Request
+from ....bridge.messages import Answer, Request
 from ....classifiers.registry import CLASSIFIERS
 from ....curves import Curves, as_curves
 from ....ensemble.bootstrap import Plan

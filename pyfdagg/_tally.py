@@ -1,0 +1,7 @@
+"""How many of a process's calls of `pyfdagg.testing.compare` were answered in which way, for pytest's closing line."""
+
+import collections
+
+LIVE, RECORDED, UNANSWERED, CONTRADICTED = "live", "recorded", "unanswered", "contradicted"
+COUNTS: collections.Counter[str] = collections.Counter()
+LIVE_WITH: set[str] = set()  # R, its packages and the engine, each with its version

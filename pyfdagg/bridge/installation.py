@@ -1,0 +1,77 @@
+"""Finding R, and the libraries in which its user keeps packages."""
+
+import contextlib
+import importlib
+import os
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from .._files import R_REFERENCE
+from ..errors import RUnavailableError
+
+WITHOUT_PROFILES = ("--no-init-file", "--no-site-file")
+_REGISTRY_KEYS = (r"Software\R-core\R", r"Software\R-core\R64")
+_PROFILE_SECONDS = 60.0
+
+
+@dataclass(frozen=True)
+class Installation:
+    rscript: str
+    home: str
+    version: str
+    libraries: tuple[str, ...]  # as the user's start-up files set them, renv's among them
+
+
+def find_installation() -> Installation:
+    rscript = find_rscript()
+    if rscript is None:
+        raise RUnavailableError("R is not installed")
+    with tempfile.TemporaryDirectory(prefix="pyfdagg-r-") as scratch:
+        report, log = Path(scratch, "report"), Path(scratch, "log")
+        script = R_REFERENCE / "worker" / "libraries.R"
+        command = [rscript, *WITHOUT_PROFILES, "--default-packages=NULL", str(script), str(report)]
+        with open(log, "wb") as output, contextlib.suppress(OSError, subprocess.TimeoutExpired):
+            streams = {"stdin": subprocess.DEVNULL, "stdout": output.fileno(), "stderr": output.fileno()}
+            subprocess.run(command, env=environment(), timeout=_PROFILE_SECONDS, **streams)  # type: ignore[call-overload]
+        if not report.exists():
+            said = " ".join(log.read_text(errors="replace").split())
+            raise RUnavailableError(f"{rscript} does not start ({said or 'it prints nothing'})")
+        home, version, *libraries = report.read_text(encoding="utf-8").splitlines()
+    return Installation(rscript, home, version, tuple(libraries))
+
+
+def environment() -> dict[str, str]:
+    """R's launcher is a shell script, which needs the system's tools even where PATH lacks them."""
+    return {**os.environ, "PATH": os.pathsep.join(filter(None, (os.environ.get("PATH"), os.defpath)))}
+
+
+def find_rscript() -> str | None:
+    """The first to be found through R_HOME, PATH or the Windows registry."""
+    return next(filter(None, _candidates()), None)
+
+
+def _candidates() -> Iterator[str | None]:
+    if home := os.environ.get("R_HOME"):
+        yield _rscript_in(home)
+    yield shutil.which("Rscript")
+    yield from map(_rscript_in, _registered_homes())
+
+
+def _rscript_in(home: str) -> str | None:
+    folders = (os.path.join(home, "bin"), os.path.join(home, "bin", "x64"))
+    return shutil.which("Rscript", path=os.pathsep.join(folders))
+
+
+def _registered_homes() -> Iterator[str]:
+    try:
+        winreg = importlib.import_module("winreg")
+    except ImportError:
+        return
+    for hive in (winreg.HKEY_CURRENT_USER, winreg.HKEY_LOCAL_MACHINE):
+        for name in _REGISTRY_KEYS:
+            with contextlib.suppress(OSError), winreg.OpenKey(hive, name) as key:
+                yield winreg.QueryValueEx(key, "InstallPath")[0]
