@@ -1,6 +1,8 @@
-"""Hypothesis strategies for curves, FPCA options, regression problems and classification problems.
+"""Hypothesis strategies for curves, FPCA options, regression problems and classification problems; and, for any
+port, `vectors`, `factors` and `data_frames`.
 
-Hypothesis draws the structure, which is what shrinks to a readable failure, and a seed that fills in the numbers.
+For the problems, Hypothesis draws the structure, which is what shrinks to a readable failure, and a seed that fills in
+the numbers.
 """
 
 import functools
@@ -15,6 +17,9 @@ from .._numeric import Array
 from ..curves import Curves
 from ..datasets import load_ecg, load_growth, load_pbc, make_scenario, sparsify
 from ..pace.kernels import KERNELS
+from .r_strategies import data_frames as data_frames
+from .r_strategies import factors as factors
+from .r_strategies import vectors as vectors
 
 DESIGNS = ("irregular", "short", "visits", "resample", "dense", "dense_missing", "growth", "ecg", "pbc")
 _REAL = {"growth": functools.cache(load_growth), "ecg": functools.cache(load_ecg), "pbc": functools.cache(load_pbc)}
