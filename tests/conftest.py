@@ -19,7 +19,7 @@ settings.load_profile("quick")
 
 def installed():
     try:
-        return default_session().versions(PACKAGES)
+        return default_session().versions([*PACKAGES, "bit64"])
     except RUnavailableError:
         return {}
 

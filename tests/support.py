@@ -17,3 +17,15 @@ def assert_agrees(name, ours, theirs):
 
 def transformed(X, origin=0.0, unit=1.0, scale=1.0):
     return Curves(origin + unit * X.times, scale * X.values, X.offsets, X.ids)
+
+
+def tiny_r_package(folder, name):
+    """The source of a package whose one function is `one`."""
+    (package := folder / name / "R").mkdir(parents=True)
+    fields = f"Package: {name}\nVersion: 1.0\nTitle: One\nDescription: One.\nLicense: MIT\n"
+    (package.parent / "DESCRIPTION").write_text(
+        f"{fields}Author: pyfdagg\nMaintainer: pyfdagg <none@example.invalid>\n"
+    )
+    (package.parent / "NAMESPACE").write_text("export(one)\n")
+    (package / "one.R").write_text("one <- function() 1\n")
+    return package.parent
