@@ -1,0 +1,1 @@
+function(x) x[-1] / x[-length(x)]

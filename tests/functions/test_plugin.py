@@ -1,0 +1,56 @@
+"""The pytest plug-in and the strategies, as a user's suite meets them."""
+
+import os
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from hypothesis import find, settings
+
+from pyfdagg.testing import compare
+from pyfdagg.testing.strategies import data_frames, factors, vectors
+
+pytestmark = pytest.mark.r
+SUITE = """
+import os, pytest
+
+@pytest.mark.parametrize("x", [4, 9])
+def test_root(r_parity, x):
+    r_parity(lambda x: x**0.5 + float(os.environ["SHIFT"]), x, r="function(x) sqrt(x) + as.numeric(Sys.getenv('SHIFT'))")
+"""
+
+
+def test_the_fixture_the_flag_and_the_closing_line(tmp_path):
+    (tmp_path / "tests").mkdir()
+    (tmp_path / "tests" / "test_port.py").write_text(SUITE)
+
+    def closing_line(*flags, status=0, **variables):
+        environment = {k: v for k, v in os.environ.items() if not k.startswith(("PYTEST", "R_HOME"))}
+        command = [sys.executable, "-m", "pytest", *flags]
+        done = subprocess.run(command, cwd=tmp_path, env=environment | {"SHIFT": "0"} | variables, capture_output=True)
+        assert done.returncode == status, done.stdout.decode()
+        return next(line for line in done.stdout.decode().splitlines() if line.startswith("Comparisons with R"))
+
+    assert closing_line("--r-source=recorded", status=1).endswith("0 live, 0 from recordings, 2 not run.")
+    assert closing_line("-n2").startswith("Comparisons with R: 2 live (R 4.")
+    assert len(list((tmp_path / "tests" / "r_recordings" / "test_port").iterdir())) == 2
+    assert closing_line(PATH="").endswith("0 live, 2 from recordings.")
+    assert closing_line(SHIFT="1").endswith("Live R contradicted the recording of 2.")
+
+
+def test_the_plug_in_imports_nothing_heavy():
+    code = "import sys, pyfdagg._pytest_plugin; print({'numpy', 'pandas'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
+
+
+def counterexample(strategy, port, code):
+    return find(strategy, lambda x: compare(port, x, r=code).verdict == "mismatch", settings=settings(max_examples=300))
+
+
+def test_the_strategies_find_and_shrink_what_ports_get_wrong():
+    assert np.isnan(counterexample(vectors(), np.nansum, "sum")).tolist() == [True]
+    assert counterexample(vectors(missing=False), lambda x: np.floor(x + 0.5), "round").tolist() == [0.5]
+    unused = counterexample(factors(missing=False), lambda f: len(set(f)), "nlevels")
+    assert (len(unused), len(unused.categories)) == (0, 1)
+    assert counterexample(data_frames(), lambda d: list(d), "function(d) names(data.frame(d))").shape == (0, 1)
