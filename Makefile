@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 # The kernels work on small matrices, where BLAS threads only get in the way of parallel tests.
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: run test lint r parity record benchmarks properties faults study
+.PHONY: run test lint lowest r parity record benchmarks properties faults study
 
 run: $(VENV)/installed
 	$(BIN)/pyfdagg demo
@@ -18,6 +18,13 @@ lint: $(VENV)/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+
+# The tests, in an environment of their own with the lowest version of everything that we declare.
+lowest:
+	$(PYTHON) -m venv $(VENV)-lowest
+	$(PYTHON) tests/lowest_versions.py > $(VENV)-lowest/pins.txt
+	$(VENV)-lowest/bin/python -m pip install --quiet --constraint $(VENV)-lowest/pins.txt --editable ".[dev]"
+	$(MAKE) test VENV=$(VENV)-lowest --assume-old=$(VENV)-lowest/installed-dev
 
 r: $(VENV)/installed-dev
 	sh r_reference/setup.sh $(BIN)/python

@@ -153,3 +153,9 @@ def test_ctrl_c_leaves_no_r_process_and_no_file(tmp_path):
         err = process.communicate()[1]
     assert process.returncode == 130 and "Traceback" not in err
     assert not any(worker.is_running() for worker in workers) and not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("arguments", [["fit"], ["fit", "visits.csv"], ["predict", "model"], ["example"]])
+def test_a_missing_argument_is_named(cli, arguments):
+    status, _, err = cli(*arguments)
+    assert status == 2 and err.startswith("Error: Missing")
