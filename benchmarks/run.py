@@ -52,6 +52,7 @@ WORKLOADS = [
     workloads.classifiers,
     workloads.scale,
     workloads.likelihood,
+    workloads.round_trip,
     start_up,
 ]
 

@@ -287,3 +287,36 @@ def likelihood():
         "at most 12×",
         growth <= 12,
     )
+
+
+IN_RPY2 = """
+import statistics, time, numpy as np, rpy2.rinterface as ri
+ri.initr()
+x, identity = np.random.default_rng(0).normal(size=10**6), ri.baseenv["identity"]
+def once():
+    started = time.perf_counter()
+    np.array(identity(ri.FloatSexpVector.from_memoryview(memoryview(x))).memoryview())
+    return time.perf_counter() - started
+print(statistics.median(once() for _ in range(31)))
+"""
+
+
+def round_trip():
+    """Beside rpy2's fastest route: R in the same process, and a copy of memory each way."""
+    done = subprocess.run([sys.executable, "-c", IN_RPY2], capture_output=True, text=True)
+    if done.returncode:
+        yield Row("a million doubles to R and back", "", "rpy2: not installed", "not measured", "", None)
+        return
+    x, theirs = np.random.default_rng(0).normal(size=10**6), float(done.stdout.split()[-1])
+    for engine in ("rpy2", "Rscript"):
+        with RSession(engine=engine) as session:
+            ours = seconds(lambda: session.evaluate("identity", x), 31)
+        work, ratio = f"a million doubles to R and back, worker under {engine}", ours / theirs
+        yield Row(
+            work,
+            duration(ours),
+            f"rpy2 itself: {duration(theirs)}",
+            f"{ratio:.1f}× the time",
+            "at most 20×",
+            ratio <= 20,
+        )

@@ -12,6 +12,7 @@ import sys
 import tempfile
 import threading
 import time
+from collections.abc import Iterable
 from pathlib import Path
 from typing import IO
 
@@ -63,9 +64,10 @@ class Worker:
     def is_running(self) -> bool:
         return self._process.poll() is None
 
-    def exchange(self, request: bytes, seconds: float) -> bytes:
+    def exchange(self, request: Iterable[bytes], seconds: float) -> bytes:
         asked, answered = self._scratch / "request", self._scratch / "answer"
-        asked.write_bytes(request)
+        with open(asked, "wb") as stream:
+            stream.writelines(request)
         self._output.clear()
         with contextlib.suppress(OSError):  # a death shows in the wait
             self._process.stdin.write(b"\n")  # type: ignore[union-attr]

@@ -14,7 +14,7 @@ from ..rvalues.format import NATIVE
 from ..rvalues.from_python import Labels
 from ..rvalues.reading import unserialize
 from ..rvalues.to_python import to_python
-from ..rvalues.writing import serialize
+from ..rvalues.writing import pieces
 from .code import RFunction
 from .installation import find_installation
 from .messages import Answer, Request
@@ -102,7 +102,7 @@ class RSession:
             self._forget()
         with self._lock:
             worker = self._worker if self._worker is not None and self._is_running else self._start()
-            message = serialize(request.for_worker(self._new_directory(), keep_code), NATIVE)
+            message = pieces(request.for_worker(self._new_directory(), keep_code), NATIVE)
             try:
                 content = worker.exchange(message, seconds)
             except BaseException:

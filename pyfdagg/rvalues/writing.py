@@ -15,11 +15,16 @@ _VERSION = 2
 _R_2_3_0 = 0x020300  # the first release that reads this version
 
 
-def serialize(value: RValue | None, layout: bytes = f.PORTABLE) -> bytes:
+def serialize(value: RValue | None) -> bytes:
+    return b"".join(pieces(value, f.PORTABLE))
+
+
+def pieces(value: RValue | None, layout: bytes) -> list[Any]:
+    """The stream in buffers to be written in turn, so that a long vector need not be copied."""
     writer = _Writer(f.BYTE_ORDERS[layout])
     writer.words(_VERSION, _R_2_3_0, _R_2_3_0)
     writer.item(value)
-    return b"".join([layout, *writer.parts])
+    return [layout, *writer.parts]
 
 
 class _Writer:

@@ -17,7 +17,8 @@ import os, pytest
 
 @pytest.mark.parametrize("x", [4, 9])
 def test_root(r_parity, x):
-    r_parity(lambda x: x**0.5 + float(os.environ["SHIFT"]), x, r="function(x) sqrt(x) + as.numeric(Sys.getenv('SHIFT'))")
+    code = "function(x) sqrt(x) + as.numeric(Sys.getenv('SHIFT'))"
+    r_parity(lambda x: x**0.5 + float(os.environ["SHIFT"]), x, r=code)
 """
 
 

@@ -119,7 +119,7 @@ WRONG = [
     ({1, 2}, "1:2", "R has nothing like a set"),
     ({"n": 1000, "p": 1e-8}, "c(n = 1000, p = 1e-10)", '["p"]: Python 1e-08, R 1e-10'),
     (D({"n": [1000], "p": [1e-28]}), "cbind(n = 1000, p = 1e-30)", "times 100"),
-    ([1.0, 1e-17], "c(1, 0)", "only Rules(atol=...)", {"atol": 0}),
+    ([1.0, 1e-17], "c(1, 0)", "state Rules(atol=1e-17)", {"atol": 0}),
     (1e9 + 1, "1e9", "Whole numbers are compared exactly"),
     (1001, "1000", "Whole numbers are compared exactly", {"rtol": 1e-2}),
     (1e9 + 0.5, "1000000000L", "Python 1000000000.5"),

@@ -33,8 +33,8 @@ class _ResultConverter(Converter):
     """Whole numbers stay whole, as Python's own where they are large. Row numbers stay numbers."""
 
     def natural(self, value: Any, path: str) -> RValue | None:
-        if isinstance(value, tuple) and hasattr(value, "_asdict"):
-            return self.mapping(value._asdict(), path).with_attributes({"class": strings([NAMED_TUPLE])})
+        if isinstance(value, tuple) and (fields := getattr(value, "_fields", None)):
+            return self.mapping(dict(zip(fields, value)), path).with_attributes({"class": strings([NAMED_TUPLE])})
         if dataclasses.is_dataclass(value) and not isinstance(value, type | RCode | Curves):
             return self.mapping({f.name: getattr(value, f.name) for f in dataclasses.fields(value)}, path)
         return super().natural(value, path)

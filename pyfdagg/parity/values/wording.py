@@ -15,6 +15,7 @@ from .names import quoted
 _SHOWN = 5  # elements of one array
 _DIGITS = (DIGITS, 10, 13, 17)
 _NEAR = 1e-3  # below this share, a difference may be one of convergence
+_NEGLIGIBLE = 1e-9  # of the largest element
 _NEAR_FOR_COUNTS = 0.1
 _LARGEST_TO_EXPLAIN = 10**6  # elements
 
@@ -79,11 +80,19 @@ def _cause(judged: Judged, theirs: Cells, sizes: Collection[int]) -> str:
     if relation:
         return relation
     if share < _NEAR:
-        rtol = 10.0 ** math.ceil(math.log10(share))
+        rtol = _above(share)
         return f"They agree to {share:.1e} of their size. If that is all the method gives, state Rules(rtol={rtol:g})."
-    if (b[wrong] == 0).all() and np.isfinite(a[wrong]).all() and np.abs(a[wrong]).max() < _NEAR:
-        return "Against an exact zero, only Rules(atol=...) allows a difference."
+    gap = float(judged.gaps[wrong].max())
+    if gap < _NEGLIGIBLE * (np.abs(b[np.isfinite(b)]).max(initial=0.0) or 1.0):
+        return (
+            f"They differ by {gap:.1e} at most. If they are zero but for rounding, state Rules(atol={_above(gap):g})."
+        )
     return ""
+
+
+def _above(size: float) -> float:
+    """The next power of ten."""
+    return 10.0 ** math.ceil(math.log10(size))
 
 
 def _by_column(a: Array, b: Array, wrong: Array, theirs: Cells, sizes: Collection[int]) -> str:
