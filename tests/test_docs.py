@@ -14,6 +14,7 @@ import pyfdagg
 from pyfdagg.cli.main import app, run
 from pyfdagg.pace.r_options import R_OPTIONS
 from pyfdagg.parity.cases import stored_cases
+from pyfdagg.testing import assert_parity
 from tests.conftest import installed
 
 ROOT = Path(__file__).parents[1]
@@ -38,7 +39,23 @@ def test_examples(page, tmp_path, monkeypatch):
             for line in code.splitlines() * (language == "sh"):
                 program, *arguments = shlex.split(line, comments=True)
                 assert (program, run(arguments)) == ("pyfdagg", 0), line
+    if not ran and not installed():
+        pytest.skip("every example on this page needs live R")
     assert ran
+
+
+@pytest.mark.r
+def test_the_guide_to_porting_shows_what_really_happens(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    guide, namespace = text(ROOT / "docs" / "porting.md"), {}
+    for _, _, code in BLOCK.findall(guide):
+        exec(code, namespace)
+    shown = re.search(r"```output\n(.*?)```", guide, re.DOTALL)[1].splitlines()
+    assert {line for line in shown if line.strip() != "..."} <= set(capsys.readouterr().out.splitlines())
+    with pytest.raises(AssertionError, match="Python 1, R 0") as failure:
+        namespace["test_rounding"]()
+    assert "x=array([0.5])" in "".join(failure.value.__notes__)
+    namespace["test_median"](assert_parity)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
