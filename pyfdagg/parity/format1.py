@@ -29,10 +29,10 @@ def digest(request: Request) -> str | None:
         return None
     try:
         values = [encode(value) for _, value in request.given]
+        arguments = {"type": "list", "values": values, "names": [name for name, _ in request.given]}
+        call = json.dumps([request.code.text, request.own, request.seed, arguments], sort_keys=True)
     except (TypeError, ValueError, OverflowError):
         return None
-    arguments = {"type": "list", "values": values, "names": [name for name, _ in request.given]}
-    call = json.dumps([request.code.text, request.own, request.seed, arguments], sort_keys=True)
     return hashlib.sha256(call.encode()).hexdigest()
 
 

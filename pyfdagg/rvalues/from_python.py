@@ -90,7 +90,7 @@ class Converter:
         """By its Python type alone."""
         if isinstance(value, RCode):
             return value.value
-        if isinstance(value, bytes | bytearray):
+        if isinstance(value, bytes):
             return RValue(Kind.RAW, np.frombuffer(value, np.uint8).copy())
         if isinstance(value, Curves):
             return self.natural(dict(zip(("times", "values"), value.to_lists())), path)
@@ -176,6 +176,8 @@ class Converter:
             return RValue(Kind.LOGICAL, column.to_numpy(float, na_value=np.nan))
         if dtype.kind == "f":
             return RValue(Kind.DOUBLE, _nan_as_na(column.to_numpy(float, na_value=np.nan)))
+        if dtype.kind in "iu":
+            return self.whole_numbers(column.to_numpy(f"{dtype.kind}8", na_value=0), column.isna().to_numpy())
         array = column.to_numpy() if isinstance(dtype, np.dtype) else column.to_numpy(object)
         if r_type == "Date" and array.dtype.kind == "M" and np.array_equal(array.astype("M8[D]"), array, True):
             return times.from_dates(array.astype("M8[D]"))

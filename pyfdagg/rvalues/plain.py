@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .to_python import elements, factor, flat_columns, objects
+from .times import as_posixct
+from .to_python import elements, factor, flat_columns
 from .value import Kind, RValue
 
 
@@ -31,8 +32,6 @@ def plain(value: RValue | None) -> Any:
 
 
 def _flat(value: RValue) -> Any:
-    if value.kind == Kind.LIST:
-        return objects([plain(item) for item in value.data])
     if value.kind == Kind.INTEGER and "levels" in value.attributes:
         return factor(value, na_level=None)
     bare = value if value.inherits("integer64") else RValue(value.kind, value.data)
@@ -44,12 +43,16 @@ def _flat(value: RValue) -> Any:
     return flat.to_numpy(object, na_value=None)
 
 
+def _column(value: RValue) -> Any:
+    if value.inherits("POSIXlt"):
+        return _flat(as_posixct(value))
+    if value.is_code or value.kind == Kind.S4:
+        return plain(value)
+    return [plain(item) for item in value.data] if value.kind == Kind.LIST else _flat(value)
+
+
 def _frame(value: RValue) -> pd.DataFrame:
     named = list(flat_columns(value))
-    columns = [
-        elements(column, name) if column.inherits("POSIXlt") else plain(column) if column.is_code else _flat(column)
-        for name, column in named
-    ]
-    table = pd.DataFrame(dict(enumerate(columns)))
+    table = pd.DataFrame({place: _column(column) for place, (_, column) in enumerate(named)})
     table.columns = [name for name, _ in named]
     return table
