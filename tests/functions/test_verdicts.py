@@ -54,7 +54,6 @@ RIGHT = [
     (S([1, 3, 2], list("aba")), "c(a = 1, a = 2, b = 3)"),
     (S([2, 1], [100_000, 5]), "c(`5` = 1, `1e+05` = 2)"),
     (S({True: 2, False: 1}), "table(c(TRUE, TRUE, FALSE))"),
-    (S([5, 7], [0, 2]), "c(`1` = 5, `3` = 7)"),
     (S({("y", "u"): 2, ("x", "u"): 1}), "c(x.u = 1, y.u = 2)"),
     (S([1, 3, 2, 4], pd.MultiIndex.from_product([list("ab"), list("uv")])), "rbind(a = c(u = 1, v = 3), b = c(2, 4))"),
     ({"b": 2, "a": 1}, "c(a = 1, b = 2)"),
@@ -132,6 +131,7 @@ WRONG = [
     (S({"slope": 1, "level": 2}), "c(level = 1, slope = 2)", '["level"]: Python 2, R 1'),
     (S({"Intercept": 1}), "c(`(Intercept)` = 1)", 'Only in Python: "Intercept"; Only in R: "(Intercept)"'),
     (S([1, 2], [2, 3]), "c(`1` = 1, `2` = 2)", "other names"),
+    (S({1: 5, 2: 7}), "c(`2` = 5, `3` = 7)", "each less by 1"),
     (S([5, 6, 7], [0, 1, 2]), "c(`2` = 5, `0` = 6, `1` = 7)", "3 of 3"),
     (S({"1.10": 1, "1.2": 2}), "c(`1.1` = 1, `1.2` = 2)", "other names"),
     (S({"b": 2, "a": 1}), "c(a = 1, b = 2)", "another order", {"same_order": True}),
@@ -304,3 +304,10 @@ def test_a_rule_for_a_part_that_is_not_there_is_an_error():
 def test_rules_that_make_no_sense_are_refused(rules):
     with pytest.raises(ValueError):
         Rules(**rules)
+
+
+def test_the_rows_of_an_argument_are_known_by_their_numbers():
+    data = D({"y": [1.0, np.nan, 4.0]})
+    result = compare(lambda d: d.y.dropna() - d.y.mean(), data, r="function(d) resid(lm(y ~ 1, d))")
+    assert result.verdict == "match"
+    assert "taken for row numbers" in result.reason

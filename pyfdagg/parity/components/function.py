@@ -62,7 +62,8 @@ class FunctionComponent(Component):
         answer = trial.r(request, rules=self.rules)
         if answer.could_not_run(request):
             return trial.result.end(MISMATCH, f"The R code fails, and not because of its input: {answer.error}")
-        sizes = _sizes([*self.args, *self.kwargs.values()])
+        arguments = [*self.args, *self.kwargs.values()]
+        sizes, default_index = _sizes(arguments), any(map(_has_default_index, arguments))
         ours = trial.native(self._run, refusals=(ValueError, ArithmeticError))
         if ours is None or answer.error is not None:
             return trial.refused(answer.error)
@@ -71,7 +72,8 @@ class FunctionComponent(Component):
         except Unconvertible as error:
             return trial.result.end(MISMATCH, f"Cannot compare {error.path}: {error.cause}.")
         require_known_parts(self.rules, value, answer.exact)
-        return self._verdict(trial.result, Differences(value, answer.exact, self.rules, sizes, answer.is_bare), answer)
+        found = Differences(value, answer.exact, self.rules, sizes, answer.is_bare, default_index)
+        return self._verdict(trial.result, found, answer)
 
     def _run(self) -> FunctionAnswer:
         return FunctionAnswer(self.function(*self.args, **self.kwargs))
@@ -95,6 +97,12 @@ class FunctionComponent(Component):
 def _shortened(lines: list[str], what: str) -> list[str]:
     more = [f"And {len(lines) - _MOST_TOLD:,} more {what}."] if len(lines) > _MOST_TOLD else []
     return [*lines[:_MOST_TOLD], *more]
+
+
+def _has_default_index(argument: object) -> bool:
+    if isinstance(argument, Mapping):
+        return any(map(_has_default_index, argument.values()))
+    return isinstance(argument, pd.Series | pd.DataFrame) and argument.index.equals(pd.RangeIndex(len(argument)))
 
 
 def _sizes(arguments: Sequence[Any]) -> set[int]:

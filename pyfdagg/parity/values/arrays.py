@@ -2,15 +2,15 @@
 
 from . import relations
 from .cells import INSTANTS, NUMBERS, Cells, describe_shape
-from .names import Misfit, Names, aligning_order, listed, places_of, require_order
+from .names import Indexes, Misfit, Names, aligning_order, how_aligned, listed, places_of, require_order
 from .places import Place
 
 _UTC = ("", "UTC", "GMT", "Etc/UTC")
 _AS_NUMBERS = " To compare them as numbers, use as.numeric() in R"
 
 
-def side_by_side(ours: Cells, theirs: Cells, place: Place, unsent: bool) -> tuple[Cells, Cells, bool]:
-    """Both in R's order and without what the rules ignore, and whether ours stood in another order."""
+def side_by_side(ours: Cells, theirs: Cells, place: Place, indexes: Indexes) -> tuple[Cells, Cells, list[str]]:
+    """Both in R's order and without what the rules ignore, and remarks on how they were aligned."""
     if ours.values.ndim == 1 < theirs.values.ndim:
         theirs = theirs.as_vector(ours.names[0]) or theirs
     elif theirs.values.ndim == 1 < ours.values.ndim:
@@ -21,22 +21,23 @@ def side_by_side(ours: Cells, theirs: Cells, place: Place, unsent: bool) -> tupl
         raise _other_shape(ours, theirs)
     if _has_transposed_names(ours, theirs):
         raise Misfit("{ours}'s rows have the names of {theirs}'s columns, and the reverse: one is the transpose")
-    reordered = False
+    remarks = []
     for axis in range(theirs.values.ndim):
         what = "elements" if theirs.values.ndim == 1 else ("rows", "columns", "layers")[min(axis, 2)]
         if place.has_rules_within:
             ours, theirs = _without_ignored(ours, theirs, axis, place)
         own, other = ours.names[axis], theirs.names[axis]
-        order = aligning_order(own, other, what, unsent)
+        order = aligning_order(own, other, what, indexes)
+        remarks += how_aligned(own, other, order, what)
         if order is not None and own is not None and other is not None:
             if place.rules.same_order:
                 require_order(order, own, other, what)
-            ours, reordered = ours.taken(order, axis), reordered or order != sorted(order)
+            ours = ours.taken(order, axis)
         elif other is None and own is not None and not own.numbered and len(own.labels) == theirs.values.shape[axis]:
             theirs = theirs.with_names(own, axis)
     if ours.values.shape != theirs.values.shape:
         raise _other_shape(ours, theirs)
-    return ours, theirs, reordered
+    return ours, theirs, remarks
 
 
 def require_same_sort(ours: Cells, theirs: Cells) -> None:

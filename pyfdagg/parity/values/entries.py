@@ -9,7 +9,7 @@ from ...rvalues import times
 from ...rvalues.to_python import flat_columns, matrix_columns
 from ...rvalues.value import ATOMIC, Kind, RValue, integers, strings
 from .cells import is_array, unlike
-from .names import Misfit, Names, aligning_order, listed, places_of, require_order, unshared
+from .names import Indexes, Misfit, Names, aligning_order, how_aligned, listed, places_of, require_order, unshared
 from .places import Place
 
 _MOST_OFFERED = 20  # of R's names, to a dict with a wrong key
@@ -26,21 +26,21 @@ class Pairing:
     pairs: list[tuple[RValue | None, RValue | None, Place]]  # ours, theirs, and where they stand
     left_out: list[Place]  # R's entries that a dict does not have
     fault: str = ""  # in the names; the entries that both have are still paired
-    rows_reordered: bool = False
+    remarks: Sequence[str] = ()  # on how the rows were aligned
 
 
-def paired(ours: RValue, theirs: RValue, place: Place, unsent: bool) -> Pairing:
-    """With `unsent`, R never saw Python's index."""
+def paired(ours: RValue, theirs: RValue, place: Place, indexes: Indexes) -> Pairing:
     if ours.is_code or (is_array(ours) and len(ours.shape) > (2 if theirs.is_frame else 1)):
         raise unlike(ours, theirs)
     given = ours
     if is_array(ours):
         ours = _as_table(ours, theirs) if theirs.is_frame else _as_list(ours)
-    own, other, reordered = _entries(ours, theirs), _entries(theirs, ours), False
+    own, other = _entries(ours, theirs), _entries(theirs, ours)
+    remarks: list[str] = []
     if ours.is_frame and theirs.is_frame:
         if ours.row_count != theirs.row_count:
             raise unlike(given, theirs)
-        own, reordered = _in_their_row_order(own, ours, theirs, place, unsent)
+        own, remarks = _in_their_row_order(own, ours, theirs, place, indexes)
     else:
         own = _with_row_names(own, ours)
     other = _with_row_names(other, theirs)
@@ -55,7 +55,7 @@ def paired(ours: RValue, theirs: RValue, place: Place, unsent: bool) -> Pairing:
         order, fault = _by_name(own.names, other.names, places, place, is_dict)
     pairs = [(own.items[at], item, inner) for at, item, inner in zip(order, other.items, places) if at is not None]
     left_out = [inner for at, inner in zip(order, places) if at is None and not inner.is_ignored]
-    return Pairing(pairs, left_out, fault, reordered)
+    return Pairing(pairs, left_out, fault, remarks)
 
 
 def _by_position(own: Entries, places: list[Place], is_dict: bool) -> list[int | None]:
@@ -92,14 +92,17 @@ def _entries(value: RValue, other: RValue) -> Entries:
     return Entries(value.data, Names.of(value.axes[0]) if len(value.shape) == 1 else None)
 
 
-def _in_their_row_order(own: Entries, ours: RValue, theirs: RValue, place: Place, unsent: bool) -> tuple[Entries, bool]:
+def _in_their_row_order(
+    own: Entries, ours: RValue, theirs: RValue, place: Place, indexes: Indexes
+) -> tuple[Entries, list[str]]:
     rows, their_rows = Names.of(ours.row_names), Names.of(theirs.row_names)
-    order = aligning_order(rows, their_rows, "rows", unsent)
+    order = aligning_order(rows, their_rows, "rows", indexes)
+    remarks = how_aligned(rows, their_rows, order, "rows")
     if order is None or rows is None or their_rows is None or order == sorted(order):
-        return own, False
+        return own, remarks
     if place.rules.same_order:
         require_order(order, rows, their_rows, "rows")
-    return Entries([_rows_taken(column, order) for column in own.items if column], own.names), True
+    return Entries([_rows_taken(column, order) for column in own.items if column], own.names), remarks
 
 
 def _rows_taken(column: RValue, order: list[int]) -> RValue:

@@ -37,8 +37,21 @@ class Names:
         return self.labels == [str(first + place) for place in range(len(self.labels))]
 
     @property
+    def from_one(self) -> list[str | None]:
+        """Row numbers of pandas, as R has them."""
+        return [str(int(label or 0) + 1) for label in self.labels]
+
+    @property
     def are_digits(self) -> bool:
         return all(label is not None and label.isdigit() for label in self.labels)
+
+
+@dataclass(frozen=True)
+class Indexes:
+    """What R knew of the arguments' indexes, which decides what a number may mean as a name."""
+
+    sent: bool = True
+    default: bool = False  # an argument counts its rows from 0, and R knows the same rows from 1
 
 
 def places_of(ours: Names, theirs: Names) -> list[int | None]:
@@ -50,22 +63,38 @@ def places_of(ours: Names, theirs: Names) -> list[int | None]:
     return min(found, respelled, key=lambda places: places.count(None))
 
 
-def aligning_order(ours: Names | None, theirs: Names | None, what: str, unsent: bool = False) -> list[int] | None:
-    """Where ours stand, in their order; None if the positions count. With `unsent`, R never saw Python's index."""
+def aligning_order(ours: Names | None, theirs: Names | None, what: str, indexes: Indexes) -> list[int] | None:
+    """Where ours stand, in their order; None if the positions count."""
     if ours is None or theirs is None:
         return None
     found = places_of(ours, theirs)
     if None not in found and len(found) == len(ours.labels):
         return [place for place in found if place is not None]
     if ours.numbered:
-        from_one = [str(int(label or 0) + 1) for label in ours.labels]
-        if from_one == theirs.labels or ours.count_from(0) or len(set(from_one)) < len(from_one):
+        if ours.count_from(0) or len(set(ours.labels)) < len(ours.labels):
             return None
-        if collections.Counter(from_one) == collections.Counter(theirs.labels):
-            raise Misfit(f"the {what} stand in another order. {_both(from_one, theirs.labels)}, counted from 1")
-    if (theirs.numbered and theirs.count_from(1) and not ours.are_digits) or (unsent and theirs.are_digits):
+        if is_shifted(ours, theirs):
+            if theirs.numbered or indexes.default or not indexes.sent:
+                return None
+            raise Misfit(f"the {what} have other names, each less by 1. {_both(ours.labels, theirs.labels)}")
+        if collections.Counter(ours.from_one) == collections.Counter(theirs.labels):
+            raise Misfit(f"the {what} stand in another order. {_both(ours.from_one, theirs.labels)}, counted from 1")
+    if (theirs.numbered and theirs.count_from(1) and not ours.are_digits) or (not indexes.sent and theirs.are_digits):
         return None
     raise Misfit(f"the {what} have other names. {unshared(ours, theirs)}")
+
+
+def is_shifted(ours: Names | None, theirs: Names | None) -> bool:
+    return ours is not None and theirs is not None and ours.numbered and ours.from_one == theirs.labels
+
+
+def how_aligned(ours: Names | None, theirs: Names | None, order: Sequence[int] | None, what: str) -> list[str]:
+    """A remark, where more was needed than setting equal names side by side."""
+    if order is not None and list(order) != sorted(order):
+        return [f"the {what} were aligned by name, since their order differs"]
+    if ours is not None and theirs is not None and is_shifted(ours, theirs) and not ours.count_from(0):
+        return [f"the {what}' names were taken for row numbers, which {{ours}} counts from 0 and {{theirs}} from 1"]
+    return []
 
 
 def require_order(order: Sequence[int], ours: Names, theirs: Names, what: str) -> None:

@@ -14,7 +14,7 @@ from .arrays import compare_classes, require_same_sort, side_by_side
 from .cells import DURATIONS, INSTANTS, NUMBERS, Cells, is_array, unlike
 from .elements import Judged, as_floats, judge
 from .entries import paired
-from .names import Misfit, listed
+from .names import Indexes, Misfit, listed
 from .places import Place
 from .result import without_idle_fields
 
@@ -28,6 +28,7 @@ class Differences:
     ----------
     sizes : those of the inputs, as candidates for the n in a factor such as n/(n-1).
     bare : theirs is from a recording of format 1, for which R saw no index, and which holds no units.
+    default_index : an argument counts its rows from 0.
     recorded : ours is not Python's answer, but an earlier one of R's.
     """
 
@@ -38,9 +39,11 @@ class Differences:
         rules: Rules,
         sizes: Collection[int] = (),
         bare: bool = False,
+        default_index: bool = False,
         recorded: bool = False,
     ) -> None:
         self._sizes, self._bare, self._recorded = sizes, bare, recorded
+        self._indexes = Indexes(sent=not bare, default=default_index)
         self._ranked: list[tuple[float, Check]] = []
         self.uncompared: list[str] = []  # the paths of R's entries that ours leaves out
         self.remarks: list[str] = []
@@ -72,13 +75,13 @@ class Differences:
             self._fail(place, UNJUDGED, f"R's type {theirs.code_type} has no value to compare here. {advice}")
 
     def _lists(self, ours: RValue, theirs: RValue, place: Place) -> None:
-        pairing = paired(ours, theirs, place, self._bare)
+        pairing = paired(ours, theirs, place, self._indexes)
         if pairing.fault:
             self._fail(place, MISMATCH, pairing.fault)
         elif not (theirs.slots if theirs.kind == Kind.S4 else theirs.data):
             self._add(place, MATCH)
-        if pairing.rows_reordered:
-            self._remark(place, "the rows were aligned by name, since their order differs")
+        for remark in pairing.remarks:
+            self._remark(place, remark)
         self._note_attributes(theirs, place)
         self.uncompared += [inner.path for inner in pairing.left_out]
         for pair in pairing.pairs:
@@ -86,7 +89,7 @@ class Differences:
 
     def _arrays(self, ours: Cells, theirs: Cells, place: Place) -> None:
         was_empty = not theirs.values.size
-        ours, theirs, reordered = side_by_side(ours, theirs, place, self._bare)
+        ours, theirs, remarks = side_by_side(ours, theirs, place, self._indexes)
         if not theirs.values.size:  # or else all of it is ignored
             if was_empty:
                 self._add(place, MATCH)
@@ -102,8 +105,8 @@ class Differences:
             self._remark(place, remark)
         if theirs.source.inherits("ordered") and not ours.source.inherits("factor"):
             self.uncompared.append(f"levels({place.path or 'the result'})")
-        if reordered:
-            self._remark(place, "the elements were aligned by name, since their order differs")
+        for remark in remarks:
+            self._remark(place, remark)
         self._note_attributes(theirs.source, place)
         self._elements(judge(ours, theirs, place), theirs, place)
 
