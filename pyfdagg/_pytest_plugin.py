@@ -58,6 +58,8 @@ class _ClosingLine:
         live = f"{counts[_tally.LIVE]} live" + (f" ({', '.join(software)})" if counts[_tally.LIVE] else "")
         line = f"Comparisons with R: {live}, {counts[_tally.RECORDED]} from recordings"
         line += f", {counts[_tally.UNANSWERED]} not run." if counts[_tally.UNANSWERED] else "."
+        if refused := counts[_tally.REFUSED]:
+            line += f" In {refused}, both sides refused the input."
         if contradicted := counts[_tally.CONTRADICTED]:
             line += f" Live R contradicted the recording of {contradicted}."
         terminalreporter.write_line(line, yellow=bool(contradicted))

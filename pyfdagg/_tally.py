@@ -2,6 +2,7 @@
 
 import collections
 
-LIVE, RECORDED, UNANSWERED, CONTRADICTED = "live", "recorded", "unanswered", "contradicted"
+LIVE, RECORDED, UNANSWERED = "live", "recorded", "unanswered"
+CONTRADICTED, REFUSED = "contradicted", "refused"
 COUNTS: collections.Counter[str] = collections.Counter()
 LIVE_WITH: set[str] = set()  # R, its packages and the engine, each with its version

@@ -121,7 +121,7 @@ class Comparison:
     def refusals(self, python: str | None, r: str | None) -> "Comparison":
         """Set the verdict when at least one side refused the input."""
         said = [
-            f"{who} answers." if why is None else f"{who} refuses: {why.strip()}"
+            f"{who} answers." if why is None else f"{who} refuses: {_sentence(why)}"
             for who, why in (("Python", python), ("R", r))
         ]
         return self.end(MISMATCH if python is None or r is None else BOTH_REFUSE, " ".join(said))
@@ -140,3 +140,8 @@ class Comparison:
         if len(self.checks) > _MOST_STAGES:
             lines.append(f"  and {len(self.checks) - _MOST_STAGES:,} more")
         return "\n".join(lines)
+
+
+def _sentence(text: str) -> str:
+    text = text.strip()
+    return text if text.endswith((".", "?", "!")) else f"{text}."

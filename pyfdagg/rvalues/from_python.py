@@ -20,8 +20,9 @@ from ..curves import Curves
 from ..errors import PyfdaggWarning
 from . import times
 from .origins import COLUMN_TYPES, RCode, origin_of
-from .to_python import objects, to_python
+from .to_python import elements, objects, to_python
 from .value import (
+    ATOMIC,
     NA_DOUBLE,
     NA_INTEGER,
     NA_INTEGER64,
@@ -292,7 +293,9 @@ def _is_unchanged(value: Any, origin: RValue) -> bool:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", PyfdaggWarning)
-            now, then = (Converter().natural(each, "") for each in (value, to_python(origin)))
+            is_bare_vector = np.ndim(value) == 1 and origin.kind in ATOMIC and not origin.attributes
+            given = elements(origin, "") if is_bare_vector else to_python(origin)  # which makes one element a scalar
+            now, then = (Converter().natural(each, "") for each in (value, given))
     except (ValueError, TypeError):
         return False
     return serialize(now) == serialize(then)

@@ -12,7 +12,7 @@ from ..parity.cases import Case, all_components
 from ..parity.component import UserCall
 from ..parity.reference import SHIPPED, Reference
 from ..parity.rules import Rules, passing_verdicts
-from ..parity.verdicts import STALE, Comparison
+from ..parity.verdicts import BOTH_REFUSE, STALE, Comparison
 
 
 def compare(
@@ -65,7 +65,8 @@ def assert_parity(subject: Any, /, *args: Any, strict: bool = False, **kwargs: A
     rules = kwargs["rules"] if isinstance(kwargs.get("rules"), Rules) else Rules()
     result = compare(subject, *args, **kwargs)
     if result.verdict not in passing_verdicts(rules, strict):
-        raise AssertionError(str(result))
+        only_if_strict = result.verdict in passing_verdicts(rules, strict=False)
+        raise AssertionError(f"strict=True fails on this verdict.\n{result}" if only_if_strict else str(result))
     if strict and (result.uncompared or result.recording == STALE):
         why = "a part of R's result went uncompared" if result.uncompared else "live R contradicts the recording"
         raise AssertionError(f"strict=True fails, since {why}.\n{result}")
@@ -88,6 +89,7 @@ def _case_for(call: UserCall) -> Case:
 def _count(result: Comparison) -> None:
     _tally.COUNTS[{"live": _tally.LIVE, "recorded": _tally.RECORDED}.get(result.source, _tally.UNANSWERED)] += 1
     _tally.COUNTS[_tally.CONTRADICTED] += result.recording == STALE
+    _tally.COUNTS[_tally.REFUSED] += result.verdict == BOTH_REFUSE
     if result.source == "live":
         _tally.LIVE_WITH.update(f"{name} {version}" for name, version in result.versions.items())
         _tally.LIVE_WITH.add(f"via {result.engine}")

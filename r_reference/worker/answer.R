@@ -47,6 +47,9 @@ find_function <- function(request) {
   scope <- new.env(parent = if (length(request$sourced)) with_tracked_source(request$tracked) else globalenv())
   found <- NULL
   for (path in request$sourced) found <- source(path, scope, chdir = TRUE, encoding = "UTF-8")$value
+  if (length(request$sourced) && make.names(request$code) == request$code && !exists(request$code, scope, inherits = FALSE)) {
+    stop("The file defines no ", request$code, ". For a package's function, write package::", request$code, ".", call. = FALSE)
+  }
   if (nzchar(request$code)) found <- eval(str2expression(request$code), scope)
   if (is.character(found) && length(found) == 1) found <- get(found, scope, mode = "function")
   if (!is.function(found)) stop("It gives ", typeof(found), ", and not a function.", call. = FALSE)

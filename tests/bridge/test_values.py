@@ -250,3 +250,8 @@ def test_call_gives_bare_values(code, expected):
 def test_call_sends_no_numbers_as_names_and_loses_no_column():
     assert call("function(x) lapply(x, sqrt)", pd.Series([4.0, 9.0], [3, 7])) == [2, 3]
     assert call("identity", pd.DataFrame([[1, 2]], columns=["a", "a"])).to_numpy().tolist() == [[1, 2]]
+
+
+@pytest.mark.parametrize("numbers", [[], [np.nan], [1], [1, np.nan]], ids=str)
+def test_marked_integers_of_any_length_stay_integers(numbers):
+    assert bridge.evaluate("typeof", bridge.integers(np.array(numbers))) == "integer"

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 from pyfdagg import PACE
-from pyfdagg.testing import Rules, assert_parity, compare
+from pyfdagg.testing import RFile, Rules, assert_parity, compare
 
 pytestmark = pytest.mark.r("bit64")
 S, D = pd.Series, pd.DataFrame
@@ -73,10 +73,16 @@ RIGHT = [
     (D({"x": [3, 1]}, [2, 0]), "data.frame(x = c(1, 2, 3))[c(3, 1), , drop = FALSE]"),
     (D({"x": [1], "m.1": [2], "m.2": [3]}), "d <- data.frame(x = 1); d$m <- cbind(2, 3); d"),
     ({"x": 1, "m": np.array([[2, 3]])}, "d <- data.frame(x = 1); d$m <- cbind(2, 3); d"),
+    ([[1, 3], [2, 4]], "data.frame(a = 1:2, b = 3:4)"),
+    ([(1, "u"), (2, None), (3, "w")], 'data.frame(a = 1:3, b = c("u", NA, "w"))'),
+    ([{"a": 1, "b": "u"}, {"b": "v", "a": 2}], 'data.frame(a = 1:2, b = c("u", "v"))'),
+    ([1, "u"], 'data.frame(a = 1, b = "u")'),
+    (Result([1, 2], [3, 4]), "data.frame(statistic = 1:2, pvalue = 3:4)"),
+    (S([0, 0, 1]).value_counts(), "table(c(0, 0, 1))"),
+    ([1, 99], "c(a = 1, seconds = 2)", {"ignore": '["seconds"]'}),
     (np.array([1, 2]), "t(1:2)"),
     (np.arange(8).reshape(2, 2, 2, order="F"), "array(0:7, c(2, 2, 2))"),
     (["a", None], 'factor(c("a", NA))'),
-    (pd.Categorical(["a"], ["b", "a"]), 'factor("a", c("a", "b"))'),
     (pd.Categorical(["a"], ["b", "a"], True), 'ordered("a", c("b", "a"))'),
     (pd.to_datetime([DAY, None]), 'as.Date(c("2024-02-29", NA))'),
     (pd.Timestamp(NOON), f'as.POSIXct("{NOON}", tz = "UTC")'),
@@ -131,6 +137,13 @@ WRONG = [
     (S({"slope": 1, "level": 2}), "c(level = 1, slope = 2)", '["level"]: Python 2, R 1'),
     (S({"Intercept": 1}), "c(`(Intercept)` = 1)", 'Only in Python: "Intercept"; Only in R: "(Intercept)"'),
     (S([1, 2], [2, 3]), "c(`1` = 1, `2` = 2)", "other names"),
+    ([[1, 2], [3, 4]], "data.frame(a = 1:2, b = 3:4)", "$a[2]: Python 3, R 2"),
+    ([{"z": 1, "b": 3}, {"z": 2, "b": 4}], "data.frame(a = 1:2, b = 3:4)", 'Only in Python: "z"'),
+    ([{"a": 1}, {"b": 2}], "data.frame(a = 1:2)", "not alike"),
+    (S([0, 0, 1, 2]).value_counts(), "table(c(1, 1, 2, 3))", "other names"),
+    (S([5, 6]).groupby(np.array([0, 1])).sum(), "tapply(5:6, 1:2, sum)", "other names"),
+    (S({"(1, 2]": 1}), "table(cut(2, 1:2))", "only in their spaces"),
+    (D({"a": [2, 1], "b": ["v", "u"]}), 'data.frame(a = 1:2, b = c("u", "v"))', "rows are the same, in another order"),
     (S({1: 5, 2: 7}), "c(`2` = 5, `3` = 7)", "each less by 1"),
     (S([5, 6, 7], [0, 1, 2]), "c(`2` = 5, `0` = 6, `1` = 7)", "3 of 3"),
     (S({"1.10": 1, "1.2": 2}), "c(`1.1` = 1, `1.2` = 2)", "other names"),
@@ -234,6 +247,8 @@ def test_a_match_says_what_it_let_pass():
     assert "reversed in 1 of 2 columns" in judged(np.array([[-1, 0.5], [-2, 0.25]]), TABLE, up_to_sign=True).reason
     assert "aligned by name" in judged({"b": 2, "a": 1}, "c(a = 1, b = 2)").reason
     assert '"conf.level" went uncompared' in judged(1, "structure(1, conf.level = 0.9)").reason
+    assert "by position" in judged(S({"b": 1, "a": 2}), "c(1, 2)").reason
+    assert "None was taken for NA" in judged(None, "NA").reason
     assert "R warned: careful" in judged(1, 'warning("careful"); 1').reason
 
 
@@ -311,3 +326,17 @@ def test_the_rows_of_an_argument_are_known_by_their_numbers():
     result = compare(lambda d: d.y.dropna() - d.y.mean(), data, r="function(d) resid(lm(y ~ 1, d))")
     assert result.verdict == "match"
     assert "taken for row numbers" in result.reason
+
+
+def test_other_levels_of_an_unordered_factor_fail_only_if_strict():
+    factor = pd.Categorical(["a"], ["a", "b"])
+    assert assert_parity(lambda x: x, factor, r="droplevels").uncompared == ["levels(the result)"]
+    with pytest.raises(AssertionError, match="the levels differ"):
+        assert_parity(lambda x: x, factor, r="droplevels", strict=True)
+
+
+def test_a_file_must_define_the_function_that_it_is_said_to(tmp_path):
+    (tmp_path / "port.R").write_text("centre <- function(x) median(x)\n")
+    assert compare(np.median, X, r=RFile(tmp_path / "port.R", "centre")).verdict == "match"
+    result = compare(np.median, X, r=RFile(tmp_path / "port.R", "median"))
+    assert result.verdict == "mismatch" and "defines no median" in result.reason

@@ -85,7 +85,7 @@ class FunctionComponent(Component):
         if not found.checks:
             lines.append("Nothing was left to compare.")
         if found.uncompared:
-            lines.append(f"Not compared, since Python's result leaves them out: {', '.join(found.uncompared)}.")
+            lines.append(f"Not compared, since Python's result does not have them: {', '.join(found.uncompared)}.")
         if self.rules.judge_values:
             lines.append(f"Judged by {self.rules!r}.")
         lines += _shortened(found.remarks, "remarks")

@@ -53,7 +53,9 @@ def compare_classes(ours: Cells, theirs: Cells, same_order: bool) -> str:
     a, b = ours.source, theirs.source
     if a.inherits("factor") and b.inherits("factor"):
         if a.inherits("ordered") != b.inherits("ordered"):
-            raise Misfit(f"only {'{ours}' if a.inherits('ordered') else '{theirs}'}'s factor is ordered")
+            if b.inherits("ordered"):
+                raise Misfit("only {theirs}'s factor is ordered")
+            raise Misfit("only {ours}'s factor is ordered, as pd.cut's is without ordered=False")
         if a.labels("levels") != b.labels("levels"):
             levels = (
                 f"the levels differ. {{ours}}: {listed(a.labels('levels'))}; {{theirs}}: {listed(b.labels('levels'))}"
@@ -70,6 +72,13 @@ def compare_classes(ours: Cells, theirs: Cells, same_order: bool) -> str:
         if own and other and own != other and not (own in _UTC and other in _UTC):
             return f"the instants are compared, though {{ours}} gives them in {own} and {{theirs}} in {other}"
     return ""
+
+
+def skips_levels(ours: Cells, theirs: Cells) -> bool:
+    """Whether equal labels would leave something of R's levels unconfirmed."""
+    if ours.source.inherits("factor") and theirs.source.inherits("factor"):
+        return ours.source.labels("levels") != theirs.source.labels("levels")
+    return theirs.source.inherits("ordered")
 
 
 def _sort_with_example(cells: Cells) -> str:

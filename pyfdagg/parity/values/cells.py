@@ -43,7 +43,10 @@ class Cells:
             raise Misfit(f"{{ours}} gives {describe(value)}, and {{theirs}} does not")
         sort, flat = _elements(value)
         values = flat.reshape(value.shape, order="F")
-        return cls(sort, values, pd.isna(values), tuple(map(Names.of, value.axes)), value)
+        names = tuple(map(Names.of, value.axes))
+        if value.inherits("table") or len(value.labels("dim")) == 1:  # as from table() and tapply()
+            names = tuple(each and dataclasses.replace(each, grouping=True) for each in names)
+        return cls(sort, values, pd.isna(values), names, value)
 
     @classmethod
     def _stacked(cls, value: RValue) -> Self:

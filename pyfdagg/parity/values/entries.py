@@ -35,11 +35,13 @@ def paired(ours: RValue, theirs: RValue, place: Place, indexes: Indexes) -> Pair
     given = ours
     if is_array(ours):
         ours = _as_table(ours, theirs) if theirs.is_frame else _as_list(ours)
+    elif theirs.is_frame and ours.kind == Kind.LIST and not ours.is_frame and "names" not in ours.attributes:
+        ours = _from_rows(ours, theirs)
     own, other = _entries(ours, theirs), _entries(theirs, ours)
     remarks: list[str] = []
     if ours.is_frame and theirs.is_frame:
         if ours.row_count != theirs.row_count:
-            raise unlike(given, theirs)
+            raise unlike(ours if given.kind == Kind.LIST else given, theirs)
         own, remarks = _in_their_row_order(own, ours, theirs, place, indexes)
     else:
         own = _with_row_names(own, ours)
@@ -64,7 +66,8 @@ def _by_position(own: Entries, places: list[Place], is_dict: bool) -> list[int |
         return list(range(len(places)))
     wanted = [k for k, place in enumerate(places) if not place.is_ignored]
     if len(own.items) != len(wanted) and (own.items or not is_dict):
-        raise Misfit(f"{{ours}} gives {len(own.items):,} entries, and {{theirs}} {len(places):,}")
+        count = "1 entry" if len(own.items) == 1 else f"{len(own.items):,} entries"
+        raise Misfit(f"{{ours}} gives {count}, and {{theirs}} {len(places):,}")
     positions = dict(zip(wanted, range(len(own.items))))
     return [positions.get(k) for k in range(len(places))]
 
@@ -136,6 +139,25 @@ def _as_list(vector: RValue) -> RValue:
     scalars = matrix_columns(vector.with_attributes({"dim": integers([1, len(vector.data)])}))
     names = _names_attribute(vector.axes[0])
     return RValue(Kind.LIST, scalars, {} if names is None else {"names": names})
+
+
+def _from_rows(rows: RValue, like: RValue) -> RValue:
+    """A table from a list of rows, each a sequence or a dict. A list of mixed scalars is one row."""
+    is_one_row = like.row_count == 1 and all(row is None or (is_array(row) and len(row.data) == 1) for row in rows.data)
+    listed_rows = [rows] if is_one_row and rows.data else rows.data
+    if any(row is None or row.is_code or row.kind == Kind.S4 or row.is_frame for row in listed_rows):
+        raise unlike(rows, like)
+    records = [_as_list(row) if is_array(row) else row for row in listed_rows]
+    names = records[0].labels("names") if records else like.labels("names")
+    width = len(records[0].data) if records else len(like.data)
+    if any(sorted(row.labels("names"), key=str) != sorted(names, key=str) or len(row.data) != width for row in records):
+        raise Misfit("{ours} gives a list of rows that are not alike, and {theirs} a table")
+    cells = [row.data if row.labels("names") == names else [row.entries()[name] for name in names] for row in records]
+    columns = [RValue(Kind.LIST, [row[place] for row in cells]) for place in range(width)]
+    attributes = {"class": strings(["data.frame"]), "row.names": integers([np.nan, -len(records)])}
+    if (headings := _names_attribute(names)) is not None:
+        attributes["names"] = headings
+    return RValue(Kind.LIST, columns, attributes)
 
 
 def _as_table(array: RValue, like: RValue) -> RValue:

@@ -1,6 +1,7 @@
 """The names along an axis, and how one side's are brought into the other's order."""
 
 import collections
+import dataclasses
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -21,6 +22,7 @@ class Misfit(Exception):
 class Names:
     labels: list[str | None]
     numbered: bool = False  # they are row numbers, which pandas counts from 0 and R from 1
+    grouping: bool = False  # they are those of a table, and so no row numbers even if they look it
 
     @classmethod
     def of(cls, labels: Sequence[Any] | None) -> Self | None:
@@ -31,7 +33,7 @@ class Names:
         return cls([str(int(label)) for label in labels], numbered=True)
 
     def taken(self, places: Sequence[int]) -> Self:
-        return type(self)([self.labels[place] for place in places], self.numbered)
+        return dataclasses.replace(self, labels=[self.labels[place] for place in places])
 
     def count_from(self, first: int) -> bool:
         return self.labels == [str(first + place) for place in range(len(self.labels))]
@@ -70,10 +72,10 @@ def aligning_order(ours: Names | None, theirs: Names | None, what: str, indexes:
     found = places_of(ours, theirs)
     if None not in found and len(found) == len(ours.labels):
         return [place for place in found if place is not None]
-    if ours.numbered:
+    if ours.numbered and not theirs.grouping:
         if ours.count_from(0) or len(set(ours.labels)) < len(ours.labels):
             return None
-        if is_shifted(ours, theirs):
+        if ours.from_one == theirs.labels:
             if theirs.numbered or indexes.default or not indexes.sent:
                 return None
             raise Misfit(f"the {what} have other names, each less by 1. {_both(ours.labels, theirs.labels)}")
@@ -81,19 +83,26 @@ def aligning_order(ours: Names | None, theirs: Names | None, what: str, indexes:
             raise Misfit(f"the {what} stand in another order. {_both(ours.from_one, theirs.labels)}, counted from 1")
     if (theirs.numbered and theirs.count_from(1) and not ours.are_digits) or (not indexes.sent and theirs.are_digits):
         return None
-    raise Misfit(f"the {what} have other names. {unshared(ours, theirs)}")
+    raise Misfit(f"the {what} have other names. {unshared(ours, theirs)}{_advice(ours, theirs)}")
 
 
-def is_shifted(ours: Names | None, theirs: Names | None) -> bool:
-    return ours is not None and theirs is not None and ours.numbered and ours.from_one == theirs.labels
+def _advice(ours: Names, theirs: Names) -> str:
+    def unspaced(names: Names) -> list[str]:
+        return sorted("".join((label or "").split()) for label in names.labels)
+
+    if unspaced(ours) == unspaced(theirs):
+        return ". They differ only in their spaces"
+    return ". A side without names is compared by position" if len(ours.labels) == len(theirs.labels) else ""
 
 
 def how_aligned(ours: Names | None, theirs: Names | None, order: Sequence[int] | None, what: str) -> list[str]:
     """A remark, where more was needed than setting equal names side by side."""
     if order is not None and list(order) != sorted(order):
         return [f"the {what} were aligned by name, since their order differs"]
-    if ours is not None and theirs is not None and is_shifted(ours, theirs) and not ours.count_from(0):
-        return [f"the {what}' names were taken for row numbers, which {{ours}} counts from 0 and {{theirs}} from 1"]
+    if ours is not None and theirs is None and not ours.numbered:
+        return [f"the {what} were compared by position, since only {{ours}}'s have names"]
+    if order is None and ours is not None and theirs is not None and ours.numbered:
+        return [f"the names of {{ours}}'s {what} were taken for row numbers, and compared by position"]
     return []
 
 

@@ -9,8 +9,11 @@ from typing import Self
 
 from ...rvalues.value import Kind, RValue
 from ..rules import Rules
+from .names import listed
 
 _SYNTACTIC = re.compile(r"[^\W\d_][\w.]*|\.[^\W\d][\w.]*")
+_ELEMENT = re.compile(r'\["([^"]*)"\]')  # as a message names it
+_MOST_OFFERED = 20  # of the parts, to a rule that names none of them
 
 
 @dataclass(frozen=True)
@@ -55,12 +58,12 @@ def require_known_parts(rules: Rules, *results: RValue | None) -> None:
         if _as_key(path) and _as_key(path) not in known:
             near = difflib.get_close_matches(_as_key(path), known, n=1)
             near = near or sorted(key for key in known if key.endswith(f"${_as_key(path)}"))
-            hint = f" Did you mean {near[0]!r}?" if near else ""
+            hint = f" Did you mean {near[0]!r}?" if near else f" They have: {listed(sorted(known), _MOST_OFFERED)}."
             raise ValueError(f"The rules name {path!r}, but neither result has such a part.{hint}")
 
 
 def _as_key(path: str) -> str:
-    return path.replace("`", "").removeprefix("$").removeprefix("@")
+    return _ELEMENT.sub(r"$\1", path).replace("`", "").removeprefix("$").removeprefix("@")
 
 
 def _joined(key: str, name: str | None, position: int) -> str:

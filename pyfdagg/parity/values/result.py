@@ -22,7 +22,7 @@ def as_r_value(result: object) -> RValue | None:
 
 def without_idle_fields(ours: RValue, theirs: RValue) -> RValue:
     """A named tuple is a tuple first: its fields need not be R's names, unless one stands in another place than R's."""
-    if not ours.inherits(NAMED_TUPLE):
+    if not ours.inherits(NAMED_TUPLE) or theirs.is_frame:
         return ours
     fields, names = ours.labels("names"), theirs.labels("names")
     contradicts = any(name in fields and name != field for field, name in zip(fields, names))

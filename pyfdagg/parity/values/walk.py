@@ -10,7 +10,7 @@ from ...rvalues.value import Kind, RValue
 from ..rules import Rules
 from ..verdicts import MATCH, MISMATCH, UNJUDGED, Check
 from . import wording
-from .arrays import compare_classes, require_same_sort, side_by_side
+from .arrays import compare_classes, require_same_sort, side_by_side, skips_levels
 from .cells import DURATIONS, INSTANTS, NUMBERS, Cells, is_array, unlike
 from .elements import Judged, as_floats, judge
 from .entries import paired
@@ -45,7 +45,9 @@ class Differences:
         self._sizes, self._bare, self._recorded = sizes, bare, recorded
         self._indexes = Indexes(sent=not bare, default=default_index)
         self._ranked: list[tuple[float, Check]] = []
-        self.uncompared: list[str] = []  # the paths of R's entries that ours leaves out
+        self.uncompared: list[
+            str
+        ] = []  # the paths of R's entries that ours leaves out, and levels that it does not share
         self.remarks: list[str] = []
         self._compare(ours, theirs, Place.top(rules))
         self.checks = [check for _, check in sorted(self._ranked, key=lambda ranked: -ranked[0])]  # the worst first
@@ -62,6 +64,8 @@ class Differences:
                 self._code(ours, theirs, place)
             elif theirs is not None and is_array(theirs) and (ours is not None or _is_one_na(theirs)):
                 self._arrays(Cells.of(ours), Cells.of(theirs), place)
+                if ours is None:
+                    self._remark(place, "{ours}'s None was taken for NA")
             elif theirs is not None and ours is not None:
                 self._lists(ours, theirs, place)
             else:
@@ -84,8 +88,12 @@ class Differences:
             self._remark(place, remark)
         self._note_attributes(theirs, place)
         self.uncompared += [inner.path for inner in pairing.left_out]
+        before = len(self._ranked)
         for pair in pairing.pairs:
             self._compare(*pair)
+        differs = any(check.verdict == MISMATCH for _, check in self._ranked[before:])
+        if differs and theirs.is_frame and wording.have_the_same_rows(pairing.pairs):
+            self._remark(place, "the rows are the same, in another order. If that is arbitrary, sort both sides")
 
     def _arrays(self, ours: Cells, theirs: Cells, place: Place) -> None:
         was_empty = not theirs.values.size
@@ -103,7 +111,7 @@ class Differences:
         require_same_sort(ours, theirs)
         if remark := compare_classes(ours, theirs, bool(place.rules.same_order)):
             self._remark(place, remark)
-        if theirs.source.inherits("ordered") and not ours.source.inherits("factor"):
+        if skips_levels(ours, theirs):
             self.uncompared.append(f"levels({place.path or 'the result'})")
         for remark in remarks:
             self._remark(place, remark)

@@ -1,16 +1,19 @@
 """A difference between two arrays in words: how many elements, the worst with both values, and a likely cause."""
 
+import collections
 import decimal
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
 from ..._numeric import Array
+from ...rvalues.value import RValue
 from . import relations
 from .cells import DIGITS, NUMBERS, Cells
 from .elements import Judged, as_floats
-from .names import quoted
+from .names import Misfit, quoted
+from .places import Place
 
 _SHOWN = 5  # elements of one array
 _DIGITS = (DIGITS, 10, 13, 17)
@@ -18,6 +21,7 @@ _NEAR = 1e-3  # below this share, a difference may be one of convergence
 _NEGLIGIBLE = 1e-9  # of the largest element
 _NEAR_FOR_COUNTS = 0.1
 _LARGEST_TO_EXPLAIN = 10**6  # elements
+_MOST_ROWS_TO_EXPLAIN = 10**4
 
 
 def difference(path: str, judged: Judged, theirs: Cells, sizes: Collection[int]) -> str:
@@ -54,6 +58,19 @@ def element(path: str, ours: Cells, theirs: Cells, index: tuple[int, ...]) -> st
         if a != b and not _are_one_number(a, b):
             break
     return f"{where}: {{ours}} {a}, {{theirs}} {b}"
+
+
+def have_the_same_rows(columns: Sequence[tuple[RValue | None, RValue | None, Place]]) -> bool:
+    """Whether two tables, given as pairs of columns, print the same rows in another order."""
+    try:
+        sides = [[Cells.of(pair[side]) for pair in columns] for side in (0, 1)]
+    except Misfit:
+        return False
+    shapes = {cells.values.shape for side in sides for cells in side}
+    if len(shapes) != 1 or len(shape := shapes.pop()) != 1 or shape[0] > _MOST_ROWS_TO_EXPLAIN:
+        return False
+    ours, theirs = ([tuple(cells.shown((row,)) for cells in side) for row in range(shape[0])] for side in sides)
+    return ours != theirs and collections.Counter(ours) == collections.Counter(theirs)
 
 
 def _are_one_number(a: str, b: str) -> bool:
