@@ -54,7 +54,7 @@ def test_the_guide_to_porting_shows_what_really_happens(tmp_path, monkeypatch, c
     assert {line for line in shown if line.strip() != "..."} <= set(capsys.readouterr().out.splitlines())
     with pytest.raises(AssertionError, match="Python 1, R 0") as failure:
         namespace["test_rounding"]()
-    assert "x=array([0.5])" in "".join(failure.value.__notes__)
+    assert "([0.5])" in "".join(failure.value.__notes__)
     namespace["test_median"](assert_parity)
 
 

@@ -277,6 +277,16 @@ class Converter:
         return RValue(Kind.S4, None, slots | {"class": origin.attributes["class"]}, s4=origin.s4)
 
 
+class _Fingerprinter(Converter):
+    """For telling whether a value has changed. Scalars that came from a list need not fit into one vector."""
+
+    def _scalars(self, items: Array) -> RValue | None:
+        try:
+            return super()._scalars(items)
+        except ValueError:
+            return None
+
+
 def is_default(index: pd.Index) -> bool:
     """Whether it is the 0, 1, 2, ... that pandas makes up."""
     return is_numbering(index) and index.equals(pd.RangeIndex(len(index)))
@@ -295,7 +305,7 @@ def _is_unchanged(value: Any, origin: RValue) -> bool:
             warnings.simplefilter("ignore", PyfdaggWarning)
             is_bare_vector = np.ndim(value) == 1 and origin.kind in ATOMIC and not origin.attributes
             given = elements(origin, "") if is_bare_vector else to_python(origin)  # which makes one element a scalar
-            now, then = (Converter().natural(each, "") for each in (value, given))
+            now, then = (_Fingerprinter().natural(each, "") for each in (value, given))
     except (ValueError, TypeError):
         return False
     return serialize(now) == serialize(then)

@@ -255,3 +255,8 @@ def test_call_sends_no_numbers_as_names_and_loses_no_column():
 @pytest.mark.parametrize("numbers", [[], [np.nan], [1], [1, np.nan]], ids=str)
 def test_marked_integers_of_any_length_stay_integers(numbers):
     assert bridge.evaluate("typeof", bridge.integers(np.array(numbers))) == "integer"
+
+
+def test_a_matrix_of_lists_goes_back_though_its_numbers_share_no_vector():
+    code = 'matrix(list(bit64::as.integer64("9007199254740993"), 1), 1)'
+    assert bridge.evaluate(f"function(x) identical(x, {code})", bridge.evaluate(f"function() {code}"))
