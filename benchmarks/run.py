@@ -1,6 +1,6 @@
 """Rerun the benchmarks and rewrite the table in docs/performance.md:  make benchmarks
 
-Run it on an idle machine. Names of workloads as arguments run only those, and print without writing.
+Run it on an idle machine. Names of workloads as arguments run only those, and rewrite only their rows.
 """
 
 import os
@@ -68,18 +68,23 @@ def machine():
     )
 
 
+def merged(table, rows):
+    """The rows of a table in Markdown, with `rows` in the place of those that measure the same work."""
+    old = [[cell.strip() for cell in line.split("|")[1:-1]] for line in table.splitlines() if line.startswith("|")][2:]
+    again = {row[0] for row in rows}
+    place = next((k for k, row in enumerate(old) if row[0] in again), len(old))
+    return [*old[:place], *rows, *(row for row in old[place:] if row[0] not in again)]
+
+
 def main():
     warnings.simplefilter("ignore")
-    rows = []
-    for workload in WORKLOADS:
-        if workload.__name__ in sys.argv[1:] or not sys.argv[1:]:
-            for row in workload():
-                rows.append(row.cells())
-                print(" | ".join(rows[-1]), flush=True)
-    if not sys.argv[1:]:
-        page = Path(__file__).parents[1] / "docs" / "performance.md"
-        table = markdown(Table(("work", "pyfdagg", "beside", "result", "target", "status"), rows))
-        before, _, after = re.split(r"<!-- /?benchmarks -->", page.read_text())
+    by_name = {workload.__name__: workload for workload in WORKLOADS}
+    page, chosen = Path(__file__).parents[1] / "docs" / "performance.md", sys.argv[1:]
+    for workload in [by_name[name] for name in chosen or by_name]:
+        rows = [row.cells() for row in workload()]
+        print("\n".join(" | ".join(row) for row in rows), flush=True)
+        before, old, after = re.split(r"<!-- /?benchmarks -->", page.read_text())
+        table = markdown(Table(("work", "pyfdagg", "beside", "result", "target", "status"), merged(old, rows)))
         page.write_text(f"{before}<!-- benchmarks -->\n{table}\n\n{machine()}\n<!-- /benchmarks -->{after}")
 
 

@@ -63,7 +63,7 @@ def element(path: str, ours: Cells, theirs: Cells, index: tuple[int, ...]) -> st
 def have_the_same_rows(columns: Sequence[tuple[RValue | None, RValue | None, Place]]) -> bool:
     """Whether two tables, given as pairs of columns, print the same rows in another order."""
     try:
-        sides = [[Cells.of(pair[side]) for pair in columns] for side in (0, 1)]
+        sides = [Cells.of(ours) for ours, _, _ in columns], [Cells.of(theirs) for _, theirs, _ in columns]
     except Misfit:
         return False
     shapes = {cells.values.shape for side in sides for cells in side}
