@@ -1,9 +1,9 @@
 <?xml version='1.0' encoding='utf-8'?>
 <testsuites>
   <testsuite name="pyfdagg parity" tests="106" failures="0" errors="0" skipped="0">
-    <testcase classname="pace" name="PACE: defaults" time="0.0025">
+    <testcase classname="pace" name="PACE: defaults" time="0.0041">
       <system-out>PACE: defaults: known difference. Unchanged fdapace's scores differ by 1.9e-05 of the largest, so the checks are against R with exact interpolation. predict() gives no scores for 1 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -22,9 +22,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                1.79e-14  tolerance 9.15e-08  match
   eigen_equation            1.98e-16  tolerance 2.41e-10  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: times in days" time="0.0014">
+    <testcase classname="pace" name="PACE: times in days" time="0.0017">
       <system-out>PACE: times in days: known difference. Unchanged fdapace's scores differ by 7.1e-02 of the largest, so the checks are against R with exact interpolation. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -43,9 +43,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                1.64e-14  tolerance 3.59e-08  match
   eigen_equation            2.07e-16  tolerance 2.66e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: calendar years" time="0.0014">
+    <testcase classname="pace" name="PACE: calendar years" time="0.0048">
       <system-out>PACE: calendar years: known difference. Unchanged fdapace's scores differ by 1.8e-01 of the largest, so the checks are against R with exact interpolation.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -63,9 +63,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   formula_scores            1.30e-13  tolerance 5.00e-07  match
   new_scores                1.27e-13  tolerance 6.13e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: Unix seconds" time="0.0021">
+    <testcase classname="pace" name="PACE: Unix seconds" time="0.0022">
       <system-out>PACE: Unix seconds: known difference. Unchanged fdapace's scores differ by 1.8e+01 of the largest, so the checks are against R with exact interpolation.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -83,9 +83,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   formula_scores            4.92e-13  tolerance 3.79e-07  match
   new_scores                4.09e-13  tolerance 4.26e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: a bootstrap resample" time="0.0024">
+    <testcase classname="pace" name="PACE: a bootstrap resample" time="0.0026">
       <system-out>PACE: a bootstrap resample: match. predict() gives no scores for 1 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -104,9 +104,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                3.82e-15  tolerance 1.70e-07  match
   eigen_equation            2.43e-16  tolerance 2.08e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: one to three points a curve" time="0.0016">
+    <testcase classname="pace" name="PACE: one to three points a curve" time="0.0014">
       <system-out>PACE: one to three points a curve: match.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -124,9 +124,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   formula_scores            1.57e-14  tolerance 2.17e-07  match
   new_scores                8.38e-15  tolerance 2.12e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: a visit schedule" time="0.0015">
+    <testcase classname="pace" name="PACE: a visit schedule" time="0.0025">
       <system-out>PACE: a visit schedule: match.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -144,9 +144,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   formula_scores            1.47e-15  tolerance 3.91e-07  match
   new_scores                1.42e-15  tolerance 3.91e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: growth, sparsified" time="0.0014">
+    <testcase classname="pace" name="PACE: growth, sparsified" time="0.0018">
       <system-out>PACE: growth, sparsified: match.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -165,9 +165,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                7.05e-09  tolerance 9.37e-06  match
   eigen_equation            1.89e-16  tolerance 1.01e-12  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: ECG, sparsified" time="0.0016">
+    <testcase classname="pace" name="PACE: ECG, sparsified" time="0.0027">
       <system-out>PACE: ECG, sparsified: match.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -185,9 +185,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   formula_scores            2.70e-15  tolerance 2.54e-08  match
   new_scores                2.69e-15  tolerance 2.54e-08  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: PBC bilirubin" time="0.0017">
+    <testcase classname="pace" name="PACE: PBC bilirubin" time="0.0016">
       <system-out>PACE: PBC bilirubin: match.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -205,9 +205,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   formula_scores            3.23e-15  tolerance 1.00e-06  match
   new_scores                4.66e-15  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: epan kernel" time="0.0040">
+    <testcase classname="pace" name="PACE: epan kernel" time="0.0045">
       <system-out>PACE: epan kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -226,16 +226,16 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                6.95e-15  tolerance 4.86e-08  match
   eigen_equation            7.09e-17  tolerance 7.45e-10  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: rect kernel" time="0.0025">
+    <testcase classname="pace" name="PACE: rect kernel" time="0.0028">
       <system-out>PACE: rect kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      1.05e-15  tolerance 9.75e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
   covariance                3.59e-15  tolerance 5.20e-09  match
-  sigma2                    1.84e-16  tolerance 5.60e-09  match
+  sigma2                    9.20e-17  tolerance 5.60e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
   eigenvalues               1.32e-15  tolerance 1.00e-08  match
   cumulative_fve            6.71e-16  tolerance 8.43e-09  match
@@ -247,9 +247,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                2.64e-15  tolerance 6.38e-09  match
   eigen_equation            3.37e-16  tolerance 2.15e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: quar kernel" time="0.0026">
+    <testcase classname="pace" name="PACE: quar kernel" time="0.0051">
       <system-out>PACE: quar kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -268,9 +268,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                6.61e-15  tolerance 1.19e-07  match
   eigen_equation            4.09e-16  tolerance 1.82e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: gausvar kernel" time="0.0039">
+    <testcase classname="pace" name="PACE: gausvar kernel" time="0.0049">
       <system-out>PACE: gausvar kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -289,9 +289,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                6.14e-15  tolerance 5.74e-09  match
   eigen_equation            1.77e-16  tolerance 2.12e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: GCV" time="0.0103">
+    <testcase classname="pace" name="PACE: GCV" time="0.0097">
       <system-out>PACE: GCV: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -310,16 +310,16 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                7.07e-15  tolerance 4.74e-08  match
   eigen_equation            2.15e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: GCV, epan kernel" time="0.0113">
+    <testcase classname="pace" name="PACE: GCV, epan kernel" time="0.0236">
       <system-out>PACE: GCV, epan kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      2.73e-15  tolerance 9.36e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
   covariance                3.55e-15  tolerance 8.86e-09  match
-  sigma2                    1.93e-16  tolerance 3.35e-09  match
+  sigma2                    2.70e-16  tolerance 3.35e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
   eigenvalues               2.63e-15  tolerance 1.00e-08  match
   cumulative_fve            1.12e-15  tolerance 9.37e-09  match
@@ -331,9 +331,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                5.07e-15  tolerance 8.46e-08  match
   eigen_equation            1.48e-16  tolerance 1.09e-11  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: GMeanAndGCV" time="0.0067">
+    <testcase classname="pace" name="PACE: GMeanAndGCV" time="0.0098">
       <system-out>PACE: GMeanAndGCV: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -352,9 +352,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                9.56e-15  tolerance 4.71e-07  match
   eigen_equation            4.27e-16  tolerance 1.87e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: CV" time="0.0367">
+    <testcase classname="pace" name="PACE: CV" time="0.0621">
       <system-out>PACE: CV: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -373,9 +373,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                3.96e-15  tolerance 5.28e-07  match
   eigen_equation            4.97e-16  tolerance 1.50e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: CV, one standard error" time="0.0875">
+    <testcase classname="pace" name="PACE: CV, one standard error" time="0.1021">
       <system-out>PACE: CV, one standard error: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -394,9 +394,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                1.95e-14  tolerance 1.49e-07  match
   eigen_equation            5.09e-16  tolerance 4.43e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: AIC" time="0.0045">
+    <testcase classname="pace" name="PACE: AIC" time="0.0031">
       <system-out>PACE: AIC: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -415,9 +415,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                7.91e-15  tolerance 4.32e-08  match
   eigen_equation            2.87e-16  tolerance 1.77e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: BIC" time="0.0031">
+    <testcase classname="pace" name="PACE: BIC" time="0.0036">
       <system-out>PACE: BIC: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -436,9 +436,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                7.91e-15  tolerance 4.32e-08  match
   eigen_equation            2.87e-16  tolerance 1.77e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: fewer kept components" time="0.0012">
+    <testcase classname="pace" name="PACE: fewer kept components" time="0.0014">
       <system-out>PACE: fewer kept components: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -459,7 +459,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
     </testcase>
     <testcase classname="pace" name="PACE: one component" time="0.0012">
       <system-out>PACE: one component: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -478,9 +478,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                6.86e-15  tolerance 4.32e-08  match
   eigen_equation            2.87e-16  tolerance 1.77e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: FVE thresholds" time="0.0017">
+    <testcase classname="pace" name="PACE: FVE thresholds" time="0.0013">
       <system-out>PACE: FVE thresholds: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -499,9 +499,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                6.22e-15  tolerance 4.01e-08  match
   eigen_equation            2.87e-16  tolerance 1.77e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: integration, shrunk" time="0.0023">
+    <testcase classname="pace" name="PACE: integration, shrunk" time="0.0020">
       <system-out>PACE: integration, shrunk: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -519,9 +519,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                7.91e-15  tolerance 4.32e-08  match
   eigen_equation            2.87e-16  tolerance 1.77e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: rho by truncation" time="0.0065">
+    <testcase classname="pace" name="PACE: rho by truncation" time="0.0070">
       <system-out>PACE: rho by truncation: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -541,9 +541,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                7.57e-15  tolerance 4.35e-08  match
   eigen_equation            2.87e-16  tolerance 1.77e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: rho by ridge" time="0.0034">
+    <testcase classname="pace" name="PACE: rho by ridge" time="0.0038">
       <system-out>PACE: rho by ridge: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -563,9 +563,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                7.36e-15  tolerance 4.07e-08  match
   eigen_equation            2.87e-16  tolerance 1.77e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: given rho" time="0.0020">
+    <testcase classname="pace" name="PACE: given rho" time="0.0021">
       <system-out>PACE: given rho: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -585,9 +585,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                7.49e-15  tolerance 4.96e-08  match
   eigen_equation            2.87e-16  tolerance 1.77e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: no noise" time="0.0027">
+    <testcase classname="pace" name="PACE: no noise" time="0.0024">
       <system-out>PACE: no noise: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -605,9 +605,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                1.07e-11  tolerance 4.13e-07  match
   eigen_equation            1.25e-16  tolerance 1.89e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: given mean and noise" time="0.0020">
+    <testcase classname="pace" name="PACE: given mean and noise" time="0.0014">
       <system-out>PACE: given mean and noise: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   mean                      0.00e+00  tolerance 1.00e-08  match
@@ -625,9 +625,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                1.27e-14  tolerance 1.49e-08  match
   eigen_equation            2.07e-16  tolerance 8.79e-10  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: given covariance" time="0.0019">
+    <testcase classname="pace" name="PACE: given covariance" time="0.0015">
       <system-out>PACE: given covariance: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -645,9 +645,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                1.27e-14  tolerance 2.13e-07  match
   eigen_equation            3.55e-16  tolerance 8.12e-10  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: trimmed range" time="0.0019">
+    <testcase classname="pace" name="PACE: trimmed range" time="0.0023">
       <system-out>PACE: trimmed range: match. predict() gives no scores for 5 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -666,9 +666,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                3.24e-13  tolerance 1.20e-07  match
   eigen_equation            2.11e-16  tolerance 2.26e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: regressed eigenvalues" time="0.0037">
+    <testcase classname="pace" name="PACE: regressed eigenvalues" time="0.0090">
       <system-out>PACE: regressed eigenvalues: known difference. FPCA fails to pass the raw covariances to its own FitEigenValues. R agrees once that is set aside. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin, fdapace:::FitEigenValues)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::FitEigenValues)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -688,9 +688,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin, fdapac
   new_scores                7.91e-15  tolerance 4.32e-08  match
   eigen_equation            2.87e-16  tolerance 1.77e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: binned" time="0.0016">
+    <testcase classname="pace" name="PACE: binned" time="0.0024">
       <system-out>PACE: binned: known difference. For a new curve, predict()'s interpolated covariance is singular, and its scores are rounding noise; ours were checked against the published formula. Unchanged fdapace's new scores differ by 1.0e-01 of the largest, so the checks are against R with exact interpolation. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -709,9 +709,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                4.87e-13  tolerance 8.52e-07  match
   eigen_equation            4.15e-16  tolerance 2.12e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: binned and trimmed" time="0.0019">
+    <testcase classname="pace" name="PACE: binned and trimmed" time="0.0022">
       <system-out>PACE: binned and trimmed: match. predict() gives no scores for 7 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -730,9 +730,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                3.28e-15  tolerance 1.00e-06  match
   eigen_equation            4.17e-16  tolerance 2.37e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: options that change no number" time="0.0016">
+    <testcase classname="pace" name="PACE: options that change no number" time="0.0024">
       <system-out>PACE: options that change no number: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -753,15 +753,15 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
     </testcase>
     <testcase classname="pace" name="PACE: bandwidth too small" time="0.0000">
       <system-out>PACE: bandwidth too small: both refuse. Python refuses: The covariance bandwidth 0.2 is too small near times (0.074029, 0.074029): too few pairs of observations lie in the window. bw_cov=0.6 would work (userBwCov, in fdapace's names). R refuses: No enough points in local window, please increase bandwidth using userBwCov.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)</system-out>
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)</system-out>
     </testcase>
     <testcase classname="pace" name="PACE: too many components" time="0.0000">
       <system-out>PACE: too many components: both refuse. Python refuses: n_components=25, but only 16 components are available for these curves. R refuses: Specified number of components is more than available components.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)</system-out>
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: user grid" time="0.0015">
+    <testcase classname="pace" name="PACE: user grid" time="0.0025">
       <system-out>PACE: user grid: match.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -781,7 +781,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
     </testcase>
     <testcase classname="pace" name="PACE: dense" time="0.0023">
       <system-out>PACE: dense: match.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   mean                      2.10e-16  tolerance 1.00e-08  match
@@ -796,9 +796,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   formula_scores            1.11e-14  tolerance 9.05e-07  match
   new_scores                8.82e-15  tolerance 4.85e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, smoothed" time="0.0074">
+    <testcase classname="pace" name="PACE: dense, smoothed" time="0.0080">
       <system-out>PACE: dense, smoothed: match.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -815,9 +815,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   formula_scores            1.04e-14  tolerance 2.86e-07  match
   new_scores                6.41e-15  tolerance 7.79e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, BIC, no noise" time="0.0038">
+    <testcase classname="pace" name="PACE: dense, BIC, no noise" time="0.0057">
       <system-out>PACE: dense, BIC, no noise: known difference. A curve's covariance is singular, so fdapace's scores for it are rounding noise; ours were checked against the limit of the formula, on R's components. For a new curve, predict()'s interpolated covariance is singular, and its scores are rounding noise; ours were checked against the published formula. Unchanged fdapace's formula scores differ by 6.3e-01 of the largest, so the checks are against R with exact interpolation.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   mean                      2.10e-16  tolerance 1.00e-08  match
@@ -833,9 +833,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                6.28e-15  tolerance 7.92e-07  match
   eigen_equation            3.79e-16  tolerance 1.33e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, AIC" time="0.0027">
+    <testcase classname="pace" name="PACE: dense, AIC" time="0.0032">
       <system-out>PACE: dense, AIC: match.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   mean                      2.10e-16  tolerance 1.00e-08  match
@@ -850,9 +850,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   formula_scores            1.11e-14  tolerance 9.05e-07  match
   new_scores                9.80e-15  tolerance 1.16e-08  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, declared sparse" time="0.0026">
+    <testcase classname="pace" name="PACE: dense, declared sparse" time="0.0027">
       <system-out>PACE: dense, declared sparse: match.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -869,9 +869,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   formula_scores            2.34e-15  tolerance 1.00e-06  match
   new_scores                1.17e-15  tolerance 7.83e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense with gaps" time="0.0015">
+    <testcase classname="pace" name="PACE: dense with gaps" time="0.0020">
       <system-out>PACE: dense with gaps: match.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   mean                      1.97e-16  tolerance 4.02e-09  match
@@ -887,9 +887,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   formula_scores            2.60e-15  tolerance 1.21e-07  match
   new_scores                6.24e-15  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: long irregular curves" time="0.0020">
+    <testcase classname="pace" name="PACE: long irregular curves" time="0.0018">
       <system-out>PACE: long irregular curves: match.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -906,9 +906,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   formula_scores            6.72e-15  tolerance 2.05e-07  match
   new_scores                5.91e-15  tolerance 2.08e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: growth, dense" time="0.0023">
+    <testcase classname="pace" name="PACE: growth, dense" time="0.0027">
       <system-out>PACE: growth, dense: match.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   mean                      4.94e-16  tolerance 8.41e-09  match
@@ -923,9 +923,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   formula_scores            3.30e-15  tolerance 4.36e-08  match
   new_scores                5.43e-15  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: tied eigenvalues" time="0.0015">
+    <testcase classname="pace" name="PACE: tied eigenvalues" time="0.0017">
       <system-out>PACE: tied eigenvalues: known difference. Eigenvalues are tied, so rounding chooses the axes within their subspace. Both choices solve the eigenvalue equation, and the later stages agree once both start from the same axes. Unchanged fdapace's eigenfunctions differ by 9.3e-02 of the largest, so the checks are against R with exact interpolation.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   mean                      2.27e-16  tolerance 9.36e-09  match
@@ -942,9 +942,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                7.12e-15  tolerance 4.19e-07  match
   eigen_equation            2.60e-16  tolerance 3.13e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: centred curves" time="0.0020">
+    <testcase classname="pace" name="PACE: centred curves" time="0.0023">
       <system-out>PACE: centred curves: match.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   mean                      2.59e-17  tolerance 1.01e-12  match
@@ -959,9 +959,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   formula_scores            3.40e-15  tolerance 6.92e-07  match
   new_scores                2.15e-15  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: singular covariances" time="0.0040">
+    <testcase classname="pace" name="PACE: singular covariances" time="0.0053">
       <system-out>PACE: singular covariances: known difference. A curve's covariance is singular, so fdapace's scores for it are rounding noise; ours were checked against the limit of the formula, on R's components. For a new curve, predict()'s interpolated covariance is singular, and its scores are rounding noise; ours were checked against the published formula. Unchanged fdapace's scores differ by 4.3e+00 of the largest, so the checks are against R with exact interpolation.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -980,9 +980,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
   new_scores                4.04e-16  tolerance 5.51e-07  match
   eigen_equation            1.73e-16  tolerance 1.49e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: more components allowed than curves" time="0.0016">
+    <testcase classname="pace" name="PACE: more components allowed than curves" time="0.0017">
       <system-out>PACE: more components allowed than curves: known difference. fdapace refuses a maxK above the number of curves. R agrees once that is set aside.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin, fdapace:::CheckOptions)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::CheckOptions)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -1000,9 +1000,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin, fdapac
   formula_scores            6.86e-15  tolerance 1.00e-06  match
   new_scores                4.62e-14  tolerance 5.64e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: BIC on a trimmed range" time="0.0028">
+    <testcase classname="pace" name="PACE: BIC on a trimmed range" time="0.0036">
       <system-out>PACE: BIC on a trimmed range: known difference. fdapace's AIC and BIC fail with these options. R agrees once that is set aside. predict() gives no scores for 4 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin, fdapace:::GetLogLik)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::GetLogLik)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -1021,9 +1021,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin, fdapac
   new_scores                1.22e-13  tolerance 2.30e-07  match
   eigen_equation            3.21e-16  tolerance 3.56e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: curves emptied by trimming" time="0.0016">
+    <testcase classname="pace" name="PACE: curves emptied by trimming" time="0.0026">
       <system-out>PACE: curves emptied by trimming: known difference. fdapace cannot integrate a curve that outPercent empties. R agrees once that is set aside. predict() gives no scores for 4 of the new curves; ours were checked against the documented rule.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin, fdapace:::GetINScores)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::GetINScores)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
@@ -1041,25 +1041,25 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin, fdapac
   new_scores                8.99e-15  tolerance 3.60e-07  match
   eigen_equation            1.71e-16  tolerance 4.70e-09  match</system-out>
     </testcase>
-    <testcase classname="bands" name="PACE: pointwise bands" time="0.0014">
+    <testcase classname="bands" name="PACE: pointwise bands" time="0.0019">
       <system-out>PACE: pointwise bands: match.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   grid                      0.00e+00  tolerance 1.00e-08  match
   fitted                    5.62e-15  tolerance 9.37e-07  match
   lower                     6.60e-15  tolerance 9.58e-07  match
   upper                     4.52e-15  tolerance 6.00e-07  match</system-out>
     </testcase>
-    <testcase classname="bands" name="PACE: simultaneous bands" time="0.0016">
+    <testcase classname="bands" name="PACE: simultaneous bands" time="0.0023">
       <system-out>PACE: simultaneous bands: match.
-R's answer: live (R 4.2.2, fdapace 0.6.0; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   grid                      0.00e+00  tolerance 1.00e-08  match
   fitted                    5.62e-15  tolerance 9.37e-07  match
   lower                     7.31e-15  tolerance 9.71e-07  match
   upper                     4.01e-15  tolerance 5.62e-07  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: logit" time="0.0055">
+    <testcase classname="bayesglm" name="bayesglm: logit" time="0.0048">
       <system-out>bayesglm: logit: match.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
   params                    2.63e-16  tolerance 1.32e-08  match
   prior_sd                  1.96e-18  tolerance 1.01e-08  match
@@ -1084,9 +1084,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: probit" time="0.0046">
+    <testcase classname="bayesglm" name="bayesglm: probit" time="0.0041">
       <system-out>bayesglm: probit: match.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.73e-18  tolerance 1.01e-08  match
   params                    2.61e-16  tolerance 2.00e-08  match
   prior_sd                  1.23e-18  tolerance 1.01e-08  match
@@ -1111,9 +1111,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: cloglog" time="0.0035">
+    <testcase classname="bayesglm" name="bayesglm: cloglog" time="0.0046">
       <system-out>bayesglm: cloglog: match.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
   params                    6.05e-16  tolerance 2.00e-08  match
   prior_sd                  3.14e-17  tolerance 1.15e-08  match
@@ -1140,7 +1140,7 @@ R's answer: live (R 4.2.2, arm 1.13-1)
     </testcase>
     <testcase classname="bayesglm" name="bayesglm: separation" time="0.0037">
       <system-out>bayesglm: separation: match.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
   params                    3.40e-16  tolerance 2.00e-08  match
   prior_sd                  4.37e-16  tolerance 2.00e-08  match
@@ -1165,9 +1165,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: constant predictor" time="0.0041">
+    <testcase classname="bayesglm" name="bayesglm: constant predictor" time="0.0032">
       <system-out>bayesglm: constant predictor: match. The draws of sim are R's, mirrored along 1 of 3 axes whose direction LAPACK chose otherwise.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
   params                    1.68e-15  tolerance 6.21e-09  match
   prior_sd                  3.04e-17  tolerance 1.17e-08  match
@@ -1192,9 +1192,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: one class" time="0.0040">
+    <testcase classname="bayesglm" name="bayesglm: one class" time="0.0047">
       <system-out>bayesglm: one class: match.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
   params                    5.42e-16  tolerance 2.00e-08  match
   prior_sd                  1.02e-15  tolerance 2.00e-08  match
@@ -1219,9 +1219,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: successes and failures" time="0.0061">
+    <testcase classname="bayesglm" name="bayesglm: successes and failures" time="0.0078">
       <system-out>bayesglm: successes and failures: match.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
   params                    1.96e-16  tolerance 1.54e-08  match
   prior_sd                  0.00e+00  tolerance 1.00e-08  match
@@ -1246,9 +1246,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: priors" time="0.0043">
+    <testcase classname="bayesglm" name="bayesglm: priors" time="0.0050">
       <system-out>bayesglm: priors: match.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               9.25e-18  tolerance 1.04e-08  match
   params                    4.11e-16  tolerance 2.00e-08  match
   prior_sd                  2.07e-17  tolerance 1.18e-08  match
@@ -1273,9 +1273,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: unscaled" time="0.0036">
+    <testcase classname="bayesglm" name="bayesglm: unscaled" time="0.0048">
       <system-out>bayesglm: unscaled: match.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
   params                    1.62e-16  tolerance 2.00e-08  match
   prior_sd                  0.00e+00  tolerance 1.00e-08  match
@@ -1300,9 +1300,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: least prior scale" time="0.0037">
+    <testcase classname="bayesglm" name="bayesglm: least prior scale" time="0.0051">
       <system-out>bayesglm: least prior scale: match.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
   params                    1.07e-16  tolerance 1.14e-08  match
   prior_sd                  0.00e+00  tolerance 1.00e-08  match
@@ -1327,9 +1327,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: factors and interactions" time="0.0072">
+    <testcase classname="bayesglm" name="bayesglm: factors and interactions" time="0.0097">
       <system-out>bayesglm: factors and interactions: match. The draws of sim are R's, mirrored along 3 of 9 axes whose direction LAPACK chose otherwise.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               7.55e-16  tolerance 1.21e-08  match
   params                    9.56e-16  tolerance 2.00e-08  match
   prior_sd                  7.83e-16  tolerance 1.22e-08  match
@@ -1354,9 +1354,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: all levels kept" time="0.0068">
+    <testcase classname="bayesglm" name="bayesglm: all levels kept" time="0.0091">
       <system-out>bayesglm: all levels kept: match.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               7.55e-16  tolerance 1.21e-08  match
   params                    6.44e-16  tolerance 3.99e-09  match
   prior_sd                  7.72e-16  tolerance 1.22e-08  match
@@ -1381,9 +1381,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: contrasts, sorted terms" time="0.0050">
+    <testcase classname="bayesglm" name="bayesglm: contrasts, sorted terms" time="0.0081">
       <system-out>bayesglm: contrasts, sorted terms: match.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               2.22e-17  tolerance 1.16e-08  match
   params                    7.62e-16  tolerance 2.00e-08  match
   prior_sd                  9.41e-17  tolerance 1.19e-08  match
@@ -1408,9 +1408,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gaussian, weighted" time="0.0036">
+    <testcase classname="bayesglm" name="bayesglm: Gaussian, weighted" time="0.0056">
       <system-out>bayesglm: Gaussian, weighted: match. The draws of sim are R's, mirrored along 1 of 5 axes whose direction LAPACK chose otherwise.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.14e-16  tolerance 2.00e-08  match
   params                    2.26e-16  tolerance 2.00e-08  match
   prior_sd                  1.61e-16  tolerance 2.00e-08  match
@@ -1435,9 +1435,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gaussian, no intercept, subset" time="0.0047">
+    <testcase classname="bayesglm" name="bayesglm: Gaussian, no intercept, subset" time="0.0082">
       <system-out>bayesglm: Gaussian, no intercept, subset: match.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
   params                    3.71e-16  tolerance 2.00e-08  match
   prior_sd                  0.00e+00  tolerance 1.00e-08  match
@@ -1462,9 +1462,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Poisson, offsets" time="0.0033">
+    <testcase classname="bayesglm" name="bayesglm: Poisson, offsets" time="0.0048">
       <system-out>bayesglm: Poisson, offsets: match.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
   params                    7.95e-16  tolerance 2.00e-08  match
   prior_sd                  0.00e+00  tolerance 1.00e-08  match
@@ -1489,9 +1489,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gamma" time="0.0032">
+    <testcase classname="bayesglm" name="bayesglm: Gamma" time="0.0047">
       <system-out>bayesglm: Gamma: match. The draws of sim are R's, mirrored along 1 of 3 axes whose direction LAPACK chose otherwise.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
   params                    2.05e-16  tolerance 2.00e-08  match
   prior_sd                  1.56e-17  tolerance 1.12e-08  match
@@ -1516,9 +1516,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gamma, log link, start" time="0.0033">
+    <testcase classname="bayesglm" name="bayesglm: Gamma, log link, start" time="0.0048">
       <system-out>bayesglm: Gamma, log link, start: match.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
   params                    4.21e-16  tolerance 2.00e-08  match
   prior_sd                  0.00e+00  tolerance 1.00e-08  match
@@ -1543,9 +1543,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: starting predictor" time="0.0031">
+    <testcase classname="bayesglm" name="bayesglm: starting predictor" time="0.0044">
       <system-out>bayesglm: starting predictor: match.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
   params                    6.60e-16  tolerance 2.00e-08  match
   prior_sd                  1.57e-17  tolerance 1.13e-08  match
@@ -1570,9 +1570,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: starting means, stopped early" time="0.0032">
+    <testcase classname="bayesglm" name="bayesglm: starting means, stopped early" time="0.0044">
       <system-out>bayesglm: starting means, stopped early: match.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
   params                    4.76e-16  tolerance 2.00e-08  match
   prior_sd                  1.57e-17  tolerance 1.13e-08  match
@@ -1597,9 +1597,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: missing values, an unused level" time="0.0057">
+    <testcase classname="bayesglm" name="bayesglm: missing values, an unused level" time="0.0073">
       <system-out>bayesglm: missing values, an unused level: known difference. arm's predict fails when a factor has an unused level; R agrees once it is told of the level.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
   params                    2.50e-16  tolerance 4.96e-09  match
   prior_sd                  3.14e-17  tolerance 1.17e-08  match
@@ -1625,12 +1625,12 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
     <testcase classname="bayesglm" name="bayesglm: wrong prior length" time="0.0000">
-      <system-out>bayesglm: wrong prior length: both refuse. Python refuses: prior_scale has 3 entries; expected 1, or 2 (one per coefficient). The intercept does not count: it has prior_scale_for_intercept. R refuses: invalid length for prior.scale
-R's answer: live (R 4.2.2, arm 1.13-1)</system-out>
+      <system-out>bayesglm: wrong prior length: both refuse. Python refuses: prior_scale has 3 entries; expected 1, or 2 (one per coefficient). The intercept does not count: it has prior_scale_for_intercept. R refuses: invalid length for prior.scale.
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: values on a threshold" time="0.0057">
+    <testcase classname="bayesglm" name="bayesglm: values on a threshold" time="0.0083">
       <system-out>bayesglm: values on a threshold: match.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
   params                    2.66e-16  tolerance 1.05e-08  match
   prior_sd                  6.28e-17  tolerance 1.18e-08  match
@@ -1655,9 +1655,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: nearly collinear" time="0.0025">
+    <testcase classname="bayesglm" name="bayesglm: nearly collinear" time="0.0053">
       <system-out>bayesglm: nearly collinear: match.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               3.05e-18  tolerance 1.01e-08  match
   params                    1.68e-10  tolerance 1.00e-04  match
   prior_sd                  7.60e-13  tolerance 1.00e-03  match
@@ -1682,9 +1682,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: rows of weight 0" time="0.0029">
+    <testcase classname="bayesglm" name="bayesglm: rows of weight 0" time="0.0051">
       <system-out>bayesglm: rows of weight 0: known difference. arm's dispersion mixes up rows when some have weight 0; R agrees once they are removed.
-R's answer: live (R 4.2.2, arm 1.13-1)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.17e-16  tolerance 2.00e-08  match
   params                    1.22e-16  tolerance 2.00e-08  match
   prior_sd                  1.65e-16  tolerance 2.00e-08  match
@@ -1709,9 +1709,9 @@ R's answer: live (R 4.2.2, arm 1.13-1)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: an offset, and a prior for each" time="0.0055">
+    <testcase classname="bayesglm" name="bayesglm: an offset, and a prior for each" time="0.0057">
       <system-out>bayesglm: an offset, and a prior for each: known difference. With an offset, arm's null model trips over per-coefficient priors; R agrees once it is spared them. The draws of sim are R's, mirrored along 1 of 3 axes whose direction LAPACK chose otherwise.
-R's answer: live (R 4.2.2, arm 1.13-1; replaced: arm::bayesglm.fit)
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2; replaced: arm::bayesglm.fit)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
   params                    2.05e-16  tolerance 2.00e-08  match
   prior_sd                  1.23e-16  tolerance 2.00e-08  match
@@ -1738,112 +1738,112 @@ R's answer: live (R 4.2.2, arm 1.13-1; replaced: arm::bayesglm.fit)
     </testcase>
     <testcase classname="classifier" name="logit, 2 classes" time="0.0002">
       <system-out>logit, 2 classes: match.
-R's answer: live (R 4.2.2)
+R's answer: live (R 4.2.2; via rpy2)
   probabilities             2.39e-16  tolerance 1.67e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="lda, 2 classes" time="0.0003">
+    <testcase classname="classifier" name="lda, 2 classes" time="0.0002">
       <system-out>lda, 2 classes: match.
-R's answer: live (R 4.2.2, MASS 7.3-58.2)
+R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             3.14e-15  tolerance 1.86e-08  match</system-out>
     </testcase>
     <testcase classname="classifier" name="qda, 2 classes" time="0.0003">
       <system-out>qda, 2 classes: match.
-R's answer: live (R 4.2.2, MASS 7.3-58.2)
+R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             3.11e-15  tolerance 1.57e-08  match</system-out>
     </testcase>
     <testcase classname="classifier" name="naive_bayes, 2 classes" time="0.0002">
       <system-out>naive_bayes, 2 classes: match.
-R's answer: live (R 4.2.2, e1071 1.7-13)
+R's answer: live (R 4.2.2, e1071 1.7-13; via rpy2)
   probabilities             6.68e-16  tolerance 1.34e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="rf, 2 classes" time="0.1632">
+    <testcase classname="classifier" name="rf, 2 classes" time="0.1259">
       <system-out>rf, 2 classes: match. Compared as distributions, over 40 seeds on each side.
-R's answer: live (R 4.2.2, randomForest 4.7-1.1)
+R's answer: live (R 4.2.2, randomForest 4.7-1.1; via rpy2)
   sums                      0.00e+00  tolerance 1.00e-08  match
   bias                      2.09e-01  tolerance 5.00e-01  match
   largest_bias              6.27e-01  tolerance 1.00e+00  match
   spread                    1.59e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm, 2 classes" time="0.0218">
+    <testcase classname="classifier" name="gbm, 2 classes" time="0.0209">
       <system-out>gbm, 2 classes: match. Compared as distributions, over 40 seeds on each side.
-R's answer: live (R 4.2.2, gbm 2.1.8.1)
+R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   sums                      2.22e-16  tolerance 1.00e-08  match
   bias                      2.27e-01  tolerance 5.00e-01  match
   largest_bias              4.31e-01  tolerance 1.00e+00  match
   spread                    4.04e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm without subsampling, 2 classes" time="0.0017">
+    <testcase classname="classifier" name="gbm without subsampling, 2 classes" time="0.0015">
       <system-out>gbm without subsampling, 2 classes: match.
-R's answer: live (R 4.2.2, gbm 2.1.8.1)
+R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   probabilities             1.33e-16  tolerance 1.06e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="logit, 3 classes" time="0.0002">
+    <testcase classname="classifier" name="logit, 3 classes" time="0.0003">
       <system-out>logit, 3 classes: match.
-R's answer: live (R 4.2.2)
+R's answer: live (R 4.2.2; via rpy2)
   probabilities             7.25e-16  tolerance 1.56e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="lda, 3 classes" time="0.0003">
+    <testcase classname="classifier" name="lda, 3 classes" time="0.0004">
       <system-out>lda, 3 classes: match.
-R's answer: live (R 4.2.2, MASS 7.3-58.2)
+R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             5.65e-16  tolerance 1.56e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="qda, 3 classes" time="0.0003">
+    <testcase classname="classifier" name="qda, 3 classes" time="0.0005">
       <system-out>qda, 3 classes: match.
-R's answer: live (R 4.2.2, MASS 7.3-58.2)
+R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             1.22e-15  tolerance 1.35e-08  match</system-out>
     </testcase>
     <testcase classname="classifier" name="naive_bayes, 3 classes" time="0.0002">
       <system-out>naive_bayes, 3 classes: match.
-R's answer: live (R 4.2.2, e1071 1.7-13)
+R's answer: live (R 4.2.2, e1071 1.7-13; via rpy2)
   probabilities             6.39e-16  tolerance 1.23e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="rf, 3 classes" time="0.1903">
+    <testcase classname="classifier" name="rf, 3 classes" time="0.3930">
       <system-out>rf, 3 classes: match. Compared as distributions, over 40 seeds on each side.
-R's answer: live (R 4.2.2, randomForest 4.7-1.1)
+R's answer: live (R 4.2.2, randomForest 4.7-1.1; via rpy2)
   sums                      3.33e-16  tolerance 1.00e-08  match
   bias                      1.79e-01  tolerance 5.00e-01  match
   largest_bias              4.37e-01  tolerance 1.00e+00  match
   spread                    2.94e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm, 3 classes" time="0.0527">
+    <testcase classname="classifier" name="gbm, 3 classes" time="0.0549">
       <system-out>gbm, 3 classes: match. Compared as distributions, over 40 seeds on each side.
-R's answer: live (R 4.2.2, gbm 2.1.8.1)
+R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   sums                      4.44e-16  tolerance 1.00e-08  match
   bias                      2.03e-01  tolerance 5.00e-01  match
   largest_bias              4.73e-01  tolerance 1.00e+00  match
   spread                    1.87e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm without subsampling, 3 classes" time="0.0034">
+    <testcase classname="classifier" name="gbm without subsampling, 3 classes" time="0.0038">
       <system-out>gbm without subsampling, 3 classes: match.
-R's answer: live (R 4.2.2, gbm 2.1.8.1)
+R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   probabilities             2.22e-16  tolerance 1.84e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="linear discriminants, tiny units" time="0.0003">
+    <testcase classname="classifier" name="linear discriminants, tiny units" time="0.0004">
       <system-out>linear discriminants, tiny units: known difference. MASS takes a score whose spread within the classes is below 1e-4 for constant. Our probabilities agree with that rule, worked out in R.
-R's answer: live (R 4.2.2, MASS 7.3-58.2)
+R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             1.13e-15  tolerance 1.78e-08  match</system-out>
     </testcase>
     <testcase classname="classifier" name="qda, a class of four" time="0.0003">
       <system-out>qda, a class of four: known difference. MASS refuses a class too small for its covariance; pyfdagg adds the pooled one. Our probabilities agree with that rule, worked out in R.
-R's answer: live (R 4.2.2, MASS 7.3-58.2)
+R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             2.86e-15  tolerance 1.45e-08  match</system-out>
     </testcase>
     <testcase classname="classifier" name="naive_bayes, a class of one" time="0.0002">
       <system-out>naive_bayes, a class of one: known difference. e1071 gives NA for a class of one; pyfdagg takes its threshold for the standard deviation. Our probabilities agree with that rule, worked out in R.
-R's answer: live (R 4.2.2, e1071 1.7-13)
+R's answer: live (R 4.2.2, e1071 1.7-13; via rpy2)
   probabilities             1.21e-15  tolerance 1.88e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm, 40 rows" time="0.0221">
+    <testcase classname="classifier" name="gbm, 40 rows" time="0.0239">
       <system-out>gbm, 40 rows: known difference. gbm refuses a node size near half the subsample; pyfdagg lowers it. Our probabilities agree with that rule, worked out in R. Compared as distributions, over 40 seeds on each side.
-R's answer: live (R 4.2.2, gbm 2.1.8.1)
+R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   sums                      4.44e-16  tolerance 1.00e-08  match
   bias                      2.43e-01  tolerance 5.00e-01  match
   largest_bias              5.07e-01  tolerance 1.00e+00  match
   spread                    2.43e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: scenario 1" time="0.0650">
+    <testcase classname="pipeline" name="bagged: scenario 1" time="0.1022">
       <system-out>bagged: scenario 1: match.
-R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
   lda oob_errors            0.00e+00  tolerance 1.00e-06  match
   lda oob_probabilities     4.81e-13  tolerance 1.38e-06  match
@@ -1886,9 +1886,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-1
   naive_bayes calibration   3.17e-14  tolerance 1.26e-06  match
   naive_bayes bayesian_oob  4.25e-14  tolerance 1.21e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: ECG, sparsified" time="0.0639">
+    <testcase classname="pipeline" name="bagged: ECG, sparsified" time="0.0879">
       <system-out>bagged: ECG, sparsified: match.
-R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
   lda oob_errors            0.00e+00  tolerance 1.00e-06  match
   lda oob_probabilities     1.76e-14  tolerance 1.51e-06  match
@@ -1931,19 +1931,19 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-1
   naive_bayes calibration   4.67e-16  tolerance 1.76e-06  match
   naive_bayes bayesian_oob  2.69e-15  tolerance 1.49e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: PBC bilirubin" time="0.0495">
+    <testcase classname="pipeline" name="bagged: PBC bilirubin" time="0.0583">
       <system-out>bagged: PBC bilirubin: match.
-R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
   lda oob_errors            0.00e+00  tolerance 1.00e-06  match
   lda oob_probabilities     4.51e-12  tolerance 1.71e-06  match
   lda oob_error             0.00e+00  tolerance 1.00e-08  match
-  lda mean                  2.81e-12  tolerance 1.49e-06  match
+  lda mean                  2.81e-12  tolerance 1.54e-06  match
   lda predicted             0.00e+00  tolerance 0.00e+00  match
   lda majority              0.00e+00  tolerance 1.00e-06  match
   lda oob_weight            1.11e-16  tolerance 1.89e-06  match
   lda bayesian_train        4.00e-12  tolerance 1.51e-06  match
-  lda calibration           2.20e-13  tolerance 1.56e-06  match
+  lda calibration           2.20e-13  tolerance 1.57e-06  match
   lda bayesian_oob          2.71e-12  tolerance 1.63e-06  match
   logit oob_errors          0.00e+00  tolerance 1.00e-06  match
   logit oob_probabilities   8.62e-12  tolerance 1.43e-06  match
@@ -1963,7 +1963,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-1
   qda majority              0.00e+00  tolerance 1.00e-06  match
   qda oob_weight            2.22e-16  tolerance 1.85e-06  match
   qda bayesian_train        5.43e-12  tolerance 1.37e-06  match
-  qda calibration           8.26e-13  tolerance 1.50e-06  match
+  qda calibration           8.27e-13  tolerance 1.50e-06  match
   qda bayesian_oob          2.64e-12  tolerance 1.84e-06  match
   naive_bayes oob_errors    0.00e+00  tolerance 1.00e-06  match
   naive_bayes oob_probabilities  1.76e-11  tolerance 1.13e-06  match
@@ -1976,9 +1976,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-1
   naive_bayes calibration   6.32e-13  tolerance 1.96e-06  match
   naive_bayes bayesian_oob  2.25e-12  tolerance 1.61e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: three classes" time="0.0627">
+    <testcase classname="pipeline" name="bagged: three classes" time="0.0620">
       <system-out>bagged: three classes: match.
-R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
   lda oob_errors            0.00e+00  tolerance 1.00e-06  match
   lda oob_probabilities     1.34e-13  tolerance 1.84e-06  match
@@ -2021,9 +2021,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-1
   naive_bayes calibration   1.35e-14  tolerance 1.22e-06  match
   naive_bayes bayesian_oob  4.76e-14  tolerance 1.53e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: a rare class" time="0.0082">
+    <testcase classname="pipeline" name="bagged: a rare class" time="0.0067">
       <system-out>bagged: a rare class: known difference. MASS refuses a class with a singular covariance; pyfdagg adds the pooled one. R agrees once it follows the documented rules for such resamples.
-R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2; replaced: fdapace:::interp2lin)
+R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
   qda oob_errors            0.00e+00  tolerance 1.00e-06  match
   qda oob_probabilities     2.38e-10  tolerance 1.21e-06  match
@@ -2038,13 +2038,13 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2; replaced: f
     </testcase>
     <testcase classname="likelihood" name="likelihood: a Gaussian mixed model" time="0.0000">
       <system-out>likelihood: a Gaussian mixed model: match.
-R's answer: live (R 4.2.2, nlme 3.1-162)
+R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2)
   by_curve                  6.12e-15  tolerance 1.00e-08  match
   log_likelihood            2.80e-16  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="random" name="set.seed, sample, runif, rnorm" time="0.0011">
+    <testcase classname="random" name="set.seed, sample, runif, rnorm" time="0.0015">
       <system-out>set.seed, sample, runif, rnorm: match.
-R's answer: live (R 4.2.2)
+R's answer: live (R 4.2.2; via rpy2)
   permutation               0.00e+00  tolerance 0.00e+00  match
   bootstrap                 0.00e+00  tolerance 0.00e+00  match
   uniform                   0.00e+00  tolerance 1.00e-12  match
