@@ -1,7 +1,12 @@
 """The errors and warnings that callers may want to catch."""
 
 import difflib
+import inspect
+import os
+import warnings
 from collections.abc import Iterable
+
+_NEAR = 0.66  # the share of their letters that two names must have in common, in order
 
 
 class BandwidthError(ValueError):
@@ -56,12 +61,21 @@ class StaleRecordingWarning(PyfdaggWarning):
     """Live R gave another answer than the recording of the same call."""
 
 
+def warn(message: str, category: type[Warning] = PyfdaggWarning) -> None:
+    """Warn at the line that called this package, however deep in it the cause was found."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_code.co_filename.startswith(os.path.dirname(__file__) + os.sep):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)
+
+
 def unknown(what: str, given: object, known: Iterable[object]) -> ValueError:
-    """Build the error for a name outside a fixed set, suggesting the nearest."""
-    names = {str(name).lower(): str(name) for name in known}
-    close = difflib.get_close_matches(str(given).lower(), names, n=1, cutoff=0.5)
+    """Build the error for a name outside a fixed set, suggesting one that is near."""
+    choices = list(dict.fromkeys(map(str, known)))
+    names = {name.lower(): name for name in choices}
+    close = difflib.get_close_matches(str(given).lower(), names, n=1, cutoff=_NEAR)
     hint = f" Did you mean {names[close[0]]!r}?" if close else ""
-    return ValueError(f"Unknown {what} {given!r}.{hint} Choose from: {', '.join(names.values())}.")
+    return ValueError(f"Unknown {what} {given!r}.{hint} Choose from: {', '.join(choices)}.")
 
 
 def require_choice(what: str, given: object, known: Iterable[object]) -> None:

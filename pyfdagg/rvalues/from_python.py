@@ -20,6 +20,7 @@ from ..curves import Curves
 from ..errors import PyfdaggWarning
 from . import times
 from .origins import COLUMN_TYPES, RCode, origin_of
+from .tables import as_frame, is_foreign_table
 from .to_python import elements, objects, to_python
 from .value import (
     ATOMIC,
@@ -105,8 +106,8 @@ class Converter:
             return self.sequence(list(value), path)
         if isinstance(value, pd.Index | pd.api.extensions.ExtensionArray):
             return self.column(pd.Series(value), path)
-        if hasattr(value, "to_pandas"):  # the tables of polars and Arrow, whose headings NumPy would drop
-            return self.natural(value.to_pandas(), path)
+        if hasattr(value, "to_pandas"):  # from polars or Arrow, whose headings NumPy would drop
+            return self.natural(as_frame(value) if is_foreign_table(value) else value.to_pandas(), path)
         array = np.asanyarray(value) if not isinstance(value, str) else objects([value])
         if array.ndim == 0 and array.dtype == object and not (_sort_of(array.item()) or _is_missing(array.item())):
             raise ValueError(f"R has nothing like a {type(value).__name__}")
@@ -165,6 +166,8 @@ class Converter:
     def column(self, column: pd.Series, path: str, r_type: str = "") -> RValue:
         """In pandas a NaN means missing, so it becomes NA. `r_type` counts only while it suits the data."""
         dtype = column.dtype
+        if isinstance(dtype, pd.ArrowDtype) and hasattr(dtype.pyarrow_dtype, "ordered"):  # a dictionary
+            return _factor(column.array.__arrow_array__().to_pandas().array)
         if isinstance(dtype, pd.CategoricalDtype):
             return _factor(column.array)
         if isinstance(dtype, pd.DatetimeTZDtype):

@@ -11,11 +11,11 @@ import numpy as np
 
 from .._numeric import Array
 from . import format as f
+from .spelling import number_text
 from .value import NA_INTEGER, Kind, RValue
 
 _CELLS = (Kind.PAIRS, Kind.CLOSURE, Kind.PROMISE, Kind.CALL, Kind.DOTS)
 _LANGUAGE = (Kind.PAIRS, Kind.CALL, f.SHARED, f.LIST_WITH_ATTRIBUTES, f.CALL_WITH_ATTRIBUTES)
-_PARTS_OF_AN_ENVIRONMENT = 4  # its parent, frame, hash table and attributes
 _LONGEST_SEQUENCE = 25 * 2**20  # a few bytes can ask for any length
 
 
@@ -103,7 +103,9 @@ class _Reader:
         elif kind == Kind.ENVIRONMENT:
             self.remember(value)
             self.integer()
-            self.skip(_PARTS_OF_AN_ENVIRONMENT)
+            _parent, frame, table, _attributes = (self.item() for _ in range(4))
+            chains = [frame, *(table.data if table is not None else ())]
+            value.data = {name: item for chain in chains if chain is not None for name, item in chain.entries().items()}
         return value
 
     def string(self, flags: int) -> str | None:
@@ -139,6 +141,8 @@ class _Reader:
             if flags & f.HAS_ATTRIBUTES:
                 value.attributes = self.attributes() | value.attributes
             tag = self.item() if flags & f.HAS_TAG else None
+            if tag is not None and tag.kind == Kind.ENVIRONMENT:  # a closure's
+                value.attributes[".Environment"] = tag
             value.tags.append(tag.data if tag is not None and tag.kind == Kind.SYMBOL else "")
             value.data.append(self.item())
             flags = self.integer()
@@ -156,7 +160,8 @@ class _Reader:
                 raise ValueError("too long")
             value = RValue(Kind.INTEGER if name == "compact_intseq" else Kind.DOUBLE, start + step * np.arange(size))
         elif name == "deferred_string":
-            value = RValue(Kind.STRINGS, [None if np.isnan(x) else f"{x:.15g}" for x in state.data[0].data])
+            spell = number_text if state.data[0].kind == Kind.DOUBLE else "{:.0f}".format
+            value = RValue(Kind.STRINGS, [None if np.isnan(x) else spell(x) for x in state.data[0].data])
         elif name.startswith("wrap_"):
             value = RValue(state.data[0].kind, state.data[0].data)
         else:

@@ -57,6 +57,7 @@ class RValue:
     RAW : an array of uint8
     LIST, and the cells of a call : a list of values
     SYMBOL : its name
+    ENVIRONMENT : a dict of its variables, if a file holds them
     """
 
     kind: Kind
