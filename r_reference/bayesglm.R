@@ -4,6 +4,35 @@
 assign("contr.bayes.unordered", function(...) arm::contr.bayes.unordered(...), globalenv())
 assign("contr.bayes.ordered", function(...) arm::contr.bayes.ordered(...), globalenv())
 
+# What a script would have attached, for the functions in a formula.
+formula_scope <- function() {
+  from <- list(splines = c("ns", "bs"), arm = c("rescale", "logit", "invlogit"))
+  found <- Map(function(package, names) mget(names, asNamespace(package)), names(from), from)
+  list2env(do.call(c, unname(found)), parent = globalenv())
+}
+
+as_contrast <- function(given) {
+  if (is.data.frame(given)) {
+    table <- as.matrix(given)
+    if (identical(colnames(table), as.character(seq_along(given) - 1))) unname(table) else table
+  } else if (is.list(given) && !is.null(given$call)) {
+    eval(str2lang(given$call), formula_scope())
+  } else {
+    given
+  }
+}
+
+# contr.poly without its loss of accuracy: the eigenvectors of the Jacobi matrix of the discrete Chebyshev polynomials.
+exact_trends <- function(count) {
+  k <- seq_len(count - 1)
+  jacobi <- matrix(0, count, count)
+  jacobi[cbind(k + 1, k)] <- k * sqrt((count^2 - k^2) / (4 * k^2 - 1)) / 2
+  vectors <- eigen(jacobi, symmetric = TRUE)$vectors[, count:1]
+  trends <- t(vectors)[, -1] * sign(vectors[1, ])
+  colnames(trends) <- c(".L", ".Q", ".C", paste0("^", 4:count))[k]
+  trends
+}
+
 predict_bayesglm <- function(fit, new, type) {
   found <- if (is.null(new)) {
     stats::predict(fit, type = type)
@@ -31,13 +60,19 @@ with_all_columns <- function(keep_columns, work) {
   if (keep_columns) with_helper("arm", "bayesglm.fit", strict, work) else work
 }
 
-# `columns` maps arguments such as weights to columns of `data`.
+# `columns` maps arguments such as weights to columns of `data`, or to expressions. `trends` has the number of levels of
+# each factor that needs exact_trends(). With `new_rows`, the new rows are these of `data`, and are predicted among all.
 run_bayesglm <- function(formula, data, family, link, arguments, columns, new = NULL, draws = 0, keep = FALSE,
-                         mend = FALSE, keep_columns = FALSE, all_levels = FALSE) {
-  model <- list(stats::as.formula(formula, globalenv()), getExportedValue("stats", family)(link = link), quote(data))
+                         mend = FALSE, keep_columns = FALSE, all_levels = FALSE, theta = NULL, trends = NULL,
+                         new_rows = NULL) {
+  family <- if (is.null(theta)) getExportedValue("stats", family)(link = link) else MASS::negative.binomial(theta, link)
+  model <- list(stats::as.formula(formula, formula_scope()), family, quote(data))
+  columns <- lapply(columns, function(text) if (text %in% names(data)) as.name(text) else str2lang(text))
+  if (length(arguments$contrasts)) arguments$contrasts <- lapply(arguments$contrasts, as_contrast)
+  for (name in names(trends)) arguments$contrasts[name] <- list(exact_trends(trends[[name]]))
   fit <- withCallingHandlers(
     with_all_columns(keep_columns, with_null_priors(
-      mend, do.call(arm::bayesglm, c(model, arguments, lapply(columns, as.name)))
+      mend, do.call(arm::bayesglm, c(model, arguments, columns))
     )),
     warning = function(w) if (grepl("converted to a factor", conditionMessage(w))) invokeRestart("muffleWarning")
   )
@@ -53,7 +88,8 @@ run_bayesglm <- function(formula, data, family, link, arguments, columns, new = 
   if (!is.null(new)) {
     # arm fits a coefficient for an unused level, but leaves the level out of those that predict() expects.
     if (all_levels) fit$xlevels <- stats::.getXlevels(fit$terms, stats::model.frame(fit$terms, data))
-    predicted <- tryCatch(predict_bayesglm(fit, new, "response"), error = function(e) NULL)
+    predicted <- tryCatch(predict_bayesglm(fit, if (is.null(new_rows)) new else data, "response"), error = function(e) NULL)
+    if (!is.null(new_rows)) predicted <- lapply(predicted, `[`, new_rows + 1)
     found <- c(found, list(predictions = predicted$fit, prediction_se = predicted$se.fit))
   }
   if (draws > 0) found$draws <- tryCatch(arm::sim(fit, draws)@coef, error = function(e) NULL)
@@ -64,3 +100,11 @@ run_bayesglm <- function(formula, data, family, link, arguments, columns, new = 
 run_bayesglm_predict <- function(state, new, type) predict_bayesglm(thaw(state), new, type)
 run_bayesglm_sim <- function(state, draws) arm::sim(thaw(state), draws)@coef
 run_bayesglm_summary <- function(state) paste(utils::capture.output(summary(thaw(state))), collapse = "\n")
+run_bayesglm_confint <- function(state, level) stats::confint.default(thaw(state), level = level)
+run_bayesglm_residuals <- function(state, type) stats::residuals(thaw(state), type)
+
+run_bayesglm_display <- function(state, digits, detail) {
+  fit <- thaw(state)
+  fit$call <- quote(bayesglm())  # which holds the family's code, and any weights
+  paste(utils::capture.output(arm::display(fit, digits = digits, detail = detail))[-1], collapse = "\n")
+}

@@ -3,7 +3,7 @@
 # With CI set, CRAN is not tried, and it is an error if R or rpy2 cannot be had.
 set -u
 python=$1
-packages="r-base-dev libtirpc-dev r-cran-arm r-cran-mass r-cran-e1071 r-cran-randomforest r-cran-gbm r-cran-nlme r-cran-bit64"
+packages="r-base-dev libtirpc-dev r-cran-arm r-cran-mass r-cran-e1071 r-cran-randomforest r-cran-gbm r-cran-nlme r-cran-bit64 r-cran-survival"
 
 give_up() {
     echo "$1 The tests will compare with recordings of R instead."

@@ -17,7 +17,7 @@ from .process import RPY2, RSCRIPT
 from .session import RSession
 
 PACKAGES = ("fdapace", "arm", "MASS", "e1071", "randomForest", "gbm", "nlme")
-_IN_DEBIAN = (*PACKAGES[1:], "bit64")
+_IN_DEBIAN = (*PACKAGES[1:], "bit64", "survival")
 _DEBIAN_HOME = "/usr/lib/R"  # any other R does not see the packages that apt installs
 # rpy2 3.6 comes in three distributions, and the two parts would stay behind and shadow an older rpy2.
 _RPY2_DISTRIBUTIONS = ("rpy2", "rpy2-rinterface", "rpy2-robjects")

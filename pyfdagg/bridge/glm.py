@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from ..errors import require_choice
-from ..glm.results import Draws
+from ..glm.results import RESIDUALS, Draws, residuals_property
+from ..rvalues.tables import as_frame
 from . import requests
 from .messages import Request
 from .session import run
@@ -15,7 +16,8 @@ from .session import run
 class RBayesGLMResults:
     """arm's fit, with the names and shapes of `BayesGLMResults`."""
 
-    def __init__(self, found: dict[str, Any], data: pd.DataFrame) -> None:
+    def __init__(self, found: dict[str, Any], data: pd.DataFrame, columns: list[str]) -> None:
+        self._columns = columns  # that R was given
         self._state, names, rows = found["state"], found["names"], np.atleast_1d(found["rows"]).astype(int)
         self._data = data.iloc[rows]
         self._covariance = pd.DataFrame(found["covariance"], names, names)
@@ -30,10 +32,21 @@ class RBayesGLMResults:
     def cov_params(self) -> pd.DataFrame:
         return self._covariance
 
+    def conf_int(self, alpha: float = 0.05) -> pd.DataFrame:
+        ends = run(Request.of("run_bayesglm_confint", ["arm"], state=self._state, level=1 - alpha))
+        return pd.DataFrame(np.reshape(ends, (-1, 2)), self.params.index)
+
+    def residuals(self, type: str = "deviance") -> pd.Series:
+        require_choice("type", type, RESIDUALS)
+        found = run(Request.of("run_bayesglm_residuals", ["arm"], state=self._state, type=type))
+        return pd.Series(found, self._data.index)
+
+    resid_deviance, resid_pearson, resid_working, resid_response = map(residuals_property, RESIDUALS)
+
     def predict(self, data: Any = None, type: str = "response", se_fit: bool = False) -> Any:
         require_choice("type", type, ("response", "link"))
-        table = self._data if data is None else pd.DataFrame(data)
-        new = None if data is None and not se_fit else table.select_dtypes(exclude=["datetime", "timedelta"])
+        table = self._data if data is None else as_frame(data)
+        new = None if data is None and not se_fit else table.loc[:, table.columns.isin(self._columns)]
         found = run(Request.of("run_bayesglm_predict", ["arm"], state=self._state, new=new, type=type))
         if se_fit:
             return pd.DataFrame({"fit": found["fit"], "se_fit": found["se.fit"]}, table.index)
@@ -42,6 +55,10 @@ class RBayesGLMResults:
     def sim(self, n_sims: int = 100, seed: int | None = None) -> Draws:
         draws = run(Request.of("run_bayesglm_sim", ["arm"], seed, state=self._state, draws=n_sims))
         return Draws(pd.DataFrame(draws, columns=self.params.index), np.full(n_sims, np.sqrt(self.dispersion)))
+
+    def display(self, digits: int = 2, detail: bool = False) -> str:
+        """arm's own, without its first line."""
+        return run(Request.of("run_bayesglm_display", ["arm"], state=self._state, digits=digits, detail=detail))
 
     def summary(self) -> str:
         """R's own printed summary."""
@@ -52,6 +69,7 @@ def bayesglm(
     formula: str, data: Any, family: Any = "gaussian", link: str | None = None, **options: Any
 ) -> RBayesGLMResults:
     """`pyfdagg.bayesglm`, computed by arm."""
-    table = pd.DataFrame(data)
-    found = run(requests.glm(formula, table, {"family": family, "link": link, **options}, keep=True))
-    return RBayesGLMResults(found, requests.subset_of(table, options.get("subset")))
+    table = as_frame(data)
+    request = requests.glm(formula, table, {"family": family, "link": link, **options}, keep=True)
+    columns = request.arguments.entries()["data"].labels("names")
+    return RBayesGLMResults(run(request), requests.subset_of(table, options.get("subset")), columns)

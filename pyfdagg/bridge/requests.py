@@ -3,16 +3,16 @@
 from collections.abc import Mapping
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from .._numeric import Array
 from ..curves import Curves
 from ..errors import unknown
-from ..glm.expressions import names_in, parse, show
-from ..glm.families import Family
-from ..glm.frame import chosen_rows
+from ..formula.evaluation import require_known_functions
+from ..formula.syntax import Expression, Name, names_in, nodes_in, parse, show
+from ..glm.families import NEGATIVE_BINOMIAL, Family
 from ..glm.front import bayesglm
+from ..glm.rows import chosen_rows, expression_of, per_row
 from .messages import Request
 
 PACKAGES = {"logit": (), "lda": ("MASS",), "qda": ("MASS",), "naive_bayes": ("e1071",), "rf": ("randomForest",)}
@@ -57,36 +57,54 @@ def glm(
 ) -> Request:
     """`options` holds the keyword arguments of the native `bayesglm`."""
     arguments = {name: value for name, value in options.items() if value is not None}
-    family = Family.named(arguments.pop("family", "gaussian"), arguments.pop("link", None))
+    family = Family.named(
+        arguments.pop("family", "gaussian"), arguments.pop("link", None), arguments.pop("theta", None)
+    )
     for name in arguments.keys() - (bayesglm.__kwdefaults__ or {}).keys():
         raise unknown("bayesglm argument", name, bayesglm.__kwdefaults__ or ())
-    tree, columns = parse(formula), {}
-    used = {*names_in(tree), *(value for value in arguments.values() if isinstance(value, str))}
-    data = data.loc[:, [name in used or "." in used for name in data.columns]].copy()
-    for name in arguments.keys() & _PER_ROW:
-        given = arguments.pop(name)
-        if isinstance(given, str):
-            columns[name] = given
-        elif "subset" in arguments:
-            data[f".{name}"], columns[name] = np.asarray(given, dtype=float), f".{name}"
+    tree, is_subset, chosen = parse(formula), "subset" in arguments, chosen_rows(data, arguments.pop("subset", None))
+    by_row = {name: arguments.pop(name) for name in _PER_ROW if name in arguments}
+    trees = {name: expression_of(given, data) for name, given in by_row.items() if isinstance(given, str)}
+    arrays = {name: per_row(name, given, data) for name, given in by_row.items() if name not in trees}
+    used = {name for part in (tree, *trees.values()) for name in names_in(part)}
+    data = data.loc[:, [str(name) in used or "." in used for name in data.columns]].copy()
+    columns = {name: part.text if isinstance(part, Name) else _for_r(part, data) for name, part in trees.items()}
+    for name, array in arrays.items():
+        if is_subset:
+            data[f".{name}"], columns[name] = array, f".{name}"
         else:
-            arguments[name] = np.asarray(given, dtype=float)
-    data = subset_of(data, arguments.pop("subset", None))
+            arguments[name] = array
+    if "contrasts" in arguments:
+        arguments["contrasts"] = {name: _contrast(given, data) for name, given in arguments["contrasts"].items()}
     return Request.of(
         "run_bayesglm",
-        ["arm"],
+        ["arm", "MASS"] if family.name == NEGATIVE_BINOMIAL else ["arm"],
         seed,
-        formula=show(tree),
-        data=data,
-        family="Gamma" if family.name == "gamma" else family.name,
+        formula=_for_r(tree, data),
+        data=data[chosen],
+        family=family.in_r,
         link=family.link,
         arguments={name.replace("_", "."): arguments[name] for name in sorted(arguments)},
         columns=dict(sorted(columns.items())),
         new=None if new is None else new.loc[:, new.columns.isin(data.columns)],
+        **({"theta": family.theta} if family.name == NEGATIVE_BINOMIAL else {}),
         **more,
     )
 
 
+def _contrast(given: Any, data: pd.DataFrame) -> Any:
+    """A call, which is marked as one; or a name or a matrix, as it is."""
+    return {"call": _for_r(parse(given), data)} if isinstance(given, str) and "(" in given else given
+
+
+def _for_r(tree: Expression, data: pd.DataFrame) -> str:
+    """Recordings are found by this text. Its numbers have 15 digits, unless one must equal a value in the data."""
+    require_known_functions(tree)
+    long = [part for part in nodes_in(tree) if isinstance(part, float) and float(f"{part:.15g}") != part]
+    is_threshold = long and data.select_dtypes("floating").abs().isin(long).any(axis=None)
+    return show(tree, lambda number: f"{number:.{17 if is_threshold else 15}g}".replace("inf", "Inf"))
+
+
 def subset_of(data: pd.DataFrame, subset: Any) -> pd.DataFrame:
     """Applied here, because arm's own `subset` reaches the response but not the design."""
-    return data[chosen_rows(len(data), subset)]
+    return data[chosen_rows(data, subset)]

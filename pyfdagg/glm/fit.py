@@ -21,6 +21,8 @@ class Control:
     start: Array | None = None
     etastart: Array | None = None
     mustart: Array | None = None
+    prior_sd: Array | None = None  # with `dispersion`, the state in which an earlier step left the fit
+    dispersion: float | None = None
 
 
 @dataclass(frozen=True)
@@ -78,6 +80,8 @@ def fit_bayesglm(
     if not (np.isfinite(eta).all() and np.isfinite(family.deviance(y, family.mean(eta)[0], weights))):
         raise ValueError(f"The {family.link} link has no valid starting values for this response; pass start.")
     dispersion = float(y.var(ddof=1)) / 1e4 if family.has_dispersion else 1.0
+    if control.prior_sd is not None and control.dispersion is not None:
+        table[3], dispersion = control.prior_sd, control.dispersion
     settings = (pseudo, table, dispersion, float(control.epsilon), require_count("maxit", control.maxit))
     status, steps, boundary, deviance, dispersion, root, working = iwls.iterate(
         columns, y, weights, offset, eta, coefficients, *family.codes, *settings

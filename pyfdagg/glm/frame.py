@@ -1,6 +1,5 @@
 """From a formula and a table to the arrays of a fit, and from new rows to those of a prediction."""
 
-import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -9,12 +8,17 @@ import numpy as np
 import pandas as pd
 
 from .._numeric import Array
-from ..errors import PyfdaggWarning
-from ..rvalues.value import level_name
-from .design import Design, levels_of
-from .expressions import Expression, Name, as_numbers, evaluate, parse, show
+from ..errors import warn
+from ..formula import vectors as v
+from ..formula.columns import Columns
+from ..formula.design import Design, levels_of
+from ..formula.evaluation import Evaluator, Memory, require_known_functions
+from ..formula.model import Variables, new_values, total_offset
+from ..formula.syntax import parse, show
+from ..formula.terms import Terms, expand
+from ..rvalues.value import RValue
 from .families import Family
-from .terms import Terms, expand
+from .rows import chosen_rows, per_row
 
 
 @dataclass(frozen=True)
@@ -27,18 +31,25 @@ class ModelFrame:
     offset: Array | None
     index: pd.Index
     kept: Array  # positions among the given rows
-    learned: dict[Expression, Any]
+    memory: Memory
     offset_argument: Any
 
     def new_rows(self, data: pd.DataFrame, offset: Any) -> tuple[Array, Array]:
         """The design and the offset of new rows; a row with a missing value is NaN."""
         terms = self.design.terms
-        values = [None, *(_variable(node, data, self.learned) for node in terms.variables[1:])]
+        values = new_values(terms, Columns(data, quiet=True), len(data), self.memory)
         offset = self.offset_argument if offset is None and isinstance(self.offset_argument, str) else offset
         if offset is None and self.offset_argument is not None:
             raise ValueError("The model was fitted with an array of offsets; pass offset for the new rows too.")
-        total = _total_offset(terms, values, per_row("offset", offset, data))
+        total = total_offset(terms, values, per_row("offset", offset, data))
         return self.design.matrix(values, len(data))[0], np.zeros(len(data)) if total is None else total
+
+
+def terms_of(formula: str, data: pd.DataFrame, keep_order: bool = True) -> Terms:
+    if not isinstance(formula, str):
+        raise TypeError(f"The formula must be text, as in 'y ~ x', not {formula!r}.")
+    require_known_functions(tree := parse(formula))
+    return expand(tree, map(str, data.columns), keep_order)
 
 
 def model_frame(
@@ -52,80 +63,65 @@ def model_frame(
     keep_order: bool,
     drop_baseline: bool,
 ) -> ModelFrame:
-    terms = expand(parse(formula), data.columns, keep_order)
-    given_weights, given_offset = per_row("weights", weights, data), per_row("offset", offset, data)
-    chosen = chosen_rows(len(data), subset)
-    if given_weights is not None:
-        if (np.isinf(given_weights[chosen]) | (given_weights[chosen] < 0)).any():
-            raise ValueError("weights must be finite and not negative.")
-        if family.has_dispersion:  # arm's dispersion mixes up rows when some weigh nothing
-            chosen &= given_weights != 0
-        given_weights = given_weights[chosen]
-    if not chosen.all():
-        data, given_offset = data[chosen], None if given_offset is None else given_offset[chosen]
-    learned: dict[Expression, Any] = {}
-    values = [_variable(node, data, learned) for node in terms.variables]
-    kept = np.ones(len(data), dtype=bool)
-    for value in (*values, given_weights, given_offset):
-        if value is not None:
-            missing = np.asarray(pd.isna(value))
-            kept &= ~(missing if missing.ndim == 1 else missing.any(axis=1))
-    if not kept.any():
+    terms, rows = terms_of(formula, data, keep_order), np.flatnonzero(chosen_rows(data, subset))
+    all_weights, all_offsets = per_row("weights", weights, data), per_row("offset", offset, data)
+    if all_weights is not None and (np.isinf(all_weights[rows]) | (all_weights[rows] < 0)).any():
+        raise ValueError("weights must be finite and not negative.")
+    rows = rows[~weightless_rows(terms, data, family, all_weights)[rows]]
+    if not len(rows):
         raise ValueError("No rows are left to fit.")
-    if not kept.all():
-        warnings.warn(f"{(~kept).sum()} rows with missing values were left out.", PyfdaggWarning, stacklevel=3)
-    total = _total_offset(terms, values, given_offset)
-    values = [value[kept] for value in values]
-    design = Design.learn(terms, values, contrasts or {}, drop_baseline)
-    x, names = design.matrix(values, int(kept.sum()))
+    variables = Variables.of(terms, Columns(data if len(rows) == len(data) else data.iloc[rows]), len(rows))
+    missing = dict(zip(map(show, terms.variables), variables.missing()))
+    given = {"the weights": all_weights, "the offset": all_offsets}
+    missing |= {name: np.isnan(values[rows]) for name, values in given.items() if values is not None}
+    if not (complete := _complete(missing)).all():
+        variables, rows = variables.taken(np.flatnonzero(complete)), rows[complete]
+
+    design = variables.design(contrasts or {}, drop_baseline)
+    x, names = design.matrix(dict(enumerate(variables.values)), len(rows))
     if not names:
         raise ValueError("The model has no coefficients.")
-    y, total = response(values[0], show(terms.variables[0]), family), None if total is None else total[kept]
+    y = response(variables.values[0], show(terms.variables[0]), family)
+    total = total_offset(terms, variables.values, None if all_offsets is None else all_offsets[rows])
+    index = data.index if len(rows) == len(data) else data.index[rows]
     for name, column in (*zip(names, x.T), (show(terms.variables[0]), y), ("The offset", total)):
         if column is not None and not np.isfinite(column).all():
-            raise ValueError(f"{name} is infinite in row {data.index[kept][np.argwhere(~np.isfinite(column))[0, 0]]}.")
-    index = data.index if kept.all() else data.index[kept]
-    used = np.ones(len(x)) if given_weights is None else given_weights[kept]
-    return ModelFrame(design, x, names, y, used, total, index, np.flatnonzero(chosen)[kept], learned, offset)
+            raise ValueError(f"{name} is infinite in row {index[np.argwhere(~np.isfinite(column))[0, 0]]}.")
+    used = np.ones(len(x)) if all_weights is None else all_weights[rows]
+    return ModelFrame(design, x, names, y, used, total, index, rows, variables.memory, offset)
 
 
-def chosen_rows(n: int, subset: Any) -> Array:
-    """A mask from `subset`: a mask, positions counted from zero, or None for all."""
-    chosen = np.zeros(n, dtype=bool)
-    try:
-        chosen[... if subset is None else np.asarray(subset)] = True
-    except IndexError:
-        raise ValueError(f"subset must be a mask of {n} rows, or positions from 0 to {n - 1}.") from None
-    return chosen
+def weightless_rows(terms: Terms, data: pd.DataFrame, family: Family, weights: Array | None) -> Array:
+    """A mask of the rows that are left out, since arm's dispersion mixes up the rows when some weigh nothing."""
+    found = np.zeros(len(data), dtype=bool)
+    if family.has_dispersion and weights is not None:
+        found |= weights == 0
+    if family.has_dispersion and family.is_binomial:
+        counts = Evaluator(Columns(data)).rows(terms.variables[0], len(data))
+        if len(counts.data) > len(data):
+            found |= ~v.as_table(counts).any(axis=1)
+    return found
 
 
-def response(value: Any, name: str, family: Family) -> Array:
-    """Numbers. A binomial factor is 0 at its first level and 1 at every other."""
-    if not isinstance(value, pd.Series) or value.dtype.kind == "b":
-        return as_numbers(value)
-    if family.name != "binomial":
+def _complete(missing: Mapping[str, Array]) -> Array:
+    """A mask of the rows in which nothing is missing."""
+    complete = ~np.any(list(missing.values()), axis=0)
+    if not complete.any():
+        empty = [name for name, rows in missing.items() if rows.all()]
+        why = f" {empty[0]} is missing in every row; a summary such as mean() may need na.rm = TRUE." if empty else ""
+        raise ValueError(f"No rows are left to fit.{why}")
+    if not complete.all():
+        counts = ", ".join(f"{rows.sum()} in {name}" for name, rows in missing.items() if rows.any())
+        warn(f"{(~complete).sum()} rows with missing values were left out ({counts}).")
+    return complete
+
+
+def response(value: RValue, name: str, family: Family) -> Array:
+    """Numbers. A binomial factor is 0 at its first level that occurs, and 1 at every other."""
+    if v.sort_of(value) not in (v.FACTOR, v.TEXT):
+        table = v.as_table(value, v.TIMES)
+        return table[:, 0] if table.shape[1] == 1 else table
+    if not family.is_binomial:
         raise ValueError(f"The {family.name} family needs a numeric response, and {name} is not.")
-    seen = value.astype(object).map(level_name)
-    return (seen != next(level for level in levels_of(value) if level in set(seen))).to_numpy(float)
-
-
-def per_row(name: str, given: Any, data: pd.DataFrame) -> Array | None:
-    """An argument given as a column's name or as one number a row."""
-    if given is None:
-        return None
-    values = as_numbers(evaluate(Name(given), data, {}) if isinstance(given, str) else given)
-    if values.shape != (len(data),):
-        raise ValueError(f"{name} needs one number for each of {len(data)} rows, not shape {values.shape}.")
-    return values
-
-
-def _variable(node: Expression, data: pd.DataFrame, learned: dict[Expression, Any]) -> Any:
-    value = evaluate(node, data, learned)
-    if np.shape(value)[:1] != (len(data),):
-        raise ValueError(f"{show(node)} does not give a value for each row.")
-    return value
-
-
-def _total_offset(terms: Terms, values: list[Any], argument: Array | None) -> Array | None:
-    parts = [as_numbers(values[i]) for i in terms.offsets] + ([] if argument is None else [argument])
-    return np.sum(parts, axis=0) if parts else None
+    places = v.matched(value, levels_of(value))
+    return (places != places.min()).astype(float)

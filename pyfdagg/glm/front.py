@@ -9,11 +9,13 @@ import pandas as pd
 
 from .._numeric import EPS
 from ..errors import PyfdaggWarning, unknown
+from ..rvalues.tables import as_frame
 from .families import Family
 from .fit import Control, fit_bayesglm
-from .frame import model_frame, per_row
+from .frame import model_frame
 from .priors import Prior
 from .results import BayesGLMResults
+from .rows import per_row
 
 
 def bayesglm(
@@ -22,6 +24,7 @@ def bayesglm(
     family: Any = "gaussian",
     link: str | None = None,
     *,
+    theta: float | None = None,
     weights: Any = None,
     offset: Any = None,
     subset: Any = None,
@@ -46,8 +49,9 @@ def bayesglm(
     """A generalised linear model with independent Student-t priors, as `arm::bayesglm` fits it.
 
     The arguments are arm's, with "_" for "."; docs/r-names.md lists them. `formula` is in R's syntax and is never
-    run as code. `weights` and `offset` are column names or arrays. A prior argument is one number, or one for each
-    coefficient other than the intercept. Rows with missing values are left out, with a warning.
+    run as code. docs/formulas.md has its functions. `data` is a table of pandas, polars or Arrow. `weights`, `offset`
+    and `subset` are arrays, Series, or R expressions such as a column's name. A prior argument is one number, or one
+    for each coefficient other than the intercept. Rows with missing values are left out, with a warning.
 
     >>> fit = bayesglm("y ~ x", {"x": [1, 2, 3, 4], "y": [0, 0, 1, 1]}, family="binomial")
     >>> fit.params.round(2).to_dict()
@@ -55,8 +59,11 @@ def bayesglm(
     """
     for name in others:
         raise unknown("bayesglm argument", name, bayesglm.__kwdefaults__ or ())
-    table, model = data if isinstance(data, pd.DataFrame) else pd.DataFrame(data), Family.named(family, link)
+    table, model = as_frame(data), Family.named(family, link, theta)
     frame = model_frame(formula, table, model, weights, offset, subset, contrasts, keep_order, drop_baseline)
+    by_coefficient = {"start": start, "prior_mean": prior_mean, "prior_scale": prior_scale, "prior_df": prior_df}
+    for name, given in by_coefficient.items():
+        _require_their_order(name, given, frame.names)
     prior = Prior(
         prior_mean,
         prior_scale,
@@ -83,3 +90,11 @@ def bayesglm(
             message = "Some fitted means are numerically 0 or 1. Check the estimates: the fit may have diverged."
             warnings.warn(message, PyfdaggWarning, stacklevel=2)
     return BayesGLMResults(formula, frame, model, prior, control, fit)
+
+
+def _require_their_order(name: str, given: Any, coefficients: list[str]) -> None:
+    """Such an argument goes by position, as in R, so labels that say otherwise would be ignored."""
+    if not isinstance(given, pd.Series) or len(given) < 2 or not given.index.isin(coefficients).any():
+        return
+    if list(given.index) != (wanted := coefficients[-len(given) :]):
+        raise ValueError(f"{name} is used by position, but its index is not in the coefficients' order: {wanted}.")

@@ -10,10 +10,10 @@ import numpy as np
 
 from .._numeric import EPS, REORDERED, Array, kernel
 
-FAMILIES = ("binomial", "gaussian", "poisson", "gamma")
-BINOMIAL, GAUSSIAN, POISSON, GAMMA = range(4)
-LINKS = ("logit", "probit", "cloglog", "cauchit", "identity", "log", "inverse", "sqrt")
-LOGIT, PROBIT, CLOGLOG, CAUCHIT, IDENTITY, LOG, INVERSE, SQRT = range(8)
+FAMILIES = ("binomial", "gaussian", "poisson", "gamma", "inverse.gaussian", "negative.binomial")
+BINOMIAL, GAUSSIAN, POISSON, GAMMA, INVERSE_GAUSSIAN, NEGATIVE_BINOMIAL = range(6)
+LINKS = ("logit", "probit", "cloglog", "cauchit", "identity", "log", "inverse", "sqrt", "1/mu^2")
+LOGIT, PROBIT, CLOGLOG, CAUCHIT, IDENTITY, LOG, INVERSE, SQRT, INVERSE_SQUARE = range(9)
 CONVERGED, EXHAUSTED, NO_VALID_STEP = range(3)
 
 
@@ -37,6 +37,8 @@ def _inverse_link(link: int, eta: float) -> tuple[float, float]:
         return 1 / eta, -1 / (eta * eta)
     if link == SQRT:
         return eta * eta, 2 * eta
+    if link == INVERSE_SQUARE:
+        return 1 / np.sqrt(eta), -1 / (2 * eta * np.sqrt(eta))
     return eta, 1.0
 
 
@@ -50,25 +52,49 @@ def inverse_link(link: int, eta: Array) -> Array:
 
 
 @kernel
-def deviance_of(family: int, y: Array, mu: Array, weights: Array) -> float:
-    """NaN if a mean is outside the family's range."""
+def _variance(family: int, theta: float, mu: float) -> float:
+    if family == BINOMIAL:
+        return mu * (1 - mu)
+    if family == NEGATIVE_BINOMIAL:
+        return mu + mu * mu / theta
+    return 1.0 if family == GAUSSIAN else mu if family == POISSON else mu * mu if family == GAMMA else mu * mu * mu
+
+
+@kernel
+def _unit_deviance(family: int, theta: float, y: float, mu: float) -> float:
+    """NaN if the mean is outside the family's range."""
+    if family == GAUSSIAN:
+        return (y - mu) ** 2
+    if family == INVERSE_GAUSSIAN:
+        return (y - mu) ** 2 / (y * mu * mu)
+    if not mu > 0 or (family == BINOMIAL and not mu < 1):
+        return np.nan
+    if family == GAMMA:
+        return 2 * ((y - mu) / mu - math.log(y / mu))
+    if family == NEGATIVE_BINOMIAL:  # MASS takes a count below 1 for 1 in the first logarithm
+        return 2 * (y * math.log(max(1.0, y) / mu) - (y + theta) * math.log((y + theta) / (mu + theta)))
+    half = y * math.log(y / mu) if y > 0 else 0.0
+    if family == POISSON:
+        half -= y - mu
+    elif y < 1:
+        half += (1 - y) * math.log((1 - y) / (1 - mu))
+    return 2 * half
+
+
+@kernel
+def by_row(family: int, theta: float, y: Array, mu: Array) -> Array:
+    """(2, n): the variance function at each mean, and each row's deviance at weight 1."""
+    result = np.empty((2, len(y)))
+    for i in range(len(y)):
+        result[0, i], result[1, i] = _variance(family, theta, mu[i]), _unit_deviance(family, theta, y[i], mu[i])
+    return result
+
+
+@kernel
+def deviance_of(family: int, theta: float, y: Array, mu: Array, weights: Array) -> float:
     total = 0.0
     for i in range(len(y)):
-        a, m = y[i], mu[i]
-        if family == GAUSSIAN:
-            total += weights[i] * (a - m) ** 2
-            continue
-        if not m > 0 or (family == BINOMIAL and not m < 1):
-            return np.nan
-        if family == GAMMA:
-            half = (a - m) / m - math.log(a / m)
-        else:
-            half = a * math.log(a / m) if a > 0 else 0.0
-            if family == POISSON:
-                half -= a - m
-            elif a < 1:
-                half += (1 - a) * math.log((1 - a) / (1 - m))
-        total += 2 * weights[i] * half
+        total += weights[i] * _unit_deviance(family, theta, y[i], mu[i])
     return total
 
 
@@ -132,7 +158,9 @@ def iterate(
     eta: Array,
     coefficients: Array,
     family: int,
+    theta: float,
     link: int,
+    has_dispersion: bool,
     pseudo: Array,
     prior: Array,
     dispersion: float,
@@ -153,15 +181,14 @@ def iterate(
     working = np.zeros((2, n + len(pseudo)))
     z, w = working[0], working[1]
     means = inverse_link(link, eta)
-    deviance = deviance_of(family, y, means[0], weights)
+    deviance = deviance_of(family, theta, y, means[0], weights)
     status, steps, shortened = EXHAUSTED, 0, False
     while status == EXHAUSTED and steps < most:
         steps += 1
         for i in range(n):
             mu, slope = means[0, i], means[1, i]
-            variance = (mu * (1 - mu), 1.0, mu, mu * mu)[family]
             z[i] = eta[i] - offset[i] + (y[i] - mu) / slope
-            w[i] = math.sqrt(weights[i] * slope * slope / variance)
+            w[i] = math.sqrt(weights[i] * slope * slope / _variance(family, theta, mu))
             system[p, i] = z[i] * w[i]
             for j in range(p):
                 system[j, i] = columns[j, i] * w[i]
@@ -182,7 +209,7 @@ def iterate(
             prior[3, k] = prior[1, k] if df == np.inf else math.sqrt((spread + df * prior[1, k] ** 2) / (1 + df))
         _linear(columns, coefficients, offset, eta)
         old_deviance, old_dispersion = deviance, dispersion
-        if family in (GAUSSIAN, GAMMA):
+        if has_dispersion:
             total = 0.0
             for i in range(n):
                 total += (w[i] * (z[i] - (eta[i] - offset[i]))) ** 2
@@ -194,8 +221,8 @@ def iterate(
             dispersion = total / n
         for halvings in range(most + 1):
             shortened, means = halvings > 0, inverse_link(link, eta)
-            deviance = deviance_of(family, y, means[0], weights)
-            for i in range(n if link == SQRT else 0):
+            deviance = deviance_of(family, theta, y, means[0], weights)
+            for i in range(n if link in (SQRT, INVERSE_SQUARE) else 0):
                 deviance = deviance if eta[i] > 0 else np.nan
             if np.isfinite(deviance) or np.isnan(previous[0]):
                 break

@@ -9,18 +9,26 @@ import pandas as pd
 import scipy.linalg
 from scipy import special
 
-from .._numeric import Array, require_count
+from .._numeric import Array, is_number, require_count
 from ..errors import require_choice
+from ..formula.syntax import show
 from ..rrandom import r_stream
-from .expressions import show
-from .families import Family
+from ..rvalues.tables import as_frame
+from .display import as_display, as_summary
+from .families import NEGATIVE_BINOMIAL, Family
 from .fit import Control, GLMFit, fit_bayesglm
 from .frame import ModelFrame
 from .priors import Prior
 
+RESIDUALS = ("deviance", "pearson", "working", "response")
+
 
 def _prior_row(row: int) -> Any:
     return property(lambda results: pd.Series(results._fit.prior[row], results._frame.names))
+
+
+def residuals_property(kind: str) -> Any:
+    return property(lambda results: results.residuals(kind))
 
 
 class BayesGLMResults:
@@ -30,11 +38,13 @@ class BayesGLMResults:
     ----------
     params, bse : posterior modes and their standard errors, by coefficient name.
     fittedvalues, linear_predictors : by row.
+    resid_deviance, resid_pearson, resid_working, resid_response : by row, as R's `residuals` gives them.
     deviance, null_deviance, df_resid, nobs, converged, boundary, iterations
     scale : the dispersion behind `bse`, as `summary()` in R estimates it.
     dispersion : arm's own estimate, which `sim` uses.
     prior_mean, prior_scale, prior_df, prior_sd : the priors after scaling, by coefficient name.
-    aic : as arm reports it. For weighted binomial data and trials, `aic_textbook` is the usual value.
+    aic : as arm reports it. For weighted binomial data and trials, `aic_textbook` is the usual value. A quasi
+        family has NaN.
     """
 
     def __init__(self, formula: str, frame: ModelFrame, family: Family, prior: Prior, control: Control, fit: GLMFit):
@@ -78,6 +88,30 @@ class BayesGLMResults:
         size = -self.tvalues.abs()
         return 2 * (special.stdtr(self.df_resid, size) if self._family.has_dispersion else special.ndtr(size))
 
+    def conf_int(self, alpha: float = 0.05) -> pd.DataFrame:
+        """R's `confint.default`: the ends of the normal intervals of level 1 - alpha, in the columns 0 and 1."""
+        if not (is_number(alpha) and 0 < alpha < 1):
+            raise ValueError(f"alpha must lie between 0 and 1, not {alpha!r}.")
+        margin = -special.ndtri(alpha / 2) * self.bse
+        return pd.DataFrame({0: self.params - margin, 1: self.params + margin})
+
+    def residuals(self, type: str = "deviance") -> pd.Series:
+        """R's `residuals`, of the type "deviance", "pearson", "working" or "response"."""
+        require_choice("type", type, RESIDUALS)
+        fit, means = self._fit, self._family.mean(self._fit.eta)[0]
+        variances, deviances = self._family.by_row(fit.y, means)
+        found = fit.y - means
+        if type == "deviance":
+            found = np.sign(found) * np.sqrt(np.maximum(fit.weights * deviances, 0)) * (self.df_resid > 0)
+        elif type == "pearson":
+            found *= np.sqrt(fit.weights / variances)
+        elif type == "working":  # arm's are from the working response of the last step, which a row of weight 0 lacks
+            predictor = fit.eta - (0.0 if self._frame.offset is None else self._frame.offset)
+            found = np.where(fit.weights > 0, fit.working_response[: len(means)] - predictor, np.nan)
+        return pd.Series(found, self._frame.index)
+
+    resid_deviance, resid_pearson, resid_working, resid_response = map(residuals_property, RESIDUALS)
+
     @property
     def llf(self) -> float:
         """The log-likelihood at the estimates."""
@@ -119,7 +153,7 @@ class BayesGLMResults:
         if data is None:
             x, eta, index = self._frame.x, self._fit.eta, self._frame.index
         else:
-            table = pd.DataFrame(data)
+            table = as_frame(data)
             x, shift = self._frame.new_rows(table, offset)
             eta, index = x @ self._fit.coefficients + shift, table.index
         fit, slope = self._family.mean(eta) if type == "response" else (eta, 1.0)
@@ -141,8 +175,6 @@ class BayesGLMResults:
 
     def summary(self) -> Any:
         """A statsmodels summary, which prints as text and shows as HTML in a notebook."""
-        from statsmodels.iolib.summary2 import Summary
-
         statistic = "t" if self._family.has_dispersion else "z"
         table = {"coef": self.params, "std err": self.bse, statistic: self.tvalues, f"P>|{statistic}|": self.pvalues}
         facts = {
@@ -153,11 +185,30 @@ class BayesGLMResults:
             "Deviance:": f"{self.deviance:.6g}",
             "AIC:": f"{self.aic:.6g}",
         }
-        summary = Summary()
-        summary.add_title("bayesglm")
-        summary.add_dict(facts)
-        summary.add_df(pd.DataFrame(table))
-        return summary
+        return as_summary(facts, pd.DataFrame(table))
+
+    def display(self, digits: int = 2, detail: bool = False) -> str:
+        """arm's `display`, as text. Its standard errors rest on arm's `dispersion`, and so are not quite `bse`."""
+        errors = pd.Series(np.sqrt(draw_covariance(self._fit).diagonal()), self._frame.names)
+        table = pd.DataFrame({"coef.est": self.params, "coef.se": errors})
+        if detail:
+            table["z value"] = self.params / errors
+            table["Pr(>|z|)"] = 2 * special.ndtr(-table["z value"].abs())
+        deviances = f"residual deviance = {self.deviance:.1f}, null deviance = {self.null_deviance:.1f}"
+        facts = [
+            f"n = {self.nobs}, k = {len(self.params)}",
+            f"{deviances} (difference = {self.null_deviance - self.deviance:.1f})",
+        ]
+        digits = require_count("digits", digits, least=0)
+        if self._family.has_dispersion:
+            facts.append(f"overdispersion parameter = {self.dispersion:.1f}")
+        if self.family == "gaussian":
+            facts.append(f"residual sd is sqrt(overdispersion) = {np.sqrt(self.dispersion):.{digits}f}")
+        if not self.converged:
+            facts.append(f"The fit did not converge in {self.iterations} iterations.")
+        theta = f"theta = {self._family.theta:g}, " if self.family == NEGATIVE_BINOMIAL else ""
+        heading = f'bayesglm({self.formula}, family = {self._family.in_r}({theta}link = "{self.link}"))'
+        return as_display(heading, table, digits, facts)
 
     def __repr__(self) -> str:
         return f"BayesGLMResults({self.formula!r}, {self.family}, {self.params.round(4).to_dict()})"
@@ -167,12 +218,17 @@ class BayesGLMResults:
         return self._family.log_likelihood(fit.y, self.fittedvalues.to_numpy(), weights, fit.deviance, trials)
 
     def _aic(self, log_likelihood: float) -> float:
-        return 2 * (len(self.params) + self._family.has_dispersion - log_likelihood)
+        counts_dispersion = self._family.has_dispersion and self.family != NEGATIVE_BINOMIAL
+        return 2 * (len(self.params) + counts_dispersion - log_likelihood)
 
 
 def draw_covariance(fit: GLMFit) -> Array:
     """(p, p) the covariance of the draws of `sim`."""
     return fit.dispersion * fit.root @ fit.root.T
+
+
+def family_of(results: BayesGLMResults) -> Family:
+    return results._family
 
 
 def parts_of(results: BayesGLMResults) -> tuple[ModelFrame, GLMFit]:
