@@ -1,9 +1,14 @@
 """Fits saved in R, each against a native refit. R is not needed."""
 
+import contextlib
+import sys
+from collections.abc import Iterator
+
 import numpy as np
 
 from .._files import PathLike
 from ..errors import FileFormatError, SizeLimitError
+from ..formula.terms import MOST_TERMS
 from ..io import rds
 from ..io.source import read_bytes
 from ..rvalues.value import Kind, RValue
@@ -12,6 +17,8 @@ from .component import Component, GivenData, SavedFit
 from .reference import Reference
 from .trial import Trial
 from .verdicts import MISMATCH, Comparison
+
+_FRAMES_FOR_A_TERM = 2
 
 
 def compare_saved(
@@ -22,7 +29,24 @@ def compare_saved(
     `data` serves the fits that hold none of their own or, if every fit does, all of them. With the `source`
     "recorded", R is never started.
     """
-    objects = rds.read_objects(read_bytes(path), path)
+    with _room_to_recurse():
+        return _compare_objects(rds.read_objects(read_bytes(path), path), path, seed, data, source)
+
+
+@contextlib.contextmanager
+def _room_to_recurse() -> Iterator[None]:
+    """R stores a formula of a thousand terms as calls nested a thousand deep."""
+    before = sys.getrecursionlimit()
+    sys.setrecursionlimit(before + _FRAMES_FOR_A_TERM * MOST_TERMS)
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(before)
+
+
+def _compare_objects(
+    objects: dict[str, RValue], path: PathLike, seed: int | None, data: GivenData | None, source: str
+) -> list[Comparison]:
     fits = {name: (value, unit) for name, value in objects.items() if (unit := _component_of(value))}
     if not fits:
         classes = [unit.saved_class for unit in all_components().values() if unit.saved_class]

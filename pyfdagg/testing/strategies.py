@@ -24,6 +24,16 @@ from .r_strategies import vectors as vectors
 DESIGNS = ("irregular", "short", "visits", "resample", "dense", "dense_missing", "growth", "ecg", "pbc")
 _REAL = {"growth": functools.cache(load_growth), "ecg": functools.cache(load_ecg), "pbc": functools.cache(load_pbc)}
 _seeds = st.integers(0, 2**31 - 1)
+_LINKS = {
+    "binomial": ["logit", "probit", "cloglog"],
+    "gaussian": ["identity"],
+    "poisson": ["log"],
+    "gamma": ["inverse", "log"],
+    "quasibinomial": ["logit", "probit"],
+    "quasipoisson": ["log"],
+    "inverse.gaussian": ["log", "inverse", "1/mu^2"],
+    "negative.binomial": ["log"],
+}
 
 
 @dataclass(frozen=True)
@@ -175,12 +185,14 @@ def glm_problems(draw: st.DrawFn) -> GLMProblem:
     terms = ["a", "b", "two", "g", "o", "flag", "twin", "constant", "a:b", "g:b", "two*g", "log(t)", "I(t^2)", "g/t"]
     terms += ["(b + t + flag)^2", "poly(t, 2)", "scale(a)", "flag:g"]
     right = " + ".join(draw(st.lists(pick(terms), min_size=1, max_size=4, unique=True))) + " - 1" * _rarely(draw, 8)
-    family = draw(pick(["binomial", "binomial", "binomial", "gaussian", "poisson", "gamma"]))
-    links = {"binomial": ["logit", "probit", "cloglog"], "gaussian": ["identity"], "poisson": ["log"]}
-    options: dict[str, Any] = {"family": family, "link": draw(pick(links.get(family, ["inverse", "log"])))}
+    family = draw(pick(["binomial", "binomial", "binomial", *_LINKS]))
+    options: dict[str, Any] = {"family": family, "link": draw(pick(_LINKS[family]))}
+    if family == "negative.binomial":
+        options["theta"] = draw(pick([0.5, 3.0, 100.0]))
     eta, left = z[0] - z[1] / 2, "y"
-    if family == "binomial":
-        pattern = draw(pick(["noisy", "noisy", "separated", "one class", "trials"]))
+    if family in ("binomial", "quasibinomial"):
+        extremes = ["separated", "one class"] if family == "binomial" else []  # which leave no dispersion to estimate
+        pattern = draw(pick(["noisy", "noisy", *extremes, "trials"]))
         data["y"] = {"separated": z[0] > 0, "one class": np.ones(n)}.get(pattern, rng.logistic(size=n) < eta) * 1.0
         if pattern == "trials":
             trials = rng.integers(1, 12, n)
@@ -189,7 +201,7 @@ def glm_problems(draw: st.DrawFn) -> GLMProblem:
     elif family == "gaussian":
         data["y"] = (eta + rng.normal(size=n)) * draw(pick([1, 1e-3, 1e3]))
     else:
-        data["y"] = rng.poisson(np.exp(eta / 2)) if family == "poisson" else rng.gamma(8, np.exp(eta / 6) / 8)
+        data["y"] = rng.poisson(np.exp(eta / 2)) if _LINKS[family] == ["log"] else rng.gamma(8, np.exp(eta / 6) / 8)
     each: dict[str, tuple[int, st.SearchStrategy[Any]]] = {
         "weights": (4, pick([rng.integers(1, 4, n), rng.uniform(0.2, 3, n), np.r_[np.ones(n - 2), 0, 0]])),
         "offset": (6, pick(["t"])),

@@ -8,72 +8,85 @@ import numpy as np
 import pandas as pd
 
 from ...._numeric import EPS, Array
-from ....glm.expressions import names_in, parse, show
+from ....formula.declarations import Unsupported
+from ....glm.fit import Control, fit_bayesglm
+from ....glm.frame import ModelFrame
 from ....glm.results import BayesGLMResults, parts_of
 from ...component import SavedFit
 from ...judge import Bound, check, is_like
 from ...tolerances import SAFETY
 from ...trial import Trial
-from ...verdicts import MISMATCH, NOT_RUN, Check, Comparison, Findings, agree, by_stage
-from .refit import StoredGLM, columns_of, model_columns, refit
+from ...verdicts import MISMATCH, NOT_RUN, UNJUDGED, Check, Comparison, Findings, agree, by_stage
+from .codings import design_of
+from .last_step import is_at_the_optimum, replayed
+from .refit import control_of, frame_of, prior_of
 from .stages import ILL_CONDITIONED, GLMAnswer, labelled, precision_loss, stages, with_null_deviance
+from .stored import StoredGLM
+from .variables import Source, StoredVariables, from_data, from_model_frame
 
 _BY_ROW = ("prior.weights", "fitted.values", "linear.predictors", "residuals", "weights", "y")
 _ZERO_WEIGHTS = (
     "Some rows have weight 0, and in this family arm's dispersion then mixes up the rows, which moves the estimates. "
     "Fit again in R without those rows."
 )
-_STARTS = {"etastart", "mustart", "start"}
 
 
 def compare(trial: Trial, saved: SavedFit) -> Comparison:
-    stored, remarks = StoredGLM.of(saved.value), []
-    model = stored.parts.get("model")
-    if model is not None and saved.data is None:
-        columns = columns_of(model)
-    elif model is None and stored.flag("model"):
-        return trial.result.end(MISMATCH, "The fit has no model frame, though it was not made with model = FALSE.")
-    else:
-        own = stored.parts.get("data")
-        if saved.data is not None:
-            table, remarks = saved.data.table(), [f"The data are those of {saved.data.name}."]
-        elif own is not None and "data.frame" in own.labels("class"):
-            table = pd.DataFrame({name: part for name, part in columns_of(own).items() if np.ndim(part) == 1})
-        else:
-            return trial.result.end(
-                NOT_RUN, "The fit was made with model = FALSE, and holds no data. Give them with --data."
-            )
-        if obstacle := _cannot_evaluate(stored, table):
-            return trial.result.end(NOT_RUN, f"Without the model frame, the formula must be evaluated. {obstacle}")
-        columns = model_columns(stored, table)
+    try:
+        stored = StoredGLM.of(saved.value)
+        family, variables = stored.family, _variables(stored, saved)
+        design, of_design = design_of(stored, variables)
+    except Unsupported as error:
+        return trial.result.end(NOT_RUN, str(error))
+    frame, (control, unknown) = frame_of(stored, variables, design), control_of(stored, variables)
 
+    if unknown and not stored.values["converged"]:
+        why = f"The fit did not converge, so it depends on its {' or '.join(unknown)}, which the file does not hold."
+        return trial.result.end(UNJUDGED, f"Cannot judge any stage. {why}")
     known = stored.flag("scaled")  # if the call hides it in a variable, each setting is tried
     for scaled in [True, False] if known is None else [known]:
-        native = trial.native(functools.partial(refit, stored, columns, scaled))
-        if native is None:
+        refitted = trial.native(functools.partial(_refit, stored, frame, scaled, control, bool(unknown)))
+        if refitted is None:
             return trial.refused(None)
-        findings = _judged(stored, native)
+        findings = _judged(stored, refitted[0]) + Findings(refitted[1])
         if agree(findings.checks):
             break
-    result = trial.result.conclude(findings + Findings([], remarks=remarks))
-    if result.verdict == MISMATCH and stored.family.has_dispersion and not np.all(columns.get("(weights)", 1)):
-        result.reason = f"{result.reason} {_ZERO_WEIGHTS}"
-    if unknown := sorted(stored.call.keys() & _STARTS):
-        result.reason = (
-            f"{result.reason} The call's {', '.join(unknown)} is used only as far as the file holds it.".strip()
+    remarks = [f"The data are those of {saved.data.name}."] if saved.data is not None else []
+    if unknown:
+        remarks.append(
+            f"The file does not hold the call's {' or '.join(unknown)}, so the last step and the optimum were checked, "
+            "and not the number of steps."
         )
+    result = trial.result.conclude(variables.findings + of_design + findings + Findings([], remarks=remarks))
+    if result.verdict == MISMATCH and family.has_dispersion and not np.all(stored.values.get("prior.weights", 1)):
+        result.reason = f"{result.reason} {_ZERO_WEIGHTS}"
     return result
 
 
-def _cannot_evaluate(stored: StoredGLM, table: pd.DataFrame) -> str:
-    for variable in stored.terms.variables:
-        try:
-            parse(show(variable))
-        except ValueError as error:
-            return str(error)
-        if absent := [name for name in names_in(variable) if name not in table.columns]:
-            return f"The data have no column {absent[0]!r}; they have: {', '.join(map(str, table.columns))}."
-    return ""
+def _variables(stored: StoredGLM, saved: SavedFit) -> StoredVariables:
+    model, own = stored.parts.get("model"), Source.held_by(stored)
+    if model is None and stored.flag("model"):
+        raise ValueError("It has no model frame, though it was not made with model = FALSE.")
+    if saved.data is not None:
+        return from_data(stored, Source.of_table(saved.data.table()), is_own=False)
+    if model is not None:
+        return from_model_frame(stored, model, own)
+    if own is None:
+        raise Unsupported("The fit was made with model = FALSE, and holds no data. Give them with --data.")
+    return from_data(stored, own, is_own=True)
+
+
+def _refit(
+    stored: StoredGLM, frame: ModelFrame, scaled: bool, control: Control, from_last_step: bool
+) -> tuple[BayesGLMResults, list[Check]]:
+    family, prior, checks = stored.family, prior_of(stored, frame, scaled), []
+    if from_last_step:
+        fit = replayed(stored, frame, prior)
+        checks.append(is_at_the_optimum(stored, frame, prior, fit))
+    else:
+        intercept = stored.terms.intercept
+        fit = fit_bayesglm(frame.x, frame.y, family, prior, intercept, frame.weights, frame.offset, control)
+    return BayesGLMResults("", frame, family, prior, control, fit), checks
 
 
 def _judged(stored: StoredGLM, native: BayesGLMResults) -> Findings:
@@ -94,7 +107,7 @@ def _answer_of(stored: StoredGLM) -> GLMAnswer:
     names = None if coefficients is None else coefficients.labels("names")
     scale = _estimated_scale(fit) if stored.family.has_dispersion else 1.0
     covariance = None
-    if scale is not None and (factor := _factor_of(fit)) is not None:
+    if scale is not None and (factor := stored.triangular_factor) is not None:
         with np.errstate(all="ignore"):
             root = np.linalg.inv(factor)
             labels = names if names and len(names) == len(root) else None
@@ -125,15 +138,6 @@ def _estimated_scale(fit: dict[str, Any]) -> float | None:
         return None
     with np.errstate(all="ignore"):
         return np.nansum(weights * residuals**2) / freedom if freedom > 0 else np.nan
-
-
-def _factor_of(fit: dict[str, Any]) -> Array | None:
-    """The triangular factor from which R takes standard errors, if it can be inverted."""
-    packed = np.asarray((fit.get("qr") or {}).get("qr"))
-    if np.ndim(packed) != 2 or packed.shape[0] < packed.shape[1]:
-        return None
-    factor = np.triu(packed[: packed.shape[1]])
-    return factor if np.isfinite(factor).all() and factor.diagonal().all() else None
 
 
 def _plain_entries(stored: StoredGLM, native: BayesGLMResults) -> list[Check]:
@@ -188,8 +192,7 @@ def _working_entries(stored: StoredGLM, native: BayesGLMResults, loss: float) ->
     fit, (frame, found) = stored.values, parts_of(native)
     n, p = frame.x.shape
     used = np.r_[found.weights > 0, np.ones(p, bool)]
-    predictor = found.eta - (0.0 if frame.offset is None else frame.offset)
-    residuals = np.where(used[:n], found.working_response[:n] - predictor, np.nan)
+    residuals = native.resid_working.to_numpy()
     design = (np.vstack([frame.x, found.pseudo]) * found.root_weights[:, None])[used]
     target = (found.working_response * found.root_weights)[used]
     lengths, size = np.linalg.norm(design, axis=0), float(np.linalg.norm(target))
@@ -201,28 +204,15 @@ def _working_entries(stored: StoredGLM, native: BayesGLMResults, loss: float) ->
         near("working_weights", fit.get("weights"), found.root_weights[:n] ** 2, found.root_weights[:n].max() ** 2),
         near("working_residuals", fit.get("residuals"), residuals, np.abs(found.working_response[:n]).max()),
     ]
-    qr, effects, factor = fit.get("qr") or {}, np.atleast_1d(fit.get("effects", ())), _factor_of(fit)
-    scales = np.atleast_1d(qr.get("qraux", ()))
-    if factor is None or not (is_like(qr["qr"], design) and is_like(scales, lengths)):
+    qr, effects, factor = fit.get("qr") or {}, np.atleast_1d(fit.get("effects", ())), stored.triangular_factor
+    if factor is None or not (is_like(qr["qr"], design) and is_like(np.atleast_1d(qr.get("qraux", ())), lengths)):
         return [*checks, Check("qr", np.inf, 0.0, MISMATCH, "it is missing, incomplete or of the wrong shape")]
-    stacked = np.vstack([factor, np.zeros((len(design) - p, p))])
-    response = _times_q(qr["qr"], scales, effects[:, None])[:, 0] if is_like(effects, target) else fit.get("effects")
+    response = stored.times_q(effects[:, None])[:, 0] if is_like(effects, target) else fit.get("effects")
     stated, rows = factor.copy(), int(used[:n].sum())
     stated[rows:] = np.eye(p)[rows:]  # as arm leaves it with fewer rows than terms
     return [
         *checks,
-        near("qr", _times_q(qr["qr"], scales, stacked), design, lengths),
+        near("qr", stored.weighted_design(), design, lengths),
         near("effects", response, target, size),
         check("R", fit.get("R"), stated, "estimate", scale=lengths),
     ]
-
-
-def _times_q(packed: Array, scales: Array, matrix: Array) -> Array:
-    """Q @ matrix, where Q is the product of the reflections that LINPACK keeps below the diagonal."""
-    result = matrix.astype(float)
-    with np.errstate(all="ignore"):
-        for j in reversed(range(min(len(scales), len(packed) - 1))):
-            if scales[j]:
-                mirror = np.r_[scales[j], packed[j + 1 :, j]]
-                result[j:] -= np.outer(mirror, mirror @ result[j:]) / scales[j]
-    return result

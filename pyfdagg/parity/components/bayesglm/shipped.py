@@ -62,4 +62,12 @@ def inputs() -> tuple[pd.DataFrame, dict[str, tuple[str, dict[str, Any]]]]:
         "rows of weight 0": ("level ~ a", {"weights": "some"}),
         "an offset, and a prior for each": ("count ~ a + b", {"family": "poisson", "offset": "w", "prior_df": [3, 7]}),
     }
+    models |= {
+        "quasibinomial": ("cbind(wins, losses) ~ a + g", {"family": "quasibinomial"}),
+        "quasi-Poisson": ("count ~ a", {"family": "quasipoisson", "offset": "log(w)"}),
+        "inverse Gaussian": ("size ~ a", {"family": "inverse.gaussian", "link": "log"}),
+        "negative binomial": ("count ~ a + b", {"family": "negative.binomial", "theta": 2.5}),
+        "splines and factors": ('y ~ ns(a, 3) + bs(w, 4) + C(factor(flag), sum) + I(dose > "low")', binomial),
+        "breaks from the data": ("level ~ cut(b, 3) + as.numeric(factor(wins))", {}),
+    }
     return data, models

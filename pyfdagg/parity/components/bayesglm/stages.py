@@ -9,9 +9,8 @@ import numpy as np
 import pandas as pd
 
 from ...._numeric import EPS, Array
-from ....glm.families import Family
 from ....glm.fit import GLMFit
-from ....glm.results import BayesGLMResults, parts_of
+from ....glm.results import BayesGLMResults, family_of, parts_of
 from ...judge import Bound, check, is_like, undecided
 from ...tolerances import MOST_CARRIED, SAFETY, TOLERANCES
 from ...trial import UNSTABLE, sensitivity
@@ -111,7 +110,7 @@ def stages(
 
     `aliased` says that R took a column for a combination of the others, so that no digit of a coefficient is sure.
     """
-    (frame, fit), has_dispersion = parts_of(plain), Family(plain.family, plain.link).has_dispersion
+    (frame, fit), has_dispersion = parts_of(plain), family_of(plain).has_dispersion
     sizes = _sizes(expected, has_dispersion)
     # R's QR also spreads the rounding of the working response, which is huge in a saturated fit, over all rows.
     loss = precision_loss(expected) + SAFETY * EPS * np.sqrt(fit.pearson / fit.dispersion)

@@ -12,18 +12,24 @@ import pandas as pd
 
 from ....bridge import requests
 from ....bridge.messages import Answer, Request
+from ....formula.declarations import Unsupported
 from ....glm.families import Family
-from ....glm.frame import chosen_rows, per_row
+from ....glm.frame import terms_of, weightless_rows
 from ....glm.front import bayesglm
 from ....glm.results import BayesGLMResults, parts_of
+from ....glm.rows import chosen_rows, per_row
+from ....rvalues.tables import as_frame
 from ...component import Component, SavedFit, UserCall
-from ...judge import is_like, undecided
+from ...judge import distance, is_like, undecided
+from ...tolerances import MOST_CARRIED
 from ...trial import Trial
-from ...verdicts import Comparison, Findings, Overlay, agree
+from ...verdicts import NOT_RUN, Comparison, Findings, Overlay, agree
 from . import shipped
+from .codings import WRONG_TRENDS_CAUSE
 from .derived import DRAWS, Derived, derived_checks
 from .draws import judge_draws
 from .jitter import jittered_call
+from .remedies import among_training_rows, keeps_more_than_r, long_trends
 from .saved import compare as compare_saved_fit
 from .stages import GLMAnswer, stages, with_null_deviance
 
@@ -33,6 +39,8 @@ _ALIASED = (
     "R's QR takes a column within 1e-7 of the others for a combination of them; R agrees once it keeps the column."
 )
 _UNUSED_LEVEL = "arm's predict fails when a factor has an unused level; R agrees once it is told of the level."
+_TRENDS = f"{WRONG_TRENDS_CAUSE}R agrees once it is given exact polynomials."
+_ANEW = "R's predict takes levels, breaks or knots from the new rows, and we take those of the fit"
 
 
 @dataclass(frozen=True)
@@ -61,7 +69,7 @@ class BayesGLMComponent(Component):
             formula: str, data: Any, family: Any = "gaussian", link: Any = None, new: Any = None, **more: Any
         ) -> Component:
             options = {"family": family, "link": link, **more}
-            return cls(formula, pd.DataFrame(data), options, None if new is None else pd.DataFrame(new), call.seed or 0)
+            return cls(formula, as_frame(data), options, None if new is None else as_frame(new), call.seed or 0)
 
         return ("bayesglm", case(*call.args, **call.kwargs)) if call.subject is bayesglm else None
 
@@ -76,16 +84,23 @@ class BayesGLMComponent(Component):
         answer = trial.r(self.request())
         ours = trial.native(self._run)
         null_priors = "invalid length for prior" in (answer.error or "") and self._has_offset()
+        if isinstance(trial.refusal, Unsupported) and answer.error is None:
+            return trial.result.end(NOT_RUN, str(trial.refusal))
         if ours is None:  # a refusal of R's that we promise to get past excuses none of ours
             mended = trial.follow_up(self.request(mend=True)) if null_priors else None
             return trial.refused(_failure(mended or answer))
 
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            plain = bayesglm(self.formula, self.data, **self.options)  # apart from the answer on trial
         unit, causes = self, []
         remedies: dict[str, object] = {}
         if (kept := self._rows_with_weight()) is not None:
             unit, causes = dataclasses.replace(self, options={**self.options, "subset": kept}), [_ZERO_WEIGHTS]
         if null_priors:
             remedies, causes = {"mend": True}, [*causes, _NULL_PRIORS]
+        if trends := long_trends(parts_of(plain)[0]):
+            remedies, causes = remedies | {"trends": trends}, [*causes, _TRENDS]
         second = trial.follow_up(unit.request(**remedies)) if causes else answer
         if second is not None and (said := _failure(second)):
             remedies, causes = remedies | {"keep_columns": True}, [*causes, _ALIASED]
@@ -94,21 +109,55 @@ class BayesGLMComponent(Component):
                 return trial.refused(said)
         if second is None or _failure(second):
             return trial.unchecked(" ".join(cause.split(";")[0] + "." for cause in causes), second)
-        if ours.predictions is not None and second.value.get("predictions") is None:
-            third = trial.follow_up(unit.request(**remedies, all_levels=True))
-            if third is not None and not third.error and third.value.get("predictions") is not None:
-                second, causes = third, [*causes, _UNUSED_LEVEL]
-        trial.result.replaced = ["arm::bayesglm.fit"] if remedies else []
-        return trial.result.conclude(Findings([], causes) + unit._judge(trial, ours, second, remedies))
+        gaps = Findings([], causes)
+        if ours.predictions is not None:
+            second, of_predictions = unit._with_predictions(trial, plain, second, remedies)
+            if of_predictions.checks:  # they cannot be judged
+                ours = dataclasses.replace(ours, predictions=None, prediction_se=None)
+            gaps += of_predictions
+        trial.result.replaced = ["arm::bayesglm.fit"] if remedies.keys() - {"trends"} else []
+        return trial.result.conclude(gaps + unit._judge(trial, ours, plain, second, remedies, bool(gaps.checks)))
+
+    def _with_predictions(
+        self, trial: Trial, plain: BayesGLMResults, answer: Answer, remedies: Mapping[str, object]
+    ) -> tuple[Answer, Findings]:
+        """R's answer with predictions that ours can be held to, if there is one."""
+
+        def again(**more: object) -> Answer | None:
+            found = trial.follow_up(self.request(**remedies, all_levels=True, **more))
+            return found if found and not found.error and found.value.get("predictions") is not None else None
+
+        causes = []
+        if answer.value.get("predictions") is None and (second := again()):
+            answer, causes = second, [_UNUSED_LEVEL]
+        frame, theirs = parts_of(plain)[0], answer.value.get("predictions")
+        if self.new is not None and keeps_more_than_r(frame) and not self._predicts_as(plain, theirs):
+            rows = among_training_rows(frame, self.new, requests.subset_of(self.data, self.options.get("subset")))
+            if rows is not None and (second := again(new_rows=rows)):
+                return second, Findings([], [f"{_ANEW}; R agrees when it predicts all the training rows."])
+            return answer, Findings([undecided("predictions", f"{_ANEW}.")])
+        if theirs is None:
+            return answer, Findings(
+                [undecided("predictions", "arm's predict fails on the new rows, which we predict.")]
+            )
+        return answer, Findings([], causes)
+
+    def _predicts_as(self, plain: BayesGLMResults, theirs: object) -> bool:
+        with warnings.catch_warnings(), contextlib.suppress(ValueError):
+            warnings.simplefilter("ignore")
+            return bool(theirs is not None and distance(plain.predict(self.new).to_numpy(), theirs) < MOST_CARRIED)
+        return True  # ours on trial has predictions where there should be none
 
     @property
     def _family(self) -> Family:
-        return Family.named(self.options.get("family") or "gaussian", self.options.get("link"))
+        return Family.named(
+            self.options.get("family") or "gaussian", self.options.get("link"), self.options.get("theta")
+        )
 
     def _run(self) -> GLMAnswer:
         fit = bayesglm(self.formula, self.data, **self.options)
         draws = fit.sim(DRAWS, int(self.seed))
-        derived = Derived(fit.tvalues, fit.pvalues, fit.predict(), draws.sigma)
+        derived = Derived(fit.tvalues, fit.pvalues, fit.conf_int(), fit.predict(), draws.sigma)
         answer = dataclasses.replace(GLMAnswer.of_fit(fit), draws=draws.coef, derived=derived)
         if self.new is not None:
             with contextlib.suppress(ValueError):  # then the predictions are missing, which R's must be too
@@ -119,9 +168,8 @@ class BayesGLMComponent(Component):
     def _rows_with_weight(self) -> Any:
         """A mask without the rows of weight 0, if arm would trip over any."""
         weights = per_row("weights", self.options.get("weights"), self.data)
-        if not self._family.has_dispersion or weights is None or weights.all():
-            return None
-        return chosen_rows(len(self.data), self.options.get("subset")) & (weights != 0)
+        weightless = weightless_rows(terms_of(self.formula, self.data), self.data, self._family, weights)
+        return chosen_rows(self.data, self.options.get("subset")) & ~weightless if weightless.any() else None
 
     def _has_offset(self) -> bool:
         return self.options.get("offset") is not None or "offset" in self.formula
@@ -134,20 +182,23 @@ class BayesGLMComponent(Component):
         rows = requests.subset_of(self.data, self.options.get("subset")).index
         return GLMAnswer.of_r(answer.value, rows, None if self.new is None else self.new.index)
 
-    def _judge(self, trial: Trial, ours: GLMAnswer, answer: Answer, remedies: Mapping[str, object]) -> Findings:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            plain = bayesglm(self.formula, self.data, **self.options)
+    def _judge(
+        self,
+        trial: Trial,
+        ours: GLMAnswer,
+        plain: BayesGLMResults,
+        answer: Answer,
+        remedies: Mapping[str, object],
+        without_predictions: bool,
+    ) -> Findings:
         fit = parts_of(plain)[1]
-        r, gaps = self._read(answer), Findings(derived_checks(ours.derived, plain, self._family.has_dispersion))
+        r, gaps = self._read(answer), Findings(derived_checks(ours.derived, plain))
         r, causes = with_null_deviance(r, fit)
         gaps += Findings([], causes)
-        if self.new is not None and r.predictions is None:
-            if ours.predictions is None:
-                gaps += Findings([], remarks=["Both sides refuse to predict the new rows."])
-            else:
-                ours = dataclasses.replace(ours, predictions=None, prediction_se=None)
-                gaps += Findings([undecided("predictions", "arm's predict fails on the new rows, which we predict.")])
+        if without_predictions:
+            r = dataclasses.replace(r, predictions=None, prediction_se=None)
+        elif self.new is not None and r.predictions is None:
+            gaps += Findings([], remarks=["Both sides refuse to predict the new rows."])
 
         checks = stages(ours, r, plain)
         if not agree(checks):
