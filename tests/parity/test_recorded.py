@@ -42,7 +42,12 @@ EXPECTED |= {
 }
 EXPECTED |= {
     f"bayesglm: {name}": KNOWN
-    for name in ("missing values, an unused level", "rows of weight 0", "an offset, and a prior for each")
+    for name in (
+        "missing values, an unused level",
+        "rows of weight 0",
+        "an offset, and a prior for each",
+        "breaks from the data",
+    )
 }
 EXPECTED |= dict.fromkeys(
     [
