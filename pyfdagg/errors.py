@@ -73,7 +73,8 @@ def unknown(what: str, given: object, known: Iterable[object]) -> ValueError:
     """Build the error for a name outside a fixed set, suggesting one that is near."""
     choices = list(dict.fromkeys(map(str, known)))
     names = {name.lower(): name for name in choices}
-    close = difflib.get_close_matches(str(given).lower(), names, n=1, cutoff=_NEAR)
+    cutoff = _NEAR if len(str(given)) > 1 else 1  # one letter is part of too many names
+    close = difflib.get_close_matches(str(given).lower(), names, n=1, cutoff=cutoff)
     hint = f" Did you mean {names[close[0]]!r}?" if close else ""
     return ValueError(f"Unknown {what} {given!r}.{hint} Choose from: {', '.join(choices)}.")
 

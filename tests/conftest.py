@@ -19,7 +19,7 @@ settings.load_profile("quick")
 
 def installed():
     try:
-        return default_session().versions([*PACKAGES, "bit64"])
+        return default_session().versions([*PACKAGES, "bit64", "survival"])
     except RUnavailableError:
         return {}
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from ..errors import SizeLimitError
 from .syntax import Call, Expression, Name, is_sum, names_in, show, summands
 
 Term = frozenset[int]  # positions in `Terms.variables`
@@ -43,7 +44,7 @@ class _Expansion:
         self.variables: dict[int, Expression] = {}
         self.intercept = True
         self._places: dict[str, int] = {}
-        self._response, self._columns = response, columns
+        self._response, self._columns = response, list(columns)
         self._variable(response)
 
     def terms_of(self, node: Expression, adding: bool) -> list[Term]:
@@ -119,7 +120,7 @@ def _limited(terms: Iterable[Term]) -> list[Term]:
     for term in terms:
         found[term] = None
         if len(found) > MOST_TERMS:
-            raise ValueError(f"The formula has more than {MOST_TERMS:,} terms.")
+            raise SizeLimitError(f"The formula has more than {MOST_TERMS:,} terms.")
     return list(found)
 
 

@@ -96,6 +96,7 @@ def sensitivity(base: object, moved: Iterable[object], scale: Array | float = 1.
 
     It is measured on R, so an unstable answer on trial cannot excuse itself.
     """
+    scale = np.nan_to_num(scale, posinf=0.0)  # as of a flat prior, which rounding does not move
     with np.errstate(all="ignore"):
         shifts = [
             np.abs(np.asarray(other, float) - np.asarray(base)) / scale for other in moved if is_like(other, base)

@@ -1,6 +1,7 @@
-"""`pyfdagg compare` on fits saved by tests/data/make_r_files.R."""
+"""`pyfdagg compare` on fits saved by the scripts in tests/data."""
 
 import gzip
+import re
 from pathlib import Path
 
 import numpy as np
@@ -39,6 +40,26 @@ def test_ill_conditioned_fits(source, how):
     assert results.pop("tied").verdict in (MATCH, KNOWN)  # this LAPACK may happen to choose R's axes
     assert {name: result.verdict for name, result in results.items()} == HARD
     assert how in results["seconds"].reason and "up to 118% of the largest score away" in results["seconds"].reason
+
+
+SCRIPTS = {
+    **dict.fromkeys(["unused", "unframed", "theta"], (MATCH, "^$")),
+    **dict.fromkeys(["started", "started_gamma", "started_gaussian"], (MATCH, "the last step and the optimum")),
+    "loose": (MATCH, "coding of g is taken from the QR factor"),
+    "own_contrasts": (MATCH, "coding of h is taken from the QR factor"),
+    "cased": (MATCH, "by its locale"),
+    "dollar": (MATCH, "no raw data"),
+    "trends": (KNOWN, "contr.poly loses its accuracy"),
+    "stopped": (UNJUDGED, "depends on its start"),
+    "quasi": (NOT_RUN, "family 'quasi'"),
+    "masked": (MISMATCH, r"would port rescale\(a\) otherwise"),
+}
+
+
+def test_fits_with_the_features_of_real_scripts():
+    results = {result.name.split()[0]: result for result in compare_saved(DATA / "script_fits.RData")}
+    assert {name: result.verdict for name, result in results.items()} == {k: v[0] for k, v in SCRIPTS.items()}
+    assert [name for name, result in results.items() if not re.search(SCRIPTS[name][1], result.reason)] == []
 
 
 def test_scores_that_are_rounding_noise_are_unjudged_without_r():

@@ -132,6 +132,8 @@ def plans_for_fit(value):
             for name, stage in (("mu", "mean"), ("xiVar", "score_covariances"))
             if getattr(answer, stage) is not None and is_rounding(answer, stage)
         }
+    elif np.any(plain(value)["coefficients"] == 0):  # of an unused level, whose prior's df changes no result
+        noise = {"prior.df"}
     return [(path, kind) for path in fields_of(value) for kind in KINDS if kind in GROSS or path[0] not in noise]
 
 

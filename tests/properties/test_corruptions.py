@@ -37,11 +37,14 @@ IN_FULL += ["bayesglm: values on a threshold", "bayesglm: nearly collinear", "ba
 IN_FULL += ["linear discriminants, tiny units", "qda, a class of four", "gbm, 40 rows", "bagged: a rare class"]
 FITS = {
     name or path.stem: value
-    for path in (DATA / name for name in ("fpca.rds", "bayesglm.rds", "fits.RData", "hard_fits.RData"))
+    for path in (
+        DATA / name for name in ("fpca.rds", "bayesglm.rds", "fits.RData", "hard_fits.RData", "script_fits.RData")
+    )
     for name, value in rds.read_objects(read_bytes(path), path).items()
-    if name not in ("noisy", "lean", "unnamed", "stripped")
+    if name not in ("noisy", "lean", "unnamed", "stripped", "stopped", "quasi", "masked")
 }
 FITS_IN_FULL = ["fpca", "years", "tied", "months", "gaussian", "threshold", "collinear", "frameless"]
+FITS_IN_FULL += ["started", "started_gamma", "started_gaussian", "loose", "own_contrasts", "trends"]
 
 
 def require_failures(outcomes):

@@ -5,8 +5,9 @@ import pandas as pd
 import pytest
 import statsmodels.api as sm
 
-from pyfdagg import BayesGLMClassifier, bayesglm
+from pyfdagg import BayesGLMClassifier, bayesglm, bridge
 from pyfdagg.errors import ConvergenceWarning, PyfdaggWarning
+from pyfdagg.testing import compare
 from tests.support import assert_agrees
 
 RNG = np.random.default_rng(0)
@@ -38,6 +39,73 @@ def test_flat_priors_give_maximum_likelihood_and_the_textbook_aic():
     theirs = sm.GLM(np.c_[DATA["k"], 5 - DATA["k"]], sm.add_constant(DATA["a"]), sm.families.Binomial()).fit(tol=1e-14)
     for name, value in (("params", theirs.params), ("pvalues", theirs.pvalues), ("aic_textbook", theirs.aic)):
         assert_agrees(name, getattr(ours, name), value)
+
+
+F, L = sm.families, sm.families.links
+
+
+@pytest.mark.parametrize(
+    ("family", "options", "theirs", "response"),
+    [
+        ("binomial(probit)", {}, F.Binomial(L.Probit()), "y"),
+        ("quasibinomial", {}, F.Binomial(), "y"),
+        ("gaussian", {}, F.Gaussian(), "k"),
+        ("poisson", {}, F.Poisson(), "k"),
+        ("quasipoisson", {}, F.Poisson(), "k"),
+        ("Gamma", {"link": "log"}, F.Gamma(L.Log()), "positive"),
+        ("inverse.gaussian", {}, F.InverseGaussian(), "positive"),
+        (F.InverseGaussian(L.Log()), {}, F.InverseGaussian(L.Log()), "positive"),
+        ("negative.binomial", {"theta": 2.5}, F.NegativeBinomial(alpha=0.4), "k"),
+        (F.NegativeBinomial(alpha=0.4), {}, F.NegativeBinomial(alpha=0.4), "k"),
+    ],
+)
+def test_statsmodels_is_a_third_opinion_under_flat_priors(family, options, theirs, response):
+    data = DATA.assign(positive=DATA["k"] + 1.5)
+    ours = bayesglm(f"{response} ~ a", data, family, **options, **FLAT | {"epsilon": 1e-300})  # all 100 steps
+    scale = 1.0 if ours.family in ("binomial", "poisson") else "X2"
+    other = sm.GLM(data[response], sm.add_constant(data["a"]), theirs).fit(tol=0, scale=scale)
+    names = ["params", "bse", "deviance", "fittedvalues", "resid_deviance", "resid_pearson", "resid_response"]
+    for name in [*names, "resid_working"]:
+        assert_agrees(name, getattr(ours, name), getattr(other, name))
+    assert_agrees("intervals", ours.conf_int(0.1), other.conf_int(0.1))
+    assert np.isnan(ours.aic) == ours.family.startswith("quasi")
+
+
+def test_rows_without_trials_do_not_count_in_a_dispersion():
+    data = DATA.assign(rest=np.where(DATA["k"] > 0, 6 - DATA["k"], 0))
+    fits = [bayesglm("cbind(k, rest) ~ a", rows, "quasibinomial") for rows in (data, data[data["k"] > 0])]
+    assert fits[0].bse.equals(fits[1].bse) and fits[0].nobs < len(data)
+
+
+@pytest.mark.r("arm")
+@pytest.mark.parametrize("family", ["gaussian", "poisson", "quasipoisson"])
+def test_the_display_the_intervals_and_the_residuals_are_arms(family):
+    ours, theirs = (fit("k ~ a + g", DATA, family) for fit in (bayesglm, bridge.bayesglm))
+    assert ours.display(4, detail=True).split("\n", 1)[1].split() == theirs.display(4, detail=True).split()
+    assert_agrees("intervals", ours.conf_int(0.2), theirs.conf_int(0.2))
+    assert_agrees("residuals", ours.resid_working, theirs.resid_working)
+
+
+@pytest.mark.r("arm")
+def test_long_ordered_factors_get_true_polynomials():
+    data = DATA.assign(o=pd.Categorical(np.arange(40) % 25, ordered=True))
+    result = compare(bayesglm, "a ~ o", data, new=data[:3])
+    assert result.verdict == "known difference" and "contr.poly" in result.reason, str(result)
+
+
+@pytest.mark.parametrize(
+    ("family", "options", "message"),
+    [
+        ("negative.binomial", {}, "needs theta"),
+        ("poisson", {"theta": 2}, "theta is for the negative binomial"),
+        ("poisson(sqrt)", {"link": "log"}, "given twice"),
+        ("poisson(lnk = 'log')", {}, "takes only link"),
+        ("inverse.gaussian", {}, "response is positive"),
+    ],
+)
+def test_bad_families(family, options, message):
+    with pytest.raises(ValueError, match=message):
+        bayesglm("k ~ a", DATA, family, **options)
 
 
 def test_non_convergence_is_a_warning_and_a_flag():

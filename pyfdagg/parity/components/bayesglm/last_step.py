@@ -20,20 +20,22 @@ from .stored import StoredGLM
 _NEWTON_STEPS = 12
 _NUDGE = 1e-6  # of a linear predictor's size, for a derivative
 _RIDGE = 1e-5  # leaves the predictor alone where neither the weights nor the working response depend on it
+_FEWEST_STEPS = 2  # arm does not stop at the first
 _MOST_STEPS = 10_000
 _SETTLED = 100 * EPS
 _NOT_AT_THE_END = "the fit stopped short of the optimum, and its path cannot be followed without its starting values."
 
 
 def replayed(stored: StoredGLM, frame: ModelFrame, prior: Prior) -> GLMFit:
-    """The last step. The count of steps, and whether they converged, are the file's."""
+    """The last step. Whether the steps converged is the file's word, and so is their count, if it is a possible one."""
     held, family = stored.values, stored.family
     p, dispersion = len(frame.names), _earlier_dispersion(stored, frame) if family.has_dispersion else 1.0
     precisions = np.abs(stored.weighted_design()[-p:].diagonal())
     earlier = _earlier_predictor(stored, frame, family)
     control = Control(1, etastart=earlier, prior_sd=np.sqrt(dispersion) / precisions, dispersion=dispersion)
     step = _fitted(stored, frame, prior, control)
-    return dataclasses.replace(step, converged=bool(held["converged"]), iterations=int(held["iter"]))
+    possible = np.clip(np.nan_to_num(held["iter"]), _FEWEST_STEPS, held["control"]["maxit"])
+    return dataclasses.replace(step, converged=bool(held["converged"]), iterations=int(possible))
 
 
 def is_at_the_optimum(stored: StoredGLM, frame: ModelFrame, prior: Prior, step: GLMFit) -> Check:
