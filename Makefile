@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 # The kernels work on small matrices, where BLAS threads only get in the way of parallel tests.
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: run test lint lowest r parity record benchmarks properties faults study
+.PHONY: run test lint lowest r parity record benchmarks properties formulas faults study
 
 run: $(VENV)/installed
 	$(BIN)/pyfdagg demo
@@ -41,6 +41,9 @@ benchmarks: r
 
 properties: r
 	$(BIN)/python -m benchmarks.long_properties
+
+formulas: r
+	$(BIN)/python -m benchmarks.long_formulas
 
 faults: $(VENV)/installed-dev
 	$(BIN)/python benchmarks/seeded_faults.py
