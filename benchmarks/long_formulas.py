@@ -21,6 +21,7 @@ from tests.formulas import grammar, judging
 
 ROOT = Path(__file__).parents[1]
 COUNT, BATCH = 5000, 500
+PARTICULARS = r".*in the formula: |factor .* (?=has only)|(?<=to fit\.).*|.* (?=does not give)|\d+"  # of an error
 
 
 def distinct(count, first_seed):
@@ -65,13 +66,14 @@ def main():
     causes = collections.defaultdict(list)
     for verdict, why, formula in results:
         if verdict != MATCH:
-            causes[verdict, re.sub(r".*in the formula: |factor .* (?=has only)|\d+", "…", why)].append(formula)
+            causes[verdict, re.sub(PARTICULARS, "…", why)].append(formula)
     rows = [(*cause, len(own), min(own, key=len)) for cause, own in sorted(causes.items())]
     unused = ", ".join(name for name in FUNCTIONS if name not in matched)
     blocks = [
         f"{COUNT:,} distinct formulas against model.matrix of live {bridge.call('function() R.version.string')}, on "
         f"{datetime.date.today()}, by make formulas. A match has R's column names, rows, design and offset. Unless a "
-        "formula has a summary such as mean, some of its rows were also given as new ones, and got the same design.",
+        "formula has a summary such as mean, some of its rows were also given as new ones, and got the same design. "
+        "Where a formula has NA or an integer twice, R got it in another spelling: see docs/differences.md.",
         Table(("verdict", "formulas"), counts.most_common()),
         Heading("Causes of the refusals"),
         Table(("verdict", "cause", "formulas", "the shortest"), rows),

@@ -6,7 +6,8 @@ import os
 import warnings
 from collections.abc import Iterable
 
-_NEAR = 0.66  # the share of their letters that two names must have in common, in order
+# The share of their letters that two names must have in common, in order. One slip costs a short name more.
+_NEAR, _NEAR_BY_LENGTH = 0.75, {1: 1.0, 2: 0.66, 3: 0.66, 4: 0.66}
 
 
 class BandwidthError(ValueError):
@@ -73,7 +74,7 @@ def unknown(what: str, given: object, known: Iterable[object]) -> ValueError:
     """Build the error for a name outside a fixed set, suggesting one that is near."""
     choices = list(dict.fromkeys(map(str, known)))
     names = {name.lower(): name for name in choices}
-    cutoff = _NEAR if len(str(given)) > 1 else 1  # one letter is part of too many names
+    cutoff = _NEAR_BY_LENGTH.get(len(str(given)), _NEAR)
     close = difflib.get_close_matches(str(given).lower(), names, n=1, cutoff=cutoff)
     hint = f" Did you mean {names[close[0]]!r}?" if close else ""
     return ValueError(f"Unknown {what} {given!r}.{hint} Choose from: {', '.join(choices)}.")

@@ -8,6 +8,7 @@ import pandas as pd
 from ..errors import unknown, warn
 from ..rvalues.from_python import Converter, Labels, Unconvertible
 from ..rvalues.origins import COLUMN_TYPES
+from ..rvalues.tables import LEVELS_SORTED
 from ..rvalues.times import SECONDS
 from ..rvalues.value import NA_INTEGER, NA_INTEGER64, Kind, RValue, level_name, strings, tidy_nans
 from . import vectors as v
@@ -18,7 +19,7 @@ _MOMENTS = {v.DATES, v.INSTANTS}
 
 
 class Columns(Mapping[str, RValue]):
-    """Those of a DataFrame, each converted when it is first used. With `quiet`, no choice of a unit is warned of."""
+    """Those of a DataFrame, each converted when it is first used. With `quiet`, no choice is warned of."""
 
     def __init__(self, frame: pd.DataFrame, quiet: bool = False) -> None:
         self._frame, self._quiet = frame, quiet
@@ -58,6 +59,10 @@ class Columns(Mapping[str, RValue]):
             return _as_categories(column, name)
         if not (stated or self._quiet):
             _warn_of_whole_days(value, name)
+        if name in self._frame.attrs.get(LEVELS_SORTED, ()) and not self._quiet:
+            warn(
+                f"The column {name!r} is a Categorical, which has no order: its levels are sorted. Cast it to an Enum."
+            )
         return usable(value, name)
 
 

@@ -21,6 +21,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 CALL, COLLATION = "call", "collation"
 BY_ROW = ("x", "e1", "e2", "time1", "time2")  # with `...`, the parameters that a `Learned` is called with
 _R_SPELLING = {"boundary_knots": "Boundary.knots", "ordered_result": "ordered_result", "start": "from"}
+_R_SPELLING |= {"scores": "X", "fun": "FUN"}
 _SCALARS = {bool: ("TRUE or FALSE", (TRUTHS, NUMBERS)), int: ("one whole number", (NUMBERS,)), str: ("text", (TEXT,))}
 FUNCTIONS: dict[str, "Function"] = {}
 

@@ -15,7 +15,8 @@ from .columns import as_in_training
 from .declarations import BY_ROW, CALL, COLLATION, Function, Learned, Unsupported, look_up
 from .functions.contrasts import CONTRASTS, SHORT_NAMES, contrast_function
 from .functions.factors import Collation
-from .syntax import Call, Expression, Name, names_in, nodes_in, show
+from .functions.groups import SUMMARIES
+from .syntax import Call, Expression, Name, nodes_in, show
 
 CONSTANTS = {
     "T": v.truths(True),
@@ -104,6 +105,11 @@ class Evaluator:
                 return strings([SHORT_NAMES[node.text]])
             if (bare := node.text.removeprefix("stats::")) in CONTRASTS:
                 return contrast_function(bare)
+        if name == "fun":
+            given = node.text if isinstance(node, Name) else node
+            if given not in SUMMARIES:
+                raise Unsupported(f"FUN may be {', '.join(SUMMARIES)}, and not {show(node)}.")
+            return strings([str(given)])
         return self(node)
 
     def _remember(self, call: Call, learned: Learned) -> None:
@@ -131,13 +137,3 @@ def require_known_functions(node: Expression) -> None:
     for part in nodes_in(node):
         if isinstance(part, Call) and part.function != "~":
             look_up(part.function)
-
-
-def free_names(node: Expression) -> list[str]:
-    """The names that must be columns."""
-    contrasts = [*SHORT_NAMES, *CONTRASTS] if any(_is_c(part) for part in nodes_in(node)) else []
-    return [name for name in names_in(node) if name not in CONSTANTS and name.removeprefix("stats::") not in contrasts]
-
-
-def _is_c(node: Expression) -> bool:
-    return isinstance(node, Call) and node.function in ("C", "stats::C")

@@ -132,4 +132,7 @@ CALLS = [
     call(PBC, "ascites ~ cut(albumin, c(-Inf, 3, 3.5, Inf), labels = c('low', 'mid', 'high')) + edema", **B),
     call("survival::lung", "I(status - 1) ~ factor(sex, 1:2, c('m', 'f')) + factor(ph.ecog) + wt.loss", **B),
     call("survival::jasa", "fustat ~ I((accept.dt - birth.dt)/365.25) + accept.dt + surgery", **B),
+    call("survival::jasa", "transplant ~ format(accept.dt, '%Y') + quarters(accept.dt)", **B),
+    call("InsectSprays", "count ~ reorder(spray, count, median)", family="quasipoisson"),
+    call("airquality", "Temp ~ as.Date(paste(1973, Month, Day, sep = '-')) + I(Wind - ave(Wind, Month))"),
 ]

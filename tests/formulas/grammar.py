@@ -65,6 +65,13 @@ COMPOUND = {
         *["rescale(<variable>)", "arm::rescale(<number>)", 'rescale(flag, "full")', 'rescale(flag, binary = "0/1")'],
         *["scale(<number>)", "scale(<number>, scale = <logical>)", "scale(<number>, center = <logical>)"],
         *["scale(<number>, <constant>, 2)", "scale(day)", "c(scale(a))", "ifelse(k %in% rep(1:2, 2), a, 0)"],
+        *[
+            "a - ave(a, <factor>)",
+            "ave(<number>, k, maybe, FUN = <summary>)",
+            "ave(b)",
+            "a * (k %in% seq(1, 4, 2))",
+            "ave(a, f, FUN = length)",
+        ],
     ],
     "truth": [
         *["<number> <compare> <constant>", "k <compare> median(k)", "!<truth>", "(<truth>) & (<truth>)"],
@@ -79,6 +86,8 @@ COMPOUND = {
     "factor": [
         *["<unordered>", "<ordered>", "factor(<variable>)", "as.factor(<variable>)", "factor(<truth>)"],
         *["addNA(<factor>)", "addNA(<variable>, ifany = <logical>)", "droplevels(<factor>)", "factor(round(a))"],
+        *["reorder(<factor>, <complete>)", "reorder(word, holed, <summary>)", "reorder(f, holed, na.rm = TRUE)"],
+        'reorder(k, X = b, FUN = "sum", order = <logical>, decreasing = <logical>)',
         *["C(<factor>, <contrast>)", "stats::C(<factor>, <contrast>, 1)", "C(<unordered>, base = 2)"],
         *[
             "C(o, contr.treatment(3, base = 3))",
@@ -111,6 +120,8 @@ COMPOUND = {
     "text": [
         *['ifelse(<truth>, "yes", "no")', "ifelse(<truth>, <text>, <constant>)", 'ifelse(<truth>, "a\\"b", NA)'],
         *["as.character(<factor>)", "as.character(round_numbers)", "ifelse(flag, maybe, 'x')"],
+        *["paste(<text>, k)", "paste0(<factor>, <truth>)", 'paste("at", round_numbers, sep = "_")', "quarters(<date>)"],
+        *['format(<date>, "%Y-%m")', 'format(moment, format = "%u")', "quarters(moment)"],
     ],
     "date": ["<date> - 3", "pmin(day, median(day))", "day - (day - min(day))/2"],
     "duration": [

@@ -1,5 +1,6 @@
 """Our design matrix for a formula against that of R's `model.matrix`."""
 
+import re
 import warnings
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from pyfdagg.parity.verdicts import BOTH_REFUSE, MATCH, MISMATCH
 ONLY_R_REFUSES, ONLY_WE_REFUSE = "only R refuses", "only we refuse"
 IN_R = """function(formula, data, keep_order) tryCatch(suppressWarnings({
   scope <- list2env(list(ns = splines::ns, bs = splines::bs, rescale = arm::rescale, invlogit = arm::invlogit))
+  scope$.na <- NA
   frame <- model.frame(terms(as.formula(formula, scope), data = data, keep.order = keep_order), data)
   if (!nrow(frame)) stop("no rows are left")
   x <- model.matrix(terms(frame), frame)
@@ -30,10 +32,15 @@ RECORDED, RECORDED_COUNT = Path(__file__).parents[1] / "data" / "formulas.rds", 
 
 
 def in_r(formula, data, keep_order):
-    if formula.count("3L") > 1:  # R takes two spellings of a variable for two variables if they hold an integer
+    """R can take a variable that is written twice for two, if it holds an integer or NA. That cause is set aside."""
+    if formula.count("3L") > 1:
         formula = formula.replace("3L", "3")
+    if len(re.findall(r"\bNA\b", formula)) > 1:
+        formula = re.sub(r"\bNA\b", ".na", formula)
     found = bridge.call(IN_R, formula, data, keep_order)
-    return found if "error" in found else found | {"x": np.ravel(found["x"][0])}
+    if "error" in found:
+        return found
+    return found | {"x": np.ravel(found["x"][0]), "names": [re.sub(r"\B\.na\b", "NA", name) for name in found["names"]]}
 
 
 def ours(formula, data, keep_order):

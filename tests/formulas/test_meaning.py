@@ -78,6 +78,9 @@ def test_names_are_printed_as_r_prints_them():
         ("I(0 < a < 1)", "cannot be chained"),
         ("scales::rescale(a)", "is arm's"),
         ("s(a)", r"formula 's'\. Choose from"),
+        ("month(day)", r"formula 'month'\. Choose from"),
+        ("format(day, '%b')", "%b is not among the codes"),
+        ("ave(a, f, FUN = rank)", "FUN may be mean"),
         ("facter(a)", "Did you mean 'factor'"),
         ("I(" * 60 + "a" + ")" * 60, "nested"),
     ],
@@ -92,6 +95,11 @@ def test_what_is_not_understood_is_an_error(right, message):
     [
         ('I(f == "Low") + a', DATA, "'Low' is no level"),
         ("x", DATA.assign(x=list("aB") * 10), "sorted by code point"),
+        (
+            "as.numeric(x)",
+            pl.DataFrame({"y": DATA["y"], "x": pl.Series(list("ab") * 10, dtype=pl.Categorical)}),
+            "Enum",
+        ),
         ("x", DATA.assign(x=pd.to_datetime(DATA["day"])), "counts in seconds"),
         ("x", DATA.assign(x=pd.to_timedelta(DATA["k"], unit="D")), "counts in seconds"),
         ("x", DATA.assign(x=[1, 2, 3, "n/a"] * 5), "int, str, and is taken as a factor"),
@@ -168,6 +176,24 @@ def test_a_series_goes_by_its_index(name):
     assert bayesglm("k ~ a", shuffled, "poisson", maxit=1, **{name: given}).params.equals(by_position.params)
     with pytest.raises(ValueError, match="does not match"):
         bayesglm("k ~ a", shuffled, "poisson", **{name: given.set_axis(given.index + 1)})
+
+
+@pytest.mark.parametrize("convert", [dict, pl.DataFrame, pa.table])
+def test_a_series_goes_by_position_where_the_rows_have_no_labels(convert):
+    rows = DATA[["y", "a", "b"]].sort_values("a")
+    with pytest.warns(PyfdaggWarning, match="used by position"):
+        fit = bayesglm("y ~ a", convert(rows.to_dict("list")), weights=rows["b"])
+    assert fit.params.equals(bayesglm("y ~ a", rows, weights="b").params)
+
+
+def test_a_negative_position_is_numpys_and_says_so():
+    with pytest.warns(PyfdaggWarning, match="counts from the end"):
+        assert list(bayesglm("y ~ a", DATA, subset=[-3, -2, -1]).fittedvalues.index) == list(DATA.index[-3:])
+
+
+def test_a_family_that_we_lack_is_named_before_its_arguments():
+    with pytest.raises(ValueError, match="Unknown family 'quasi'"):
+        bayesglm("k ~ a", DATA, 'quasi(link = "log", variance = "mu")')
 
 
 def test_arguments_by_row_may_be_expressions():

@@ -107,7 +107,8 @@ def scale(x: RValue, center: RValue = _YES, scale: RValue = _YES) -> Learned:
     columns = [column[~np.isnan(column)] for column in v.as_table(x, v.TIMES).T]
     centres = _chosen(center, "center", [mean_of(column) for column in columns], 0.0)
     # Without centring this is the root mean square, and not the standard deviation.
-    spreads = [np.sqrt(((c - centre) ** 2).sum() / max(1, len(c) - 1)) for c, centre in zip(columns, centres)]
+    squares = [float(((column - centre) ** 2).sum(dtype=np.longdouble)) for column, centre in zip(columns, centres)]
+    spreads = [np.sqrt(total / max(1, len(column) - 1)) for total, column in zip(squares, columns)]
     return Scaling(centres, _chosen(scale, "scale", spreads, 1.0))
 
 

@@ -88,7 +88,7 @@ def _unchanged(labels: Sequence[v.Label], ordered: bool) -> Levels:
 @declare("base")
 def as_factor(x: RValue, *, collation: Collation) -> RValue | Learned:
     """Unlike `factor`, it keeps a factor's unused levels."""
-    return x if v.sort_of(x) == v.FACTOR else _unchanged(_levels(x, collation), False)
+    return x if v.sort_of(x) == v.FACTOR else _unchanged(levels_in(x, collation), False)
 
 
 @declare("base")
@@ -103,7 +103,7 @@ def droplevels(x: RValue) -> Learned:
     return _unchanged([label for label in v.distinct(x)[1] if label in x.labels("levels")], x.inherits("ordered"))
 
 
-def _levels(x: RValue, collation: Collation) -> list[v.Label]:
+def levels_in(x: RValue, collation: Collation) -> list[v.Label]:
     if v.sort_of(x) == v.FACTOR:
         return x.labels("levels")
     return [label for label in sorted_labels(x, collation) if label is not None]
@@ -114,7 +114,7 @@ def relevel(x: RValue, ref: RValue, *, collation: Collation) -> Learned:
     """A number is a position among a factor's levels. R takes only factors; of anything else, it is a value."""
     if x.inherits("ordered"):
         raise ValueError("an ordered factor has no reference level; use factor(x, ordered = FALSE)")
-    levels = _levels(x, collation)
+    levels = levels_in(x, collation)
     if len(ref.data) != 1:
         raise ValueError("ref must be one level")
     if v.sort_of(x) == v.FACTOR and v.sort_of(ref) != v.TEXT:
@@ -128,7 +128,7 @@ def relevel(x: RValue, ref: RValue, *, collation: Collation) -> Learned:
 
 @declare("base", "addNA")
 def add_na(x: RValue, ifany: bool = False, *, collation: Collation) -> Learned:
-    levels = _levels(x, collation)
+    levels = levels_in(x, collation)
     is_needed = None not in levels and (not ifany or v.is_missing(x).any())
     return _unchanged([*levels, *[None] * bool(is_needed)], x.inherits("ordered"))
 
@@ -164,7 +164,7 @@ def interaction(
 ) -> Learned:
     if not values:
         raise ValueError("it needs a factor")
-    parts = tuple(_unchanged(_levels(value, collation), False) for value in values)
+    parts = tuple(_unchanged(levels_in(value, collation), False) for value in values)
     whole = Interaction(parts, sep, lex_order)
     if not drop:
         return whole
