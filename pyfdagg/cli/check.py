@@ -27,7 +27,7 @@ def _print_outcome(outcome: "Outcome") -> None:
 
     print(outcome.headline + "\n")
     print_table(*outcome.overview())
-    titled = {"Needs attention": outcome.attention}
+    titled = {"Needs attention": outcome.attention, "Matches with a remark": outcome.remarks}
     for title, verdict in (("Known differences", KNOWN), ("Refused by both", BOTH_REFUSE)):
         titled[title] = [result for result in outcome.results if result.verdict == verdict]
     for title, results in titled.items():

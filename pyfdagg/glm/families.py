@@ -58,9 +58,7 @@ class Family:
         for name, given in (("link", link), ("theta", theta)):
             if given is not None and stated.setdefault(name, given) != given:
                 raise ValueError(f"The {name} is given twice: as {stated[name]!r} in the family, and as {given!r}.")
-        by_letters = {_letters(name): name for name in _LINKS}
-        name = by_letters.get(_letters(str(family).rpartition("::")[2]), str(family))
-        require_choice("family", name, _LINKS)
+        name = _known(str(family))
         link, theta = stated.get("link") or _LINKS[name][0], stated.get("theta")
         require_choice(f"{name} link", link, _LINKS[name])
         if name != NEGATIVE_BINOMIAL and theta is not None:
@@ -163,7 +161,7 @@ def _from_call(text: str) -> tuple[str, dict[str, Any]]:
     """The name and the arguments in R's spelling of a family, such as binomial(link = "probit")."""
     if not isinstance(call := parse(text), Call):
         raise ValueError(f"Cannot read the family {text!r}.")
-    parameters = ["theta", "link"] if call.function.endswith(NEGATIVE_BINOMIAL) else ["link"]
+    parameters = ["theta", "link"] if _known(call.function) == NEGATIVE_BINOMIAL else ["link"]
     free, stated = [name for name in parameters if name not in call.keywords], {}
     for key, node in call.named:
         name = key or (free.pop(0) if free else "")
@@ -171,6 +169,13 @@ def _from_call(text: str) -> tuple[str, dict[str, Any]]:
             raise ValueError(f"Cannot read the family {text!r}: it takes only {' and '.join(parameters)}.")
         stated[name] = show(node) if isinstance(node, Name | Call) else node
     return call.function, stated
+
+
+def _known(family: str) -> str:
+    by_letters = {_letters(name): name for name in _LINKS}
+    name = by_letters.get(_letters(family.rpartition("::")[2]), family)
+    require_choice("family", name, _LINKS)
+    return name
 
 
 def _letters(name: str) -> str:

@@ -108,7 +108,11 @@ def _complete(missing: Mapping[str, Array]) -> Array:
     complete = ~np.any(list(missing.values()), axis=0)
     if not complete.any():
         empty = [name for name, rows in missing.items() if rows.all()]
-        why = f" {empty[0]} is missing in every row; a summary such as mean() may need na.rm = TRUE." if empty else ""
+        why = (
+            f" {empty[0]} is missing in every row, as after as.numeric() of text, or mean() without na.rm = TRUE."
+            if empty
+            else ""
+        )
         raise ValueError(f"No rows are left to fit.{why}")
     if not complete.all():
         counts = ", ".join(f"{rows.sum()} in {name}" for name, rows in missing.items() if rows.any())

@@ -12,6 +12,7 @@ from ..formula.columns import Columns
 from ..formula.evaluation import Evaluator
 from ..formula.syntax import Expression, Name, parse
 from ..rvalues.from_python import is_default
+from ..rvalues.tables import NO_INDEX
 from ..rvalues.value import RValue
 
 
@@ -47,6 +48,10 @@ def chosen_rows(data: pd.DataFrame, subset: Any) -> Array:
         rows = np.arange(n)[np.asarray(subset)]
     except IndexError:
         raise ValueError(f"subset must be a mask of {n} rows, or positions from 0 to {n - 1}.") from None
+    if (np.asarray(subset) < 0).any():
+        warn(
+            "A negative position in subset counts from the end, as in NumPy. To leave rows out, as R does, use a mask."
+        )
     counts = np.bincount(np.ravel(rows), minlength=n)
     if counts.max(initial=0) > 1:
         raise ValueError(f"subset has the position {counts.argmax()} more than once. To repeat rows, use data.iloc.")
@@ -74,7 +79,7 @@ def _aligned(name: str, given: Any, data: pd.DataFrame) -> Any:
     """A Series goes by its index, as everywhere in pandas. Where one side has no index of its own, positions count."""
     if not isinstance(given, pd.Series) or given.index.equals(data.index):
         return given
-    if given.index.is_unique and data.index.isin(given.index).all():
+    if not data.attrs.get(NO_INDEX) and given.index.is_unique and data.index.isin(given.index).all():
         return given.reindex(data.index)
     if len(given) == len(data) and is_default(given.index):
         return given

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from ..parity.cases import all_components
 from ..parity.rules import Rules
 from ..parity.suite import passed
-from ..parity.verdicts import BY_URGENCY, MISMATCH, NOT_RUN, RUN_AGAIN, UNJUDGED, VERDICTS, Comparison
+from ..parity.verdicts import BY_URGENCY, MATCH, MISMATCH, NOT_RUN, RUN_AGAIN, UNJUDGED, VERDICTS, Comparison
 
 _NEEDS_ATTENTION = (MISMATCH, UNJUDGED, NOT_RUN)
 _SOURCES = {
@@ -55,6 +55,11 @@ class Outcome:
     @property
     def attention(self) -> list[Comparison]:
         return [result for verdict in _NEEDS_ATTENTION for result in self.results if result.verdict == verdict]
+
+    @property
+    def remarks(self) -> list[Comparison]:
+        """The matches in a user's file that come with something to say, such as what was taken on trust."""
+        return [result for result in self.results if self.about and result.verdict == MATCH and result.reason]
 
     def overview(self) -> tuple[list[str], list[list[str]]]:
         """A header and a row for each component, with the counts of the verdicts that occur."""

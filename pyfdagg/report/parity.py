@@ -58,6 +58,8 @@ def _opening(outcome: Outcome) -> list[Any]:
     if outcome.attention:
         notes = [f"{result.name} ({result.verdict}). {result.reason}" for result in outcome.attention]
         blocks += [Heading("Needs attention"), Bullets(notes)]
+    if outcome.remarks:
+        blocks += [Heading("Matches with a remark"), Bullets([f"{one.name}. {one.reason}" for one in outcome.remarks])]
     if outcome.drifted is not None:
         blocks += [Heading("Since the baseline"), Bullets(outcome.drifted or ["Nothing drifted."])]
     return blocks

@@ -6,6 +6,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+# In the `attrs` of a table that was converted here: that its rows had no labels, and the categorical columns whose
+# levels had no order.
+NO_INDEX, LEVELS_SORTED = "pyfdagg.no_index", "pyfdagg.levels_sorted"
+
 
 def is_foreign_table(data: object) -> bool:
     """Whether it is a table of polars, Arrow or another library that narwhals knows."""
@@ -21,6 +25,14 @@ def as_frame(data: Any) -> pd.DataFrame:
     """From a table of any library, or from what `pd.DataFrame` takes. Dates stay dates, and do not become instants."""
     if isinstance(data, pd.DataFrame):
         return data
+    frame = _converted(data)
+    columns = data.values() if isinstance(data, dict) else ()
+    if isinstance(frame.index, pd.RangeIndex) and not any(isinstance(column, pd.Series) for column in columns):
+        frame.attrs[NO_INDEX] = True
+    return frame
+
+
+def _converted(data: Any) -> pd.DataFrame:
     if not is_foreign_table(data):
         return pd.DataFrame(data)
     if _is_arrow(data):
@@ -28,7 +40,9 @@ def as_frame(data: Any) -> pd.DataFrame:
     import narwhals
 
     table = narwhals.from_native(data).lazy().collect()
-    return pd.DataFrame({name: _column(table[name]) for name in table.columns}, pd.RangeIndex(len(table)))
+    frame = pd.DataFrame({name: _column(table[name]) for name in table.columns}, pd.RangeIndex(len(table)))
+    frame.attrs[LEVELS_SORTED] = [name for name, dtype in table.schema.items() if dtype == narwhals.Categorical]
+    return frame
 
 
 def _is_arrow(data: object) -> bool:
@@ -37,12 +51,14 @@ def _is_arrow(data: object) -> bool:
 
 
 def _column(column: Any) -> Any:
-    """An Enum has its levels in an order. polars' Categorical has none, and is text."""
+    """An Enum has its levels in an order. polars' Categorical has none, so they are sorted."""
     import narwhals
 
     dtype = column.dtype
     if isinstance(dtype, narwhals.Enum):
         return pd.Categorical(column.to_list(), dtype.categories)
+    if isinstance(dtype, narwhals.Categorical):
+        return pd.Categorical(column.to_list())
     if isinstance(dtype, narwhals.Datetime) and dtype.time_zone:
         utc = column.dt.convert_time_zone("UTC").dt.replace_time_zone(None).to_numpy()
         return pd.DatetimeIndex(utc, tz="UTC").tz_convert(dtype.time_zone)

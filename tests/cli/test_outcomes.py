@@ -85,3 +85,8 @@ def test_a_fault_in_the_data_file_is_an_error(cli, only):
     assert "only --sheet" in cli("compare", HARD, "--data", DATA / "hard_fits.csv", "--id", "g")[2]
     assert cli("compare", HARD, "--data", "absent.csv")[0] == 2
     assert "give it with --data" in cli("compare", HARD, "--id", "g")[2]
+
+
+def test_what_a_match_took_on_trust_is_said(cli):
+    remarks = cli("compare", DATA / "script_fits.RData")[1].split("Matches with a remark")[1].split("\n\n")[0]
+    assert "dollar" in remarks and "holds no raw data" in remarks

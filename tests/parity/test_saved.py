@@ -9,6 +9,7 @@ import pytest
 
 from pyfdagg.errors import FileFormatError
 from pyfdagg.io import rds
+from pyfdagg.io.source import read_bytes
 from pyfdagg.parity.component import SavedFit
 from pyfdagg.parity.reference import Reference
 from pyfdagg.parity.saved import compare_fit, compare_saved
@@ -118,3 +119,10 @@ def test_reversed_names_are_a_mismatch(entry):
     part = fit.entries()[entry]
     (part.data[0] if entry == "xlevels" else part.attributes["names"]).data.reverse()
     assert compare_fit("fit", SavedFit(fit), Reference("recorded")).verdict == MISMATCH
+
+
+def test_the_weights_are_checked_on_the_raw_data():
+    fit = rds.read_objects(read_bytes(DATA / "script_fits.RData"), "")["started_gaussian"]
+    fit.entries()["data"].entries()["k"].data[2] += 1
+    result = compare_fit("fit", SavedFit(fit), Reference("recorded"))
+    assert result.verdict == MISMATCH and "weights" in result.reason

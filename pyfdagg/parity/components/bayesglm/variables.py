@@ -22,6 +22,7 @@ from ...verdicts import MATCH, MISMATCH, Check, Findings, by_stage
 from .stored import StoredGLM
 
 _STAGE = "formula"
+_BY_ROW = ("weights", "offset")  # the arguments of the call that the model frame holds
 _LABELS = (v.FACTOR, v.TEXT)
 _LOCALE = "R sorted the text of {} by its locale. pyfdagg sorts by code point, so port it with a categorical."
 
@@ -93,8 +94,17 @@ def from_model_frame(stored: StoredGLM, model: RValue, source: Source | None) ->
             evaluated.add(place)
             if v.sort_of(values[place]) == v.FACTOR:  # the model frame has lost unused levels, which the design keeps
                 values[place] = v.taken(candidates[best], rows)
+    gaps = np.zeros(source.rows, dtype=bool)
+    for argument in (name for name in _BY_ROW if f"({name})" in extras):
+        try:
+            numbers = v.as_numbers(next(source.evaluations(stored.call[argument])))
+        except ValueError:
+            remarks.append(f"The call's {argument} cannot be evaluated on the data, and is taken from the file.")
+            continue
+        gaps |= np.isnan(numbers)
+        checks.append(_same_variable(v.doubles(numbers[rows]), v.doubles(extras[f"({argument})"]), argument))
     if len(whole) == count:
-        complete = np.flatnonzero(~Variables(stored.terms, whole, Memory()).missing().any(axis=0))
+        complete = np.flatnonzero(~(gaps | Variables(stored.terms, whole, Memory()).missing().any(axis=0)))
         checks.append(check("complete_rows", complete + 1, rows + 1, "exact"))
     remarks += [_LOCALE.format(show(nodes[k])) for k in range(count) if _is_sorted_otherwise(stored, k, values[k])]
     findings = Findings(by_stage(checks), remarks=remarks)
