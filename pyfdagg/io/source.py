@@ -2,8 +2,10 @@
 
 import bz2
 import gzip
+import importlib
 import io
 import lzma
+import sys
 import zipfile
 import zlib
 from pathlib import Path
@@ -12,8 +14,18 @@ from typing import Any
 from .._files import PathLike
 from ..errors import FileFormatError, SizeLimitError
 
+if sys.version_info >= (3, 14):
+    from compression import zstd
+else:
+    from backports import zstd
+
 MAX_BYTES = 200 * 2**20
-_OPENERS: dict[bytes, Any] = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open, b"\xfd7zXZ": lzma.open}
+_OPENERS: dict[bytes, Any] = {
+    b"\x1f\x8b": gzip.open,
+    b"BZh": bz2.open,
+    b"\xfd7zXZ": lzma.open,
+    b"\x28\xb5\x2f\xfd": zstd.open,
+}
 
 
 def read_bytes(path: PathLike) -> bytes:
@@ -22,14 +34,14 @@ def read_bytes(path: PathLike) -> bytes:
         raise FileNotFoundError(f"There is no file {path}.")
     if file.is_dir():
         raise IsADirectoryError(f"{path} is a folder, not a file.")
-    require_size(file.stat().st_size, path)
+    require_size(size := file.stat().st_size, path)
     with open(file, "rb") as stream:
-        content = stream.read(MAX_BYTES + 1)
+        content = stream.read(-1 if size and file.is_file() else MAX_BYTES + 1)  # a pipe tells no size
     for magic, opener in _OPENERS.items():
         if content.startswith(magic):
             try:
                 content = opener(io.BytesIO(content)).read(MAX_BYTES + 1)
-            except (OSError, EOFError, lzma.LZMAError, zlib.error):
+            except (OSError, EOFError, lzma.LZMAError, zlib.error, zstd.ZstdError):
                 raise FileFormatError(f"{path} is truncated or damaged: it cannot be decompressed.") from None
             break
     require_size(len(content), path)
@@ -45,3 +57,12 @@ def require_size(size: int, path: PathLike, limit: int = MAX_BYTES) -> None:
 
 def unpacked_size(archive: zipfile.ZipFile) -> int:
     return sum(entry.file_size for entry in archive.infolist())
+
+
+def optional(module: str, extra: str, path: PathLike) -> Any:
+    """A module that only some formats need."""
+    try:
+        return importlib.import_module(module)
+    except ImportError:
+        package = module.split(".")[0]
+        raise FileFormatError(f'{path} needs {package}: `pip install {package}` (the extra "{extra}").') from None

@@ -13,4 +13,5 @@ SINGLETONS = (241, 242, 250, 251, 252, 253)  # the base, empty and global enviro
 NAMED_ENVIRONMENTS = (247, 248, 249)  # persistent references, packages and namespaces
 
 PORTABLE, NATIVE = b"X\n", b"B\n"  # what a stream starts with: big-endian, or in this machine's byte order
+ASCII = b"A"  # or as text
 BYTE_ORDERS = {PORTABLE: ">", NATIVE: "="}

@@ -16,11 +16,11 @@ import numpy as np
 import pandas as pd
 
 from .._numeric import Array
+from .._tables import as_frame, is_foreign_table
 from ..curves import Curves
 from ..errors import PyfdaggWarning
 from . import times
 from .origins import COLUMN_TYPES, RCode, origin_of
-from .tables import as_frame, is_foreign_table
 from .to_python import elements, objects, to_python
 from .value import (
     ATOMIC,

@@ -5,56 +5,48 @@ them.
 """
 
 import struct
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from .._numeric import Array
 from . import format as f
 from .spelling import number_text
+from .streams import Stream, open_stream
 from .value import NA_INTEGER, Kind, RValue
 
 _CELLS = (Kind.PAIRS, Kind.CLOSURE, Kind.PROMISE, Kind.CALL, Kind.DOTS)
 _LANGUAGE = (Kind.PAIRS, Kind.CALL, f.SHARED, f.LIST_WITH_ATTRIBUTES, f.CALL_WITH_ATTRIBUTES)
-_LONGEST_SEQUENCE = 25 * 2**20  # a few bytes can ask for any length
+_MOST_EXPANDED = 50 * 2**20  # elements of lazy sequences, since a few bytes can ask for any length
 
 
-def unserialize(content: bytes, start: int = 0, errors: str = "surrogateescape") -> RValue | None:
-    """The value whose stream begins at `start`. `errors` is what to do with text that is not in its encoding."""
+def _with_surrogates(text: bytes) -> str:
+    return text.decode("utf-8", "surrogateescape")
+
+
+def unserialize(content: bytes, start: int = 0, legacy: Callable[[bytes], str] = _with_surrogates) -> RValue | None:
+    """The value whose stream begins at `start`. `legacy` decodes text that is not in the encoding that R states."""
     try:
-        return _Reader(content, start, errors).item()
-    except (struct.error, ValueError, LookupError, TypeError, AttributeError):
+        return _Reader(open_stream(content, start), legacy).item()
+    except (struct.error, ValueError, LookupError, TypeError, AttributeError, OverflowError):
         raise ValueError("truncated or damaged") from None
     except RecursionError:
         raise ValueError("nested too deeply") from None
 
 
 class _Reader:
-    def __init__(self, content: bytes, start: int, errors: str) -> None:
-        self.content, self.position, self.errors = memoryview(content), start, errors
+    def __init__(self, stream: Stream, legacy: Callable[[bytes], str]) -> None:
+        self.integer, self.text, self.array, self.legacy = stream.integer, stream.text, stream.array, legacy
         self.references: list[RValue] = []
-        self.order = f.BYTE_ORDERS[bytes(self.take(len(f.PORTABLE)))]
-        self.word = struct.Struct(f"{self.order}i")
+        self.expanded = 0  # elements of lazy sequences
         version, _written_by, _readable_by = self.integer(), self.integer(), self.integer()
-        self.encoding = str(self.take(self.integer()), "ascii") if version == 3 else "utf-8"
-
-    def take(self, size: int) -> memoryview:
-        if not 0 <= size <= len(self.content) - self.position:
-            raise ValueError("past the end")
-        self.position += size
-        return self.content[self.position - size : self.position]
-
-    def integer(self) -> int:
-        self.position += self.word.size
-        return self.word.unpack_from(self.content, self.position - self.word.size)[0]
-
-    def array(self, code: str, size: int) -> Array:
-        stored = np.dtype(self.order + code)
-        return np.frombuffer(self.take(size * stored.itemsize), stored).astype(code)
+        self.encoding = str(self.text(self.integer()), "ascii") if version == 3 else "utf-8"
 
     def attributes(self) -> dict[str, Any]:
         found = self.item()
-        return found.entries() if found else {}
+        if found is not None and found.kind != Kind.PAIRS:
+            raise ValueError("attributes that are no list")
+        return {name: part for name, part in found.entries().items() if part is not None} if found else {}
 
     def remember(self, value: RValue) -> RValue:
         self.references.append(value)
@@ -65,14 +57,12 @@ class _Reader:
         kind = flags & f.TYPE_MASK
         if kind == f.NULL:
             return None
-        if kind == f.STRING:
-            return self.string(flags)
         if kind == f.REFERENCE:
             return self.references[(flags >> f.REFERENCE_SHIFT or self.integer()) - 1]
         if kind in _CELLS:
             return self.cells(flags)
         if kind == Kind.SYMBOL:
-            return self.remember(RValue(Kind.SYMBOL, self.item()))
+            return self.remember(RValue(Kind.SYMBOL, self.string(self.integer()) or "NA"))
         if kind == f.ALTREP:
             return self.compact()
         if kind in (Kind.ENVIRONMENT, *f.NAMED_ENVIRONMENTS, *f.SINGLETONS):
@@ -98,7 +88,7 @@ class _Reader:
         value = RValue(Kind.ENVIRONMENT)
         if kind in f.NAMED_ENVIRONMENTS:
             self.integer()
-            self.skip(self.integer())
+            self.vector(Kind.STRINGS)
             self.remember(value)
         elif kind == Kind.ENVIRONMENT:
             self.remember(value)
@@ -109,8 +99,10 @@ class _Reader:
         return value
 
     def string(self, flags: int) -> str | None:
+        if flags & f.TYPE_MASK != f.STRING:
+            raise ValueError("no string")
         size = self.integer()
-        text = None if size == -1 else self.take(size)
+        text = None if size == -1 else self.text(size)
         if flags & f.HAS_ATTRIBUTES:  # as old versions of R wrote them
             self.item()
         if text is None:
@@ -118,7 +110,7 @@ class _Reader:
         try:
             return str(text, "utf-8" if flags & f.IS_UTF8 else "cp1252" if flags & f.IS_LATIN1 else self.encoding)
         except (UnicodeDecodeError, LookupError):
-            return str(text, "latin-1" if flags & f.IS_LATIN1 else "utf-8", self.errors)
+            return str(text, "latin-1") if flags & f.IS_LATIN1 else self.legacy(bytes(text))
 
     def vector(self, kind: Kind) -> Any:
         size = self.integer()
@@ -129,10 +121,14 @@ class _Reader:
             return self.array("u8", size).view(float)  # as whole numbers, so that every bit of a NaN survives
         if kind == Kind.COMPLEX:
             return self.array("u8", 2 * size).view(complex)
-        if kind in (Kind.STRINGS, Kind.LIST, Kind.EXPRESSION):
+        if kind == Kind.STRINGS:
+            return [self.string(self.integer()) for _ in range(size)]
+        if kind in (Kind.LIST, Kind.EXPRESSION):
             return [self.item() for _ in range(size)]
-        if kind in (Kind.RAW, Kind.SPECIAL, Kind.BUILTIN):
+        if kind == Kind.RAW:
             return self.array("u1", size)
+        if kind in (Kind.SPECIAL, Kind.BUILTIN):
+            return np.frombuffer(self.text(size), "u1").copy()
         raise ValueError("no such vector")
 
     def cells(self, flags: int) -> RValue:
@@ -156,7 +152,8 @@ class _Reader:
         name, state = self.item().data[0].data, self.item()
         if name in ("compact_intseq", "compact_realseq"):
             size, start, step = state.data
-            if size > _LONGEST_SEQUENCE:
+            self.expanded += size
+            if not (size >= 0 and self.expanded <= _MOST_EXPANDED):
                 raise ValueError("too long")
             value = RValue(Kind.INTEGER if name == "compact_intseq" else Kind.DOUBLE, start + step * np.arange(size))
         elif name == "deferred_string":
