@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ._numeric import Array
+from ._tables import as_frame, is_foreign_table
 from .errors import require_choice, unknown
 
 
@@ -64,14 +65,14 @@ class Curves:
             if len(times[i]) != len(values[i]):
                 raise ValueError(f"Subject {name!r} has {len(times[i])} times but {len(values[i])} values.")
         subject = np.repeat(np.arange(len(names)), [len(t) for t in times])
-        return _validated(subject, np.concatenate([[], *times]), np.concatenate([[], *values]), names, repeats)
+        return assembled(subject, np.concatenate([[], *times]), np.concatenate([[], *values]), names, repeats)
 
     @classmethod
     def from_long(
         cls, frame: Any, id: str = "id", time: str = "time", value: str = "value", *, repeats: str = "error"
     ) -> "Curves":
         """One row per observation. Subjects keep the order of their first rows; dates become days since 1970."""
-        frame = pd.DataFrame(frame)
+        frame = as_frame(frame)
         for column in (id, time, value):
             if column not in frame.columns:
                 raise unknown("column", column, frame.columns)
@@ -81,15 +82,19 @@ class Curves:
         names = _ids(found, len(found))
         times = _floats(frame[time], f"The times in column {time!r}", dates=True, subjects=frame[id])
         values = _floats(frame[value], f"The values in column {value!r}", subjects=frame[id])
-        return _validated(subject, times, values, names, repeats)
+        return assembled(subject, times, values, names, repeats)
 
     @classmethod
     def from_wide(cls, matrix: Any, times: Any = None, ids: Any = None, *, repeats: str = "error") -> "Curves":
         """One row per subject, padded with NaN.
 
-        `times` has an entry per column or the shape of `matrix`. It defaults to a DataFrame's column labels, or
-        else to 0, 1, 2, ...; `ids` defaults to a DataFrame's index.
+        `times` has an entry per column or the shape of `matrix`. It defaults to a table's headings, or else to 0, 1,
+        2, ...; `ids` defaults to a DataFrame's index, and may be the heading of a column.
         """
+        if has_headings(matrix):
+            matrix = as_frame(matrix)
+            if isinstance(ids, str) and ids in matrix.columns:
+                matrix, ids = matrix.set_index(ids), None
         if isinstance(matrix, pd.DataFrame):
             ids = matrix.index if ids is None else ids
             if times is None:
@@ -102,7 +107,7 @@ class Curves:
         if times.shape not in ((width,), values.shape):
             raise ValueError(f"The matrix has shape {values.shape}, but the times have shape {times.shape}.")
         flat_times = np.broadcast_to(times, values.shape).ravel()
-        return _validated(np.repeat(np.arange(n), width), flat_times, values.ravel(), _ids(ids, n), repeats)
+        return assembled(np.repeat(np.arange(n), width), flat_times, values.ravel(), _ids(ids, n), repeats)
 
     @property
     def counts(self) -> Array:
@@ -153,6 +158,13 @@ def offsets_from(counts: Array) -> Array:
     offsets = np.zeros(len(counts) + 1, dtype=np.int64)
     np.cumsum(counts, out=offsets[1:])
     return offsets
+
+
+def has_headings(data: Any) -> bool:
+    """Whether it is a table. One that polars made from a matrix, and headed column_0, column_1, ..., is a matrix."""
+    if isinstance(data, pd.DataFrame) or not is_foreign_table(data):
+        return isinstance(data, pd.DataFrame)
+    return any(name != f"column_{j}" for j, name in enumerate(as_frame(data).columns))
 
 
 def as_curves(data: Any) -> Curves:
@@ -210,7 +222,8 @@ def _floats(data: Any, what: str, dates: bool = False, subjects: Any = None) -> 
     return numbers.reshape(array.shape)
 
 
-def _validated(subject: Array, times: Array, values: Array, ids: Array, repeats: str) -> Curves:
+def assembled(subject: Array, times: Array, values: Array, ids: Array, repeats: str) -> Curves:
+    """From observations in any order. `subject` holds the place of each among `ids`."""
     require_choice("repeats", repeats, ("error", "mean"))
     if not len(ids):
         raise ValueError("There are no curves.")
@@ -218,7 +231,7 @@ def _validated(subject: Array, times: Array, values: Array, ids: Array, repeats:
         if np.isinf(array).any():
             raise ValueError(f"Subject {ids[subject[np.isinf(array).argmax()]]!r} has an infinite {what}.")
     observed = np.flatnonzero(~(np.isnan(times) | np.isnan(values)))
-    order = observed[np.lexsort((times[observed], subject[observed]))]
+    order = observed[visit_order(subject[observed], times[observed])]
     subject, times, values = subject[order], times[order], values[order]
     again = (np.diff(subject) == 0) & (np.diff(times) == 0)
     if again.any():
@@ -235,3 +248,20 @@ def _validated(subject: Array, times: Array, values: Array, ids: Array, repeats:
     if not counts.all():
         raise ValueError(f"Subject {ids[counts.argmin()]!r} has no observations: the curve is empty.")
     return Curves(times, values, offsets_from(counts), ids)
+
+
+def visit_order(subject: Array, times: Array) -> Array:
+    """A stable order by subject and time. It is quick where each subject's times are in order already."""
+    order = _stable_order(subject)
+    if not ((np.diff(times[order]) < 0) & (np.diff(subject[order]) == 0)).any():
+        return order
+    ranks, distinct = pd.factorize(times, sort=True)
+    return _stable_order(subject * len(distinct) + ranks)
+
+
+def _stable_order(keys: Array) -> Array:
+    """Of whole numbers from 0. With each one's place packed into it, NumPy's far quicker unstable sort will do."""
+    bits = len(keys).bit_length()
+    if not (np.diff(keys) < 0).any() or int(keys.max()) >= 2 ** (63 - bits):
+        return np.argsort(keys, kind="stable")
+    return np.sort(keys.astype(np.int64) << bits | np.arange(len(keys))) & (2**bits - 1)

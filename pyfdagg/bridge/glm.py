@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from .._tables import as_frame
 from ..errors import require_choice
 from ..glm.results import RESIDUALS, Draws, residuals_property
-from ..rvalues.tables import as_frame
 from . import requests
 from .messages import Request
 from .session import run

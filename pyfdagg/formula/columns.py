@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 import pandas as pd
 
+from .._tables import LEVELS_SORTED
 from ..errors import unknown, warn
 from ..rvalues.from_python import Converter, Labels, Unconvertible
 from ..rvalues.origins import COLUMN_TYPES
-from ..rvalues.tables import LEVELS_SORTED
 from ..rvalues.times import SECONDS
 from ..rvalues.value import NA_INTEGER, NA_INTEGER64, Kind, RValue, level_name, strings, tidy_nans
 from . import vectors as v

@@ -42,7 +42,12 @@ class ModelFrame:
         if offset is None and self.offset_argument is not None:
             raise ValueError("The model was fitted with an array of offsets; pass offset for the new rows too.")
         total = total_offset(terms, values, per_row("offset", offset, data))
-        return self.design.matrix(values, len(data))[0], np.zeros(len(data)) if total is None else total
+        x = self.design.matrix(values, len(data))[0]
+        if x.shape[1] != len(self.names):
+            raise ValueError(
+                f"The formula gives {x.shape[1]} columns for these rows, and {len(self.names)} in the fit."
+            )
+        return x, np.zeros(len(data)) if total is None else total
 
 
 def terms_of(formula: str, data: pd.DataFrame, keep_order: bool = True) -> Terms:

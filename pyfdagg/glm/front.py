@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from .._numeric import EPS
+from .._tables import as_frame
 from ..errors import PyfdaggWarning, unknown
-from ..rvalues.tables import as_frame
 from .families import Family
 from .fit import Control, fit_bayesglm
 from .frame import model_frame

@@ -10,10 +10,10 @@ import scipy.linalg
 from scipy import special
 
 from .._numeric import Array, is_number, require_count
+from .._tables import as_frame
 from ..errors import require_choice
 from ..formula.syntax import show
 from ..rrandom import r_stream
-from ..rvalues.tables import as_frame
 from .display import as_display, as_summary
 from .families import NEGATIVE_BINOMIAL, Family
 from .fit import Control, GLMFit, fit_bayesglm

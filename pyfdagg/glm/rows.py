@@ -6,13 +6,13 @@ import numpy as np
 import pandas as pd
 
 from .._numeric import Array
+from .._tables import NO_INDEX
 from ..errors import warn
 from ..formula import vectors as v
 from ..formula.columns import Columns
 from ..formula.evaluation import Evaluator
 from ..formula.syntax import Expression, Name, parse
 from ..rvalues.from_python import is_default
-from ..rvalues.tables import NO_INDEX
 from ..rvalues.value import RValue
 
 

@@ -77,5 +77,5 @@ def compare_fit(name: str, saved: SavedFit, reference: Reference) -> Comparison:
         raise
     except KeyError as error:
         return trial.result.end(MISMATCH, f"The object lacks its entry {error}.")
-    except (ValueError, TypeError, AttributeError, IndexError) as error:
+    except (ValueError, TypeError, AttributeError, IndexError, ArithmeticError) as error:
         return trial.result.end(MISMATCH, f"The object cannot be refitted from what it holds: {error}")

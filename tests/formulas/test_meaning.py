@@ -160,6 +160,11 @@ def test_new_rows_get_the_levels_and_units_of_the_fit():
         fit.predict(new.assign(day=3))
 
 
+def test_new_rows_that_give_other_columns_are_an_error():
+    with pytest.raises(ValueError, match="3 columns for these rows, and 20 in the fit"):
+        bayesglm("y ~ contr.sum(b)", DATA).predict(DATA[:3])
+
+
 def test_a_summary_is_taken_from_the_new_rows_as_in_r_and_says_so():
     fit = bayesglm("y ~ I(a - mean(a))", DATA)
     with pytest.warns(PyfdaggWarning, match=r"mean\(a\) is computed anew"):

@@ -10,6 +10,7 @@ from typing import Any, ClassVar, Self
 import numpy as np
 import pandas as pd
 
+from ...._tables import as_frame
 from ....bridge import requests
 from ....bridge.messages import Answer, Request
 from ....formula.declarations import Unsupported
@@ -18,7 +19,6 @@ from ....glm.frame import terms_of, weightless_rows
 from ....glm.front import bayesglm
 from ....glm.results import BayesGLMResults, parts_of
 from ....glm.rows import chosen_rows, per_row
-from ....rvalues.tables import as_frame
 from ...component import Component, SavedFit, UserCall
 from ...judge import distance, is_like, undecided
 from ...tolerances import MOST_CARRIED

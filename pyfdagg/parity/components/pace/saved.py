@@ -11,7 +11,7 @@ from ....bridge import requests
 from ....bridge.messages import Request
 from ....curves import Curves
 from ....errors import RCrashError, RTimeoutError
-from ....io.reader import natural_order
+from ....io.names import natural_key
 from ....pace.scores import conditional_scores
 from ....rvalues.plain import plain as as_plain
 from ....rvalues.reading import unserialize
@@ -116,7 +116,7 @@ def _curves(fit: Mapping[str, Any], saved: SavedFit) -> Iterator[tuple[Curves, l
     if isinstance(named := fit.get("xiVar"), dict) and named.keys() == places.keys():
         yield curves[[places[name] for name in named]], [f"{lead} matched by name."]
         return
-    orders = {"in the order of the file": list(places), "in the order of their ids": sorted(places, key=natural_order)}
+    orders = {"in the order of the file": list(places), "in the order of their ids": sorted(places, key=natural_key)}
     orders["in the order of their ids as text"] = sorted(places)
     distinct = {tuple(order): label for label, order in reversed(orders.items())}
     for order, label in distinct.items():
