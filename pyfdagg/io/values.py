@@ -1,14 +1,19 @@
-"""Numbers and dates from text. A convention is decided for a whole column, never cell by cell."""
+"""Numbers, dates and clock times from text. A convention is decided for a whole column, never cell by cell."""
 
 import datetime
+import itertools
 import re
-from collections.abc import Callable
+import shlex
+from collections.abc import Callable, Iterable
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from .._numeric import Array
 from ..errors import FileFormatError
+from .cells import Coded
+from .doubts import Doubts
 
 MISSING = frozenset({"", "na", "n/a", "nan", "null", "none", "#n/a", "<na>", "nat", ".", "-", "–", "—"})
 Place = Callable[[int], str]  # where a cell is, in words
@@ -26,20 +31,11 @@ _DATE = re.compile(
     rf"(?:[A-Za-z]{{3,9}},\s)?(\d{{1,4}}|[A-Za-z]{{3,9}})([-/. ]?)\s?"
     rf"(\d{{1,2}}|[A-Za-z]{{3,9}})[-/., ]*(\d{{1,4}}){_CLOCK}"
 )
-_MONTHS = [
-    "january",
-    "february",
-    "march",
-    "april",
-    "may",
-    "june",
-    "july",
-    "august",
-    "september",
-    "october",
-    "november",
-    "december",
-]
+_CLOCK_ALONE = re.compile(r"([0-9]{1,6}):([0-5][0-9])(?::([0-5][0-9](?:[.,][0-9]+)?))?\s*(?:([AaPp])\.?[Mm]\.?)?")
+_OTHER_THAN_DIGITS = re.compile(r"[^-0-9.]")
+_EPOCH = datetime.date(1970, 1, 1).toordinal()
+_ENOUGH = 5000  # distinct cells, to tell the decimal mark
+_MONTHS = "january february march april may june july august september october november december".split()
 
 
 def is_missing(cell: str) -> bool:
@@ -54,51 +50,109 @@ def is_date(cell: str) -> bool:
     return not is_number(cell) and any(_day(cell, order) is not None for order in ("dmy", "mdy"))
 
 
-def decimal_evidence(cells: Array) -> str | None:
+def is_clock(cell: str) -> bool:
+    return _hour(cell) is not None
+
+
+def decimal_evidence(cells: Iterable[str]) -> str | None:
     """The decimal mark that more of the cells need, if any needs one."""
-    balance = sum(bool(_NUMBER["."].fullmatch(c)) - bool(_NUMBER[","].fullmatch(c)) for c in pd.unique(cells)[:5000])
+    marked = [cell for cell in itertools.islice(cells, _ENOUGH) if "." in cell or "," in cell]
+    balance = sum(bool(_NUMBER["."].fullmatch(cell)) - bool(_NUMBER[","].fullmatch(cell)) for cell in set(marked))
     return None if balance == 0 else "." if balance > 0 else ","
 
 
-def numbers(cells: Array, place: Place, decimal: str | None, fallback: str | None) -> Array:
+def number(cell: str, mark: str = ".") -> float:
+    """NaN if it is none."""
+    return float(cell.translate(_CLEAN[mark])) if _NUMBER[mark].fullmatch(cell) else np.nan
+
+
+def numbers(cells: Coded, place: Place, decimal: str | None, fallback: str | None, doubts: Doubts) -> Array:
     """NaN where missing. Without `decimal` the cells decide, then `fallback`; 1,234 alone is ambiguous."""
-    where, distinct = pd.factorize(cells)
-    mark = decimal or decimal_evidence(distinct) or fallback
-    found = np.full(len(distinct), np.nan)
-    for k, cell in enumerate(distinct):
-        if _NUMBER[mark or "."].fullmatch(cell) and (mark or not {",", "."} & set(cell)):
-            found[k] = float(cell.translate(_CLEAN[mark or "."]))
-            problem = "is too large" if np.isinf(found[k]) else ""
-        elif is_number(cell):
-            problem = "could have a decimal point or a decimal comma. Say which with --decimal"
-        else:
-            problem = "" if is_missing(cell) else "is not a number. Correct it, or leave the cell empty"
-        if problem:
-            raise FileFormatError(f"{place(int((where == k).argmax()))}: {cell!r} {problem}.")
-    return found[where]
+    mark = decimal or decimal_evidence(cells.texts) or fallback
+    if mark == "." and (found := _plain_numbers(cells.texts)) is not None:
+        return found[cells.codes]
+    if mark is None and (marked := cells.marks(lambda cell: is_number(cell) and {",", "."} & set(cell))).any():
+        row, mark = cells.first_row(marked), ","
+        doubt = f"{place(row)}: {cells.at(row)!r} could have a decimal point or a decimal comma."
+        doubts.add(f"{doubt} Say which with --decimal.", "--decimal", mark)
+    found = np.array([number(cell, mark or ".") for cell in cells.texts])
+    wrong = ~np.isfinite(found) & ~cells.marks(is_missing)
+    if not wrong.any():
+        return found[cells.codes]
+    cell = cells.at(row := cells.first_row(wrong))
+    if np.isinf(found[cells.codes[row]]):
+        problem = "is too large"
+    elif is_number(cell):
+        problem = "could have a decimal point or a decimal comma. Say which with --decimal"
+    else:
+        problem = f"is not a number. Correct it, or to leave such cells out give --missing={shlex.quote(cell)}"
+    raise FileFormatError(f"{place(row)}: {cell!r} {problem}.")
 
 
-def looks_like_dates(cells: Array, heading: str) -> bool:
-    present = [cell for cell in pd.unique(cells)[:200] if not is_missing(cell)]
-    compact = "date" in heading.lower() and all(re.fullmatch(r"(19|20)\d\d[01]\d[0-3]\d", cell) for cell in present)
-    return bool(present) and (compact or sum(map(is_date, present)) > len(present) / 2)
+def _plain_numbers(texts: Array) -> Array | None:
+    """All at once, if they have nothing but digits, a point and a sign."""
+    absent = (texts == "") | (texts == "NA")
+    if _OTHER_THAN_DIGITS.search("".join(texts[~absent].tolist())):
+        return None
+    try:
+        found = np.where(absent, "nan", texts).astype(float)
+    except ValueError:
+        return None
+    return None if np.isinf(found).any() else found
 
 
-def days(cells: Array, place: Place, order: str | None) -> Array:
+def mostly(cells: Iterable[str], test: Callable[[str], Any]) -> bool:
+    """Whether over half of the distinct cells that are not missing pass the test."""
+    present = [cell for cell in set(cells) if not is_missing(cell)]
+    return sum(bool(test(cell)) for cell in present) > len(present) / 2
+
+
+def are_compact_dates(cells: Iterable[str], heading: str) -> bool:
+    """Such as 20200131, under a heading that says so."""
+    present = [cell for cell in cells if not is_missing(cell)] if "date" in heading.lower() else []
+    return bool(present) and all(re.fullmatch(r"(19|20)\d\d[01]\d[0-3]\d", cell) for cell in present)
+
+
+def days(cells: Coded, place: Place, order: str | None, doubts: Doubts) -> Array:
     """Days since 1970, NaN where missing. Without `order`, day and month must be told apart by the dates themselves."""
-    where, distinct = pd.factorize(cells)
-    present = np.array([not is_missing(cell) for cell in distinct])
-    orders = [order] if order else ["dmy", "mdy"]
-    readings = [np.array([_day(cell, one) for cell in distinct], dtype=float) for one in orders]
+    present, orders = ~cells.marks(is_missing), [order] if order else ["dmy", "mdy"]
+    readings = [np.array([_day(cell, one) for cell in cells.texts], dtype=float) for one in orders]
     readings.sort(key=lambda reading: np.isnan(reading).sum())
     invalid = [np.isnan(reading) & present for reading in readings]
     if invalid[0].any():
-        k, problem = invalid[0].argmax(), "is not a valid date, or not written like the others"
-    elif not invalid[-1].any() and (differing := (readings[0] != readings[-1]) & present).any():
-        k, problem = differing.argmax(), "could be day/month or month/day. Say which with --date-order dmy or mdy"
-    else:
-        return readings[0][where]
-    raise FileFormatError(f"{place(int((where == k).argmax()))}: {distinct[k]!r} {problem}.")
+        row = cells.first_row(invalid[0])
+        raise FileFormatError(f"{place(row)}: {cells.at(row)!r} is not a valid date, or not written like the others.")
+    if not invalid[-1].any() and (differing := (readings[0] != readings[-1]) & present).any():
+        row = cells.first_row(differing)
+        doubt = f"{place(row)}: {cells.at(row)!r} could be day/month or month/day."
+        doubts.add(f"{doubt} Say which with --date-order dmy or mdy.", "--date-order", orders[0])
+    return readings[0][cells.codes]
+
+
+def hours(cells: Coded, place: Place) -> Array:
+    """Since midnight, NaN where missing."""
+    found = np.array([_hour(cell) for cell in cells.texts], dtype=float)
+    if (invalid := np.isnan(found) & ~cells.marks(is_missing)).any():
+        row = cells.first_row(invalid)
+        raise FileFormatError(f"{place(row)}: {cells.at(row)!r} is not a clock time, as the others are.")
+    return found[cells.codes]
+
+
+def moment(cell: str, order: str | None = None) -> float | None:
+    """One number, date or clock time, as the times of a file count it. None if it is none, or is ambiguous."""
+    if is_number(cell):
+        return None if np.isnan(found := number(cell)) else found
+    readings = {_day(cell, one) for one in ([order] if order else ["dmy", "mdy"])} - {None}
+    return readings.pop() if len(readings) == 1 else _hour(cell)
+
+
+def _hour(cell: str) -> float | None:
+    if not (found := _CLOCK_ALONE.fullmatch(cell)):
+        return None
+    hour, minute, second, half = int(found[1]), int(found[2]), float((found[3] or "0").replace(",", ".")), found[4]
+    if half and not 1 <= hour <= 12:
+        return None
+    return ((hour % 12 + 12 * (half in "Pp") if half else hour) * 3600 + minute * 60 + second) / 3600
 
 
 def _day(cell: str, order: str) -> float | None:
@@ -119,4 +173,4 @@ def _day(cell: str, order: str) -> float | None:
         seconds = pd.Timestamp(f"1970-01-01 {clock.replace(',', '.')}").timestamp() if clock else 0.0
     except (ValueError, KeyError):
         return None
-    return date.toordinal() - 719163 + seconds / 86400
+    return date.toordinal() - _EPOCH + seconds / 86400
