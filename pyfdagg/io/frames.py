@@ -7,8 +7,9 @@ from .._files import PathLike
 from .._numeric import Array
 from ..errors import FileFormatError
 from . import values as parse
-from .cells import read_cells
-from .columns import Table
+from .cells import Column
+from .doubts import gathering
+from .formats import open_table
 
 _TRUTH = {"TRUE": True, "FALSE": False, "True": True, "False": False}
 _NA = ("", "NA")  # among text, where "none" or "-" may be a level
@@ -18,18 +19,23 @@ def read_table(
     path: PathLike, sheet: str | None, encoding: str | None, decimal: str | None, notes: list[str]
 ) -> pd.DataFrame:
     """A column is numeric if all its cells are. Whatever is skipped is told in `notes`."""
-    cells = read_cells(path, sheet, encoding, notes)
-    table = Table.of(cells, [], path, notes)
+    table = open_table(path, [], sheet, encoding, decimal, notes)
     named = [heading for heading in table.headings if heading]
     if len(set(named)) < len(named):
         raise FileFormatError(f"{path} has two columns called {max(named, key=named.count)!r}.")
-    fallback = parse.decimal_evidence(table.body[:200].ravel()) if cells.separator == ";" else "."
+    notes += [f"The column {one.heading!r} is left out: {one.problem}." for one in table.columns if one.problem]
+    fallback = parse.decimal_evidence(table.first_cells) if table.separator == ";" else "."
 
-    def typed(heading: str, column: Array) -> Array | pd.Series:
-        distinct = pd.unique(column)
-        if all(parse.is_number(cell) or parse.is_missing(cell) for cell in distinct):
-            return parse.numbers(column, lambda row: f"Row {table.numbers[row]}, column {heading!r}", decimal, fallback)
-        text = pd.Series(column, dtype=object).mask(np.isin(column, _NA))
-        return text.map(_TRUTH).astype("boolean") if set(distinct) <= {*_TRUTH, *_NA} else text
+    def typed(column: Column) -> Array | pd.Series:
+        if column.numbers is not None:
+            return column.numbers
+        cells = column.coded
+        if all(parse.is_number(cell) or parse.is_missing(cell) for cell in cells.texts):
+            return parse.numbers(
+                cells, lambda row: f"Row {table.rows[row]}, column {column.heading!r}", decimal, fallback, doubts
+            )
+        text = pd.Series(np.where(np.isin(cells.texts, _NA), np.nan, cells.texts)[cells.codes], dtype=object)
+        return text.map(_TRUTH).astype("boolean") if set(cells.texts) <= {*_TRUTH, *_NA} else text
 
-    return pd.DataFrame({name: typed(name, column) for name, column in zip(table.headings, table.body.T) if name})
+    with gathering() as doubts:
+        return pd.DataFrame({one.heading: typed(one) for one in table.columns if one.heading and not one.problem})

@@ -1,0 +1,114 @@
+"""Columns whose file knows their type: numbers, dates, durations, labelled codes and lists."""
+
+import dataclasses
+import datetime
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .._files import PathLike
+from .._numeric import Array
+from ..errors import FileFormatError
+from .cells import Coded, Column, Table, as_text, require_shape
+from .doubts import Caution
+from .headings import named, role_of
+
+_EXACT_WHOLE = 2**53
+_SHOWN_CODES = 3
+
+
+@dataclass(frozen=True)
+class Lists:
+    """A column with several elements in each row."""
+
+    elements: Column  # row after row
+    lengths: Array  # (rows,)
+
+
+def column_of(heading: str, cells: pd.Series) -> Column:
+    if isinstance(cells.dtype, pd.CategoricalDtype):
+        cells = pd.Series(np.asarray(cells))
+    kind = pd.api.types.infer_dtype(cells)
+    if kind.startswith("timedelta"):
+        days = pd.to_timedelta(cells) / pd.Timedelta(days=1)
+        return Column.of_numbers(heading, days.to_numpy(float, na_value=np.nan), "days")
+    if kind == "floating" and cells.dtype.kind == "f":
+        numbers = cells.to_numpy(getattr(cells.dtype, "numpy_dtype", cells.dtype), na_value=np.nan)
+        # A float32 stands for the shortest decimal that gives it.
+        return Column.of_numbers(heading, numbers if numbers.dtype == float else numbers.astype(str).astype(float))
+    if kind == "integer" and cells.dropna().between(-_EXACT_WHOLE, _EXACT_WHOLE).all():
+        return Column.of_numbers(heading, cells.astype("Float64").to_numpy(float, na_value=np.nan))
+    if kind in ("bytes", "complex") or (kind.startswith("mixed") and not all(map(_is_cell, cells))):
+        return Column.unusable(heading, len(cells), "its cells are neither numbers, text nor times")
+    if kind.startswith("mixed"):
+        return Column.of_text(heading, list(map(as_text, cells)))
+    return Column(heading, lambda: Coded.of(cells.array, as_text))
+
+
+def _is_cell(cell: Any) -> bool:
+    return cell is None or np.isscalar(cell) or isinstance(cell, datetime.date | datetime.time)
+
+
+def with_value_labels(column: Column, labels: Mapping[float, str], as_names: bool) -> Column:
+    """A few labels among many numbers mark codes, such as -99 for "refused". Labels of all are a category's names."""
+    if column.numbers is None or not labels:
+        return column
+    numbers = column.numbers
+    present = np.unique(numbers[~np.isnan(numbers)]).tolist()
+    coded = [number for number in present if number in labels]
+    if coded and 2 * len(coded) < len(present):
+        told = ", ".join(f"{as_text(number)} is {labels[number]!r}" for number in coded[:_SHOWN_CODES])
+        remark = f"Labelled codes count as numbers ({told}). To leave one out, give --missing={as_text(coded[0])}."
+        return dataclasses.replace(column, remarks=(*column.remarks, Caution(remark)))
+    if not as_names or len({labels[number] for number in coded}) < len(coded) or role_of(column.heading) == "id":
+        return column
+    return dataclasses.replace(column, spell=lambda: Coded.of(numbers, lambda x: as_text(labels.get(x, x))))
+
+
+def table_with_lists(parts: Sequence[Column | Lists], count: int, asked: Sequence[str], path: PathLike) -> Table:
+    """Where the times and values are lists, each element gets a row. Other lists cannot be used."""
+    headings = [part.elements.heading if isinstance(part, Lists) else part.heading for part in parts]
+    lists = {j: part for j, part in enumerate(parts) if isinstance(part, Lists)}
+    wanted = {j for j in lists if any(named(headings, name) == j for name in asked)}
+    wanted = wanted or {j for j in lists if role_of(headings[j]) in ("time", "value")}
+    alike = defaultdict(list)
+    for j, part in lists.items():
+        alike[part.lengths.tobytes()].append(j)
+    if not wanted and not any(role_of(heading) == "time" for heading in headings):
+        wanted = next((set(places) for places in alike.values() if len(places) > 1), set())
+    for j in wanted:
+        _require_same_lengths(lists[min(wanted)], lists[j])
+    spread = alike[lists[min(wanted)].lengths.tobytes()] if wanted else []
+    if len(spread) < 2:
+        spread = []
+    lengths = lists[spread[0]].lengths if spread else np.ones(count, dtype=int)
+    require_shape(int(lengths.sum()), int(lengths.sum()) * len(parts), path)
+    rows = np.repeat(np.arange(count), lengths)
+
+    def column(j: int, part: Column | Lists) -> Column:
+        if isinstance(part, Column):
+            return part.taken(rows) if spread else part
+        problem = "it holds lists, and no other column has the times or values that go with them"
+        return part.elements if j in spread else Column.unusable(headings[j], len(rows), problem)
+
+    columns = [column(j, part) for j, part in enumerate(parts)]
+    if spread and all(heading and role_of(heading) != "id" for heading in headings):
+        columns.insert(0, Column.of_numbers("", rows + 1.0))
+    empty = np.flatnonzero(lengths == 0) + 1
+    if len(empty):
+        remark = f"Dropped {len(empty)} rows whose lists are empty; the first is row {empty[0]}."
+        columns = [dataclasses.replace(one, remarks=(*one.remarks, remark)) for one in columns]
+    return Table(columns, rows + 1)
+
+
+def _require_same_lengths(one: Lists, other: Lists) -> None:
+    if (differing := one.lengths != other.lengths).any():
+        row = differing.argmax()
+        raise FileFormatError(
+            f"Row {row + 1} has {one.lengths[row]} elements in {one.elements.heading!r}, "
+            f"but {other.lengths[row]} in {other.elements.heading!r}."
+        )
