@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 # The kernels work on small matrices, where BLAS threads only get in the way of parallel tests.
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: run test lint lowest r parity record benchmarks properties formulas faults study
+.PHONY: run test lint lowest r parity record benchmarks properties formulas screening faults study
 
 run: $(VENV)/installed
 	$(BIN)/pyfdagg demo
@@ -44,6 +44,9 @@ properties: r
 
 formulas: r
 	$(BIN)/python -m benchmarks.long_formulas
+
+screening: r
+	$(BIN)/python -m benchmarks.screening
 
 faults: $(VENV)/installed-dev
 	$(BIN)/python benchmarks/seeded_faults.py

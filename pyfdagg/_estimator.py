@@ -9,10 +9,12 @@ from sklearn.base import ClassifierMixin
 from sklearn.utils.validation import check_is_fitted, column_or_1d, validate_data
 
 from ._numeric import Array
-from .curves import Curves, as_curves
+from .curves import Curves, has_headings
+from .errors import DataWarning, warn
+from .screening.screened import Screened
 
 
-class CurveInputMixin:
+class CurveInputMixin(Screened):
     """Takes curves, or a NaN-padded matrix whose columns are the times 0, 1, 2, ..."""
 
     def _curves(self, X: Any, fitting: bool) -> Curves:
@@ -22,12 +24,12 @@ class CurveInputMixin:
             check_is_fitted(self)
         is_matrix = sparse.issparse(X) or (hasattr(X, "__array__") and not hasattr(X, "dim_codomain"))
         is_matrix |= isinstance(X, list) and all(isinstance(row, list) and len(row) == len(X[0]) for row in X)
-        if is_matrix and not isinstance(X, pd.DataFrame):
+        if is_matrix and not has_headings(X):
             least = 2 if fitting else 1
             X = validate_data(
                 self, X, reset=fitting, ensure_all_finite=False, ensure_min_samples=least, ensure_min_features=least
             )
-        return as_curves(X)
+        return super()._curves(X, fitting)
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()  # type: ignore[misc]
@@ -73,4 +75,7 @@ def encode_labels(y: Any, n: int, least_classes: int = 2) -> tuple[Array, Array]
         raise ValueError(f"Unknown label type: y looks continuous, with {len(classes)} values among {n} labels.")
     if len(classes) < least_classes:
         raise ValueError(f"The labels hold only one class, {classes.tolist()[0]!r}; a classifier needs at least two.")
+    names = set(classes.tolist())
+    if twins := [name for name in names if f"{name}.0" in names]:
+        warn(f"The labels {twins[0]!r} and '{twins[0]}.0' count as two classes.", DataWarning)
     return classes, codes.astype(np.int64)

@@ -50,6 +50,14 @@ class NoiseFloorWarning(PyfdaggWarning):
     """The estimated noise variance was negative and was replaced by 1e-6."""
 
 
+class DataWarning(PyfdaggWarning):
+    """Some data look wrong, or unlike those that a model was fitted to."""
+
+
+class OutlierWarning(DataWarning):
+    """Some values or times lie so far from all others that they look like codes or slips."""
+
+
 class ConvergenceWarning(PyfdaggWarning):
     """An iterative fit stopped before it converged."""
 

@@ -1,0 +1,1 @@
+"""Noticing data that look wrong, or unlike those of a fit."""
