@@ -1,0 +1,21 @@
+"""The least data that the commands take."""
+
+import numpy as np
+
+from .._estimator import encode_labels
+from .._numeric import Array
+from ..curves import Curves
+
+
+def require_subjects(curves: Curves, labels: Array | None = None, least: int = 10, least_in_class: int = 3) -> None:
+    """The commands refuse data too small to give a result worth reading."""
+    if len(curves) < least:
+        raise ValueError(f"Too few subjects: there are {len(curves)}, and at least {least} are needed.")
+    if labels is not None:
+        classes, codes = encode_labels(labels, len(curves))
+        counts = np.bincount(codes)
+        if counts.min() < least_in_class:
+            raise ValueError(
+                f"Too few subjects: the class {classes.tolist()[counts.argmin()]!r} has {counts.min()}, "
+                f"and each of the {len(classes)} classes needs at least {least_in_class}."
+            )

@@ -1,0 +1,104 @@
+"""Conditions on rows, such as marker=albumin or age>=18."""
+
+import operator
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from .._numeric import Array
+from ..errors import FileFormatError, unknown
+from . import values as parse
+from .cells import Coded, Table, as_text
+from .choices import Choices
+from .headings import named
+
+_FORM = re.compile(r"(.+?)(==|!=|<=|>=|=|<|>)(.*)", re.DOTALL)
+_ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+_SHOWN = 20
+
+
+@dataclass(frozen=True)
+class Condition:
+    text: str
+    holds: Array  # (rows,)
+
+    @classmethod
+    def all_of(cls, choices: Choices, table: Table, notes: list[str]) -> list["Condition"]:
+        """Those that are given, and a model's on any other column that the file has."""
+        found, places = [], set()
+        for text in choices.where:
+            if (place := named(table.headings, name := _parts(text)[0])) is None:
+                raise FileFormatError(f"There is no column {name!r} for --where. {table.listing()}")
+            found.append(cls(text, _holds(text, table, place, choices)))
+            places.add(place)
+        for text in choices.like.get("where", ()):
+            if (place := named(table.headings, _parts(text)[0])) is None:
+                notes.append(f"The model was fitted to rows with {text}. This file lacks that column; all rows count.")
+            elif place not in places:
+                found.append(cls(text, _holds(text, table, place, choices)))
+        return found
+
+    def parts_subjects(self, ids: Coded) -> bool:
+        """Whether it chooses among a subject's measurements, and not just among subjects."""
+        kept = np.bincount(ids.codes, self.holds)
+        return bool(((kept > 0) & (kept < np.bincount(ids.codes))).any())
+
+
+def chosen_rows(table: Table, conditions: list[Condition], notes: list[str]) -> Array | None:
+    """Their places, or None for all."""
+    if not conditions:
+        return None
+    rows = np.flatnonzero(np.all([condition.holds for condition in conditions], axis=0))
+    told = " and ".join(condition.text for condition in conditions)
+    if not len(rows):
+        raise FileFormatError(f"No row has {told}.")
+    notes.append(f"Kept the {len(rows):,} of {len(table.rows):,} rows with {told}.")
+    return rows
+
+
+def _parts(text: str) -> tuple[str, str, str]:
+    if not (found := _FORM.fullmatch(text)):
+        raise ValueError(f"--where {text!r} should be a column, one of = != < <= > >=, and a value.")
+    return _unquoted(found[1]), found[2], found[3].strip()
+
+
+def _unquoted(text: str) -> str:
+    text = as_text(text)
+    return text[1:-1] if len(text) > 1 and text[0] == text[-1] and text[0] in "\"'`" else text
+
+
+def _holds(text: str, table: Table, place: int, choices: Choices) -> Array:
+    """A missing cell meets no comparison, and is equal only to a missing value."""
+    (_, symbol, wanted), column = _parts(text), table.usable(place)
+    cells = column.coded
+    mark = choices.decimal or parse.decimal_evidence(cells.texts) or ("," if table.separator == ";" else ".")
+    if symbol in _ORDERS:
+        if (limit := parse.moment(_unquoted(wanted), choices.date_order)) is None:
+            raise ValueError(f"--where {text!r}: {symbol} needs a number, or a date such as 2020-01-31.")
+        if column.numbers is not None:
+            return _ORDERS[symbol](column.numbers, limit)
+        if parse.is_number(_unquoted(wanted)):
+            sizes = np.array([parse.number(cell, mark) for cell in cells.texts])
+        else:
+            moments = [None if parse.is_number(c) else parse.moment(c, choices.date_order) for c in cells.texts]
+            sizes = np.array(moments, dtype=float)
+        if (strange := np.isnan(sizes) & ~cells.marks(parse.is_missing)).any():
+            row = cells.first_row(strange)
+            raise FileFormatError(f"Row {table.rows[row]}: {cells.at(row)!r} cannot be compared, for --where {text}.")
+        return _ORDERS[symbol](sizes, limit)[cells.codes]
+    items = [wanted] if _unquoted(wanted) in cells.texts else wanted.split(",")
+    equal = np.zeros(len(cells.texts), dtype=bool)
+    for item in map(_unquoted, items):
+        if not (same := _same(cells, item, mark)).any() and text in choices.where:
+            raise unknown(f"{column.heading} in --where", item, cells.texts[:_SHOWN])
+        equal |= same
+    return (~equal & (cells.texts != "") & (cells.texts != "NA") if symbol == "!=" else equal)[cells.codes]
+
+
+def _same(cells: Coded, item: str, mark: str) -> Array:
+    """A mask of the texts. 1 is 1.0, but 7 is not 007."""
+    if item in ("", "NA"):
+        return np.isin(cells.texts, ("", "NA"))
+    number = np.nan if re.match(r"0\d", item) else parse.number(item)
+    return cells.marks(lambda cell: cell == item or (not re.match(r"0\d", cell) and parse.number(cell, mark) == number))

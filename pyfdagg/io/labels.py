@@ -1,0 +1,56 @@
+"""One label for each subject, from any or all of its rows."""
+
+import numpy as np
+
+from .._numeric import Array
+from ..errors import FileFormatError
+from .cells import Coded
+from .choices import Choices
+from .layout import Records
+from .names import note_lookalikes, without_zero_fraction
+from .quantities import codes_for
+
+_NO_LABEL = ("", "na", "n/a", "nan", "null", "#n/a", "<na>", ".")
+
+
+def labels_of(records: Records, subjects: Array, choices: Choices, notes: list[str]) -> Array | None:
+    """For the `subjects`, which are places among the table's ids. None if a label that is not required fails."""
+    if records.labels is None:
+        return None
+    ids, numbers, heading = records.ids, records.table.rows, records.labels.heading
+    is_required = choices.labelled or choices.asked["label"]
+    cells, codes = _one_spelling(records.labels.coded, notes), codes_for("label", records, choices)
+    absent = cells.marks(lambda label: label.lower() in _NO_LABEL or without_zero_fraction(label) in codes)
+    rows = np.flatnonzero(~absent[cells.codes] & (ids.texts != "")[ids.codes])
+    first = np.full(len(ids.texts), len(numbers))  # each subject's first row with a label
+    np.minimum.at(first, ids.codes[rows], rows)
+    if (differing := cells.codes[rows] != cells.codes[first[ids.codes[rows]]]).any():
+        if not is_required:
+            notes.append(f"The column {heading!r} varies within subjects; it is not used as the label.")
+            return None
+        row = rows[differing.argmax()]
+        earlier = first[ids.codes[row]]
+        raise FileFormatError(
+            f"{records.place(row * records.width)}: the label {cells.at(row)!r} contradicts {cells.at(earlier)!r} in "
+            f"row {numbers[earlier]}."
+        )
+    if len(lacking := subjects[first[subjects] == len(numbers)]):
+        row = (ids.codes == lacking[0]).argmax()
+        problem = f"{records.place(row * records.width)}: there is no label ({len(lacking)} subjects have none)."
+        if is_required:
+            raise FileFormatError(problem)
+        notes.append(f"{problem} The column {heading!r} is not used.")
+        return None
+    labels = cells.taken(first[subjects])
+    note_lookalikes("labels", labels.texts, notes)
+    return labels.texts.astype(str)[labels.codes]
+
+
+def _one_spelling(cells: Coded, notes: list[str]) -> Coded:
+    """1 and 1.0 are one label."""
+    short = [without_zero_fraction(label) for label in cells.texts]
+    if len(set(short)) == len(short):
+        return cells
+    changed = [(label, own) for label, own in zip(cells.texts, short) if label != own]
+    notes.append("Labels that are the same number count as one: {!r} is {!r}.".format(*changed[0]))
+    return Coded.merged(cells.codes, short)

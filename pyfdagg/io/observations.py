@@ -1,0 +1,191 @@
+"""From a table's times and values to curves: what is dropped, what is repeated, and what looks wrong."""
+
+import dataclasses
+import shlex
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+from .._numeric import Array
+from ..curves import Curves, assembled, offsets_from, visit_order
+from ..errors import FileFormatError
+from ..screening.outliers import describe, far_out
+from . import structure
+from . import values as parse
+from .cells import Column, as_text
+from .choices import Choices, Window
+from .doubts import Caution, Doubts
+from .headings import role_key
+from .layout import Records
+from .names import listed, natural_order, note_lookalikes
+from .quantities import DATES, Quantities
+
+_MARKER_HEADINGS = "marker biomarker variable parameter param paramcd test testcd lbtest lbtestcd analyte assay measure"
+_UNIT_HEADINGS = "unit units"
+_MOST_MARKERS = 100
+_STAGGERED = 0.25  # the spread of first visits, as a share of a typical follow-up, from which they are staggered
+
+
+@dataclass(frozen=True)
+class Observations:
+    """Sorted by subject and time."""
+
+    records: Records
+    notes: list[str]
+    cells: Array  # (N,) the place of each among the table's times
+    subject: Array  # (N,) the place of its id among `subjects`
+    subjects: Array  # (n,) places among the table's ids, in the order of the curves
+    times: Array
+    values: Array
+
+    @classmethod
+    def of(cls, records: Records, parsed: Quantities, choices: Choices, doubts: Doubts, notes: list[str]) -> Self:
+        who, times, values = np.repeat(records.ids.codes, records.width), parsed.times, parsed.values
+        cells = _observed(records, who, times, values, notes)
+        if records.times.heading:
+            _note_outliers("time", records, cells, times, notes)
+        if choices.since_first_visit:
+            visits = np.where(np.isnan(values), np.nan, times) if records.wide else times
+            times = times - pd.Series(visits).groupby(who).transform("min").to_numpy()
+        cells = _within(parsed.window, cells, times, notes)
+        subjects = _subjects(records, who[cells], notes)
+        _note_outliers("value", records, cells, values, notes)
+        ranks = np.zeros(len(records.ids.texts), dtype=np.int64)
+        ranks[subjects] = np.arange(len(subjects))
+        cells = cells[visit_order(ranks[who[cells]], times[cells])]
+        found = cls(records, notes, cells, ranks[who[cells]], subjects, times[cells], values[cells])
+        found._check_repeats(choices.repeats, doubts)
+        if parsed.kind == DATES and not (choices.since_first_visit or choices.like):
+            found._note_staggered_entry()
+        return found._logged() if choices.log else found
+
+    def curves(self) -> Curves:
+        ids = self.records.ids.texts[self.subjects]
+        if not self._again.any():
+            return Curves(self.times, self.values, offsets_from(np.bincount(self.subject)), ids)
+        order = np.lexsort((self.values, self.times, self.subject))  # so that a mean does not depend on the rows' order
+        return assembled(self.subject[order], self.times[order], self.values[order], ids, "mean")
+
+    @cached_property
+    def _again(self) -> Array:
+        """(N,) whether an observation has the subject and the time of the one before it."""
+        return np.r_[False, (np.diff(self.subject) == 0) & (np.diff(self.times) == 0)]
+
+    def _check_repeats(self, policy: str, doubts: Doubts) -> None:
+        again, records = self._again, self.records
+        marker = self._marker(again)
+        advice = "" if marker is None else f"{self._kinds_in(marker)}; choose one with --where"
+        if again.any() and policy == "error":
+            cell = self.cells[again].min()
+            problem = (
+                f"{records.place(cell)}: the time {records.times.coded.at(cell)} is repeated ({again.sum():,} in all)."
+            )
+            if marker is None:
+                doubts.add(f"{problem} Remove a row, or average with --repeats mean.", "--repeats", "mean")
+            else:
+                sentence = f"{problem} {advice}. Only replicates of one measurement should be averaged."
+                doubts.add(sentence, "--where", self._first_kind(marker))
+            return
+        if again.any():
+            visits = np.count_nonzero(again & ~np.r_[False, again[:-1]])
+            self.notes.append(f"Averaged {again.sum() + visits:,} values into {visits:,}, where a time was repeated.")
+        if marker is not None:
+            self.notes.append(
+                Caution(f"Different measurements may be mixed. {advice} {shlex.quote(self._first_kind(marker))}.")
+            )
+
+    def _marker(self, again: Array) -> Column | None:
+        """A column that tells repeated visits apart, or that by its name tells measurements apart."""
+        rows, visits = self.cells // self.records.width, np.cumsum(~again) - 1
+        found: list[tuple[bool, bool, bool, int, Column]] = []
+        for column in self.records.others:
+            is_named = role_key(column.heading) in f"{_MARKER_HEADINGS} {_UNIT_HEADINGS}".split()
+            if (is_named or again.any()) and 1 < len(
+                np.unique(keys := structure.keys_of(column)[rows])
+            ) <= _MOST_MARKERS:
+                is_text = not structure.has_times(column)
+                is_whole = is_text or structure.could_name_subjects(column)
+                parts = again.any() and is_whole and 2 * structure.repeats(visits, keys + 1) < again.sum()
+                if (parts and (is_text or 4 * again.sum() > len(again))) or (is_named and is_text):
+                    found.append((not parts, not is_named, not is_text, len(found), column))
+        return min(found)[-1] if found else None
+
+    def _kinds(self, marker: Column) -> Array:
+        return marker.coded.taken(np.sort(self.cells) // self.records.width).texts
+
+    def _kinds_in(self, marker: Column) -> str:
+        return f"The column {marker.heading!r} has {listed(self._kinds(marker))}"
+
+    def _first_kind(self, marker: Column) -> str:
+        return f"{marker.heading}={self._kinds(marker)[0]}"
+
+    def _note_staggered_entry(self) -> None:
+        starts = np.flatnonzero(np.diff(self.subject, prepend=-1))
+        first, last = self.times[starts], self.times[np.r_[starts[1:], len(self.times)] - 1]
+        spread, follow_up = np.ptp(np.quantile(first, [0.1, 0.9])), np.median(last - first)
+        if spread > _STAGGERED * follow_up:
+            self.notes.append(
+                Caution(
+                    f"The times are calendar dates, and subjects start up to {np.ptp(first):,.0f} days apart, while a "
+                    f"typical one is followed for {follow_up:,.0f}. To align their starts, give --since-first-visit."
+                )
+            )
+
+    def _logged(self) -> Self:
+        if (wrong := self.values <= 0).any():
+            first = np.flatnonzero(wrong)[self.cells[wrong].argmin()]
+            value = as_text(self.values[first])
+            raise FileFormatError(
+                f"{self.records.place(self.cells[first])}: --log needs positive values, but {wrong.sum():,} are not, "
+                f"such as {value}. To leave those out, give --missing value={value}."
+            )
+        self.notes.append("The values are natural logarithms of those in the file.")
+        return dataclasses.replace(self, values=np.log(self.values))
+
+
+def _observed(records: Records, who: Array, times: Array, values: Array, notes: list[str]) -> Array:
+    """The places of the cells that have both a time and a value."""
+    cells = np.flatnonzero(~(np.isnan(times) | np.isnan(values)))
+    if not len(cells):
+        raise FileFormatError("No row has both a time and a value.")
+    if (nameless := (records.ids.texts == "")[who[cells]]).any():
+        row = records.table.rows[cells[nameless.argmax()] // records.width]
+        raise FileFormatError(f"Row {row} has a time and a value but no subject id.")
+    if lost := np.count_nonzero(~np.isnan(values)) - len(cells) if records.wide else len(times) - len(cells):
+        notes.append(f"Dropped {lost} {'values without a time' if records.wide else 'rows without a time or a value'}.")
+    return cells
+
+
+def _within(window: Window, cells: Array, times: Array, notes: list[str]) -> Array:
+    if window == (None, None):
+        return cells
+    low, high = -np.inf if window[0] is None else window[0], np.inf if window[1] is None else window[1]
+    own = times[cells]
+    if not (inside := (own >= low) & (own <= high)).any():
+        raise FileFormatError(f"No time is from {low:g} to {high:g}: they run from {own.min():g} to {own.max():g}.")
+    notes.append(f"Kept the {inside.sum():,} of {len(cells):,} observations at times from {low:g} to {high:g}.")
+    return cells[inside]
+
+
+def _subjects(records: Records, who: Array, notes: list[str]) -> Array:
+    """Those that have an observation, in natural order."""
+    names = records.ids.texts
+    is_seen = np.bincount(who, minlength=len(names)) > 0
+    if len(empty := names[~is_seen & (names != "")]):
+        notes.append(f"Dropped {len(empty)} subjects with no observation: {listed(empty[natural_order(empty)])}.")
+    note_lookalikes("subject ids", names[is_seen], notes)
+    return np.flatnonzero(is_seen)[natural_order(names[is_seen])]
+
+
+def _note_outliers(role: str, records: Records, cells: Array, numbers: Array, notes: list[str]) -> None:
+    if (far := far_out(numbers[cells])).any():
+        column = records.times if role == "time" else records.values
+        rows = records.table.rows[cells[far] // records.width]
+        shown = [column.coded.at(cell) for cell in cells[far]]
+        codes = pd.Series(shown).value_counts().index[:3]
+        advice = " ".join(f"--missing={shlex.quote(code)}" for code in codes)
+        told = describe(role, shown, "row", rows.tolist(), numbers[cells[~far]] if parse.is_number(shown[0]) else None)
+        notes.append(Caution(f"{told} They count as data; to leave them out, give {advice}."))

@@ -1,0 +1,179 @@
+"""The times and the values of a table, as numbers."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .._files import PathLike
+from .._numeric import Array
+from ..errors import FileFormatError
+from ..rvalues.times import SECONDS
+from . import structure
+from . import values as parse
+from .cells import Coded, Column, as_text
+from .choices import Bound, Choices, Window
+from .doubts import Caution, Doubts
+from .headings import key
+from .layout import Records
+
+NUMBERS, DATES, CLOCK = "numbers", "dates", "clock times"
+_SAMPLE = 200  # distinct cells, from which the kind of time is told
+_INFINITIES = {"inf": np.inf, "-inf": -np.inf}
+_HALF_A_DAY = 12  # hours
+_ROLES = ("time", "value", "label")
+
+
+@dataclass(frozen=True)
+class Quantities:
+    times: Array  # one for each cell of the records; NaN if missing
+    values: Array
+    kind: str  # of the times
+    window: Window  # the least and the greatest time to keep
+    reading: dict[str, Any]  # how they were read, for a model to remember
+
+
+def codes_for(role: str, records: Records, choices: Choices) -> dict[str, str]:
+    """The codes for a missing cell, each with the way it was given. A bare one is for times and values."""
+    names = {other: {other, key(records.headings.get(other, other))} for other in _ROLES}
+    found = {}
+    for given in choices.codes:
+        name, _, code = given.partition("=")
+        is_for_one = bool(code) and any(key(name) in own for own in names.values())
+        if key(name) in names[role] if is_for_one else role != "label":
+            found[code.strip() if is_for_one else given] = given
+    return found
+
+
+class Parser:
+    def __init__(self, records: Records, choices: Choices, doubts: Doubts, notes: list[str]) -> None:
+        self._records, self._choices, self._doubts, self._notes = records, choices, doubts, notes
+        self._unused = set(choices.missing) - set(codes_for("label", records, choices).values())
+        self._kind = NUMBERS  # of the times, once they are read
+        self._reading: dict[str, Any] = {}
+
+    def parsed(self, path: PathLike) -> Quantities:
+        times, values = self._times(path), self._values()
+        low, high = self._choices.bounds
+        return Quantities(times, values, self._kind, (self._bound("min", low), self._bound("max", high)), self._reading)
+
+    def _times(self, path: PathLike) -> Array:
+        records, choices, column = self._records, self._choices, self._records.times
+        cells = Coded.of(column.head) if column.numbers is not None else self._without_codes("time", column)
+        self._kind = kind = _kind_of(cells.texts[:_SAMPLE], records.headings.get("time", ""))
+        self._require_as_fitted(kind, path)
+        self._reading |= {"dates": kind == DATES} | ({"clock": True} if kind == CLOCK else {})
+        if kind == NUMBERS:
+            return self._numbers("time", column, cells)
+        if column.numbers is not None:
+            cells = self._without_codes("time", column)
+        self._notes += column.remarks
+        if kind == DATES:
+            return parse.days(cells, records.place, choices.date_order, self._doubts)
+        self._notes.append("The times are clock times, and were read as hours: 8:30 is 8.5.")
+        self._doubt_of_days()
+        hours = parse.hours(cells, records.place)
+        self._note_midnight(hours)
+        return hours
+
+    def _values(self) -> Array:
+        column = self._records.values
+        found = self._numbers("value", column, self._without_codes("value", column) if column.numbers is None else None)
+        self._notes += [f"No time or value is {code}, which --missing names." for code in sorted(self._unused)]
+        return found
+
+    def _bound(self, which: str, given: Bound) -> float | None:
+        if given is None:
+            return None
+        text, flag = as_text(given), f"--{which}-time"
+        if (bound := parse.moment(text, self._choices.date_order)) is None:
+            raise ValueError(f"{flag} {text!r} should be a number, a date such as 2020-01-31, or a clock time.")
+        kind = _kind_of(np.array([text]), "")
+        if kind != NUMBERS and (kind != self._kind or self._choices.since_first_visit):
+            raise ValueError(f"{flag} {text} needs times that are {kind}, without --since-first-visit. Give a number.")
+        is_whole_day = which == "max" and kind == DATES and ":" not in text
+        return float(np.nextafter(bound + 1, -np.inf)) if is_whole_day else bound
+
+    def _require_as_fitted(self, kind: str, path: PathLike) -> None:
+        like = self._choices.like
+        fitted = CLOCK if like.get("clock") else DATES if like.get("dates") else NUMBERS
+        is_comparable = self._choices.since_first_visit and {kind, fitted} != {DATES, CLOCK}
+        if "dates" in like and kind != fitted and not is_comparable:
+            raise FileFormatError(f"The times in {path} are {kind}, but the model was fitted to {fitted}.")
+
+    def _note_midnight(self, hours: Array) -> None:
+        """In the order of the file, a subject's clock mostly runs on, but jumps back by over half a day."""
+        who = np.repeat(self._records.ids.codes, self._records.width)
+        cells = np.flatnonzero(~np.isnan(hours))
+        cells = cells[np.argsort(who[cells], kind="stable")]
+        steps = np.where(np.diff(who[cells]) == 0, np.diff(hours[cells]), np.nan)
+        if (wraps := steps < -_HALF_A_DAY).any() and 2 * wraps.sum() > np.sum(steps < 0):
+            told = (
+                "the clock seems to run past midnight, but every time counts on one day. Write 25:00, or add the date."
+            )
+            self._notes.append(Caution(f"{self._records.place(cells[wraps.argmax() + 1])}: {told}"))
+
+    def _doubt_of_days(self) -> None:
+        for column in self._records.others:
+            if parse.mostly(column.head, parse.is_date) and structure.varies_within(column, self._records.ids.codes):
+                problem = f"The dates in {column.heading!r} differ within subjects, and a clock time has no day."
+                if self._choices.asked["time"] or self._choices.like:
+                    self._notes.append(problem)
+                else:
+                    sentence = f"{problem} Join the two in one column, or choose one with --time."
+                    self._doubts.add(sentence, "--time", column.heading)
+
+    def _numbers(self, role: str, column: Column, cells: Coded | None) -> Array:
+        records, table = self._records, self._records.table
+        if column.numbers is not None:
+            found = column.numbers.copy()
+        else:
+            assert cells is not None
+            # With no comma in sight, 1.234 is a decimal, unless semicolons hint at a decimal-comma locale.
+            may_have_commas = table.separator == ";" or (table.separator and "," in "".join(cells.texts.tolist()))
+            fallback = parse.decimal_evidence(table.first_cells) if may_have_commas else "."
+            found = parse.numbers(cells, records.place, self._choices.decimal, fallback, self._doubts)
+        found[self._coded(role, found)] = np.nan
+        if (infinite := np.isinf(found)).any():
+            cell = f"{found[infinite][0]}".replace("i", "I")
+            problem = f"{cell!r} is not a number. To leave such cells out, give --missing={cell}."
+            raise FileFormatError(f"{records.place(infinite.argmax())}: {problem}")
+        self._notes += column.remarks
+        return self._in_days(role, found, column.unit) if column.unit else found
+
+    def _without_codes(self, role: str, column: Column) -> Coded:
+        cells = column.coded
+        for code, given in codes_for(role, self._records, self._choices).items():
+            if (marked := cells.texts == code).any():
+                self._count(role, given, code, int(marked[cells.codes].sum()))
+                cells = Coded.merged(cells.codes, np.where(marked, "", cells.texts))
+        return cells
+
+    def _coded(self, role: str, numbers: Array) -> Array:
+        """A mask of the numbers that are codes."""
+        found = np.zeros(len(numbers), dtype=bool)
+        for code, given in codes_for(role, self._records, self._choices).items():
+            if (same := numbers == _INFINITIES.get(code.lower(), parse.number(code))).any():
+                self._count(role, given, code, int(same.sum()))
+                found |= same
+        return found
+
+    def _count(self, role: str, given: str, code: str, count: int) -> None:
+        self._unused.discard(given)
+        advice = f" If it is a true time, write --missing value={code}." if role == "time" and given == code else ""
+        self._notes.append(f"Took {count:,} {role}s of {code} as missing.{advice}")
+
+    def _in_days(self, role: str, amounts: Array, unit: str) -> Array:
+        like = self._choices.like
+        if like and role not in like.get("durations", ()) and not (role == "time" and like.get("dates")):
+            self._notes.append(f"The {role}s are durations in {unit}, and stay so: the model knows of no unit.")
+            return amounts
+        self._reading.setdefault("durations", []).append(role)
+        self._notes.append(f"The {role}s are durations{f' in {unit}' * (unit != 'days')}, and were read as days.")
+        return amounts if unit == "days" else amounts * SECONDS[unit] / SECONDS["days"]
+
+
+def _kind_of(cells: Array, heading: str) -> str:
+    if parse.are_compact_dates(cells, heading) or parse.mostly(cells, parse.is_date):
+        return DATES
+    return CLOCK if parse.mostly(cells, parse.is_clock) else NUMBERS
