@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from scipy.special import ndtri
+import scipy
 
 from ._numeric import Array, is_number, require_count
 
@@ -33,7 +33,7 @@ class RRandom:
     def rnorm(self, size: int) -> Array:
         """``rnorm(size)``."""
         coarse, fine = self.runif(2 * size).reshape(size, 2).T
-        return ndtri((np.floor(coarse * 2**27) + fine) / 2**27)
+        return scipy.special.ndtri((np.floor(coarse * 2**27) + fine) / 2**27)
 
     def sample(self, n: int, size: int | None = None, replace: bool = False) -> Array:
         """``sample(n, size, replace) - 1``: indices counted from zero."""

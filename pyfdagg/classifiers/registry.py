@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from sklearn.base import clone
 
 from .._numeric import Array
 from ..errors import require_choice
@@ -51,7 +50,7 @@ class Learner:
     @classmethod
     def checked(cls, classifier: Any, settings: Mapping[str, Any] | None = None) -> "Learner":
         if hasattr(classifier, "fit") and hasattr(classifier, "predict"):
-            return cls(clone(classifier).set_params(**(settings or {})), {})
+            return cls(_clone(classifier).set_params(**(settings or {})), {})
         require_choice("classifier", classifier, CLASSIFIERS)
         if settings and classifier in _PLAIN:
             raise ValueError(f"The classifier {classifier!r} has no settings.")
@@ -74,9 +73,15 @@ class Learner:
         if data.n_classes == 1:
             return OneClass()
         if not isinstance(self.classifier, str):
-            estimator = clone(self.classifier)
+            estimator = _clone(self.classifier)
             unset = [k for k, v in estimator.get_params().items() if k.endswith("random_state") and v is None]
             return Foreign(estimator.set_params(**dict.fromkeys(unset, seed)).fit(data.x, data.y), data.n_classes)
         if self.classifier in _PLAIN:
             return _PLAIN[self.classifier](data)
         return _RANDOM[self.classifier](data, seed, **self.settings)
+
+
+def _clone(estimator: Any) -> Any:
+    from sklearn.base import clone  # slow to import, and not needed to predict
+
+    return clone(estimator)

@@ -1,9 +1,8 @@
 """Drawing resamples, and fitting classifiers to each."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 from joblib import Parallel, delayed, effective_n_jobs
@@ -16,7 +15,6 @@ from ..pace.sample import Sample
 from .member import Features, Member
 
 MAX_DRAWS = 100_000_000
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -105,12 +103,3 @@ def _fit_batch(
             fit_replicate(sample, codes, rows, int(seed), options, [learner], sample)
             for rows, seed in zip(resamples, seeds)
         ]
-
-
-def in_order(work: Callable[[Any], T], items: Iterable[Any], n_jobs: int | None) -> Iterator[T]:
-    """Map over threads, for work that is too short to be worth copying a model to another process."""
-    if (threads := effective_n_jobs(n_jobs)) == 1:
-        yield from map(work, items)
-        return
-    with ThreadPoolExecutor(threads) as pool:
-        yield from pool.map(work, items)

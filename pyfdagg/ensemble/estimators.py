@@ -13,13 +13,14 @@ from .._numeric import Array, require_count, single_threaded_blas
 from ..classifiers.forest import require_room
 from ..classifiers.registry import Learner
 from ..errors import NoiseFloorWarning, PyfdaggWarning, require_choice
-from ..pace.estimator import PACE, check_range, options_of, require_components, warn_about
+from ..pace.estimator import PACE, options_of, require_components, warn_about
 from ..pace.options import Options
 from ..pace.sample import Sample
 from ..rrandom import numpy_stream
 from .aggregation import AGGREGATIONS, Aggregator, TrainingRecord
-from .bootstrap import Plan, Replicate, fit_replicates, in_order
+from .bootstrap import Plan, Replicate, fit_replicates
 from .member import Features
+from .predictors import BaggedPredictor, SinglePredictor
 
 
 class _ScoreClassifier(CurveInputMixin, ProbabilityClassifierMixin, BaseEstimator):
@@ -39,12 +40,6 @@ class _ScoreClassifier(CurveInputMixin, ProbabilityClassifierMixin, BaseEstimato
             raise ValueError(f"pace must be a PACE estimator or None, not {self.pace!r}.")
         return default_pace() if self.pace is None else clone(self.pace)
 
-    def _new_sample(self, X: Any) -> Sample:
-        curves = self._curves(X, fitting=False)
-        sample = Sample.of(curves)
-        check_range(curves, sample, self.time_range_, self._out_of_range)
-        return sample
-
     def _prepare(self, X: Any, y: Any) -> tuple[Sample, Array, Options, Learner]:
         learner, options = Learner.checked(self.classifier, self.classifier_params), options_of(self._pace())
         curves = self._curves(X, fitting=True)
@@ -63,7 +58,7 @@ def _seeded(options: Options, seed: int) -> Options:
     return options if own else dataclasses.replace(options, random_state=seed)
 
 
-class FPCClassifier(_ScoreClassifier):
+class FPCClassifier(_ScoreClassifier, SinglePredictor):
     """PACE scores, then one classifier.
 
     Parameters
@@ -113,13 +108,8 @@ class FPCClassifier(_ScoreClassifier):
             )
         return self
 
-    def predict_proba(self, X: Any) -> Array:
-        """(n, C) probabilities, in the order of `classes_`."""
-        sample = self._new_sample(X)
-        return self._member.probabilities(sample)
 
-
-class BaggedFPCClassifier(_ScoreClassifier):
+class BaggedFPCClassifier(_ScoreClassifier, BaggedPredictor):
     """PACE and a classifier refitted on every bootstrap resample, then aggregated (Talafha's Algorithm 1).
 
     Parameters
@@ -221,9 +211,3 @@ class BaggedFPCClassifier(_ScoreClassifier):
             message = f"The noise variance was floored at 1e-6 in {floored} of {len(fitted)} resamples."
             warnings.warn(message, NoiseFloorWarning, stacklevel=2)
         return self
-
-    def predict_proba(self, X: Any) -> Array:
-        """(n, C) probabilities, or shares of votes, in the order of `classes_`."""
-        sample = self._new_sample(X)
-        with single_threaded_blas():
-            return self._aggregator.combine(in_order(lambda m: m.probabilities(sample), self._members, self.n_jobs))

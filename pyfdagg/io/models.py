@@ -2,48 +2,57 @@
 
 import dataclasses
 import json
+import math
+import types
+import typing
+import warnings
 import zipfile
-import zlib
+from collections.abc import Callable
+from importlib import import_module
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from sklearn.base import BaseEstimator
-from sklearn.utils.validation import check_is_fitted
 
 from .._files import PathLike, atomic_write
+from .._numeric import Array
 from .._version import __version__
-from ..classifiers.base import OneClass
+from ..classifiers.base import Fitted, OneClass
 from ..classifiers.boosting import Boosted
 from ..classifiers.discriminant import Discriminant
 from ..classifiers.forest import Forest
 from ..classifiers.logistic import Logistic
 from ..classifiers.naive_bayes import NaiveBayes
 from ..classifiers.trees import Trees
+from ..curves import Curves
 from ..ensemble.aggregation import Aggregator
-from ..ensemble.estimators import BaggedFPCClassifier, FPCClassifier
 from ..ensemble.member import Member
+from ..ensemble.predictors import BaggedPredictor, SinglePredictor
 from ..errors import FileFormatError, SizeLimitError
-from ..glm.estimator import BayesGLMClassifier
 from ..likelihood.basis import Basis
-from ..likelihood.estimator import LikelihoodClassifier
 from ..likelihood.model import Mixture
-from ..pace.estimator import PACE
+from ..likelihood.predictor import LikelihoodPredictor
 from ..pace.model import Model
 from ..pace.scores import Components
 from ..rrandom import RRandom
+from ..screening.summary import Norms, TrainingSummary, Trend, Usual
 from .source import require_size, unpacked_size
 
-FORMAT, VERSION = "pyfdagg-model", 1
+FORMAT, VERSION = "pyfdagg-model", 2
 MAX_MODEL_BYTES = 4 * 2**30
 
 # The names here, and these classes' fields, are the format: a change to either needs a new version and a migration.
-_ESTIMATORS: dict[str, Any] = {
-    "PACE": PACE,
-    "FPCClassifier": FPCClassifier,
-    "BaggedFPCClassifier": BaggedFPCClassifier,
-    "BayesGLMClassifier": BayesGLMClassifier,
-    "LikelihoodClassifier": LikelihoodClassifier,
+_ESTIMATORS = {  # with their modules, which import scikit-learn
+    "PACE": "pace.estimator",
+    "FPCClassifier": "ensemble.estimators",
+    "BaggedFPCClassifier": "ensemble.estimators",
+    "BayesGLMClassifier": "glm.estimator",
+    "LikelihoodClassifier": "likelihood.estimator",
+}
+_PREDICTORS = {
+    "FPCClassifier": SinglePredictor,
+    "BaggedFPCClassifier": BaggedPredictor,
+    "LikelihoodClassifier": LikelihoodPredictor,
 }
 _PARTS: dict[str, Any] = {
     "pace_model": Model,
@@ -59,13 +68,19 @@ _PARTS: dict[str, Any] = {
     "trees": Trees,
     "basis": Basis,
     "mixture": Mixture,
+    "training_summary": TrainingSummary,
+    "norms": Norms,
+    "trend": Trend,
+    "usual": Usual,
 }
-_NAMES = {kind: name for name, kind in (_ESTIMATORS | _PARTS).items()}
+_PART_NAMES = {kind: name for name, kind in _PARTS.items()}
 
 
 def save(model: Any, path: PathLike) -> None:
     """Write a fitted estimator of this package. `path` is replaced only once the new file is complete."""
-    if type(model) not in _ESTIMATORS.values():
+    from sklearn.utils.validation import check_is_fitted
+
+    if not _is_estimator(model):
         raise TypeError(f"save takes a native {', '.join(_ESTIMATORS)}; not {type(model).__name__}.")
     check_is_fitted(model)
     arrays = bytearray()
@@ -81,36 +96,77 @@ def save(model: Any, path: PathLike) -> None:
 
 def load(path: PathLike) -> Any:
     """Read what `save` wrote. Its predictions are bit for bit those of the model that was saved."""
+    return _load(path, only_to_predict=False)
+
+
+def load_to_predict(path: PathLike) -> Any:
+    """The same, but a classifier of curves has nothing of scikit-learn's, which spares importing it."""
+    return _load(path, only_to_predict=True)
+
+
+def _load(path: PathLike, only_to_predict: bool) -> Any:
     with open(path, "rb") as stream:
         zipped = stream.read(2) == b"PK"
         try:
             with zipfile.ZipFile(stream) as archive:
                 require_size(unpacked_size(archive), path, 2 * MAX_MODEL_BYTES)
-                manifest = json.loads(archive.read("model.json")) if "model.json" in archive.namelist() else None
-                if not isinstance(manifest, dict) or manifest.get("format") != FORMAT:
-                    raise FileFormatError(f"{path} is not a pyfdagg model.")
-                if manifest["version"] > VERSION:
-                    raise FileFormatError(
-                        f"{path} has format version {manifest['version']}, from a newer pyfdagg; "
-                        f"this one reads up to version {VERSION}. Upgrade pyfdagg."
-                    )
-                model = _decode(manifest["model"], archive.read("arrays.bin"))
-                check_is_fitted(model)
-                return model
-        except (FileFormatError, SizeLimitError):
+                tree = _manifest(archive, path)["model"]
+                is_light = only_to_predict and tree["object"] in _PREDICTORS
+                model = _decode(tree, archive.read("arrays.bin"), _predictor if is_light else _estimator)
+            _try_out(model, tree["object"])
+            return model
+        except (FileFormatError, SizeLimitError, MemoryError, ImportError):
             raise
-        except (
-            zipfile.BadZipFile,
-            zlib.error,
-            EOFError,
-            OSError,
-            RuntimeError,
-            ValueError,
-            LookupError,
-            TypeError,
-            AttributeError,
-        ):
+        except Exception:  # what is damaged fails in many ways, and so do the libraries that it reaches
             raise FileFormatError(f"{path} is {'truncated or damaged' if zipped else 'not a pyfdagg model'}.") from None
+
+
+def _manifest(archive: zipfile.ZipFile, path: PathLike) -> dict[str, Any]:
+    manifest = json.loads(archive.read("model.json")) if "model.json" in archive.namelist() else None
+    if not isinstance(manifest, dict) or manifest.get("format") != FORMAT:
+        raise FileFormatError(f"{path} is not a pyfdagg model.")
+    if manifest["version"] > VERSION:
+        raise FileFormatError(
+            f"{path} has format version {manifest['version']}, from a newer pyfdagg; "
+            f"this one reads up to version {VERSION}. Upgrade pyfdagg."
+        )
+    return manifest
+
+
+def _estimator(name: str) -> Any:
+    return getattr(import_module(f"..{_ESTIMATORS[name]}", __package__), name)
+
+
+def _predictor(name: str) -> Any:
+    """The PACE inside a classifier only tells how it was fitted."""
+    return types.SimpleNamespace if name == "PACE" else _PREDICTORS[name]
+
+
+def _is_estimator(value: Any) -> bool:
+    return type(value).__name__ in _ESTIMATORS and type(value) is _estimator(type(value).__name__)
+
+
+def _try_out(model: Any, name: str) -> None:
+    """A model whose parts do not fit together must fail now, and not with an obscure error at its first use."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        if name == "BayesGLMClassifier":
+            fits = _is_for_each_class(model.predict_proba(np.zeros((1, model.n_features_in_))), model)
+        elif name == "PACE":
+            curve = _any_curve(model.grid_)
+            fits = model.reconstruct(curve).lower.shape == (1, len(model.grid_)) and len(model.transform(curve)) == 1
+        else:
+            fits = _is_for_each_class(model.predict_proba(_any_curve(model.time_range_)), model)
+    if not fits or not isinstance(getattr(model, "columns_", {}), dict):
+        raise ValueError("its parts do not fit together")
+
+
+def _any_curve(times: Array) -> Curves:
+    return Curves.from_lists([np.linspace(times[0], times[-1], 4)[1:3]], [[1, 1]])
+
+
+def _is_for_each_class(probabilities: Array, model: Any) -> bool:
+    return probabilities.shape == (1, *model.classes_.shape)
 
 
 def _encode(value: Any, arrays: bytearray) -> Any:
@@ -134,37 +190,53 @@ def _encode(value: Any, arrays: bytearray) -> Any:
         return {"tuple" if isinstance(value, tuple) else "list": [_encode(item, arrays) for item in value]}
     if isinstance(value, dict):
         return {"dict": {name: _encode(item, arrays) for name, item in value.items()}}
-    if type(value) not in _NAMES:
+    if _is_estimator(value):
+        name, fields = type(value).__name__, vars(value)
+    elif type(value) in _PART_NAMES:
+        name, fields = _PART_NAMES[type(value)], {f.name: getattr(value, f.name) for f in dataclasses.fields(value)}
+    else:
         raise TypeError(
             f"This model holds a {type(value).__name__}, which has no pickle-free form. "
             "Use a classifier of this package, with text or numbers as labels, or pickle the model."
         )
-    fields = (
-        vars(value)
-        if isinstance(value, BaseEstimator)
-        else {f.name: getattr(value, f.name) for f in dataclasses.fields(value)}
-    )
-    return {"object": _NAMES[type(value)], "fields": {name: _encode(item, arrays) for name, item in fields.items()}}
+    return {"object": name, "fields": {field: _encode(item, arrays) for field, item in fields.items()}}
 
 
-def _decode(node: Any, arrays: bytes) -> Any:
+def _decode(node: Any, arrays: bytes, class_of: Callable[[str], Any]) -> Any:
     if not isinstance(node, dict):
         return node
     if "array" in node:
-        flat = np.frombuffer(arrays, np.dtype(node["array"]), int(np.prod(node["shape"])), node["offset"])
+        flat = np.frombuffer(arrays, np.dtype(node["array"]), math.prod(map(int, node["shape"])), node["offset"])
         return flat.reshape(node["shape"], order=node["order"]).copy(order=node["order"])
     if "dict" in node:
-        return {name: _decode(item, arrays) for name, item in node["dict"].items()}
+        return {name: _decode(item, arrays, class_of) for name, item in node["dict"].items()}
     if "object" not in node:
         ((kind, items),) = node.items()
-        found = [_decode(item, arrays) for item in items]
+        found = [_decode(item, arrays, class_of) for item in items]
         return {"list": found, "tuple": tuple(found), "objects": np.fromiter(found, object, len(found))}[kind]
-    fields = _decode({"dict": node["fields"]}, arrays)
+    fields = _decode({"dict": node["fields"]}, arrays, class_of)
     if node["object"] in _PARTS:
-        part = _PARTS[node["object"]](**fields)
-        if hasattr(part, "check"):
-            part.check()
-        return part
-    estimator = _ESTIMATORS[node["object"]]()
+        return _checked(_PARTS[node["object"]](**fields))
+    estimator = class_of(node["object"])()
     vars(estimator).update(fields)
     return estimator
+
+
+def _checked(part: Any) -> Any:
+    """The kernels check neither types nor bounds."""
+    for field in dataclasses.fields(part):
+        if not _is_a(getattr(part, field.name), field.type):
+            raise TypeError(f"{field.name} has another type")
+    if hasattr(part, "check"):
+        part.check()
+    return part
+
+
+def _is_a(value: Any, declared: Any) -> bool:
+    if typing.get_origin(declared) in (typing.Union, types.UnionType):
+        return any(_is_a(value, option) for option in typing.get_args(declared))
+    if declared == Array:
+        return isinstance(value, np.ndarray) and value.dtype in (np.float64, np.int64, np.int32, np.uint32)
+    if declared is Fitted:
+        return hasattr(value, "singular")
+    return isinstance(value, int | float if declared in (float, bool) else declared)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.interpolate import BSpline
+import scipy
 
 from .._numeric import Array
 from ..curves import Curves
@@ -42,7 +42,7 @@ class Basis:
 
     def design(self, times: Array) -> Array:
         """(len(times), SIZE); times beyond the knots count as the nearest end."""
-        return BSpline(self.knots, self.waves, 3)(np.clip(times, self.knots[0], self.knots[-1]))
+        return scipy.interpolate.BSpline(self.knots, self.waves, 3)(np.clip(times, self.knots[0], self.knots[-1]))
 
     def summarise(self, curves: Curves) -> "Summaries":
         design = self.design(curves.times)

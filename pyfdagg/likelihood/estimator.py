@@ -1,6 +1,5 @@
 """The likelihood classifier, as a scikit-learn estimator."""
 
-import functools
 import warnings
 from typing import Any, Self
 
@@ -13,19 +12,18 @@ from ..classifiers.base import stratified_folds
 from ..curves import Curves
 from ..ensemble.estimators import BaggedFPCClassifier
 from ..errors import SizeLimitError, require_choice
-from ..pace.estimator import PACE, check_range
+from ..pace.estimator import PACE
 from ..pace.sample import Sample
 from ..rrandom import numpy_stream
-from .basis import Basis, Summaries
-from .model import Mixture
+from .basis import Basis
+from .predictor import ALLOWANCES, LikelihoodPredictor, average
 from .sampler import sample
 
-ALLOWANCES = np.array([0.0, 0.04, 0.12, 0.35])  # extra noise variance, for what the model gets wrong
 MAX_CLASSES, MAX_CURVES = 50, 200_000
-_FOLDS, _BLOCK = 3, 4096
+_FOLDS = 3
 
 
-class LikelihoodClassifier(CurveInputMixin, ProbabilityClassifierMixin, BaseEstimator):
+class LikelihoodClassifier(CurveInputMixin, ProbabilityClassifierMixin, BaseEstimator, LikelihoodPredictor):
     """Models each class's mean and covariance, and classifies a curve by its marginal likelihood.
 
     The model has seven smooth factors, heavy tails, and a mixture for curves that are shifted or noisy. The training
@@ -78,37 +76,18 @@ class LikelihoodClassifier(CurveInputMixin, ProbabilityClassifierMixin, BaseEsti
             for fold in range(_FOLDS):
                 draws = sample(data[folds != fold], codes[folds != fold], centre, sweeps // _FOLDS, rng)
                 if (folds == fold).any():
-                    held_out[:, folds == fold] = _average(draws, data[folds == fold])
+                    held_out[:, folds == fold] = average(draws, data[folds == fold])
                 self._parts += draws
             self.allowance_weights_ = _weights(held_out, truth)
-        self._lda, self.lda_weight_ = _bagged_lda(curves, codes, rng) if self.stack else None, 0.0
-        if self._lda is not None:
-            known = (folds >= 0) & ~np.isnan(self._lda.oob_probabilities_[:, 0])
+        lda = _bagged_lda(curves, codes, rng) if self.stack else None
+        self._lda, self.lda_weight_ = lda, 0.0
+        if lda is not None:
+            known = (folds >= 0) & ~np.isnan(lda.oob_probabilities_[:, 0])
             own, shares = np.tensordot(self.allowance_weights_, held_out, 1)[known], np.linspace(0, 1, 11)
-            blends = own + shares[:, None, None] * (self._lda.oob_probabilities_[known] - own)
+            blends = own + shares[:, None, None] * (lda.oob_probabilities_[known] - own)
             self.lda_weight_ = float(_weights(blends, truth[known]) @ shares)
         self.time_range_ = Sample.of(curves).distinct[[0, -1]]
         return self
-
-    def predict_proba(self, X: Any) -> Array:
-        """(n, C) probabilities, in the order of `classes_`."""
-        curves = self._curves(X, fitting=False)
-        check_range(curves, Sample.of(curves), self.time_range_, self.out_of_range)
-        blocks = []
-        with single_threaded_blas():
-            for start in range(0, len(curves), _BLOCK):
-                data = self._basis.summarise(curves[start : start + _BLOCK])
-                each = (_average(self._whole, data) + _average(self._parts, data)) / 2
-                blocks.append(np.einsum("a,anc->nc", self.allowance_weights_, each))
-        if self._lda is None:
-            return np.vstack(blocks)
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # the range was checked above
-            return (1 - self.lda_weight_) * np.vstack(blocks) + self.lda_weight_ * self._lda.predict_proba(curves)
-
-
-def _average(draws: list[Mixture], data: Summaries) -> Array:
-    return functools.reduce(np.add, (draw.probabilities(data, ALLOWANCES) for draw in draws)) / len(draws)
 
 
 def _weights(candidates: Array, truth: Array) -> Array:

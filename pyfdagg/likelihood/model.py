@@ -24,7 +24,7 @@ class Mixture:
     def check(self) -> None:
         """Raise unless the shapes agree. The kernel does not check bounds, and a model may come from a file."""
         shape = (len(self.means), len(self.shifts), self.loadings.shape[1])
-        if self.variances.shape != shape or self.noises.shape != shape[:2]:
+        if self.variances.shape != shape or self.noises.shape != shape[:2] or not all(shape):
             raise ValueError("The mixture's arrays are inconsistent.")
 
     def log_joint(self, data: Summaries, gram: Array, codes: Array, allowance: float = 0.0) -> Array:

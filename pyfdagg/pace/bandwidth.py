@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable
 
 import numpy as np
-from scipy.spatial import KDTree
+import scipy
 
 from .._numeric import Array
 from ..errors import BandwidthError
@@ -118,7 +118,7 @@ def _neighbour_distance(raw: RawCovariance) -> float:
     """The smallest square window that gives each design point three neighbours."""
     table, times = raw.table, raw.sample.distinct
     points = np.c_[table.s, table.t] if raw.diagonal else np.r_[np.c_[table.s, table.t], np.c_[times, times]]
-    return float(KDTree(points).query(points, k=[4], p=np.inf)[0].max())
+    return float(scipy.spatial.KDTree(points).query(points, k=[4], p=np.inf)[0].max())
 
 
 def _squared_error(pairs: Pairs, grid: Array) -> Callable[[Array], float]:

@@ -13,13 +13,12 @@ from sklearn.utils.validation import check_is_fitted
 
 from .._estimator import CurveInputMixin
 from .._numeric import Array
-from ..curves import Curves
 from ..errors import NoiseFloorWarning, PyfdaggWarning, require_choice
 from . import r_options
 from .eigen import explained
 from .fit import Fit, fit_pace
 from .options import Options
-from .sample import Sample
+from .sample import Sample, check_range
 from .scores import Scores
 
 
@@ -260,21 +259,6 @@ def warn_about(fit: Fit) -> None:
         )
     for caution in fit.cautions:
         warnings.warn(caution, PyfdaggWarning, stacklevel=3)
-
-
-def check_range(curves: Curves, sample: Sample, grid: Array, policy: str) -> None:
-    """Refuse times outside the grid or, when clamping, warn of those over a tenth of its span away."""
-    margin = 0.0 if policy == "error" else (grid[-1] - grid[0]) / 10
-    outside = (sample.times < grid[0] - margin) | (sample.times > grid[-1] + margin)
-    if outside.any():
-        first = outside.argmax()
-        message = (
-            f"Subject {curves.ids[sample.subject[first]]!r} has time {sample.times[first]:.8g}, "
-            f"outside the training range {grid[0]:.8g} to {grid[-1]:.8g}."
-        )
-        if policy == "error":
-            raise ValueError(message)
-        warnings.warn(f"{message} Such times count as the nearest end of the range.", PyfdaggWarning, stacklevel=4)
 
 
 def _checked_weights(given: Any, n: int) -> Array:

@@ -28,6 +28,9 @@ class Model:
         shapes = (self.basis.knots.shape, self.mean.shape, self.basis.eigenvalues.shape)
         if shapes != ((size,), (size,), (kept,)) or not (0 < self.n_components <= kept and 0 < self.rank <= kept):
             raise ValueError("The model's components are inconsistent.")
+        for knots in (self.basis.knots, self.basis.knots if self.training_times is None else self.training_times):
+            if knots.ndim != 1 or len(knots) < 2 or not (np.isfinite(knots).all() and (np.diff(knots) >= 0).all()):
+                raise ValueError("The model's times are not in order.")
 
     def score(self, sample: Sample, method: str = "conditional", covariances: bool = False) -> Scores:
         """Scores of the sample's curves; its weights play no part."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
+import scipy
 
 from .._numeric import Array, lazy
 from ..errors import SizeLimitError
@@ -83,11 +83,11 @@ class RawCovariance:
         product = self.residuals[first] * self.residuals[second]
         return Pairs(sample.times[first], sample.times[second], sample.observation_weights[first], product)
 
-    def _cross(self, values: Array) -> sparse.csr_matrix:
+    def _cross(self, values: Array) -> "scipy.sparse.csr_matrix":
         sample = self.sample
         shape = (len(sample.weights), len(sample.distinct))
-        plain = sparse.csr_matrix((values, sample.where, sample.offsets), shape)
-        weighted = sparse.csr_matrix((values * sample.observation_weights, sample.where, sample.offsets), shape)
+        plain = scipy.sparse.csr_matrix((values, sample.where, sample.offsets), shape)
+        weighted = scipy.sparse.csr_matrix((values * sample.observation_weights, sample.where, sample.offsets), shape)
         return plain.T.tocsr() @ weighted
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from .._numeric import EPS, Array, kernel, lazy
 from ..curves import Curves, offsets_from
+from ..errors import warn
 
 
 @dataclass(frozen=True)
@@ -119,6 +120,23 @@ def _select(keep: Array, values: Array, distinct: Array, where: Array) -> tuple[
     for i in range(count):
         places[i] = rank[places[i]]
     return kept[:count], times[:used], places[:count]
+
+
+def check_range(curves: Curves, sample: Sample, grid: Array, policy: str) -> None:
+    """Refuse times outside the grid or, when clamping, warn of those over a tenth of its span away."""
+    margin = 0.0 if policy == "error" else (grid[-1] - grid[0]) / 10
+    outside = (sample.times < grid[0] - margin) | (sample.times > grid[-1] + margin)
+    if outside.any():
+        first = outside.argmax()
+        message = (
+            f"Subject {curves.ids[sample.subject[first]]!r} has time {sample.times[first]:.8g}, "
+            f"outside the training range {grid[0]:.8g} to {grid[-1]:.8g}."
+        )
+        if policy == "error":
+            raise ValueError(message)
+        count = len(np.unique(sample.subject[outside]))
+        others = f" So have {count - 1:,} more subjects." * (count > 1)
+        warn(f"{message}{others} Such times count as the nearest end of the range.")
 
 
 def automatic_bins(sample: Sample, sparse: bool) -> int | None:

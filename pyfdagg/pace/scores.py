@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
+import scipy
 
 from .._numeric import EPS, REORDERED, Array, kernel
 from ..errors import SizeLimitError
@@ -76,7 +76,9 @@ def integrated_scores(curves: Residuals, basis: Components, count: int, shrinkag
     weights = np.r_[0.0, halves] + np.r_[halves, 0.0]
     cell, along = locate(basis.knots, curves.times)
     mass = np.tile(weights * curves.values, 2) * np.r_[1 - along, along]
-    spread = sparse.csr_matrix((mass, (np.tile(subject, 2), np.r_[cell, cell + 1])), (len(counts), len(basis.knots)))
+    spread = scipy.sparse.csr_matrix(
+        (mass, (np.tile(subject, 2), np.r_[cell, cell + 1])), (len(counts), len(basis.knots))
+    )
     scores = spread @ basis.functions[:, :count]
     if shrinkage:
         spacing = np.bincount(subject, weights, len(counts)) / np.maximum(counts, 1)

@@ -18,7 +18,7 @@ from pyfdagg import (
 )
 from pyfdagg.classifiers.registry import CLASSIFIERS
 from pyfdagg.errors import FileFormatError
-from tests.support import assert_agrees
+from tests.support import assert_agrees, transformed
 
 DATA = Path(__file__).parents[1] / "data"
 X, Y = read_curves(DATA / "visits.csv")
@@ -56,6 +56,15 @@ def test_files_of_format_1_open_whole(name):
     assert_agrees(name, output(model)[:4], json.loads((RELEASED / "expected.json").read_text())[name])
 
 
+@pytest.mark.parametrize("name", json.loads((DATA / "models_v2" / "expected.json").read_text()))
+def test_files_of_format_2_open_whole(name):
+    """Nor are these."""
+    model = load(DATA / "models_v2" / f"{name}.pyfdagg")
+    assert_agrees(name, output(model)[:4], json.loads((DATA / "models_v2" / "expected.json").read_text())[name])
+    assert not model.implausible(X).any() and model.implausible(transformed(X, scale=100)).all()
+    assert model.columns_["missing"] == ["-999"]
+
+
 def rewritten(path, change):
     with zipfile.ZipFile(RELEASED / "rf.pyfdagg") as source, zipfile.ZipFile(path, "w") as target:
         target.writestr("model.json", change(source.read("model.json").decode()))
@@ -71,8 +80,8 @@ def test_truncated_foreign_newer_and_inconsistent_files(tmp_path):
             load(path)
     with pytest.raises(FileFormatError, match="not a pyfdagg model"):
         load(DATA / "visits.csv")
-    with pytest.raises(FileFormatError, match="version 2, from a newer pyfdagg"):
-        load(rewritten(path, lambda text: text.replace('"version": 1', '"version": 2')))
+    with pytest.raises(FileFormatError, match="version 3, from a newer pyfdagg"):
+        load(rewritten(path, lambda text: text.replace('"version": 1', '"version": 3')))
     for old, new in (('"forest"', '"os.system"'), ('"n_classes": 2', '"n_classes": 1'), ('"rank": ', '"rank": 9')):
         with pytest.raises(FileFormatError, match="damaged"):
             load(rewritten(path, lambda text, old=old, new=new: text.replace(old, new)))
