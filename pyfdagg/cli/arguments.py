@@ -11,13 +11,16 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from ..errors import require_choice
 from .terminal import say
 
 if TYPE_CHECKING:
     from ..io.reader import CurveData
+    from ..pace.estimator import PACE
 
 File = Annotated[
-    Path, typer.Argument(metavar="FILE", help="A long or wide table: CSV, TSV, xlsx, Parquet, .rds or .RData.")
+    Path,
+    typer.Argument(metavar="FILE", help="A long or wide table: CSV, xlsx, Parquet, or from R, Stata, SPSS or SAS."),
 ]
 Seed = Annotated[int, typer.Option(min=0, max=2**31 - 1, help="Seeds everything random.")]
 Jobs = Annotated[int, typer.Option(help="Cores to use; -1 for all. Results do not depend on it.")]
@@ -28,7 +31,7 @@ ROptions = Annotated[
         "--option",
         "--options",
         metavar="NAME=VALUE",
-        help="An fdapace option, as in methodBwCov=GCV, or a JSON object of them.",
+        help="An option of fdapace or of PACE, as in methodBwCov=GCV or bw_cov=2, or a JSON object of them.",
     ),
 ]
 
@@ -51,14 +54,22 @@ class Reading:
     decimal: Annotated[str | None, _text("The decimal mark, for numbers such as 1,234.", ".|,")] = None
     sheet: Annotated[str | None, _text("The sheet of a workbook, or the object in an .RData file.", "NAME")] = None
     encoding: Annotated[str | None, _text("The text encoding, if not UTF-8, UTF-16 or Windows-1252.", "NAME")] = None
+    missing: Annotated[list[str] | None, _text("A code for a missing time or value; or COL=CODE.", "CODE")] = None
+    where: Annotated[list[str] | None, _text("Keep only such rows: marker=albumin, or 'age>=18'.", "COL=VALUE")] = None
+    min_time: Annotated[str | None, _text("Leave out earlier times.", "TIME")] = None
+    max_time: Annotated[str | None, _text("Leave out later times.", "TIME")] = None
+    log: Annotated[bool, typer.Option("--log", help="Take the natural logarithm of the values.")] = False
 
-    def read(self, file: Path, labelled: bool | None, like: dict[str, Any] | None = None) -> "CurveData":
+    def read_quietly(self, file: Path, labelled: bool | None, like: dict[str, Any] | None = None) -> "CurveData":
         from ..io.reader import read_curves
 
         given = {name: value for name, value in dataclasses.asdict(self).items() if value is not None}
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            data = read_curves(file, labelled=labelled, like=like, **given)
+            return read_curves(file, labelled=labelled, like=like, **given)
+
+    def read(self, file: Path, labelled: bool | None, like: dict[str, Any] | None = None) -> "CurveData":
+        data = self.read_quietly(file, labelled, like)
         roles = [
             f"{role} = {data.columns[role]!r}" for role in ("id", "time", "value", "label") if role in data.columns
         ]
@@ -80,12 +91,42 @@ def reads_a_table(command: Callable[..., Any]) -> Callable[..., Any]:
 
     @functools.wraps(command)
     def wrapper(**values: Any) -> Any:
-        reading = Reading(**{name: values.pop(name) for name in shared})
+        reading = Reading(**{name: _given(values.pop(name)) for name in shared})
         return command(reading=reading, **values)
 
     wrapper.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     wrapper.__annotations__ = {p.name: p.annotation for p in parameters}
     return wrapper
+
+
+def _given(value: Any) -> Any:
+    """Some versions of typer give a list of no values in the place of None."""
+    return None if value in ([], ()) else value
+
+
+def pace_from(given: list[str] | None, seed: int | None = None) -> "PACE":
+    """Each option may have fdapace's name or that of PACE's parameter, so that any advice works as it is printed."""
+    from ..pace.estimator import PACE
+    from ..pace.r_options import R_OPTIONS, from_r
+
+    options, parameters = r_options(given), [name for name in PACE().get_params() if name != "random_state"]
+    for name in options:
+        require_choice("FPCA option", name, [*R_OPTIONS, *parameters])
+    ours = {name: value for name, value in options.items() if name not in R_OPTIONS}
+    theirs = from_r({name: value for name, value in options.items() if name in R_OPTIONS})
+    if twice := sorted(ours.keys() & theirs.keys()):
+        raise ValueError(f"--option sets {twice[0]} twice: by that name, and by fdapace's.")
+    return PACE(**{"new_times": "exact", "random_state": seed, **theirs, **ours})
+
+
+def options_for_r(given: list[str] | None) -> dict[str, Any]:
+    """As fdapace takes them."""
+    from ..pace.r_options import R_OPTIONS
+
+    options = r_options(given)
+    if lacking := sorted(options.keys() & {"new_times", "out_of_range"}):
+        raise ValueError(f"fdapace has no option like {lacking[0]}.")
+    return options if options.keys() <= set(R_OPTIONS) else pace_from(given).to_r_options()
 
 
 def r_options(given: list[str] | None) -> dict[str, Any]:

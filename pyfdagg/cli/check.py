@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from .arguments import Reading, ROptions, Seed, r_options, reads_a_table
-from .terminal import print_item, print_table, require_writable, say, tracked
+from .arguments import Reading, ROptions, Seed, options_for_r, reads_a_table
+from .outputs import require_writable
+from .terminal import print_item, print_table, say, tracked
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -53,20 +54,29 @@ def _print_comparisons(outcome: "Outcome", stages: bool) -> None:
             print(f"\n{result}")
 
 
+def _require_places(out: Path | None, junit: Path | None, inputs: list[Path | None]) -> None:
+    """The folder's own parity.xml is the JUnit report, and so may be named as that."""
+    if out:
+        out.mkdir(parents=True, exist_ok=True)
+    require_writable([junit], inputs)
+    require_writable([junit, *(out / f"parity.{ending}" for ending in ("html", "md", "json") if out)])
+
+
 def _finish(outcome: "Outcome", out: Path | None = None, junit: Path | None = None, stages: bool = False) -> None:
     from .._files import write_text
     from ..report.parity import write_parity_report
     from ..report.parity_json import as_junit
 
+    if junit:  # the files come first, since a closed pipe ends the command
+        write_text(junit, as_junit(outcome))
+    if out:
+        write_parity_report(outcome, out)
     _print_outcome(outcome)
     _print_comparisons(outcome, stages)
     if outcome.drifted is not None:
         print("\nSince the baseline:", *(outcome.drifted or ["Nothing drifted."]), sep="\n  ")
-    print(f"\n{outcome.headline}")  # again, since the first lines may have scrolled away
-    if junit:
-        write_text(junit, as_junit(outcome))
+    print(f"\n{outcome.headline}", flush=True)  # again, since the first lines may have scrolled away
     if out:
-        write_parity_report(outcome, out)
         say(f"Wrote parity.html, .md, .json and .xml to {out}.")
     raise typer.Exit(0 if outcome.passed else 1)
 
@@ -112,9 +122,7 @@ def parity(
     if data is None and (option or reading != Reading()):
         raise ValueError("--option and the column options describe a file; give it with --data.")
     earlier = None if baseline is None else read_baseline(baseline)
-    out.mkdir(parents=True, exist_ok=True)
-    if junit:
-        require_writable(junit, *filter(None, (data, baseline)))
+    _require_places(out, junit, [data, baseline])
     if data is None:
         results = run_suite(source, tracked, only)
     else:
@@ -124,7 +132,7 @@ def parity(
                 f"Note: fdapace's time grows with the cube of the data; {len(curves):,} curves may take it minutes "
                 "or more."
             )
-        results = run_on_data(curves, labels, r_options(option), seed, source, tracked)
+        results = run_on_data(curves, labels, options_for_r(option), seed, source, tracked)
     drifted = (
         None if earlier is None else drift({k: v for k, v in earlier.items() if only.lower() in k.lower()}, results)
     )
@@ -151,8 +159,7 @@ def compare(
 
     if data is None and reading != Reading():
         raise ValueError("The column options describe a file of data; give it with --data.")
-    if junit:
-        require_writable(junit, *filter(None, (file, data)))
+    _require_places(out, junit, [file, data])
     results = compare_saved(file, seed, None if data is None else _given_data(data, reading))
     _finish(Outcome(results, Rules(allow_unjudged=allow_unjudged), file.name), out, junit, stages=len(results) == 1)
 

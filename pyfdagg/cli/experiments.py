@@ -6,8 +6,9 @@ from typing import Annotated, Any
 
 import typer
 
-from .arguments import File, Jobs, Reading, Resamples, ROptions, Seed, r_options, reads_a_table
-from .terminal import print_table, progress, require_writable, say
+from .arguments import File, Jobs, Reading, Resamples, ROptions, Seed, pace_from, reads_a_table
+from .outputs import require_page, require_writable, write_page
+from .terminal import print_table, progress, say
 
 
 def _names(given: list[str] | None) -> tuple[str, ...] | None:
@@ -36,13 +37,13 @@ def audit(
     jobs: Jobs = -1,
 ) -> None:
     """Find how well your labelled curves can be classified, and what could mislead you. Writes one HTML page."""
-    from ..pace.estimator import PACE
     from ..study.audit import audit as run_audit
     from ..study.audit_page import audit_page
 
     out = out or Path(f"{file.stem}-audit.html")
-    require_writable(out, file)
-    pace = PACE.from_r_options(r_options(option), new_times="exact")
+    require_writable([out], [file])
+    require_page(out)
+    pace = pace_from(option)
     data = reading.read(file, labelled=True)
     sizes: dict[str, Any] = {"repetitions": repetitions, "permutations": permutations, "n_estimators": resamples}
     with progress("Splits") as report:
@@ -56,7 +57,7 @@ def audit(
             progress=report,
             **sizes,
         )
-    audit_page(result, file.name, data.notes).write_html(out)
+    write_page(audit_page(result, file.name, data.notes, data.cautions), out)
     print(result)
     say(f"Wrote {out}.")
 
@@ -116,6 +117,6 @@ def study(
     say(results.failure_note())
     errors = results.summary().pivot(index=["benchmark", "aggregation"], columns="classifier", values="error_pct")
     rows = [(b, method_name(a), *row.map("{:.2f}".format).replace("nan", "")) for (b, a), row in errors.iterrows()]
-    print_table(("benchmark", "error in %", *errors.columns), rows)
     write_study_report(results, report or out, beside)
+    print_table(("benchmark", "error in %", *errors.columns), rows)
     say(f"Wrote study.html, study.md and study.csv to {report or out}.")

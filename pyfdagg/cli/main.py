@@ -1,16 +1,25 @@
 """The `pyfdagg` program: its commands, and how it ends on an error or an interrupt."""
 
+import gc
+import os
+import shlex
 import signal
+import subprocess
 import sys
+import traceback
 import warnings
 from typing import Annotated, Any
 
 import typer
 
 from .._version import __version__
-from ..errors import RCrashError, RError, RUnavailableError
+from ..errors import OutlierWarning, PyfdaggWarning, RCrashError, RError, RUnavailableError
 from . import analyse, check, experiments
 from .terminal import say
+
+ERROR, INTERRUPTED, CLOSED_PIPE = 2, 130, 141  # the last two as a shell gives them for SIGINT and SIGPIPE
+# Imports make millions of objects that live to the end. Looking through them again and again slows the start.
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 app = typer.Typer(
     help="Sparse functional PCA, bayesglm and their bagged classifier, each checked against its R original.",
@@ -44,29 +53,59 @@ def _show_warning(message: Any, *_: Any, **__: Any) -> None:
 
 
 def run(arguments: list[str] | None = None) -> int:
-    """Run a command and return its exit status: 0, 1 for a failed comparison, 2 for an error, 130 for an interrupt."""
+    """Run a command and return its exit status, of which 1 is only for a failed comparison."""
     try:
         with warnings.catch_warnings():
             warnings.showwarning = _show_warning
-            return app(arguments, prog_name="pyfdagg", standalone_mode=False) or 0
+            if not sys.warnoptions:
+                warnings.simplefilter("default", PyfdaggWarning)
+            warnings.simplefilter("ignore", OutlierWarning)  # the reader has named them, with their rows
+            status = app(arguments, prog_name="pyfdagg", standalone_mode=False) or 0
+        sys.stdout.flush()
+        return status
     except (KeyboardInterrupt, typer.Abort):
-        return 130
+        return INTERRUPTED
+    except (BrokenPipeError, SystemExit) as error:
+        if isinstance(error, SystemExit) and not isinstance(error.__context__, BrokenPipeError):  # as typer ends on one
+            raise
+        return CLOSED_PIPE
     except (ValueError, OSError, MemoryError, RError, RCrashError, RUnavailableError) as error:
         text = f"{error.filename}: {error.strerror}." if isinstance(error, OSError) and error.filename else str(error)
-        say(f"Error: {' '.join(text.split()) or 'Out of memory.'}")
+        command = _completed(sys.argv[1:] if arguments is None else arguments, getattr(error, "flags", []))
+        say(f"Error: {' '.join(text.split()) or 'Out of memory.'}{command}")
     except Exception as error:
         if not hasattr(error, "format_message"):  # the parser's own errors; their class is not public
             raise
         text = error.format_message()
         say(text if text.startswith("Usage") else f"Error: {' '.join(text.split())} See --help.")
-    return 2
+    return ERROR
+
+
+def _completed(arguments: list[str], flags: list[tuple[str, str]]) -> str:
+    """The command with the flags that it lacks."""
+    if not flags:
+        return ""
+    words = ["pyfdagg", *arguments, *(word for flag in flags for word in flag)]
+    command = subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
+    return f" If {'these guesses are' if len(flags) > 1 else 'this guess is'} right, run: {command}"
 
 
 def main() -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(encoding="utf-8")  # type: ignore[union-attr]
-    status = run()
-    if status == 130:
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        status = run()
+    except BrokenPipeError:  # of standard error
+        status = CLOSED_PIPE
+    except Exception:  # Python would end with 1, which means a mismatch
+        traceback.print_exc()
+        status = ERROR
+    if status == INTERRUPTED:
         say("Interrupted.")
+    if status == CLOSED_PIPE:  # or else Python's last flush would fail too
+        for descriptor in (1, 2):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
+    gc.freeze()
     sys.exit(status)

@@ -1,15 +1,16 @@
 """Messages and progress go to standard error; results go to standard output."""
 
 import contextlib
+import math
 import shutil
 import sys
 import textwrap
 import time
 from collections.abc import Callable, Iterator, Sequence
-from pathlib import Path
 from typing import Any, TypeVar
 
 T = TypeVar("T")
+_QUIET_SECONDS = 15  # between two lines of progress
 
 
 def say(message: str) -> None:
@@ -30,25 +31,39 @@ def print_item(text: str) -> None:
     print(textwrap.fill(text, width, initial_indent="- ", subsequent_indent="  ", break_on_hyphens=False))
 
 
+class Countdown:
+    """The time left. Steps differ in length, so it goes by the slower of the whole pace and the latest."""
+
+    def __init__(self) -> None:
+        self._marks: list[tuple[float, int]] = []
+
+    def left(self, done: int, total: int, now: float) -> str:
+        self._marks.append((now, done))
+        if done == (first := self._marks[0])[1]:
+            return "time left not known yet"
+        recent = next((m for m in reversed(self._marks) if now - m[0] >= _QUIET_SECONDS and m[1] < done), first)
+        seconds = (total - done) * max((now - then) / (done - count) for then, count in (first, recent))
+        return f"about {seconds / 60:.0f} min left" if seconds >= 90 else f"about {math.ceil(seconds / 5) * 5} s left"
+
+
 @contextlib.contextmanager
 def progress(title: str) -> Iterator[Callable[[int, int], None]]:
     """A function of (done, total) that draws a bar with the time left, or in a log prints a line now and then."""
     from rich.console import Console
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress
 
-    columns = (title, BarColumn(), MofNCompleteColumn(), TimeRemainingColumn(), "left")
-    live, printed = sys.stderr.isatty(), time.monotonic()
-    with Progress(
-        *columns, console=Console(stderr=True), disable=not live, transient=True, speed_estimate_period=300
-    ) as bar:
+    columns = (title, BarColumn(), MofNCompleteColumn(), "{task.description}")
+    live, printed, countdown = sys.stderr.isatty(), time.monotonic(), Countdown()
+    with Progress(*columns, console=Console(stderr=True), disable=not live, transient=True) as bar:
 
         def report(done: int, total: int) -> None:
             nonlocal printed
-            task = bar.task_ids[0] if bar.task_ids else bar.add_task(title, total=total, completed=done)
-            bar.update(task, completed=done)
-            if not live and time.monotonic() - printed > 15:
-                printed = time.monotonic()
-                say(f"{title}: {done} of {total}, about {(bar.tasks[0].time_remaining or 0) / 60:.1f} min left")
+            left = countdown.left(done, total, now := time.monotonic())
+            task = bar.task_ids[0] if bar.task_ids else bar.add_task(left, total=total)
+            bar.update(task, completed=done, description=left)
+            if not live and now - printed > _QUIET_SECONDS and done < total:
+                printed = now
+                say(f"{title}: {done} of {total}, {left}")
 
         yield report
 
@@ -58,13 +73,3 @@ def tracked(items: Sequence[T], title: str = "Comparing") -> Iterator[T]:
         for done, item in enumerate(items):
             report(done, len(items))
             yield item
-
-
-def require_writable(out: Path, *inputs: Path) -> None:
-    """Fail before the work, not after it, and never write over an input."""
-    if any(source.exists() and out.exists() and out.samefile(source) for source in inputs):
-        raise ValueError(f"Writing {out} would replace an input. Choose another name.")
-    if out.is_dir() or not out.resolve().parent.is_dir():
-        raise ValueError(
-            f"Cannot write {out}: " + ("it is a folder." if out.is_dir() else "its folder does not exist.")
-        )

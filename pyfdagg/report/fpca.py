@@ -8,14 +8,17 @@ import numpy as np
 from ..io.reader import CurveData
 from ..pace.estimator import PACE
 from . import plots
-from .page import Bullets, Figures, Heading, Page, Picture, Table
+from .page import Bullets, Figures, Heading, Page, Picture, Table, Warnings
 from .style import plain
+from .tables import eigenvalues_table
 
 
 def fpca_page(name: str, data: CurveData, pace: PACE, cautions: Sequence[str]) -> Page:
     X, y, columns = data.curves, data.labels, data.columns
     unit = "days since the first visit" if columns["since_first_visit"] else "days since 1970"
     words = {"time": unit if columns["dates"] else columns.get("time", "time"), "value": columns.get("value", "value")}
+    if columns.get("log"):
+        words["value"] = f"log({words['value']})"
     y = y if y is not None and len(set(y)) <= 12 else None
 
     def picture(caption: str, draw: Callable[[Any], Any]) -> Picture:
@@ -51,10 +54,17 @@ def fpca_page(name: str, data: CurveData, pace: PACE, cautions: Sequence[str]) -
         f"{pace.n_components_} components explain {pace.cumulative_fve_[-1]:.1%} of the variance.",
         f"Noise variance {pace.sigma2_:.4g}. Bandwidths: {', '.join(bandwidths) or 'none needed'}.",
     ]
-    shares = zip(pace.eigenvalues_, np.diff(pace.cumulative_fve_, prepend=0), pace.cumulative_fve_)
-    rows = [(k + 1, f"{value:.5g}", f"{share:.2%}", f"{total:.2%}") for k, (value, share, total) in enumerate(shares)]
-    table = Table(("component", "eigenvalue", "share", "cumulative"), rows)
+    notes = [note for note in data.notes if note not in data.cautions]
+    shares = eigenvalues_table(pace)
+    rows = [(k, f"{value:.5g}", f"{share:.2%}", f"{total:.2%}") for k, value, share, total in shares.itertuples(False)]
+    table = Table(list(shares), rows)
     return Page(
         f"Functional principal components of {name}",
-        [Bullets([*cautions, *facts]), Figures(pictures), Heading("Components"), table],
+        [
+            Warnings([*data.cautions, *cautions]),
+            Bullets([*facts, *notes]),
+            Figures(pictures),
+            Heading("Components"),
+            table,
+        ],
     )

@@ -22,6 +22,22 @@ class Heading:
 
 
 @dataclass(frozen=True)
+class Headline:
+    """What a reader should take away, if nothing else."""
+
+    kind: ClassVar = "headline"
+    text: str
+
+
+@dataclass(frozen=True)
+class Warnings:
+    """They stand out from the page. If there are none, nothing is shown."""
+
+    kind: ClassVar = "warnings"
+    items: Sequence[str]
+
+
+@dataclass(frozen=True)
 class Bullets:
     kind: ClassVar = "list"
     items: Sequence[str]
@@ -105,6 +121,10 @@ class Page:
 def markdown(block: Any, link: Callable[[Picture], str] | None = None) -> str:
     if isinstance(block, Heading):
         return f"## {_escaped(block.text)}"
+    if isinstance(block, Headline):
+        return f"**{_escaped(block.text)}**"
+    if isinstance(block, Warnings):
+        return "\n>\n".join(f"> **Warning:** {_escaped(item)}" for item in block.items)
     if isinstance(block, Bullets):
         return "\n".join(f"- {_escaped(item)}" for item in block.items)
     if isinstance(block, Table):

@@ -10,7 +10,7 @@ from .._files import PathLike, write_text
 from ..parity.tolerances import CEILING, SAFETY, TOLERANCES
 from ..parity.verdicts import MATCH, MISMATCH, UNJUDGED, Comparison, Overlay
 from .outcome import Outcome
-from .page import Bullets, Details, Figures, Heading, Page, Picture, Table
+from .page import Bullets, Details, Figures, Heading, Headline, Page, Picture, Table, Warnings
 from .parity_json import as_document, as_junit
 from .style import axes, colour, legend
 
@@ -54,10 +54,10 @@ def write_parity_report(outcome: Outcome, folder: PathLike) -> None:
 
 
 def _opening(outcome: Outcome) -> list[Any]:
-    blocks: list[Any] = [outcome.headline, Table(*outcome.overview(), stacks=True)]
+    blocks: list[Any] = [Headline(outcome.headline), Table(*outcome.overview(), stacks=True)]
     if outcome.attention:
         notes = [f"{result.name} ({result.verdict}). {result.reason}" for result in outcome.attention]
-        blocks += [Heading("Needs attention"), Bullets(notes)]
+        blocks += [Heading("Needs attention"), Warnings(notes)]
     if outcome.remarks:
         blocks += [Heading("Matches with a remark"), Bullets([f"{one.name}. {one.reason}" for one in outcome.remarks])]
     if outcome.drifted is not None:

@@ -46,6 +46,7 @@ def test_the_study_table(folder):
         and len(table) == 16
     )
     report = (folder / "study.md").read_text()
+    assert re.match(r"# .*\n\n\*\*The lowest errors .*\*\*\n\n> \*\*Warning:\*\* With 2 repetitions", report)
     assert "bayesian_test_labels (LEAKS)" in report and not re.search(r"bayesian_test_labels(?! \(LEAKS)", report)
 
 

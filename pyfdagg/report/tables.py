@@ -1,0 +1,31 @@
+"""The results of a PACE fit, as tables."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from .._numeric import Array
+
+if TYPE_CHECKING:
+    from ..pace.estimator import PACE, Reconstruction
+
+
+def scores_table(pace: "PACE", ids: Array, scores: Array) -> pd.DataFrame:
+    return pd.DataFrame({"id": ids, **dict(zip(pace.get_feature_names_out(), np.asarray(scores).T))})
+
+
+def curves_table(ids: Array, curves: "Reconstruction") -> pd.DataFrame:
+    """A row for each subject and time of the grid."""
+    places = {"id": np.repeat(ids, len(curves.grid)), "time": np.tile(curves.grid, len(ids))}
+    return pd.DataFrame(places | {name: getattr(curves, name).ravel() for name in ("fitted", "lower", "upper")})
+
+
+def functions_table(pace: "PACE") -> pd.DataFrame:
+    functions = dict(zip(pace.get_feature_names_out(), pace.eigenfunctions_.T))
+    return pd.DataFrame({"time": pace.grid_, "mean": pace.mean_, **functions})
+
+
+def eigenvalues_table(pace: "PACE") -> pd.DataFrame:
+    shares = {"share": np.diff(pace.cumulative_fve_, prepend=0), "cumulative": pace.cumulative_fve_}
+    return pd.DataFrame({"component": np.arange(pace.n_components_) + 1, "eigenvalue": pace.eigenvalues_, **shares})
