@@ -1,5 +1,6 @@
 """An audit of a user's own labelled curves."""
 
+import itertools
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -18,11 +19,12 @@ from .._numeric import Array, require_count
 from ..curves import as_curves
 from ..ensemble.estimators import default_pace
 from ..errors import require_choice
-from ..io.reader import require_subjects
+from ..io.enough import require_subjects
 from ..pace.estimator import PACE
 from ..pace.sample import Sample
 from ..parity.components.pace.unchanged import breaks_down
 from ..rrandom import numpy_stream
+from ..screening.screened import warn_of_outliers
 from .metrics import METRICS, measure
 from .split import ALL_CLASSIFIERS, LEAKING, LIKELIHOOD, Outcome, run_split
 
@@ -37,7 +39,7 @@ class Audit:
     ----------
     results : a row per split and method, with each metric.
     flags : warnings about the data, by name: "floored_noise", "unstable_k", "time_scale", "failures".
-    shuffled : the first method's metrics on each split with shuffled labels.
+    shuffled : the recommended method's metrics on each split with shuffled labels.
     """
 
     classes: Array
@@ -62,17 +64,22 @@ class Audit:
         return [_default_method(name) for name in self.results["classifier"].unique()]
 
     @property
+    def recommended(self) -> Method:
+        """Of the defaults, the one with the best probabilities."""
+        return _recommended(self.results)
+
+    @property
     def baseline_error(self) -> float:
         """The error of always naming the largest class."""
         return float(1 - self.counts.max() / self.counts.sum())
 
     @property
     def permutation_p(self) -> float:
-        """How often shuffled labels reached the first method's AUC; conservative, as each shuffle is one split.
+        """How often shuffled labels reached the recommended method's mean AUC. Each shuffle is one split.
 
         The error would not do: with unequal classes, every shuffle just gives that of the largest class.
         """
-        observed = self.estimate("auc", self.defaults[0])[0]
+        observed = self.estimate("auc", self.recommended)[0]
         return float((1 + np.sum(self.shuffled["auc"] >= observed)) / (1 + len(self.shuffled)))
 
     def estimate(self, metric: str, method: Method, less: Method | None = None) -> tuple[float, float]:
@@ -86,12 +93,18 @@ class Audit:
         return values.mean(), stats.t.ppf(0.975, len(values) - 1) * np.sqrt(inflation * values.var())
 
     def findings(self) -> list[str]:
-        best = min(self.defaults, key=lambda method: self.summary.loc[method, "brier"])
+        headline, *rest = self.conclusions()
+        return [headline, *(f"Warning: {text}" for text in self.flags.values()), *rest]
+
+    def conclusions(self) -> list[str]:
+        """The findings but for the warnings, the main one first."""
+        best, splits = self.recommended, self.results["split"].nunique()
         error, margin = self.estimate("error", best)
         verdict = "better than" if error + margin < self.baseline_error else "NOT clearly better than"
         lines = [
-            f"{best[0]} gave the best probabilities. Its error on unseen subjects is {error:.1%} ± "
-            f"{100 * margin:.1f} points, {verdict} always naming the largest class ({self.baseline_error:.1%})."
+            f"{best[0]} gave the best probabilities. Its error on unseen subjects, averaged over {splits} splits, is "
+            f"{error:.1%} ± {100 * margin:.1f} points, {verdict} always naming the largest class "
+            f"({self.baseline_error:.1%})."
         ]
         if others := [method for method in self.defaults if method != best]:
             close = [m[0] for m in others if np.subtract(*self.estimate("error", m, best)) <= 0]
@@ -104,19 +117,21 @@ class Audit:
                 + " Picking the best of several makes its figure slightly optimistic."
             )
         if len(self.shuffled):
-            shuffled, true = self.shuffled.mean(), self.summary.loc[self.defaults[0]]
+            shuffled, true = self.shuffled.mean(), self.summary.loc[best]
             lines.append(
-                f"With shuffled labels, {self.defaults[0][0]} has error {shuffled['error']:.1%} and AUC "
-                f"{shuffled['auc']:.2f}, against {true['error']:.1%} and {true['auc']:.2f} with the true ones (for "
-                f"the AUC, p = {self.permutation_p:.2f}; the least possible is {1 / (1 + len(self.shuffled)):.2f})."
+                f"With shuffled labels, {best[0]} has a mean error of {shuffled['error']:.1%} and a mean AUC of "
+                f"{shuffled['auc']:.2f} over {len(self.shuffled)} splits, against {true['error']:.1%} and "
+                f"{true['auc']:.2f} with the true ones (for the AUC, p = {self.permutation_p:.2f}; the least possible "
+                f"is {1 / (1 + len(self.shuffled)):.2f})."
             )
         if gains := [self.estimate("error", m, (m[0], LEAKING))[0] for m in self.defaults if m[0] != LIKELIHOOD]:
             lines.append(
-                "Calibrating on the test labels, which leaks them, would make the error look "
-                f"{abs(np.mean(gains)) * 100:.1f} points {'lower' if np.mean(gains) >= 0 else 'higher'}. No "
-                "estimator here does that."
+                "A hazard that was avoided: a calibrator that is fitted to the test labels leaks them. No estimator "
+                "here does that, and no figure above is affected. It would have made the error look "
+                f"{abs(np.mean(gains)) * 100:.1f} points {'lower' if np.mean(gains) >= 0 else 'higher'}, on average "
+                "over the splits and the bagged classifiers."
             )
-        return [lines[0], *(f"Warning: {text}" for text in self.flags.values()), *lines[1:]]
+        return lines
 
     def to_html(self, path: PathLike, name: str = "your curves") -> None:
         from .audit_page import audit_page  # it loads the plotting libraries
@@ -142,8 +157,8 @@ def audit(
 ) -> Audit:
     """Compare methods on repeated splits that hold out a third of each class's subjects.
 
-    `classifiers` defaults to all seven. Curves with the same id stay on the same side of every split. The first
-    classifier is also run on `permutations` splits with shuffled labels.
+    `classifiers` defaults to all seven. Curves with the same id stay on the same side of every split. The
+    classifier with the best Brier score is also run on `permutations` splits with shuffled labels.
     """
     names = tuple(
         dict.fromkeys([classifiers] if isinstance(classifiers, str) else classifiers or ("lda", *ALL_CLASSIFIERS))
@@ -161,51 +176,69 @@ def audit(
     require_subjects(curves[firsts], classes[codes[firsts]], least=15, least_in_class=5)
     pace = clone(default_pace() if pace is None else pace)
     pace.set_params(random_state=pace.random_state or int(rng.integers(2**31)))
+    warn_of_outliers(curves)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         whole = clone(pace).fit(curves)
 
-    def plan(shuffled: bool) -> tuple[Array, Array, Array, tuple[str, ...], int, int]:
+    def plan(shuffled: bool) -> _Split:
         labels = rng.permutation(codes[firsts])[subject] if shuffled else codes
         groups = [rng.permutation(np.flatnonzero(labels[firsts] == c)) for c in range(len(classes))]
         held = np.isin(subject, np.concatenate([group[: round(len(group) / 3)] for group in groups]))
-        chosen = names[:1] if shuffled else names
-        return labels, np.flatnonzero(~held), np.flatnonzero(held), chosen, n_estimators, int(rng.integers(2**31))
+        return _Split(labels, np.flatnonzero(~held), np.flatnonzero(held), int(rng.integers(2**31)))
 
     plans = [plan(k >= repetitions) for k in range(repetitions + require_count("permutations", permutations, 0))]
-    real: list[tuple[Outcome, Array]] = []
-    controls: list[tuple[Outcome, Array]] = []
-    failures = []
-    progress(0, len(plans))
-    for k, outcome in enumerate(
-        Parallel(n_jobs, return_as="generator")(delayed(_attempt)(curves, *p, pace) for p in plans)
-    ):
-        progress(k + 1, len(plans))
-        if isinstance(outcome, str):
-            failures.append(outcome)
-        else:
-            (real if k < repetitions else controls).append((outcome, plans[k][0][plans[k][2]]))
-    if len(real) < 2:
-        raise ValueError(f"{len(failures)} of {len(plans)} splits could not be fitted: {failures[0]}")
+    failures: list[str] = []
+    done = itertools.count()
+
+    def run(splits: list[_Split], chosen: tuple[str, ...]) -> list[tuple[Outcome, Array]]:
+        """Each split that could be fitted, with the codes of its test curves."""
+        found = []
+        jobs = (delayed(_attempt)(curves, s.codes, s.train, s.test, chosen, n_estimators, s.seed, pace) for s in splits)
+        for outcome, split in zip(Parallel(n_jobs, return_as="generator")(jobs), splits):
+            progress(next(done), len(plans))
+            if isinstance(outcome, str):
+                failures.append(outcome)
+            else:
+                found.append((outcome, split.codes[split.test]))
+        return found
+
+    progress(next(done), len(plans))
+    if len(real := run(plans[:repetitions], names)) < 2:
+        raise ValueError(f"{len(failures)} of {repetitions} splits could not be fitted: {failures[0]}")
     methods = sorted(real[0][0].probabilities, key=lambda method: names.index(method[0]))
-    rows = [
+    results = pd.DataFrame(
         {"split": k, "classifier": method[0], "aggregation": method[1], **measure(outcome.probabilities[method], truth)}
         for k, (outcome, truth) in enumerate(real)
         for method in methods
-    ]
-    first = _default_method(names[0])
+    )
+    best = _recommended(results)
+    controls = run(plans[repetitions:], best[:1])
     facts = pd.DataFrame([outcome.facts for outcome, _ in real])
     return Audit(
         classes,
         np.bincount(codes),
         len(real[0][1]) / len(codes),
-        pd.DataFrame(rows),
+        results,
         facts,
         np.concatenate([truth for _, truth in real]),
         {method: np.vstack([outcome.probabilities[method] for outcome, _ in real]) for method in methods},
-        pd.DataFrame([measure(outcome.probabilities[first], truth) for outcome, truth in controls], columns=METRICS),
+        pd.DataFrame([measure(outcome.probabilities[best], truth) for outcome, truth in controls], columns=METRICS),
         _flags(whole, Sample.of(curves), facts, failures),
     )
+
+
+@dataclass(frozen=True)
+class _Split:
+    codes: Array  # of all curves; shuffled, for a control
+    train: Array
+    test: Array
+    seed: int
+
+
+def _recommended(results: pd.DataFrame) -> Method:
+    brier = results.groupby(["classifier", "aggregation"])["brier"].mean()
+    return min(map(_default_method, results["classifier"].unique()), key=brier.__getitem__)
 
 
 def _default_method(classifier: str) -> Method:

@@ -6,14 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from ..report.page import Bullets, Details, Figures, Heading, Page, Picture, Table
+from ..report.page import Bullets, Details, Figures, Heading, Headline, Page, Picture, Table, Warnings
 from ..report.plots import plot_reliability
 from ..report.style import axes, colour, legend
 from .audit import Audit, Method
 from .split import LEAKING, LIKELIHOOD
 
 
-def audit_page(audit: Audit, name: str, notes: Sequence[str] = ()) -> Page:
+def audit_page(audit: Audit, name: str, notes: Sequence[str] = (), cautions: Sequence[str] = ()) -> Page:
+    """`notes` tell how the file was read, and `cautions` are those of them that are warnings."""
     methods = sorted(audit.defaults, key=lambda method: audit.summary.loc[method, "brier"])
     bagged = [method[0] for method in methods if method[0] != LIKELIHOOD]
 
@@ -30,13 +31,16 @@ def audit_page(audit: Audit, name: str, notes: Sequence[str] = ()) -> Page:
         return [classifier, *(cell(*change) for change in changes)]
 
     sizes = ", ".join(f"{count} {label}" for label, count in zip(audit.classes, audit.counts))
+    headline, *conclusions = audit.conclusions()
     blocks: list[Any] = [
+        Headline(headline),
+        Warnings([*cautions, *audit.flags.values()]),
         Heading("What you should know"),
-        Bullets([*audit.findings(), *notes]),
+        Bullets([*conclusions, *(note for note in notes if note not in cautions)]),
         Heading("Classifiers"),
         f"{sizes}. Each of {audit.results['split'].nunique()} splits holds out a third of each class's subjects. "
-        "Intervals are 95%, widened because the splits share subjects. All but likelihood are bagged, and "
-        "calibrated out of bag.",
+        "Every figure in the tables is an average over the splits, with a 95% interval that is widened because the "
+        "splits share subjects. All but likelihood are bagged, and calibrated out of bag.",
         Table(
             ("classifier", "error (%)", "Brier score", "log loss", "AUC"),
             [(m[0], *(cell(metric, m) for metric in ("error", "brier", "log_loss", "auc"))) for m in methods],
@@ -48,19 +52,21 @@ def audit_page(audit: Audit, name: str, notes: Sequence[str] = ()) -> Page:
                     lambda ax: _errors(audit, methods, ax),
                 )
             ]
-            + [Picture.drawn("The control: AUC with shuffled labels", lambda ax: _control(audit, ax))]
+            + [Picture.drawn("The control: AUC on each split with shuffled labels", lambda ax: _control(audit, ax))]
             * bool(len(audit.shuffled))
         ),
     ]
     if len(methods) > 1:
         rows = [(a[0], *("" if a == b else cell("error", a, b) for b in methods)) for a in methods]
-        blocks += [Heading("In pairs"), "The row's error less the column's, in points, on the same splits."]
+        blocks += [Heading("In pairs"), "The row's error less the column's, in points, averaged over the same splits."]
         blocks.append(Table(("", *(m[0] for m in methods)), rows))
     if bagged:
-        header = ("classifier", "bagging: error", "calibration: error", "calibration: Brier", "test-label LEAK: error")
+        header = ("classifier", "bagging: error", "calibration: error", "calibration: Brier", "a LEAK, not used: error")
         blocks += [
             Heading("What each step adds"),
-            "Paired changes; below zero looks better. The leak is optimism, not a gain.",
+            "Average changes on the same splits; below zero looks better. The last column is no step of ours. It "
+            "shows how far the error would seem to fall if the calibrator saw the test labels, a mistake that is easy "
+            "to make and hard to see.",
         ]
         blocks.append(Table(header, [steps(classifier) for classifier in bagged]))
     truth = audit.classes[audit.held_out]
@@ -77,7 +83,10 @@ def audit_page(audit: Audit, name: str, notes: Sequence[str] = ()) -> Page:
     ]
     blocks += [
         Figures(diagrams),
-        Details("Every honest method", [Table(("classifier", "aggregation", *audit.summary), everything)]),
+        Details(
+            "Every honest method, averaged over the splits",
+            [Table(("classifier", "aggregation", *audit.summary), everything)],
+        ),
     ]
     return Page(f"Audit of {name}", blocks)
 
@@ -93,6 +102,6 @@ def _errors(audit: Audit, methods: list[Method], ax: Any) -> None:
 
 def _control(audit: Audit, ax: Any) -> None:
     bars = axes(ax, "AUC", "splits").hist(audit.shuffled["auc"], np.linspace(0, 1, 26), color=colour(0))[2]
-    true = ax.axvline(audit.estimate("auc", audit.defaults[0])[0], color=colour(1), ls="--")
-    legend(ax, [bars[0], true], ["shuffled labels", f"true labels ({audit.defaults[0][0]})"])
+    true = ax.axvline(audit.estimate("auc", audit.recommended)[0], color=colour(1), ls="--")
+    legend(ax, [bars[0], true], ["shuffled labels", f"true labels, mean ({audit.recommended[0]})"])
     ax.yaxis.get_major_locator().set_params(integer=True)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError
 from typing import Any
 
 from joblib import Parallel, delayed
@@ -42,11 +43,16 @@ def run_study(
 def _on_cluster(tasks: list[Task], address: str) -> Iterator[dict[str, Any]]:
     """The scheduler hands a lost worker's tasks to the others."""
     try:
-        from distributed import Client, as_completed
+        from distributed import Client, KilledWorker, as_completed
     except ImportError:
         raise ValueError('A scheduler needs Dask: install pyfdagg with the extra "dask".') from None
-    with Client(address, timeout=20, set_as_default=False) as client:
-        futures = as_completed(client.map(run_task, tasks, pure=False), loop=client.loop)
-        for future in futures:
-            yield future.result()
-            future.release()
+    try:
+        with Client(address, timeout=20, set_as_default=False) as client:
+            for future in as_completed(client.map(run_task, tasks, pure=False), loop=client.loop):
+                yield future.result()
+                future.release()
+    except (CancelledError, KilledWorker, OSError) as error:
+        raise ConnectionError(
+            f"The Dask scheduler at {address} was lost, or could not finish ({type(error).__name__}). What is done is "
+            "stored, and the same command goes on from there."
+        ) from error

@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from .._files import PathLike, write_text
-from ..report.page import Bullets, Details, Figures, Heading, Page, Table
+from ..report.page import Bullets, Details, Figures, Heading, Headline, Page, Table, Warnings
 from . import findings, study_figures, study_text
 from .design import DRAW_REPETITIONS, PAPER_BENCHMARKS
 from .results import CELL, Results, interval, published_k
@@ -36,6 +36,8 @@ def write_study_report(results: Results, folder: PathLike, control: Results | No
     standing = findings.likelihood_standing(results) if LIKELIHOOD in set(results.main["classifier"]) else None
     lead = study_text.reproduction(results, cells) if len(cells) else []
     blocks: list[Any] = [
+        Headline(study_text.headline(results, cells)),
+        Warnings(study_text.cautions(results)),
         'A reproduction of Talafha, "Sparse Functional Data Classification via Bayesian Aggregation". '
         f"{settings.repetitions} repetitions, {settings.resamples} resamples, seed {settings.seed}, "
         f"new curves scored by the {settings.new_times} route. "

@@ -14,6 +14,30 @@ def with_margin(mean: float, margin: float, digits: int = 2, sign: str = "+") ->
     return "" if pd.isna(mean) else f"{mean:{sign}.{digits}f}" + ("" if pd.isna(margin) else f" ± {margin:.{digits}f}")
 
 
+def headline(results: Results, cells: pd.DataFrame) -> str:
+    if not len(cells) or results.settings.repetitions < ENOUGH:
+        honest = (summary := results.summary())[summary["aggregation"] != LEAKING]
+        best = honest.sort_values("error_pct").drop_duplicates("benchmark")
+        each = [f"{row.error_pct:.1f}% on {row.benchmark} ({row.classifier})" for row in best.sort_index().itertuples()]
+        return f"The lowest errors without test labels: {', '.join(each)}."
+    plain = cells[cells["aggregation"] != LEAKING]
+    near = int((plain["z"].abs() <= findings.FAR).sum())
+    lead = f"{near} of the paper's {len(plain)} results for single and voting classifiers reproduce."
+    if _needs_the_leak(findings.published_gain(results)):
+        return f"{lead} Its gain from Bayesian aggregation appears only when the calibrator sees the test labels."
+    return lead
+
+
+def cautions(results: Results) -> list[str]:
+    few = f"With {results.settings.repetitions} repetitions these figures are noisy, and no conclusion is drawn."
+    return [few] * (results.settings.repetitions < ENOUGH) + [results.failure_note()] * bool(len(results.failures))
+
+
+def _needs_the_leak(gains: pd.DataFrame) -> bool:
+    misses = gains.sub(gains["published"], axis=0).abs().mean().drop("published")
+    return misses.idxmin() == LEAKING and gains["bayesian_oob"].mean() < gains["published"].mean() / 2
+
+
 def reproduction(results: Results, cells: pd.DataFrame) -> list[str]:
     def overall(metric: str, first: str, second: str) -> str:
         scale, digits = (100, 2) if metric == "error" else (1, 4)
@@ -45,12 +69,7 @@ def reproduction(results: Results, cells: pd.DataFrame) -> list[str]:
         f"and the calibration error by {overall('calibration_error', 'bayesian_oob', 'mean')}. The leak changes the "
         f"error by a further {overall('error', LEAKING, 'bayesian_oob')} points.",
     ]
-    if results.settings.repetitions < ENOUGH:
-        return [
-            f"With {results.settings.repetitions} repetitions these figures are noisy, and no conclusion is drawn.",
-            *lines,
-        ]
-    if misses.drop("published").idxmin() == LEAKING and gains["bayesian_oob"].mean() < gains["published"].mean() / 2:
+    if results.settings.repetitions >= ENOUGH and _needs_the_leak(gains):
         lines.append(
             "So the published advantage of Bayesian aggregation appears here only when the calibrator sees the test "
             "labels. The paper does not say which labels it used, and we have not seen its code: this is evidence "

@@ -18,6 +18,15 @@ def test_a_real_signal_passes_the_control():
     assert result.results.equals(audit(X, Y, ["lda", "qda"], **SMALL, n_jobs=2).results)
 
 
+def test_the_control_is_run_on_the_classifier_that_is_recommended():
+    orders = [audit(X, Y, names, **SMALL) for names in (["lda", "gbm"], ["gbm", "lda"])]
+    assert orders[0].recommended == orders[1].recommended and orders[0].shuffled.equals(orders[1].shuffled)
+    for result in orders:
+        best, told = result.recommended[0], str(result)
+        assert told.startswith(f"{best} gave the best") and f"With shuffled labels, {best} has a mean" in told
+        assert "averaged over 6 splits" in told and "A hazard that was avoided" in told
+
+
 def test_copies_of_a_subject_stay_on_one_side_so_noise_is_not_learnt():
     twice, labels = X[np.repeat(np.arange(90), 2)], np.repeat(np.arange(90) % 2, 2)
     result = audit(twice, labels, "rf", **SMALL | {"permutations": 0})

@@ -134,6 +134,21 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_results(tmp_path, referenc
     pd.testing.assert_frame_equal(Results.read(tmp_path / "out").rows, reference.rows, check_exact=True)
 
 
+def test_a_lost_scheduler_is_an_error_that_says_so(tmp_path):
+    from distributed import LocalCluster
+
+    options = {"host": "127.0.0.1", "dashboard_address": None, "local_directory": tmp_path}
+    with LocalCluster(n_workers=1, threads_per_worker=1, processes=False, protocol="tcp", **options) as cluster:
+
+        def lose(done, total):
+            if done == 1:
+                cluster.close()
+
+        with pytest.raises(ConnectionError, match="was lost.*the same command goes on"):
+            run_study(SMALL, tmp_path / "out", scheduler=cluster.scheduler_address, progress=lose)
+    assert len(Results.read(tmp_path / "out").rows)
+
+
 def test_other_settings_are_refused_unless_they_extend(tmp_path, reference):
     run_study(dataclasses.replace(TINY, classifiers=("rf",)), tmp_path, n_jobs=1)
     with pytest.raises(ValueError, match="other settings: .*seed 0, not 1"):
