@@ -19,11 +19,6 @@ CLEAN = read_curves(DATA / "visits.csv")
 HEAD, *LINES = TEXT.splitlines()
 
 
-def read(tmp_path, content, **options):
-    (tmp_path / "file").write_bytes(content.encode() if isinstance(content, str) else content)
-    return read_curves(tmp_path / "file", **options)
-
-
 def assert_clean(found):
     pd.testing.assert_frame_equal(found.curves.to_long(), CLEAN.curves.to_long(), check_exact=True)
     assert found.labels.tolist() == CLEAN.labels.tolist()
@@ -64,8 +59,8 @@ VARIANTS = {
 
 
 @pytest.mark.parametrize("name", VARIANTS)
-def test_text_variants(tmp_path, name):
-    assert_clean(read(tmp_path, VARIANTS[name], labelled=True))
+def test_text_variants(read, name):
+    assert_clean(read(VARIANTS[name], labelled=True))
 
 
 @pytest.mark.parametrize("name", ["_write_csv.csv", "_write_csv2.csv", "_write_table.txt", ".rds", ".RData"])
@@ -73,10 +68,10 @@ def test_files_written_by_r(name):
     assert_clean(read_curves(DATA / f"visits{name}"))
 
 
-def test_excel_and_parquet(tmp_path):
+def test_excel_and_parquet(read, tmp_path):
     TABLE.astype({"value": "float32"}).to_parquet(tmp_path / "a.parquet")
     assert_clean(read_curves(tmp_path / "a.parquet"))
-    with pd.ExcelWriter(tmp_path / "a.xlsx") as book:
+    with pd.ExcelWriter(tmp_path / "a.xlsx", engine="openpyxl") as book:
         TABLE.to_excel(book, sheet_name="visits", startrow=2, startcol=1, index=False)
         book.sheets["visits"]["A1"] = "A title"
         TABLE[:5].to_excel(book, sheet_name="pilot")
@@ -85,7 +80,7 @@ def test_excel_and_parquet(tmp_path):
         read_curves(tmp_path / "a.xlsx")
     for name in ("a.parquet", "a.xlsx"):
         with pytest.raises(FileFormatError, match="damaged"):
-            read(tmp_path, (tmp_path / name).read_bytes()[:900])
+            read((tmp_path / name).read_bytes()[:900])
 
 
 @pytest.mark.parametrize(
@@ -101,15 +96,15 @@ def test_excel_and_parquet(tmp_path):
         ("03/04/2020", "2020/04/13", {"date_order": "dmy"}),
     ],
 )
-def test_dates(tmp_path, first, second, options):
+def test_dates(read, first, second, options):
     text = f"id,date,value\na,{second},1\na,{first},2\n"
-    assert read(tmp_path, text, **options).curves.times.tolist() == [18355, 18365]
-    assert read(tmp_path, text, since_first_visit=True, **options).curves.times.tolist() == [0, 10]
+    assert read(text, **options).curves.times.tolist() == [18355, 18365]
+    assert read(text, since_first_visit=True, **options).curves.times.tolist() == [0, 10]
 
 
-def test_dropped_rows_and_subjects_are_counted(tmp_path):
+def test_dropped_rows_and_subjects_are_counted(read):
     with pytest.warns(UserWarning):
-        found = read(tmp_path, TEXT + "007,3.333,NA,\n007,,1,\ngone,1,,case\n")
+        found = read(TEXT + "007,3.333,NA,\n007,,1,\ngone,1,,case\n")
     assert_clean(found)
     assert found.notes == [
         "Dropped 3 rows without a time or a value.",
@@ -143,24 +138,24 @@ def test_dropped_rows_and_subjects_are_counted(tmp_path):
         (bytes(range(256)), "not"),
     ],
 )
-def test_errors_name_the_cause(tmp_path, text, message):
+def test_errors_name_the_cause(read, text, message):
     with pytest.raises(FileFormatError, match=message):
-        read(tmp_path, text, labelled=True)
+        read(text, labelled=True)
 
 
-def test_lookalike_ids_are_pointed_out(tmp_path):
-    assert read(tmp_path, "id,time,value\nAna,1,2\nANA,2,3").notes == [
+def test_lookalike_ids_are_pointed_out(read):
+    assert read("id,time,value\nAna,1,2\nANA,2,3").notes == [
         "The subject ids 'Ana' and 'ANA' look alike, but count as different."
     ]
 
 
-def test_a_models_columns_are_remembered(tmp_path):
-    like = read(tmp_path, "who,when,a,b\nx,1,2,3", id="WHO", time="when", value="b").columns
-    assert read(tmp_path, "B,a,when,who\n5,6,7,y", like=like).curves.values.tolist() == [5]
+def test_a_models_columns_are_remembered(read):
+    like = read("who,when,a,b\nx,1,2,3", id="WHO", time="when", value="b").columns
+    assert read("B,a,when,who\n5,6,7,y", like=like).curves.values.tolist() == [5]
     with pytest.raises(FileFormatError, match="no value column 'b'"):
-        read(tmp_path, "who,when,a\nx,1,2", like=like)
+        read("who,when,a\nx,1,2", like=like)
     with pytest.raises(FileFormatError, match="are dates, but the model was fitted to numbers"):
-        read(tmp_path, "who,when,b\nx,2020-01-01,2", like=like)
+        read("who,when,b\nx,2020-01-01,2", like=like)
 
 
 def test_sizes_past_the_limits_are_refused(tmp_path, monkeypatch):
@@ -174,5 +169,5 @@ def test_sizes_past_the_limits_are_refused(tmp_path, monkeypatch):
 
 
 def test_text_stays_text_in_a_spreadsheet():
-    table = pd.DataFrame({"id": ["=1+1", "@x", "-5", "007"], "+p": np.array([-0.5, 1, 2, 3])})
-    assert to_csv(table) == "id,'+p\n'=1+1,-0.5\n'@x,1.0\n-5,2.0\n007,3.0\n"
+    table = pd.DataFrame({"id": ["=1+1", "@x", "-5", "007", "+", "-"], "+p": np.array([-0.5, 1, 2, 3, 4, 5])})
+    assert to_csv(table) == "id,'+p\n'=1+1,-0.5\n'@x,1.0\n-5,2.0\n007,3.0\n+,4.0\n-,5.0\n"
