@@ -21,6 +21,7 @@ import warnings
 from importlib import metadata
 from pathlib import Path
 
+import files
 import workloads
 from workloads import Row, duration, seconds
 
@@ -53,6 +54,8 @@ WORKLOADS = [
     workloads.scale,
     workloads.likelihood,
     workloads.round_trip,
+    files.reading,
+    files.predicting,
     start_up,
 ]
 
@@ -60,7 +63,7 @@ WORKLOADS = [
 def machine():
     names = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()) if sys.platform == "linux" else []
     versions = {"Python": platform.python_version()} | workloads.R.versions(["fdapace", "arm", "randomForest", "gbm"])
-    versions |= {d.name: d.version for d in metadata.distributions() if d.name in ("numpy", "numba", "fdars")}
+    versions |= {d.name: d.version for d in metadata.distributions() if d.name in ("numpy", "numba", "pandas", "fdars")}
     software = ", ".join(f"{name} {version}" for name, version in versions.items())
     return (
         f"Measured on {datetime.date.today()}: {names[0] if names else platform.machine()}, {os.cpu_count()} cores; "
