@@ -54,7 +54,7 @@ def fpca(
     from ..io.enough import require_subjects
     from ..io.models import save
     from ..report import tables
-    from ..report.fpca import fpca_page
+    from ..report.fpca import explained, fpca_page
 
     page = page or (Path() if out is None else out.parent) / f"{file.stem}-fpca.html"
     require_writable((out, page, curves, functions, eigenvalues, model), [file])
@@ -82,7 +82,7 @@ def fpca(
         say(f"Saved the fit to {model}.{model_note(model)}")
     write_page(report, page)
     emit(tables.scores_table(pace, data.curves.ids, pace.scores_), out)
-    say(f"{pace.n_components_} components explain {pace.cumulative_fve_[-1]:.1%} of the variance. Plots: {page}")
+    say(f"{explained(pace)} Plots: {page}")
 
 
 @reads_a_table

@@ -18,6 +18,7 @@ from .doubts import MissingFlags
 
 MAX_ROWS, MAX_CELLS = 2_000_000, 20_000_000
 HEAD = 1000  # the rows from which the kind of a column is told
+_LISTED = 30
 _LARGEST_WHOLE = 1e16  # from here on, a double's last digits are not those of the number that was meant
 
 
@@ -140,7 +141,10 @@ class Table:
 
     def listing(self) -> str:
         names = [repr(name) for name in self.headings if name]
-        return "The columns are: " + ", ".join(names[:30]) + (", ..." if len(names) > 30 else ".")
+        problems = [f" {one.heading!r} cannot be used: {one.problem}." for one in self.columns if one.problem]
+        return (
+            f"The columns are: {', '.join(names[:_LISTED])}{', ...' if names[_LISTED:] else '.'}{''.join(problems[:2])}"
+        )
 
 
 def as_text(cell: Any) -> str:

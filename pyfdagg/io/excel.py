@@ -22,6 +22,7 @@ from .source import optional, require_size, unpacked_size
 _UNCOMPUTED = "#UNCOMPUTED!"  # in the place of a formula that has no result
 _ERRORS = ("#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!")  # but not #N/A, which is missing
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
+_MERGED_DOWN = re.compile(rb'mergeCell ref="([A-Z]+)\d+:\1\d')
 _RECOMPUTE = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
 _ROWS_FOR_DATA = 200  # in which a sheet must show that it has some
 
@@ -46,13 +47,31 @@ def _rows(content: bytes, sheet: str | None, path: PathLike, durations: set[int]
     require_size(unpacked_size(archive), path)
     page = _chosen_sheet(openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True), sheet, path)
     uncomputed: set[tuple[int, int]] = set()
-    if any(_FORMULA.search(archive.read(name)) for name in archive.namelist() if "worksheets/" in name):
+    if _in_a_sheet(_FORMULA, archive):
         formulas = openpyxl.load_workbook(io.BytesIO(content), read_only=True)[page.title]
         asks = any(_RECOMPUTE.search(archive.read(name)) for name in archive.namelist() if "workbook" in name)
         uncomputed = _uncomputed(page, formulas, asks)
-    for number, row in enumerate(page.iter_rows(), 1):
+    merged = _merged_down(openpyxl, content, page.title) if _in_a_sheet(_MERGED_DOWN, archive) else {}
+    for number, own in enumerate(page.iter_rows(), 1):
+        row = [merged.get((number, j), cell) for j, cell in enumerate(own)]
         durations.update(j for j, cell in enumerate(row) if isinstance(cell.value, datetime.timedelta))
         yield number, [_UNCOMPUTED if (number, j) in uncomputed else _shown(cell) for j, cell in enumerate(row)]
+
+
+def _in_a_sheet(pattern: re.Pattern[bytes], archive: zipfile.ZipFile) -> bool:
+    """A quick look, which spares most workbooks a second reading."""
+    return any(pattern.search(archive.read(name)) for name in archive.namelist() if "worksheets/" in name)
+
+
+def _merged_down(openpyxl: Any, content: bytes, title: str) -> dict[tuple[int, int], Any]:
+    """A cell that spans several rows of one column stands for each of them."""
+    page = openpyxl.load_workbook(io.BytesIO(content), data_only=True)[title]
+    return {
+        (number, span.min_col - 1): page.cell(span.min_row, span.min_col)
+        for span in page.merged_cells.ranges
+        for number in range(span.min_row, span.max_row + 1)
+        if span.min_col == span.max_col
+    }
 
 
 def _chosen_sheet(book: Any, name: str | None, path: PathLike) -> Any:

@@ -1,11 +1,12 @@
 """What a heading says: the role of its column, or the time of its values."""
 
+import itertools
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from ..errors import FileFormatError
-from .values import is_clock, is_date, is_number
+from .values import is_clock, is_date, is_number, number
 
 _WHO = "subject subj patient participant person individual animal child sample case record study curve".split()
 _UNITS = ("minute", "hour", "day", "week", "month", "year")
@@ -17,8 +18,12 @@ ALIASES = {
     "value": {"value", "values", "val", "y", "ly", "measurement", "measure", "result", "reading", "response", "aval"},
     "label": {"label", "class", "group", "diagnosis", "outcome", "status", "category", "target"},
 }
+_SUMMARIES = ("total", "totals", "grandtotal", "subtotal", "sum", "mean", "average", "median")
 _SERIES = re.compile(r"(.*?)[\s_.]*((?:(?<![^\W\d_])-)?\d+(?:[.,]\d+)?)(\D*)")
 _PREFIXED = re.compile(r"(X|\D+?(?=[\s_.]))[\s_.]?(.+)")  # X is from R's make.names
+_DAY, _YEAR = 86_400, 31_557_600  # in seconds
+_SECONDS = {"seconds?|secs?": 1, "minutes?|mins?": 60, "hours?|hrs?|^h$": 3600, "days?|^d$": _DAY}
+_SECONDS |= {"weeks?|wks?|^w$": 7 * _DAY, "months?|^mos?$": _YEAR // 12, "years?|yrs?": _YEAR}
 _LONGEST = 200  # of a heading that is searched for a time
 
 
@@ -52,6 +57,10 @@ def obvious(headings: Sequence[str], role: str, among: Iterable[int]) -> list[in
     return [j for j in keys if keys[j] == role] or [j for j in keys if keys[j] in ALIASES[role]]
 
 
+def is_summary(cell: str) -> bool:
+    return key(cell) in _SUMMARIES
+
+
 def is_time(cell: str) -> bool:
     return is_number(cell) or is_date(cell) or is_clock(cell)
 
@@ -80,3 +89,27 @@ def series(headings: Sequence[str], among: Iterable[int]) -> dict[str, dict[str,
                 raise FileFormatError(f"Two columns are headed {headings[j]!r}. Rename or remove one.")
             runs[name][time] = j
     return {name: run for name, run in runs.items() if len(run) > 1}
+
+
+def in_one_unit(headings: Sequence[str], among: Iterable[int]) -> dict[str, dict[str, int]]:
+    """The runs that change their unit, as Day 1, Day 3, Week 2 does. Each is named and counted in its first unit."""
+    found = defaultdict(list)
+    for j in among:
+        name, time = name_and_time(headings[j]) or ("", "")
+        for unit, seconds in _SECONDS.items():
+            if parts := re.fullmatch(rf"(.*?)(?:{unit})(.*)", name):
+                found[parts[1], parts[2]].append((name, seconds, number(time.replace(",", ".")), j))
+                break
+    runs = {}
+    for own in found.values():
+        (name, first, *_), units = own[0], [seconds for _, seconds, _, _ in own]
+        times = [amount * seconds / first for _, seconds, amount, _ in own]
+        if len(set(units)) > 1 and units == sorted(units) and all(a < b for a, b in itertools.pairwise(times)):
+            runs[name] = {repr(time): j for time, (*_, j) in zip(times, own)}
+    return runs
+
+
+def names_a_unit(heading: str) -> bool:
+    """Whether it is a time with its unit, such as Week 2."""
+    found = name_and_time(heading)
+    return found is not None and any(re.fullmatch(unit, found[0]) for unit in _SECONDS)

@@ -13,10 +13,11 @@ from . import structure as s
 from .cells import Coded, Column, Table
 from .choices import Choices
 from .doubts import Caution, Doubts
-from .headings import ALIASES, key, named, obvious, series
+from .headings import ALIASES, in_one_unit, key, named, names_a_unit, obvious, series
 
 _SHOWN = 12
 _VISIT = re.compile(r"baseline|screening|followup|^(base|bl|pre|post|start|final|last|end)$")
+_COUNTERS = ("v", "var", "col", "column")  # runs whose numbers may only count the columns
 _FEWEST_SUBJECTS = 3  # for a column without a usual name to be taken for the id
 
 
@@ -69,6 +70,7 @@ class _Roles:
         self.table, self.choices, self.doubts, self.notes = table, choices, doubts, notes
         self.columns, self.headings = table.columns, table.headings
         self.found: dict[str, int] = {}
+        self.mixed: dict[str, dict[str, int]] = {}  # the runs whose headings change their unit
         for role, name in choices.asked.items():
             name = name or choices.known.get(role)
             if name and (j := named(self.headings, name)) is not None:
@@ -85,13 +87,15 @@ class _Roles:
         """Headings such as cd4 and cd8 look like a run too. A table is long if it has times, and repeats subjects."""
         if "value" in self.found or {"time", "value"} <= set(map(key, self.headings)):
             return {}
-        runs = series(self.headings, self.free)
+        self.mixed = in_one_unit(self.headings, self.free)
+        converted = {j for run in self.mixed.values() for j in run.values()}
+        runs = series(self.headings, [j for j in self.free if j not in converted]) | self.mixed
         if not runs or not self._given("time"):
             return runs
         if ids := self._given("id"):
             return {} if s.repeats(self.columns[ids[0]].coded.codes) else runs
         says_times = any(name in ("", "x", *ALIASES["time"]) for name in runs)
-        return runs if says_times or self._unique_first() or not self._groupings()[0] else {}
+        return runs if says_times or (0 in self.free and self._names_each_row(0)) or not self._groupings()[0] else {}
 
     def settle_long(self) -> None:
         if "id" not in self.found and not self.choices.asked["id"] and not self._given("id"):
@@ -138,7 +142,12 @@ class _Roles:
         self.found |= {f"column {j}": j for j in used + clock}
         if asked["time"] and not paired:
             self.notes.append("The table is wide, and its headings are the times, so --time has no effect.")
-        self._settle_wide_id()
+        elif not paired and (name in self.mixed or name in _COUNTERS):
+            (first, *_, last), ends = runs[name], f"{self.headings[used[0]]!r} to {self.headings[used[-1]]!r}"
+            self.notes.append(
+                f"The headings {ends} were read as the times {first.removesuffix('.0')} to {last.removesuffix('.0')}."
+            )
+        self._settle_wide_id(min(used + clock))
         self._note_timeless(name, used, {j for run in runs.values() for j in run.values()})
         values = Column.joined([self.table.usable(j) for j in used])
         if paired:
@@ -155,9 +164,10 @@ class _Roles:
         """A column of numbers that belongs with the run, by its place or its heading, but has no time."""
         for j in sorted(set(self.free) - timed):
             heading = key(self.headings[j])
-            belongs = min(used) < j < max(used) or (len(name) > 1 and name in heading) or _VISIT.search(heading)
+            is_like = (len(name) > 1 and name in heading) or _VISIT.search(heading) or names_a_unit(self.headings[j])
+            belongs = min(used) < j < max(used) or is_like
             if belongs and s.has_numbers(self.columns[j]) and not obvious(self.headings, "label", [j]):
-                told = f"The column {self.headings[j]!r} has no time in its heading, and is not read."
+                told = f"The column {self.headings[j]!r} has no time like the others, and is not read."
                 self.notes.append(Caution(f"{told} If it is a visit, head it like {self.headings[used[0]]!r}."))
 
     def _chosen_run(self, names: list[str]) -> str:
@@ -171,13 +181,21 @@ class _Roles:
             self.notes.append(f"No columns are named {wanted!r}. The table is wide, and has just one run of values.")
         return names[0]
 
-    def _settle_wide_id(self) -> None:
+    def _settle_wide_id(self, first_visit: int) -> None:
+        """Row names that rise from 0 or 1 are left over from another table, if a column names the subjects."""
+        if self._given("id") or self.choices.asked["id"]:
+            return self._settle("id", self._given("id"))
         has_row_names = not self.headings[0] and all(self.columns[0].coded.texts)
-        if self._given("id") or has_row_names or self.choices.asked["id"]:
-            self._settle("id", self._given("id") or [0])
-        elif self._unique_first():
+        distinct = [j for j in self.free if j < first_visit and self._names_each_row(j)]
+        if has_row_names and not (distinct and s.rises_from_one(self.columns[0])):
             self.found["id"] = 0
-            self.notes.append(f"{self.headings[0]!r} was taken for the subject; --id names another column.")
+            self.notes += ["The row names were taken for the subjects; --id names a column."] * bool(distinct)
+        elif distinct:
+            self.found["id"] = distinct[0]
+            self.notes.append(f"{self.headings[distinct[0]]!r} was taken for the subject; --id names another column.")
+        elif obvious(self.headings, "time", [0]) and 0 in self.free:
+            told = f"No column names the subjects, and the first is {self.headings[0]!r}. Each row counts as a subject"
+            self.notes.append(Caution(f"{told}; if the rows are times, transpose the table."))
         else:
             self.notes.append("No column names the subjects, so they are numbered by their rows; --id names one.")
 
@@ -231,10 +249,9 @@ class _Roles:
         fitting = self._varying([j for j in self.free if test(self.columns[j])])
         return [j for j in fitting if not s.counts_rows(self.columns[j])] or fitting
 
-    def _unique_first(self) -> bool:
-        first = self.columns[0]
-        is_free = 0 not in self.found.values() and not any(obvious(self.headings, r, [0]) for r in ("time", "label"))
-        return is_free and s.could_name_subjects(first) and len(first.coded.texts) == len(self.table.rows)
+    def _names_each_row(self, j: int) -> bool:
+        column, has_role = self.columns[j], any(obvious(self.headings, role, [j]) for role in ("time", "label"))
+        return not has_role and s.could_name_subjects(column) and len(column.coded.texts) == len(self.table.rows)
 
     def _groupings(self) -> tuple[list[int], list[int]]:
         """The columns that could name the subjects of a long table, the likeliest first; and those that surely do."""
@@ -250,4 +267,5 @@ class _Roles:
         ranked.sort()
         sure = [j for scattered, clashes, count, j in ranked if not (scattered or clashes)]
         is_enough = bool(sure) and -ranked[0][2] >= _FEWEST_SUBJECTS
-        return sure if is_enough else [], [j for *_, j in ranked if self.headings[j]]
+        possible = [entry for entry in ranked if not entry[1]] or ranked
+        return sure if is_enough else [], [j for *_, j in possible if self.headings[j]]

@@ -59,4 +59,4 @@ def note_lookalikes(what: str, names: Array, notes: list[str]) -> None:
 
 
 def listed(names: Sequence[str] | Array) -> str:
-    return ", ".join(map(repr, names[:_SHOWN])) + ", ..." * (len(names) > _SHOWN)
+    return ", ".join(map(repr, names[:_SHOWN])) + f" and {len(names) - _SHOWN:,} more" * (len(names) > _SHOWN)

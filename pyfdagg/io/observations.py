@@ -18,7 +18,7 @@ from . import values as parse
 from .cells import Column, as_text
 from .choices import Choices, Window
 from .doubts import Caution, Doubts
-from .headings import role_key
+from .headings import is_summary, role_key
 from .layout import Records
 from .names import listed, natural_order, note_lookalikes
 from .quantities import DATES, Quantities
@@ -26,6 +26,7 @@ from .quantities import DATES, Quantities
 _MARKER_HEADINGS = "marker biomarker variable parameter param paramcd test testcd lbtest lbtestcd analyte assay measure"
 _UNIT_HEADINGS = "unit units"
 _MOST_MARKERS = 100
+_MOST_BY_HAND = 10_000  # subjects in a table that may have rows of means among them
 _STAGGERED = 0.25  # the spread of first visits, as a share of a typical follow-up, from which they are staggered
 
 
@@ -83,7 +84,10 @@ class Observations:
             problem = (
                 f"{records.place(cell)}: the time {records.times.coded.at(cell)} is repeated ({again.sum():,} in all)."
             )
-            if marker is None:
+            if is_summary(name := records.ids.at(cell // records.width)):
+                sentence = f"{problem} Leave such rows out with --where."
+                doubts.add(sentence, "--where", f"{records.headings['id']}!={name}")
+            elif marker is None:
                 doubts.add(f"{problem} Remove a row, or average with --repeats mean.", "--repeats", "mean")
             else:
                 sentence = f"{problem} {advice}. Only replicates of one measurement should be averaged."
@@ -166,7 +170,8 @@ def _within(window: Window, cells: Array, times: Array, notes: list[str]) -> Arr
     own = times[cells]
     if not (inside := (own >= low) & (own <= high)).any():
         raise FileFormatError(f"No time is from {low:g} to {high:g}: they run from {own.min():g} to {own.max():g}.")
-    notes.append(f"Kept the {inside.sum():,} of {len(cells):,} observations at times from {low:g} to {high:g}.")
+    if not inside.all():
+        notes.append(f"Kept the {inside.sum():,} of {len(cells):,} observations at times from {low:g} to {high:g}.")
     return cells[inside]
 
 
@@ -176,6 +181,11 @@ def _subjects(records: Records, who: Array, notes: list[str]) -> Array:
     is_seen = np.bincount(who, minlength=len(names)) > 0
     if len(empty := names[~is_seen & (names != "")]):
         notes.append(f"Dropped {len(empty)} subjects with no observation: {listed(empty[natural_order(empty)])}.")
+    if len(names) <= _MOST_BY_HAND and (summaries := list(filter(is_summary, names[is_seen]))):
+        advice = shlex.quote(f"{records.headings['id']}!={summaries[0]}")
+        notes.append(
+            Caution(f"The subject {summaries[0]!r} looks like a summary. To leave it out, give --where {advice}.")
+        )
     note_lookalikes("subject ids", names[is_seen], notes)
     return np.flatnonzero(is_seen)[natural_order(names[is_seen])]
 

@@ -161,7 +161,7 @@ class Parser:
     def _count(self, role: str, given: str, code: str, count: int) -> None:
         self._unused.discard(given)
         advice = f" If it is a true time, write --missing value={code}." if role == "time" and given == code else ""
-        self._notes.append(f"Took {count:,} {role}s of {code} as missing.{advice}")
+        self._notes.append(f"Took {count:,} {role}{'s' * (count > 1)} of {code} as missing.{advice}")
 
     def _in_days(self, role: str, amounts: Array, unit: str) -> Array:
         like = self._choices.like

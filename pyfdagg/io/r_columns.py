@@ -10,6 +10,7 @@ from ..rvalues import times
 from ..rvalues.to_python import elements, factor, matrix_columns
 from ..rvalues.value import ATOMIC, Kind, RValue, tidy_nans
 from .cells import Column
+from .doubts import Caution
 from .typed import Lists, column_of, with_value_labels
 
 # The classes of numbers that mean just what they say.
@@ -78,7 +79,10 @@ def _numbers(heading: str, value: RValue) -> Column:
             raise ValueError("it is a difftime without a known unit")
         return Column.of_numbers(heading, value.data, unit)
     column = Column.of_numbers(heading, value.data)
-    if strange := [name for name in classes if name not in _PLAIN and not str(name).startswith("haven_")]:
+    if value.inherits("table"):
+        remark = "A table of R's has 0 where there was no observation. To leave those out, give --missing value=0."
+        column = dataclasses.replace(column, remarks=(Caution(remark),) * bool((value.data == 0).any()))
+    elif strange := [name for name in classes if name not in _PLAIN and not str(name).startswith("haven_")]:
         column = dataclasses.replace(column, remarks=(f"R's class {strange[0]} is read as its bare numbers.",))
     labels = value.attributes.get("labels") or value.attributes.get("value.labels")
     names = {} if labels is None else dict(zip(labels.data, labels.labels("names")))

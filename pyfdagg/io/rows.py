@@ -10,9 +10,10 @@ from .._files import PathLike
 from ..errors import FileFormatError
 from .cells import HEAD, Column, Table, as_text, require_shape
 from .header import Row, find_header
+from .headings import is_summary, key
 
 Rows = Iterable[tuple[int, Iterable[Any]]]  # each with its number in the file
-_TOTALS = ("total", "totals", "grand total", "sum", "mean", "average")
+_STATISTICS = "sd std stdev stddev standarddeviation se sem n count min max minimum maximum cv variance".split()
 
 
 def trimmed(given: Rows, path: PathLike) -> tuple[list[Row], list[int]]:
@@ -59,16 +60,25 @@ def table_of(given: Rows, separator: str, asked: Sequence[str], path: PathLike, 
 
 
 def without_totals(table: Table, notes: list[str]) -> Table:
-    """A last row is one of totals if its first cell says so, and no other row has that cell."""
-    for column in table.columns if len(table.rows) > 1 else ():
-        if column.numbers is not None and not np.isnan(column.numbers[-1]):
+    """The last rows are summaries if the first cell of each says so, and no other row has that cell."""
+    count = len(table.rows)
+    words: list[str] = []
+    while count > 1 and (word := _summary_in(table, count - 1)):
+        count, words = count - 1, [word, *words]
+    while words and not is_summary(words[0]):  # by itself, SD may be someone's initials
+        count, words = count + 1, words[1:]
+    notes += [f"Skipped row {row}, which is headed {word!r}." for row, word in zip(table.rows[count:], words)]
+    return table.taken(np.arange(count)) if words else table
+
+
+def _summary_in(table: Table, row: int) -> str:
+    for column in table.columns:
+        if column.numbers is not None and not np.isnan(column.numbers[row]):
             break
-        if column.numbers is None and (cell := column.coded.at(-1)):
-            if cell.casefold().rstrip(":") not in _TOTALS or column.coded.codes[-1] in column.coded.codes[:-1]:
-                break
-            notes.append(f"Skipped row {table.rows[-1]}, which is headed {cell!r}.")
-            return table.taken(np.arange(len(table.rows) - 1))
-    return table
+        if column.numbers is None and (cell := column.coded.at(row)):
+            is_one = is_summary(cell) or key(cell) in _STATISTICS
+            return cell if is_one and column.coded.codes[row] not in column.coded.codes[:row] else ""
+    return ""
 
 
 def _has_row_names(headings: Row, rows: list[Row]) -> bool:

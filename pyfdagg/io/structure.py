@@ -42,11 +42,11 @@ def repeats(*keys: Array) -> int:
 
 
 def has_numbers(column: Column) -> bool:
-    return not column.problem and parse.mostly(_present(column), parse.is_number)
+    return parse.mostly(_present(column), parse.is_number)
 
 
 def has_times(column: Column) -> bool:
-    return not column.problem and parse.mostly(_present(column), is_time)
+    return parse.mostly(_present(column), is_time)
 
 
 def _present(column: Column) -> Array:
@@ -69,6 +69,11 @@ def is_in_runs(keys: Array) -> bool:
 def counts_rows(column: Column) -> bool:
     first = np.array([parse.number(cell) for cell in column.head])
     return len(first) > _FEW_VALUES and first[0] in (0, 1) and bool((np.diff(first) == 1).all())
+
+
+def rises_from_one(column: Column) -> bool:
+    first = np.array([parse.number(cell) for cell in column.head])
+    return first[0] in (0, 1) and bool((np.diff(first) > 0).all())
 
 
 def rises_within(column: Column, subjects: Array) -> bool:

@@ -15,7 +15,7 @@ from .._numeric import Array
 from ..errors import FileFormatError
 from .cells import Coded, Column, Table, as_text, require_shape
 from .doubts import Caution
-from .headings import named, role_of
+from .headings import is_time, named, role_of
 
 _EXACT_WHOLE = 2**53
 _SHOWN_CODES = 3
@@ -54,19 +54,26 @@ def _is_cell(cell: Any) -> bool:
 
 
 def with_value_labels(column: Column, labels: Mapping[float, str], as_names: bool) -> Column:
-    """A few labels among many numbers mark codes, such as -99 for "refused". Labels of all are a category's names."""
+    """A few labels among many numbers mark codes, such as -99 for "refused". Labels of all are a category's names.
+
+    If those names are numbers, as when R's factor of days was exported, they are what was meant.
+    """
     if column.numbers is None or not labels:
         return column
-    numbers = column.numbers
+    numbers, labels = column.numbers, {code: as_text(name) for code, name in labels.items()}
     present = np.unique(numbers[~np.isnan(numbers)]).tolist()
-    coded = [number for number in present if number in labels]
-    if coded and 2 * len(coded) < len(present):
-        told = ", ".join(f"{as_text(number)} is {labels[number]!r}" for number in coded[:_SHOWN_CODES])
-        remark = f"Labelled codes count as numbers ({told}). To leave one out, give --missing={as_text(coded[0])}."
-        return dataclasses.replace(column, remarks=(*column.remarks, Caution(remark)))
-    if not as_names or len({labels[number] for number in coded}) < len(coded) or role_of(column.heading) == "id":
+    if not (coded := [code for code in present if code in labels]):
         return column
-    return dataclasses.replace(column, spell=lambda: Coded.of(numbers, lambda x: as_text(labels.get(x, x))))
+    told = ", ".join(f"{as_text(code)} is {labels[code]!r}" for code in coded[:_SHOWN_CODES])
+    remark = f"The codes of {column.heading!r} count as numbers, though they have labels ({told})."
+    if 2 * len(coded) < len(present):
+        remark = f"{remark} To leave one out, give --missing={as_text(coded[0])}."
+    elif as_names and len({labels[code] for code in coded}) == len(coded):
+        by_name = Column(column.heading, lambda: Coded.of(numbers, lambda code: labels.get(code, as_text(code))))
+        if coded == present and all(is_time(labels[code]) for code in coded):
+            return dataclasses.replace(by_name, remarks=(f"The labels of {column.heading!r} were read ({told}).",))
+        column = dataclasses.replace(column, spell=by_name.spell)
+    return dataclasses.replace(column, remarks=(*column.remarks, Caution(remark)))
 
 
 def table_with_lists(parts: Sequence[Column | Lists], count: int, asked: Sequence[str], path: PathLike) -> Table:

@@ -84,6 +84,8 @@ def numbers(cells: Coded, place: Place, decimal: str | None, fallback: str | Non
         problem = "is too large"
     elif is_number(cell):
         problem = "could have a decimal point or a decimal comma. Say which with --decimal"
+    elif 2 * wrong[cells.codes].sum() > len(cells.codes) > 1:
+        problem = "is not a number, nor are most cells of its column. Write them as plain numbers"
     else:
         problem = f"is not a number. Correct it, or to leave such cells out give --missing={shlex.quote(cell)}"
     raise FileFormatError(f"{place(row)}: {cell!r} {problem}.")

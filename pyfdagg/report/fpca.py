@@ -13,6 +13,11 @@ from .style import plain
 from .tables import eigenvalues_table
 
 
+def explained(pace: PACE) -> str:
+    subject = "1 component explains" if pace.n_components_ == 1 else f"{pace.n_components_} components explain"
+    return f"{subject} {pace.cumulative_fve_[-1]:.1%} of the variance."
+
+
 def fpca_page(name: str, data: CurveData, pace: PACE, cautions: Sequence[str]) -> Page:
     X, y, columns = data.curves, data.labels, data.columns
     unit = "days since the first visit" if columns["since_first_visit"] else "days since 1970"
@@ -51,7 +56,7 @@ def fpca_page(name: str, data: CurveData, pace: PACE, cautions: Sequence[str]) -
     facts = [
         f"{len(X):,} subjects with {X.counts.min()} to {X.counts.max()} observations each "
         f"({pace.data_type_.replace('_', ', ')}).",
-        f"{pace.n_components_} components explain {pace.cumulative_fve_[-1]:.1%} of the variance.",
+        explained(pace),
         f"Noise variance {pace.sigma2_:.4g}. Bandwidths: {', '.join(bandwidths) or 'none needed'}.",
     ]
     notes = [note for note in data.notes if note not in data.cautions]

@@ -25,7 +25,7 @@ def differences(summary: TrainingSummary, curves: Curves, logged: bool) -> list[
         return [of_values]
     if not len(ids := curves.ids[summary.implausible(curves)]):
         return []
-    shown = ", ".join(map(repr, ids[:_SHOWN])) + ", ..." * (len(ids) > _SHOWN)
+    shown = ", ".join(map(repr, ids[:_SHOWN])) + f" and {len(ids) - _SHOWN:,} more" * (len(ids) > _SHOWN)
     return [
         f"The model finds {len(ids):,} of {len(curves):,} subjects implausible: {shown}. Each has a value, or a step "
         "between visits, far beyond any in the training data, so its result is an extrapolation."

@@ -258,8 +258,8 @@ def _flags(whole: PACE, sample: Sample, facts: pd.DataFrame, failures: list[str]
     if whole.sigma2_floored_ or floored > 0.1:
         flags["floored_noise"] = (
             f"The estimated noise variance is negative, and was floored at 1e-6, in {floored:.0%} of "
-            f"resamples{' and on the whole data' * whole.sigma2_floored_}. PACE scores then chase noise; set sigma2 "
-            "(userSigma2)."
+            f"resamples{' and on the whole data' * whole.sigma2_floored_}. PACE scores then chase noise. Try a "
+            f"wider bandwidth, such as --option bw_cov={2 * (whole.bw_cov_ or sample.span / 10):.3g}, or give sigma2."
         )
     if facts.size and (usual := facts["k_single"].value_counts(normalize=True)).max() < 0.7:
         flags["unstable_k"] = (

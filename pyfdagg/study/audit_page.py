@@ -12,6 +12,13 @@ from ..report.style import axes, colour, legend
 from .audit import Audit, Method
 from .split import LEAKING, LIKELIHOOD
 
+_AGGREGATIONS = (
+    "single is not bagged. majority counts the resamples' votes, oob_weight weighs them by their out-of-bag error, and "
+    "mean averages their probabilities. bayesian_oob calibrates that mean on out-of-bag predictions, and "
+    "bayesian_train on in-sample ones. Here the error is a share, and calibration_error is the mean gap between a "
+    "probability and how often it comes true."
+)
+
 
 def audit_page(audit: Audit, name: str, notes: Sequence[str] = (), cautions: Sequence[str] = ()) -> Page:
     """`notes` tell how the file was read, and `cautions` are those of them that are warnings."""
@@ -85,7 +92,7 @@ def audit_page(audit: Audit, name: str, notes: Sequence[str] = (), cautions: Seq
         Figures(diagrams),
         Details(
             "Every honest method, averaged over the splits",
-            [Table(("classifier", "aggregation", *audit.summary), everything)],
+            [_AGGREGATIONS, Table(("classifier", "aggregation", *audit.summary), everything)],
         ),
     ]
     return Page(f"Audit of {name}", blocks)

@@ -47,7 +47,7 @@ def test_what_needs_attention_comes_first(cli, monkeypatch):
     monkeypatch.setitem(registry._PLAIN, "naive_bayes", registry._PLAIN["qda"])
     status, out, _ = cli("parity", "--source=recorded", "--only=bayes", "--out=out")
     page = Path("out/parity.md").read_text(encoding="utf-8")
-    assert status == 1 and out.startswith("FAILED.") and page.splitlines()[2].startswith("FAILED.")
+    assert status == 1 and out.startswith("FAILED.") and page.splitlines()[2].startswith("**FAILED.")
     assert page.index("| Classifiers |") < page.index("| bayesglm |") < page.index("naive_bayes, 2 classes (mismatch)")
     assert "| bayesglm: rows of weight 0 | known difference | arm's dispersion mixes up rows" in page
 

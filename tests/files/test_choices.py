@@ -126,7 +126,7 @@ def test_far_numbers_are_named_with_their_rows_and_the_advice_works(read, role, 
         advice = read(csv(table), repeats="mean").cautions[0].rpartition("--missing=")[2].removesuffix(".")
     for given in (advice, code):
         found = read(csv(table), missing=given)
-        assert not found.cautions and f"Took {count} {role}s" in found.notes[0]
+        assert not found.cautions and f"Took {count} {role}" in found.notes[0]
         assert np.array_equal(found.curves.values, PBC["value"].drop(rows))
 
 

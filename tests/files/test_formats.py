@@ -180,6 +180,40 @@ def test_a_visit_without_a_time_is_pointed_out(read):
     assert "'mid' has no time" in read("id,0,mid,8\na,1,2,3").cautions[0] and not read("id,age,0,8\na,1,2,3").notes
 
 
+@pytest.mark.parametrize(
+    ("headings", "times"),
+    [
+        ("Day 1,Day 3,Week 2", [1, 3, 14]),
+        ("0 min,30 min,1.5 h", [0, 30, 90]),
+        ("kg_month0,kg_month6,kg_year1", [0, 6, 12]),
+    ],
+)
+def test_headings_that_change_their_unit(read, headings, times):
+    found = read(f"id,{headings}\na,1,2,3")
+    assert found.curves.times.tolist() == times and f"times {times[0]} to {times[-1]}" in found.notes[0]
+    assert "'Week 1' has no time like" in read("id,Day 1,Day 9,Week 1\na,1,2,3").cautions[0]
+
+
+def test_summaries_are_no_subjects(read):
+    text = WIDE.rename_axis("id").to_csv()
+    assert_right(read(f"{text}Mean,1,2,3\nSt.Dev,1,2,3\nn,3,3,3"))
+    assert read(f"{text}SD,1,2,3").curves.ids[-1] == "SD"
+    assert "--where 'id!=Mean'" in read(text.replace("\n105", "\nMean,1,2,3\n105")).cautions[0]
+
+
+def test_labels_that_are_numbers_are_what_was_meant(read):
+    factors = LONG.assign(id=pd.Categorical(LONG["id"], IDS[::-1]), time=pd.Categorical(LONG["time"].astype(str)))
+    factors.to_stata(stream := io.BytesIO(), write_index=False)
+    assert_right(read(stream.getvalue()))
+    factors.assign(time=factors["time"].map("week {}".format)).to_stata(stream := io.BytesIO(), write_index=False)
+    assert "1 is 'week 4'" in read(stream.getvalue()).cautions[0]
+
+
+def test_cells_that_are_merged_downwards(read):
+    LONG.set_index(["id", "time"]).to_excel(stream := io.BytesIO(), engine="openpyxl")
+    assert_right(read(stream.getvalue()))
+
+
 def test_hidden_sheets_do_not_count(read):
     rows = [["id", "group", *TIMES], *ROWS]
     content = workbook(rows, old=("hidden", rows[:3]), older=("veryHidden", rows[:3]))
@@ -239,6 +273,8 @@ def test_parquet(read, name):
 def test_ids_of_a_wide_table(read):
     assert_right(read(parquet(WIDE.rename(columns=str).set_axis(range(7, 10)))), ["7", "8", "9"])
     assert_right(read(WIDE.rename_axis("Rat").to_csv()))
+    assert_right(read(WIDE.rename_axis("Rat").reset_index().set_axis([1, 4, 7]).to_csv()))
+    assert "transpose" in read(WIDE.T.rename_axis("Time").to_csv()).cautions[0]
     assert_right(found := read(WIDE.to_csv(index=False)), ["1", "2", "3"])
     assert "numbered by their rows" in " ".join(found.notes)
 
