@@ -67,6 +67,7 @@ class Column:
     numbers: Array | None = None  # where the file has them as such; NaN if missing
     unit: str = ""  # of a duration, by R's name
     remarks: tuple[str, ...] = ()  # for the user to hear, if its numbers are used
+    code_labels: str = ""  # some of the labels that its cells have, where they are read as codes nonetheless
     problem: str = ""  # why it cannot be used, if so
 
     @classmethod

@@ -61,6 +61,9 @@ def arrange(whole: Table, rows: Array | None, choices: Choices, doubts: Doubts, 
     all_ids = whole.columns[found["id"]].coded if "id" in found else Coded.of(np.arange(len(whole.rows)) + 1)
     ids = all_ids if rows is None else all_ids.taken(rows)
     labels = table.usable(found["label"]) if "label" in found else None
+    for column in (table.columns[found[role]] for role in ("id", "label") if role in found):
+        if column.code_labels:
+            notes.append(f"{column.heading!r} is read as its codes, and not as their labels ({column.code_labels}).")
     others = [table.columns[j] for j in roles.free if not table.columns[j].problem]
     return Records(table, ids, all_ids, times, values, labels, width, bool(runs), headings, others)
 

@@ -73,6 +73,8 @@ def with_value_labels(column: Column, labels: Mapping[float, str], as_names: boo
         if coded == present and all(is_time(labels[code]) for code in coded):
             return dataclasses.replace(by_name, remarks=(f"The labels of {column.heading!r} were read ({told}).",))
         column = dataclasses.replace(column, spell=by_name.spell)
+    else:
+        column = dataclasses.replace(column, code_labels=told)
     return dataclasses.replace(column, remarks=(*column.remarks, Caution(remark)))
 
 

@@ -32,6 +32,8 @@ others <- list(
   uneven = list(Ly = Ly, Lt = replace(Lt, 2, list(1:2))),
   endless = with_(time = .Date(c(Inf, 1:8))),
   refused = with_(value = structure(replace(long$value, 2, -9), labels = c(refused = -9), class = "haven_labelled")),
+  renumbered = with_(id = structure(rep(1:3, each = 3), labels = c("3" = 1, "1" = 2, "2" = 3), class = "haven_labelled")),
+  counted = xtabs(value ~ id + time, long[-1, ]),
   yearmon = with_(time = structure(2020 + long$time / 12, class = "yearmon"))
 )
 setwd("study_files")

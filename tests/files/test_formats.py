@@ -91,6 +91,8 @@ def test_rs_objects_that_cannot_be_read(name, message):
         ("same", "hms", "read as hours"),
         ("same", "haven", "declares 2 values of 'value' to be missing"),
         ("others", "refused", "-9 is 'refused'"),
+        ("others", "renumbered", "'id' is read as its codes, and not as their labels (1 is '3'"),
+        ("others", "counted", "0 where there was no observation"),
         ("others", "yearmon", "class yearmon"),
     ],
 )
