@@ -1,7 +1,7 @@
 <?xml version='1.0' encoding='utf-8'?>
 <testsuites>
   <testsuite name="pyfdagg parity" tests="112" failures="0" errors="0" skipped="0">
-    <testcase classname="pace" name="PACE: defaults" time="0.0035">
+    <testcase classname="pace" name="PACE: defaults" time="0.0051">
       <system-out>PACE: defaults: known difference. Unchanged fdapace's scores differ by 1.9e-05 of the largest, so the checks are against R with exact interpolation. predict() gives no scores for 1 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -22,7 +22,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.67e-14  tolerance 9.15e-08  match
   eigen_equation            3.39e-16  tolerance 2.65e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: times in days" time="0.0020">
+    <testcase classname="pace" name="PACE: times in days" time="0.0034">
       <system-out>PACE: times in days: known difference. Unchanged fdapace's scores differ by 7.1e-02 of the largest, so the checks are against R with exact interpolation. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -43,7 +43,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.58e-14  tolerance 3.59e-08  match
   eigen_equation            3.93e-16  tolerance 1.75e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: calendar years" time="0.0014">
+    <testcase classname="pace" name="PACE: calendar years" time="0.0035">
       <system-out>PACE: calendar years: known difference. Unchanged fdapace's scores differ by 1.8e-01 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -63,7 +63,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            1.29e-13  tolerance 5.00e-07  match
   new_scores                1.27e-13  tolerance 6.13e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: Unix seconds" time="0.0014">
+    <testcase classname="pace" name="PACE: Unix seconds" time="0.0034">
       <system-out>PACE: Unix seconds: known difference. Unchanged fdapace's scores differ by 1.8e+01 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -83,7 +83,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            4.93e-13  tolerance 3.79e-07  match
   new_scores                4.10e-13  tolerance 4.26e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: a bootstrap resample" time="0.0019">
+    <testcase classname="pace" name="PACE: a bootstrap resample" time="0.0030">
       <system-out>PACE: a bootstrap resample: match. predict() gives no scores for 1 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -104,7 +104,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                3.71e-15  tolerance 1.70e-07  match
   eigen_equation            2.16e-16  tolerance 1.65e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: one to three points a curve" time="0.0014">
+    <testcase classname="pace" name="PACE: one to three points a curve" time="0.0026">
       <system-out>PACE: one to three points a curve: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -124,7 +124,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            1.60e-14  tolerance 2.17e-07  match
   new_scores                8.07e-15  tolerance 2.12e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: a visit schedule" time="0.0011">
+    <testcase classname="pace" name="PACE: a visit schedule" time="0.0024">
       <system-out>PACE: a visit schedule: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -144,7 +144,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            1.52e-15  tolerance 3.91e-07  match
   new_scores                1.47e-15  tolerance 3.91e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: growth, sparsified" time="0.0013">
+    <testcase classname="pace" name="PACE: growth, sparsified" time="0.0026">
       <system-out>PACE: growth, sparsified: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -165,7 +165,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                3.69e-09  tolerance 5.90e-06  match
   eigen_equation            4.62e-16  tolerance 4.78e-10  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: ECG, sparsified" time="0.0019">
+    <testcase classname="pace" name="PACE: ECG, sparsified" time="0.0028">
       <system-out>PACE: ECG, sparsified: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -185,7 +185,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            3.12e-15  tolerance 2.54e-08  match
   new_scores                3.13e-15  tolerance 2.54e-08  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: PBC bilirubin" time="0.0025">
+    <testcase classname="pace" name="PACE: PBC bilirubin" time="0.0034">
       <system-out>PACE: PBC bilirubin: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -205,7 +205,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            1.99e-15  tolerance 2.10e-07  match
   new_scores                2.09e-15  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: epan kernel" time="0.0039">
+    <testcase classname="pace" name="PACE: epan kernel" time="0.0048">
       <system-out>PACE: epan kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -226,7 +226,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                7.36e-15  tolerance 4.86e-08  match
   eigen_equation            2.03e-16  tolerance 1.94e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: rect kernel" time="0.0037">
+    <testcase classname="pace" name="PACE: rect kernel" time="0.0055">
       <system-out>PACE: rect kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -247,7 +247,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                4.19e-15  tolerance 6.38e-09  match
   eigen_equation            1.93e-16  tolerance 2.28e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: quar kernel" time="0.0038">
+    <testcase classname="pace" name="PACE: quar kernel" time="0.0056">
       <system-out>PACE: quar kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -268,7 +268,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                6.03e-15  tolerance 1.19e-07  match
   eigen_equation            5.58e-16  tolerance 1.74e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: gausvar kernel" time="0.0057">
+    <testcase classname="pace" name="PACE: gausvar kernel" time="0.0069">
       <system-out>PACE: gausvar kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -289,7 +289,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                6.10e-15  tolerance 5.74e-09  match
   eigen_equation            1.33e-16  tolerance 2.08e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: GCV" time="0.0097">
+    <testcase classname="pace" name="PACE: GCV" time="0.0113">
       <system-out>PACE: GCV: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -310,7 +310,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                4.82e-15  tolerance 8.39e-08  match
   eigen_equation            1.43e-16  tolerance 2.70e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: GCV, epan kernel" time="0.0095">
+    <testcase classname="pace" name="PACE: GCV, epan kernel" time="0.0174">
       <system-out>PACE: GCV, epan kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -331,7 +331,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                5.74e-15  tolerance 8.46e-08  match
   eigen_equation            2.66e-16  tolerance 1.08e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: GMeanAndGCV" time="0.0089">
+    <testcase classname="pace" name="PACE: GMeanAndGCV" time="0.0104">
       <system-out>PACE: GMeanAndGCV: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -352,7 +352,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.04e-14  tolerance 4.71e-07  match
   eigen_equation            2.42e-16  tolerance 1.17e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: CV" time="0.0516">
+    <testcase classname="pace" name="PACE: CV" time="0.0448">
       <system-out>PACE: CV: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -373,7 +373,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.34e-14  tolerance 2.07e-07  match
   eigen_equation            2.61e-16  tolerance 1.96e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: CV, one standard error" time="0.0566">
+    <testcase classname="pace" name="PACE: CV, one standard error" time="0.0543">
       <system-out>PACE: CV, one standard error: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -394,7 +394,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.92e-14  tolerance 1.49e-07  match
   eigen_equation            2.64e-16  tolerance 6.41e-10  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: AIC" time="0.0025">
+    <testcase classname="pace" name="PACE: AIC" time="0.0053">
       <system-out>PACE: AIC: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -415,7 +415,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                8.13e-15  tolerance 4.32e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: BIC" time="0.0047">
+    <testcase classname="pace" name="PACE: BIC" time="0.0063">
       <system-out>PACE: BIC: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -436,7 +436,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                8.13e-15  tolerance 4.32e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: fewer kept components" time="0.0017">
+    <testcase classname="pace" name="PACE: fewer kept components" time="0.0024">
       <system-out>PACE: fewer kept components: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -457,7 +457,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                7.66e-15  tolerance 5.39e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: one component" time="0.0017">
+    <testcase classname="pace" name="PACE: one component" time="0.0032">
       <system-out>PACE: one component: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -478,7 +478,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                7.23e-15  tolerance 8.31e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: FVE thresholds" time="0.0018">
+    <testcase classname="pace" name="PACE: FVE thresholds" time="0.0028">
       <system-out>PACE: FVE thresholds: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -499,7 +499,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                7.93e-15  tolerance 4.01e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: integration, shrunk" time="0.0014">
+    <testcase classname="pace" name="PACE: integration, shrunk" time="0.0033">
       <system-out>PACE: integration, shrunk: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -519,7 +519,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                8.13e-15  tolerance 4.32e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: rho by truncation" time="0.0038">
+    <testcase classname="pace" name="PACE: rho by truncation" time="0.0040">
       <system-out>PACE: rho by truncation: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -541,7 +541,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                8.56e-15  tolerance 4.35e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: rho by ridge" time="0.0039">
+    <testcase classname="pace" name="PACE: rho by ridge" time="0.0057">
       <system-out>PACE: rho by ridge: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -563,7 +563,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                7.41e-15  tolerance 8.17e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: given rho" time="0.0011">
+    <testcase classname="pace" name="PACE: given rho" time="0.0032">
       <system-out>PACE: given rho: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -585,7 +585,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                7.41e-15  tolerance 4.96e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: no noise" time="0.0018">
+    <testcase classname="pace" name="PACE: no noise" time="0.0028">
       <system-out>PACE: no noise: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -605,7 +605,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                6.07e-12  tolerance 4.13e-07  match
   eigen_equation            4.99e-16  tolerance 1.89e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: given mean and noise" time="0.0012">
+    <testcase classname="pace" name="PACE: given mean and noise" time="0.0017">
       <system-out>PACE: given mean and noise: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -625,7 +625,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.19e-14  tolerance 1.49e-08  match
   eigen_equation            1.67e-16  tolerance 4.64e-10  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: given covariance" time="0.0010">
+    <testcase classname="pace" name="PACE: given covariance" time="0.0024">
       <system-out>PACE: given covariance: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -645,7 +645,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.67e-14  tolerance 5.19e-07  match
   eigen_equation            3.55e-16  tolerance 8.64e-10  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: trimmed range" time="0.0012">
+    <testcase classname="pace" name="PACE: trimmed range" time="0.0024">
       <system-out>PACE: trimmed range: match. predict() gives no scores for 5 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -666,7 +666,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                3.25e-13  tolerance 1.20e-07  match
   eigen_equation            1.32e-16  tolerance 6.53e-10  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: regressed eigenvalues" time="0.0031">
+    <testcase classname="pace" name="PACE: regressed eigenvalues" time="0.0037">
       <system-out>PACE: regressed eigenvalues: known difference. FPCA fails to pass the raw covariances to its own FitEigenValues. R agrees once that is set aside. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::FitEigenValues)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -688,7 +688,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                8.13e-15  tolerance 4.32e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: binned" time="0.0017">
+    <testcase classname="pace" name="PACE: binned" time="0.0023">
       <system-out>PACE: binned: known difference. For a new curve, predict()'s interpolated covariance is singular, and its scores are rounding noise; ours were checked against the published formula. Unchanged fdapace's new scores differ by 1.0e-01 of the largest, so the checks are against R with exact interpolation. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -709,7 +709,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.81e-13  tolerance 1.00e-06  match
   eigen_equation            2.21e-16  tolerance 2.04e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: binned and trimmed" time="0.0016">
+    <testcase classname="pace" name="PACE: binned and trimmed" time="0.0025">
       <system-out>PACE: binned and trimmed: match. predict() gives no scores for 7 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -730,7 +730,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                2.91e-15  tolerance 1.27e-07  match
   eigen_equation            3.13e-16  tolerance 2.37e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: options that change no number" time="0.0018">
+    <testcase classname="pace" name="PACE: options that change no number" time="0.0022">
       <system-out>PACE: options that change no number: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -759,7 +759,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
       <system-out>PACE: too many components: both refuse. Python refuses: n_components=25, but only 16 components are available for these curves. R refuses: Specified number of components is more than available components.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: user grid" time="0.0021">
+    <testcase classname="pace" name="PACE: user grid" time="0.0020">
       <system-out>PACE: user grid: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -779,7 +779,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            2.20e-15  tolerance 9.42e-07  match
   new_scores                1.96e-15  tolerance 9.42e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense" time="0.0019">
+    <testcase classname="pace" name="PACE: dense" time="0.0034">
       <system-out>PACE: dense: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -796,7 +796,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            7.43e-15  tolerance 1.14e-07  match
   new_scores                8.54e-15  tolerance 4.85e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, smoothed" time="0.0055">
+    <testcase classname="pace" name="PACE: dense, smoothed" time="0.0067">
       <system-out>PACE: dense, smoothed: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -815,7 +815,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            1.41e-14  tolerance 2.86e-07  match
   new_scores                6.03e-15  tolerance 1.36e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, BIC, no noise" time="0.0036">
+    <testcase classname="pace" name="PACE: dense, BIC, no noise" time="0.0047">
       <system-out>PACE: dense, BIC, no noise: known difference. A curve's covariance is singular, so fdapace's scores for it are rounding noise; ours were checked against the limit of the formula, on R's components. For a new curve, predict()'s interpolated covariance is singular, and its scores are rounding noise; ours were checked against the published formula. Unchanged fdapace's formula scores differ by 6.3e-01 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -833,7 +833,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                8.41e-15  tolerance 7.92e-07  match
   eigen_equation            2.11e-16  tolerance 1.33e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, AIC" time="0.0029">
+    <testcase classname="pace" name="PACE: dense, AIC" time="0.0039">
       <system-out>PACE: dense, AIC: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -850,7 +850,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            1.53e-14  tolerance 1.16e-08  match
   new_scores                1.55e-14  tolerance 1.16e-08  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, declared sparse" time="0.0025">
+    <testcase classname="pace" name="PACE: dense, declared sparse" time="0.0039">
       <system-out>PACE: dense, declared sparse: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -869,7 +869,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            2.54e-15  tolerance 8.01e-07  match
   new_scores                1.95e-15  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense with gaps" time="0.0009">
+    <testcase classname="pace" name="PACE: dense with gaps" time="0.0023">
       <system-out>PACE: dense with gaps: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -887,7 +887,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            5.59e-15  tolerance 1.00e-06  match
   new_scores                9.25e-15  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: long irregular curves" time="0.0023">
+    <testcase classname="pace" name="PACE: long irregular curves" time="0.0039">
       <system-out>PACE: long irregular curves: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -906,7 +906,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            6.50e-15  tolerance 2.05e-07  match
   new_scores                6.81e-15  tolerance 2.08e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: growth, dense" time="0.0020">
+    <testcase classname="pace" name="PACE: growth, dense" time="0.0023">
       <system-out>PACE: growth, dense: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -923,7 +923,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            4.63e-15  tolerance 1.00e-06  match
   new_scores                6.95e-15  tolerance 2.10e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: tied eigenvalues" time="0.0008">
+    <testcase classname="pace" name="PACE: tied eigenvalues" time="0.0014">
       <system-out>PACE: tied eigenvalues: known difference. Eigenvalues are tied, so rounding chooses the axes within their subspace. Both choices solve the eigenvalue equation, and the later stages agree once both start from the same axes. Unchanged fdapace's eigenfunctions differ by 9.3e-02 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -942,7 +942,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                4.75e-15  tolerance 4.19e-07  match
   eigen_equation            2.97e-16  tolerance 3.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: centred curves" time="0.0011">
+    <testcase classname="pace" name="PACE: centred curves" time="0.0016">
       <system-out>PACE: centred curves: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -959,7 +959,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            3.31e-15  tolerance 1.00e-06  match
   new_scores                1.82e-15  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: singular covariances" time="0.0022">
+    <testcase classname="pace" name="PACE: singular covariances" time="0.0031">
       <system-out>PACE: singular covariances: known difference. A curve's covariance is singular, so fdapace's scores for it are rounding noise; ours were checked against the limit of the formula, on R's components. For a new curve, predict()'s interpolated covariance is singular, and its scores are rounding noise; ours were checked against the published formula. Unchanged fdapace's scores differ by 8.6e+00 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
 Live R contradicts the recording. Their numbers differ.
@@ -981,7 +981,7 @@ Live R contradicts the recording. Their numbers differ.
   new_scores                2.10e-15  tolerance 1.00e-06  match
   eigen_equation            3.71e-16  tolerance 2.04e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: more components allowed than curves" time="0.0009">
+    <testcase classname="pace" name="PACE: more components allowed than curves" time="0.0013">
       <system-out>PACE: more components allowed than curves: known difference. fdapace refuses a maxK above the number of curves. R agrees once that is set aside.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::CheckOptions)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -1001,7 +1001,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            7.19e-15  tolerance 1.00e-06  match
   new_scores                4.64e-14  tolerance 5.43e-08  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: BIC on a trimmed range" time="0.0017">
+    <testcase classname="pace" name="PACE: BIC on a trimmed range" time="0.0022">
       <system-out>PACE: BIC on a trimmed range: known difference. fdapace's AIC and BIC fail with these options. R agrees once that is set aside. predict() gives no scores for 4 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::GetLogLik)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -1022,7 +1022,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.67e-13  tolerance 2.30e-07  match
   eigen_equation            1.28e-16  tolerance 4.09e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: curves emptied by trimming" time="0.0021">
+    <testcase classname="pace" name="PACE: curves emptied by trimming" time="0.0015">
       <system-out>PACE: curves emptied by trimming: known difference. fdapace cannot integrate a curve that outPercent empties. R agrees once that is set aside. predict() gives no scores for 4 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::GetINScores)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -1042,7 +1042,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                9.05e-15  tolerance 3.60e-07  match
   eigen_equation            2.13e-16  tolerance 2.43e-09  match</system-out>
     </testcase>
-    <testcase classname="bands" name="PACE: pointwise bands" time="0.0016">
+    <testcase classname="bands" name="PACE: pointwise bands" time="0.0017">
       <system-out>PACE: pointwise bands: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   grid                      0.00e+00  tolerance 1.00e-08  match
@@ -1050,7 +1050,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   lower                     6.60e-15  tolerance 9.58e-07  match
   upper                     4.65e-15  tolerance 8.77e-07  match</system-out>
     </testcase>
-    <testcase classname="bands" name="PACE: simultaneous bands" time="0.0016">
+    <testcase classname="bands" name="PACE: simultaneous bands" time="0.0019">
       <system-out>PACE: simultaneous bands: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   grid                      0.00e+00  tolerance 1.00e-08  match
@@ -1058,7 +1058,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   lower                     7.50e-15  tolerance 9.71e-07  match
   upper                     4.12e-15  tolerance 5.62e-07  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: logit" time="0.0050">
+    <testcase classname="bayesglm" name="bayesglm: logit" time="0.0025">
       <system-out>bayesglm: logit: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
@@ -1086,7 +1086,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: probit" time="0.0042">
+    <testcase classname="bayesglm" name="bayesglm: probit" time="0.0026">
       <system-out>bayesglm: probit: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.73e-18  tolerance 1.01e-08  match
@@ -1114,7 +1114,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: cloglog" time="0.0047">
+    <testcase classname="bayesglm" name="bayesglm: cloglog" time="0.0029">
       <system-out>bayesglm: cloglog: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
@@ -1170,7 +1170,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: constant predictor" time="0.0029">
+    <testcase classname="bayesglm" name="bayesglm: constant predictor" time="0.0026">
       <system-out>bayesglm: constant predictor: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1198,7 +1198,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: one class" time="0.0027">
+    <testcase classname="bayesglm" name="bayesglm: one class" time="0.0028">
       <system-out>bayesglm: one class: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1226,7 +1226,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: successes and failures" time="0.0038">
+    <testcase classname="bayesglm" name="bayesglm: successes and failures" time="0.0030">
       <system-out>bayesglm: successes and failures: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1254,7 +1254,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: priors" time="0.0027">
+    <testcase classname="bayesglm" name="bayesglm: priors" time="0.0026">
       <system-out>bayesglm: priors: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               9.25e-18  tolerance 1.04e-08  match
@@ -1282,7 +1282,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: unscaled" time="0.0028">
+    <testcase classname="bayesglm" name="bayesglm: unscaled" time="0.0038">
       <system-out>bayesglm: unscaled: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1310,7 +1310,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: least prior scale" time="0.0029">
+    <testcase classname="bayesglm" name="bayesglm: least prior scale" time="0.0033">
       <system-out>bayesglm: least prior scale: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1338,7 +1338,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: factors and interactions" time="0.0056">
+    <testcase classname="bayesglm" name="bayesglm: factors and interactions" time="0.0052">
       <system-out>bayesglm: factors and interactions: match. The draws of sim are R's, mirrored along 2 of 9 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               7.55e-16  tolerance 1.21e-08  match
@@ -1366,7 +1366,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: all levels kept" time="0.0051">
+    <testcase classname="bayesglm" name="bayesglm: all levels kept" time="0.0033">
       <system-out>bayesglm: all levels kept: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               7.55e-16  tolerance 1.21e-08  match
@@ -1394,7 +1394,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: contrasts, sorted terms" time="0.0035">
+    <testcase classname="bayesglm" name="bayesglm: contrasts, sorted terms" time="0.0027">
       <system-out>bayesglm: contrasts, sorted terms: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               2.22e-17  tolerance 1.16e-08  match
@@ -1422,7 +1422,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gaussian, weighted" time="0.0036">
+    <testcase classname="bayesglm" name="bayesglm: Gaussian, weighted" time="0.0034">
       <system-out>bayesglm: Gaussian, weighted: match. The draws of sim are R's, mirrored along 1 of 5 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.14e-16  tolerance 2.00e-08  match
@@ -1450,7 +1450,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gaussian, no intercept, subset" time="0.0046">
+    <testcase classname="bayesglm" name="bayesglm: Gaussian, no intercept, subset" time="0.0036">
       <system-out>bayesglm: Gaussian, no intercept, subset: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1478,7 +1478,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Poisson, offsets" time="0.0033">
+    <testcase classname="bayesglm" name="bayesglm: Poisson, offsets" time="0.0045">
       <system-out>bayesglm: Poisson, offsets: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1506,7 +1506,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gamma" time="0.0030">
+    <testcase classname="bayesglm" name="bayesglm: Gamma" time="0.0048">
       <system-out>bayesglm: Gamma: match. The draws of sim are R's, mirrored along 1 of 3 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
@@ -1534,7 +1534,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gamma, log link, start" time="0.0032">
+    <testcase classname="bayesglm" name="bayesglm: Gamma, log link, start" time="0.0041">
       <system-out>bayesglm: Gamma, log link, start: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1562,7 +1562,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: starting predictor" time="0.0027">
+    <testcase classname="bayesglm" name="bayesglm: starting predictor" time="0.0037">
       <system-out>bayesglm: starting predictor: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1590,7 +1590,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: starting means, stopped early" time="0.0041">
+    <testcase classname="bayesglm" name="bayesglm: starting means, stopped early" time="0.0037">
       <system-out>bayesglm: starting means, stopped early: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1618,7 +1618,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: missing values, an unused level" time="0.0040">
+    <testcase classname="bayesglm" name="bayesglm: missing values, an unused level" time="0.0050">
       <system-out>bayesglm: missing values, an unused level: known difference. arm's predict fails when a factor has an unused level; R agrees once it is told of the level.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1650,7 +1650,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
       <system-out>bayesglm: wrong prior length: both refuse. Python refuses: prior_scale has 3 entries; expected 1, or 2 (one per coefficient). The intercept does not count: it has prior_scale_for_intercept. R refuses: invalid length for prior.scale.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: values on a threshold" time="0.0034">
+    <testcase classname="bayesglm" name="bayesglm: values on a threshold" time="0.0042">
       <system-out>bayesglm: values on a threshold: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1678,7 +1678,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: nearly collinear" time="0.0026">
+    <testcase classname="bayesglm" name="bayesglm: nearly collinear" time="0.0027">
       <system-out>bayesglm: nearly collinear: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               3.05e-18  tolerance 1.01e-08  match
@@ -1706,7 +1706,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: rows of weight 0" time="0.0029">
+    <testcase classname="bayesglm" name="bayesglm: rows of weight 0" time="0.0032">
       <system-out>bayesglm: rows of weight 0: known difference. arm's dispersion mixes up rows when some have weight 0; R agrees once they are removed.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.17e-16  tolerance 2.00e-08  match
@@ -1734,7 +1734,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: an offset, and a prior for each" time="0.0027">
+    <testcase classname="bayesglm" name="bayesglm: an offset, and a prior for each" time="0.0041">
       <system-out>bayesglm: an offset, and a prior for each: known difference. With an offset, arm's null model trips over per-coefficient priors; R agrees once it is spared them. The draws of sim are R's, mirrored along 1 of 3 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2; replaced: arm::bayesglm.fit)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
@@ -1762,7 +1762,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2; replaced: arm::bayesglm.fit)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: quasibinomial" time="0.0035">
+    <testcase classname="bayesglm" name="bayesglm: quasibinomial" time="0.0044">
       <system-out>bayesglm: quasibinomial: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1790,7 +1790,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: quasi-Poisson" time="0.0029">
+    <testcase classname="bayesglm" name="bayesglm: quasi-Poisson" time="0.0052">
       <system-out>bayesglm: quasi-Poisson: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1818,7 +1818,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: inverse Gaussian" time="0.0024">
+    <testcase classname="bayesglm" name="bayesglm: inverse Gaussian" time="0.0043">
       <system-out>bayesglm: inverse Gaussian: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1846,7 +1846,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: negative binomial" time="0.0027">
+    <testcase classname="bayesglm" name="bayesglm: negative binomial" time="0.0042">
       <system-out>bayesglm: negative binomial: match.
 R's answer: live (R 4.2.2, arm 1.13-1, MASS 7.3-58.2; via rpy2)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
@@ -1874,7 +1874,7 @@ R's answer: live (R 4.2.2, arm 1.13-1, MASS 7.3-58.2; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: splines and factors" time="0.0065">
+    <testcase classname="bayesglm" name="bayesglm: splines and factors" time="0.0098">
       <system-out>bayesglm: splines and factors: match. The draws of sim are R's, mirrored along 1 of 10 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.43e-16  tolerance 2.00e-08  match
@@ -1902,7 +1902,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: breaks from the data" time="0.0039">
+    <testcase classname="bayesglm" name="bayesglm: breaks from the data" time="0.0057">
       <system-out>bayesglm: breaks from the data: known difference. R's predict takes levels, breaks or knots from the new rows, and we take those of the fit; R agrees when it predicts all the training rows. The draws of sim are R's, mirrored along 1 of 4 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.14e-16  tolerance 2.00e-08  match
@@ -1930,7 +1930,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="logit, 2 classes" time="0.0001">
+    <testcase classname="classifier" name="logit, 2 classes" time="0.0002">
       <system-out>logit, 2 classes: match.
 R's answer: live (R 4.2.2; via rpy2)
   probabilities             2.39e-16  tolerance 1.67e-08  match</system-out>
@@ -1940,17 +1940,17 @@ R's answer: live (R 4.2.2; via rpy2)
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             4.11e-15  tolerance 1.86e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="qda, 2 classes" time="0.0001">
+    <testcase classname="classifier" name="qda, 2 classes" time="0.0003">
       <system-out>qda, 2 classes: match.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             8.88e-16  tolerance 1.43e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="naive_bayes, 2 classes" time="0.0001">
+    <testcase classname="classifier" name="naive_bayes, 2 classes" time="0.0002">
       <system-out>naive_bayes, 2 classes: match.
 R's answer: live (R 4.2.2, e1071 1.7-13; via rpy2)
   probabilities             6.68e-16  tolerance 1.34e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="rf, 2 classes" time="0.1398">
+    <testcase classname="classifier" name="rf, 2 classes" time="0.1020">
       <system-out>rf, 2 classes: match. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, randomForest 4.7-1.1; via rpy2)
   sums                      0.00e+00  tolerance 1.00e-08  match
@@ -1958,7 +1958,7 @@ R's answer: live (R 4.2.2, randomForest 4.7-1.1; via rpy2)
   largest_bias              6.27e-01  tolerance 1.00e+00  match
   spread                    1.59e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm, 2 classes" time="0.0262">
+    <testcase classname="classifier" name="gbm, 2 classes" time="0.0126">
       <system-out>gbm, 2 classes: match. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   sums                      2.22e-16  tolerance 1.00e-08  match
@@ -1966,32 +1966,32 @@ R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   largest_bias              4.31e-01  tolerance 1.00e+00  match
   spread                    4.04e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm without subsampling, 2 classes" time="0.0009">
+    <testcase classname="classifier" name="gbm without subsampling, 2 classes" time="0.0011">
       <system-out>gbm without subsampling, 2 classes: match.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   probabilities             1.33e-16  tolerance 1.06e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="logit, 3 classes" time="0.0001">
+    <testcase classname="classifier" name="logit, 3 classes" time="0.0003">
       <system-out>logit, 3 classes: match.
 R's answer: live (R 4.2.2; via rpy2)
   probabilities             7.25e-16  tolerance 1.56e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="lda, 3 classes" time="0.0002">
+    <testcase classname="classifier" name="lda, 3 classes" time="0.0003">
       <system-out>lda, 3 classes: match.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             9.61e-16  tolerance 1.43e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="qda, 3 classes" time="0.0002">
+    <testcase classname="classifier" name="qda, 3 classes" time="0.0003">
       <system-out>qda, 3 classes: match.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             1.17e-15  tolerance 1.20e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="naive_bayes, 3 classes" time="0.0001">
+    <testcase classname="classifier" name="naive_bayes, 3 classes" time="0.0002">
       <system-out>naive_bayes, 3 classes: match.
 R's answer: live (R 4.2.2, e1071 1.7-13; via rpy2)
   probabilities             6.39e-16  tolerance 1.23e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="rf, 3 classes" time="0.1649">
+    <testcase classname="classifier" name="rf, 3 classes" time="0.1656">
       <system-out>rf, 3 classes: match. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, randomForest 4.7-1.1; via rpy2)
   sums                      3.33e-16  tolerance 1.00e-08  match
@@ -1999,7 +1999,7 @@ R's answer: live (R 4.2.2, randomForest 4.7-1.1; via rpy2)
   largest_bias              4.37e-01  tolerance 1.00e+00  match
   spread                    2.94e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm, 3 classes" time="0.0383">
+    <testcase classname="classifier" name="gbm, 3 classes" time="0.0365">
       <system-out>gbm, 3 classes: match. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   sums                      4.44e-16  tolerance 1.00e-08  match
@@ -2022,12 +2022,12 @@ R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             2.69e-15  tolerance 1.43e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="naive_bayes, a class of one" time="0.0001">
+    <testcase classname="classifier" name="naive_bayes, a class of one" time="0.0002">
       <system-out>naive_bayes, a class of one: known difference. e1071 gives NA for a class of one; pyfdagg takes its threshold for the standard deviation. Our probabilities agree with that rule, worked out in R.
 R's answer: live (R 4.2.2, e1071 1.7-13; via rpy2)
   probabilities             1.21e-15  tolerance 1.88e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm, 40 rows" time="0.0187">
+    <testcase classname="classifier" name="gbm, 40 rows" time="0.0177">
       <system-out>gbm, 40 rows: known difference. gbm refuses a node size near half the subsample; pyfdagg lowers it. Our probabilities agree with that rule, worked out in R. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   sums                      4.44e-16  tolerance 1.00e-08  match
@@ -2035,7 +2035,7 @@ R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   largest_bias              5.07e-01  tolerance 1.00e+00  match
   spread                    2.43e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: scenario 1" time="0.0379">
+    <testcase classname="pipeline" name="bagged: scenario 1" time="0.0481">
       <system-out>bagged: scenario 1: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
 Live R contradicts the recording. Their numbers differ.
@@ -2081,7 +2081,7 @@ Live R contradicts the recording. Their numbers differ.
   naive_bayes calibration   3.20e-14  tolerance 1.26e-06  match
   naive_bayes bayesian_oob  4.26e-14  tolerance 1.21e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: ECG, sparsified" time="0.0632">
+    <testcase classname="pipeline" name="bagged: ECG, sparsified" time="0.0758">
       <system-out>bagged: ECG, sparsified: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
@@ -2126,7 +2126,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-1
   naive_bayes calibration   3.67e-16  tolerance 1.24e-06  match
   naive_bayes bayesian_oob  1.95e-15  tolerance 1.49e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: PBC bilirubin" time="0.0548">
+    <testcase classname="pipeline" name="bagged: PBC bilirubin" time="0.0616">
       <system-out>bagged: PBC bilirubin: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
@@ -2171,7 +2171,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-1
   naive_bayes calibration   6.27e-13  tolerance 1.77e-06  match
   naive_bayes bayesian_oob  2.50e-12  tolerance 1.61e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: three classes" time="0.0524">
+    <testcase classname="pipeline" name="bagged: three classes" time="0.0618">
       <system-out>bagged: three classes: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
@@ -2216,7 +2216,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-1
   naive_bayes calibration   1.38e-14  tolerance 1.22e-06  match
   naive_bayes bayesian_oob  4.68e-14  tolerance 1.53e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: a rare class" time="0.0082">
+    <testcase classname="pipeline" name="bagged: a rare class" time="0.0083">
       <system-out>bagged: a rare class: known difference. MASS refuses a class with a singular covariance; pyfdagg adds the pooled one. R agrees once it follows the documented rules for such resamples.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
@@ -2237,7 +2237,7 @@ R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2)
   by_curve                  6.12e-15  tolerance 1.00e-08  match
   log_likelihood            2.80e-16  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="random" name="set.seed, sample, runif, rnorm" time="0.0018">
+    <testcase classname="random" name="set.seed, sample, runif, rnorm" time="0.0017">
       <system-out>set.seed, sample, runif, rnorm: match.
 R's answer: live (R 4.2.2; via rpy2)
   permutation               0.00e+00  tolerance 0.00e+00  match

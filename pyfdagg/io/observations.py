@@ -20,7 +20,7 @@ from .choices import Choices, Window
 from .doubts import Caution, Doubts
 from .headings import is_summary, role_key
 from .layout import Records
-from .names import listed, natural_order, note_lookalikes
+from .names import listed, natural_order, note_lookalikes, without_zero_fraction
 from .quantities import DATES, Quantities
 
 _MARKER_HEADINGS = "marker biomarker variable parameter param paramcd test testcd lbtest lbtestcd analyte assay measure"
@@ -194,7 +194,7 @@ def _note_outliers(role: str, records: Records, cells: Array, numbers: Array, no
     if (far := far_out(numbers[cells])).any():
         column = records.times if role == "time" else records.values
         rows = records.table.rows[cells[far] // records.width]
-        shown = [column.coded.at(cell) for cell in cells[far]]
+        shown = [without_zero_fraction(column.coded.at(cell)) for cell in cells[far]]
         codes = pd.Series(shown).value_counts().index[:3]
         advice = " ".join(f"--missing={shlex.quote(code)}" for code in codes)
         told = describe(role, shown, "row", rows.tolist(), numbers[cells[~far]] if parse.is_number(shown[0]) else None)

@@ -122,7 +122,7 @@ def test_a_window_of_dates_holds_its_last_day(read):
 def test_far_numbers_are_named_with_their_rows_and_the_advice_works(read, role, code, count):
     rows = 5 + 3 * np.arange(count)
     table = PBC.assign(**{role: PBC[role].mask(PBC.index.isin(rows), code)})
-    with pytest.warns(DataWarning, match=f"{count} {role}.* far from all others.*: {code:.1f} in rows? 7"):
+    with pytest.warns(DataWarning, match=f"{count} {role}.* far from all others.*: {code:.0f} in rows? 7"):
         advice = read(csv(table), repeats="mean").cautions[0].rpartition("--missing=")[2].removesuffix(".")
     for given in (advice, code):
         found = read(csv(table), missing=given)

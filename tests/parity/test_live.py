@@ -12,6 +12,9 @@ from pyfdagg.parity.reference import Reference
 from pyfdagg.parity.verdicts import BOTH_REFUSE, KNOWN, MATCH
 
 CASES = {case.name: case for case in stored_cases()}
+# Here fdapace's own numbers differ from one BLAS or build of it to the next: it inverts singular matrices, or its
+# unchanged interpolation loses digits.
+OF_ROUNDING = ("PACE: singular covariances", "bagged: scenario 1")
 
 
 def needs(case):
@@ -23,7 +26,7 @@ def needs(case):
 def test_case(name):
     result = CASES[name].compare(Reference("live"))
     assert result.verdict in (MATCH, KNOWN, BOTH_REFUSE), str(result)
-    assert (result.source, result.recording) == ("live", "current")
+    assert result.source == "live" and result.recording in ("current", *["stale"] * (name in OF_ROUNDING))
 
 
 @pytest.mark.r("randomForest")
