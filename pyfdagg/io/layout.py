@@ -253,8 +253,12 @@ class _Roles:
         return [j for j in fitting if not s.counts_rows(self.columns[j])] or fitting
 
     def _names_each_row(self, j: int) -> bool:
-        column, has_role = self.columns[j], any(obvious(self.headings, role, [j]) for role in ("time", "label"))
-        return not has_role and s.could_name_subjects(column) and len(column.coded.texts) == len(self.table.rows)
+        """A covariate may be distinct by chance, so numbers must rise, and a few rows prove nothing."""
+        column, count = self.columns[j], len(self.table.rows)
+        if any(obvious(self.headings, role, [j]) for role in ("time", "label")) or (j and count < _FEWEST_SUBJECTS):
+            return False
+        is_in_order = s.rises_within(column, np.zeros(count, dtype=int))
+        return s.could_name_subjects(column) and is_in_order and len(column.coded.texts) == count
 
     def _groupings(self) -> tuple[list[int], list[int]]:
         """The columns that could name the subjects of a long table, the likeliest first; and those that surely do."""

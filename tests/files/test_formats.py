@@ -276,6 +276,7 @@ def test_ids_of_a_wide_table(read):
     assert_right(read(parquet(WIDE.rename(columns=str).set_axis(range(7, 10)))), ["7", "8", "9"])
     assert_right(read(WIDE.rename_axis("Rat").to_csv()))
     assert_right(read(WIDE.rename_axis("Rat").reset_index().set_axis([1, 4, 7]).to_csv()))
+    assert_right(read(WIDE.set_axis(pd.Index([170, 158, 181], name="height")).to_csv()), ["1", "2", "3"])
     assert "transpose" in read(WIDE.T.rename_axis("Time").to_csv()).cautions[0]
     assert_right(found := read(WIDE.to_csv(index=False)), ["1", "2", "3"])
     assert "numbered by their rows" in " ".join(found.notes)
