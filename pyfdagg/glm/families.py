@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.special import gammaln, logit, ndtri, xlog1py, xlogy
+import scipy  # it loads scipy.special at its first use, which a prediction does not make
 
 from .._numeric import Array, is_number
 from ..errors import require_choice
@@ -27,8 +27,8 @@ _STATSMODELS_LINKS = {"inversepower": "inverse", "cauchy": "cauchit", "inversesq
 _LARGE_SHAPE = 1e3
 _WHOLE = 1e-7  # a count may be this far from a whole number, as a share of it
 _FORWARD: dict[str, Any] = {
-    "logit": logit,
-    "probit": ndtri,
+    "logit": lambda mu: scipy.special.logit(mu),
+    "probit": lambda mu: scipy.special.ndtri(mu),
     "cloglog": lambda mu: np.log(-np.log1p(-mu)),
     "cauchit": lambda mu: np.tan(np.pi * (mu - 0.5)),
     "identity": np.array,
@@ -128,6 +128,7 @@ class Family:
 
     def log_likelihood(self, y: Array, mu: Array, weights: Array, deviance: float, trials: Array) -> float:
         """As R's families have it; a binomial row stands for `trials` trials. A quasi family has none."""
+        gammaln, xlogy, xlog1py = scipy.special.gammaln, scipy.special.xlogy, scipy.special.xlog1py
         if self.name != self.distribution:
             return np.nan
         if self.name == NEGATIVE_BINOMIAL:
