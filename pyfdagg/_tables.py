@@ -63,6 +63,6 @@ def _column(column: Any) -> Any:
         utc = column.dt.convert_time_zone("UTC").dt.replace_time_zone(None).to_numpy()
         return pd.DatetimeIndex(utc, tz="UTC").tz_convert(dtype.time_zone)
     is_plain = dtype.is_float() or isinstance(dtype, narwhals.Datetime | narwhals.Duration)
-    if is_plain or ((dtype.is_integer() or dtype.is_boolean()) and not column.null_count()):
+    if is_plain or ((dtype.is_integer() or isinstance(dtype, narwhals.Boolean)) and not column.null_count()):
         return column.to_numpy()
     return pd.Series(column.to_list(), dtype="Int64" if dtype.is_integer() else object)

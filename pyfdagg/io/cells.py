@@ -30,7 +30,7 @@ class Coded:
     texts: Array  # trimmed; each is used by some row
 
     @classmethod
-    def of(cls, cells: Array, spell: Callable[[Any], str] | None = None) -> "Coded":
+    def of(cls, cells: Array | pd.Series, spell: Callable[[Any], str] | None = None) -> "Coded":
         """From cells of one type, or of text. A missing one becomes empty."""
         codes, distinct = pd.factorize(cells, use_na_sentinel=False)
         return cls.trimmed(codes, distinct) if spell is None else cls.merged(codes, map(spell, distinct))

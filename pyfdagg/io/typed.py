@@ -46,7 +46,7 @@ def column_of(heading: str, cells: pd.Series) -> Column:
         return Column.unusable(heading, len(cells), "its cells are neither numbers, text nor times")
     if kind.startswith("mixed"):
         return Column.of_text(heading, list(map(as_text, cells)))
-    return Column(heading, lambda: Coded.of(cells.array, as_text))
+    return Column(heading, lambda: Coded.of(cells, as_text))
 
 
 def _is_cell(cell: Any) -> bool:

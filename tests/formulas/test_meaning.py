@@ -4,6 +4,7 @@ import datetime
 import decimal
 import pickle
 import warnings
+import zoneinfo
 
 import numpy as np
 import pandas as pd
@@ -125,7 +126,7 @@ COLUMNS = {
     "money": [decimal.Decimal(price) for price in DATA["money"]],
     "word": DATA["word"].tolist(),
     "maybe": DATA["maybe"].to_numpy(object, na_value=None).tolist(),
-    "moment": list(DATA["moment"].dt.tz_convert("Asia/Tokyo").dt.to_pydatetime()),
+    "moment": [moment.to_pydatetime().astimezone(zoneinfo.ZoneInfo("Asia/Tokyo")) for moment in DATA["moment"]],
 }
 
 
