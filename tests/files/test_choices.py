@@ -33,6 +33,16 @@ def test_a_column_that_is_constant_within_subjects_is_no_time_or_value(read):
     assert (found.columns["time"], found.columns["value"]) == ("day", "bili") and not found.notes
 
 
+def test_a_constant_column_is_not_taken_for_want_of_another(read):
+    assert "--time" in flags_of(read, "id,age,bili\na,50,1\na,50,2\nb,60,3")
+    assert "--value" in flags_of(read, "id,day,height\na,1,170\na,2,170\nb,1,180")
+
+
+def test_another_run_than_the_models_is_pointed_out(read):
+    like = read("id,kg_0,kg_4,cm_0,cm_4\na,1,2,3,4", value="kg").columns
+    assert "fitted to 'kg', but these values are 'cm'" in read("id,cm_0,cm_4\na,3,4", like=like).cautions[0]
+
+
 def test_a_subject_without_a_usual_name(read):
     table = PBC.rename(columns={"id": "Chick", "label": "Diet", "value": "cd4"}).assign(cd8=PBC["value"] * 2)
     found = read(csv(table.drop(columns="cd8")), labelled=True)
