@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from importlib import import_module
 from typing import Any, TypeVar
 
-from .._numeric import Array, single_threaded_blas
+from .._numeric import Array, require_count, single_threaded_blas
 from ..pace.sample import Sample, check_range
 from ..screening.screened import Screened
 from .aggregation import Aggregator
@@ -48,8 +47,16 @@ class BaggedPredictor(_Predictor):
 
 def _in_order(work: Callable[[Any], T], items: Iterable[Any], n_jobs: int | None) -> Iterator[T]:
     """Map over threads, for work that is too short to be worth copying a model to another process."""
-    if (threads := 1 if n_jobs == 1 else import_module("joblib").effective_n_jobs(n_jobs)) == 1:
+    if (threads := _threads(n_jobs)) == 1:
         yield from map(work, items)
         return
     with ThreadPoolExecutor(threads) as pool:
         yield from pool.map(work, items)
+
+
+def _threads(n_jobs: int | None) -> int:
+    if n_jobs == 1:  # which spares the import
+        return 1
+    from joblib import effective_n_jobs
+
+    return require_count("n_jobs", effective_n_jobs(n_jobs))

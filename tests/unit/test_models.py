@@ -82,7 +82,12 @@ def test_truncated_foreign_newer_and_inconsistent_files(tmp_path):
         load(DATA / "visits.csv")
     with pytest.raises(FileFormatError, match="version 3, from a newer pyfdagg"):
         load(rewritten(path, lambda text: text.replace('"version": 1', '"version": 3')))
-    for old, new in (('"forest"', '"os.system"'), ('"n_classes": 2', '"n_classes": 1'), ('"rank": ', '"rank": 9')):
+    for old, new in (
+        ('"forest"', '"os.system"'),
+        ('"n_classes": 2', '"n_classes": 1'),
+        ('"rank": ', '"rank": 9'),
+        ('"n_jobs": null', '"n_jobs": NaN'),
+    ):
         with pytest.raises(FileFormatError, match="damaged"):
             load(rewritten(path, lambda text, old=old, new=new: text.replace(old, new)))
 
