@@ -11,7 +11,7 @@ import numpy as np
 
 from pyfdagg import Curves, bridge
 from pyfdagg.report.page import Heading, Page, Table
-from pyfdagg.screening.drift import differences
+from pyfdagg.screening.drift import difference
 from pyfdagg.screening.outliers import far_out
 from pyfdagg.screening.summary import TrainingSummary
 
@@ -95,9 +95,7 @@ def batches():
             summary, new = TrainingSummary.of(curves[order[half:]]), curves[order[:half]]
             flagged += int(summary.implausible(new).sum())
             for change, (pace, size) in CHANGES.items():
-                told = "".join(
-                    differences(summary, Curves(new.times * pace, new.values * size, new.offsets, new.ids), False)
-                )
+                told = difference(summary, Curves(new.times * pace, new.values * size, new.offsets, new.ids), False)
                 warned[change] += "do not resemble" in told or (change != "none" and bool(told))
         totals.update({**warned, "flagged": flagged, "subjects": half * SPLITS})
         shares = [f"{warned[change] / SPLITS:.0%}" for change in CHANGES]

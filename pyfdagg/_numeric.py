@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 Array = NDArray[Any]
 T = TypeVar("T")
 EPS = float(np.finfo(float).eps)
+EXACT_DOUBLES = 2**53  # every whole number up to this is a double
 
 
 def kernel(function: Callable[..., Any] | None = None, **options: Any) -> Any:

@@ -21,6 +21,15 @@ def is_foreign_table(data: object) -> bool:
     return _is_arrow(data) or isinstance(table, narwhals.DataFrame | narwhals.LazyFrame)
 
 
+def headings_of(data: Any) -> list[Any]:
+    """Those of a foreign table, without converting its rows."""
+    if _is_arrow(data):
+        return list(data.slice(0, 0).to_pandas().columns)
+    import narwhals
+
+    return narwhals.from_native(data).collect_schema().names()
+
+
 def as_frame(data: Any) -> pd.DataFrame:
     """From a table of any library, or from what `pd.DataFrame` takes. Dates stay dates, and do not become instants."""
     if isinstance(data, pd.DataFrame):

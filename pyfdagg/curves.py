@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ._numeric import Array
-from ._tables import as_frame, is_foreign_table
+from ._tables import as_frame, headings_of, is_foreign_table
 from .errors import require_choice, unknown
 
 
@@ -164,7 +164,7 @@ def has_headings(data: Any) -> bool:
     """Whether it is a table. One that polars made from a matrix, and headed column_0, column_1, ..., is a matrix."""
     if isinstance(data, pd.DataFrame) or not is_foreign_table(data):
         return isinstance(data, pd.DataFrame)
-    return any(name != f"column_{j}" for j, name in enumerate(as_frame(data).columns))
+    return any(name != f"column_{j}" for j, name in enumerate(headings_of(data)))
 
 
 def as_curves(data: Any) -> Curves:

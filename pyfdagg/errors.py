@@ -4,7 +4,7 @@ import difflib
 import inspect
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 # The share of their letters that two names must have in common, in order. One slip costs a short name more.
 _NEAR, _NEAR_BY_LENGTH = 0.75, {1: 1.0, 2: 0.66, 3: 0.66, 4: 0.66}
@@ -76,6 +76,11 @@ def warn(message: str, category: type[Warning] = PyfdaggWarning) -> None:
     while frame is not None and frame.f_code.co_filename.startswith(os.path.dirname(__file__) + os.sep):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, category, stacklevel=level)
+
+
+def listed(items: Sequence[object], most: int = 5) -> str:
+    """For a message: the first of them, and how many more there are."""
+    return ", ".join(map(repr, items[:most])) + f" and {len(items) - most:,} more" * (len(items) > most)
 
 
 def unknown(what: str, given: object, known: Iterable[object]) -> ValueError:

@@ -1,6 +1,5 @@
 """Commands that take a user's file to a result."""
 
-import contextlib
 import dataclasses
 import warnings
 from pathlib import Path
@@ -144,11 +143,12 @@ def _without_out(file: Path, reading: Reading) -> ValueError:
     from ..io.doubts import MissingFlags
 
     message, flags = "Missing option --out, which says where to save the model.", [("--out", f"{file.stem}.model")]
-    with contextlib.suppress(ValueError, OSError):
-        try:
-            reading.read_quietly(file, labelled=True)
-        except MissingFlags as error:
-            message, flags = f"{message} {error}", flags + error.flags
+    try:
+        reading.read_quietly(file, labelled=True)
+    except MissingFlags as error:
+        message, flags = f"{message} {error}", flags + error.flags
+    except (ValueError, OSError):
+        pass  # any other fault of the file is told once the flag is given
     return MissingFlags(message, flags)
 
 

@@ -91,17 +91,12 @@ def reads_a_table(command: Callable[..., Any]) -> Callable[..., Any]:
 
     @functools.wraps(command)
     def wrapper(**values: Any) -> Any:
-        reading = Reading(**{name: _given(values.pop(name)) for name in shared})
+        reading = Reading(**{name: values.pop(name) for name in shared})
         return command(reading=reading, **values)
 
     wrapper.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     wrapper.__annotations__ = {p.name: p.annotation for p in parameters}
     return wrapper
-
-
-def _given(value: Any) -> Any:
-    """Some versions of typer give a list of no values in the place of None."""
-    return None if value in ([], ()) else value
 
 
 def pace_from(given: list[str] | None, seed: int | None = None) -> "PACE":

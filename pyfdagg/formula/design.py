@@ -126,5 +126,5 @@ def levels_of(value: RValue, collation: Collation = str) -> list[v.Label]:
 
 def _suffixes(names: Sequence[v.Label] | None, width: int) -> list[str]:
     if names is None:
-        return [str(k) for k in range(1, width + 1)]
+        return v.numbered(width)
     return ["NA" if name is None else name for name in names]

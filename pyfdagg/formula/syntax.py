@@ -22,6 +22,11 @@ class Call:
     keywords: tuple[str, ...] = ()
 
     @property
+    def bare_name(self) -> str:
+        """The function's, without its package."""
+        return self.function.replace(":::", "::").rpartition("::")[2]
+
+    @property
     def named(self) -> list[tuple[str, "Expression"]]:
         return list(zip(self.keywords or [""] * len(self.arguments), self.arguments))
 

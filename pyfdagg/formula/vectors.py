@@ -38,6 +38,11 @@ def matrix(data: Array, names: Sequence[Label] | None = None) -> RValue:
     return doubles(data).with_attributes({"dimnames": RValue(Kind.LIST, [None, strings(names)])})
 
 
+def numbered(count: int) -> list[str]:
+    """The names that R gives to columns or levels that have none."""
+    return [str(k) for k in range(1, count + 1)]
+
+
 def truths(data: Any, missing: Any = False) -> RValue:
     return RValue(Kind.LOGICAL, np.atleast_1d(np.where(missing, np.nan, data)))
 

@@ -18,6 +18,7 @@ from .doubts import MissingFlags
 
 MAX_ROWS, MAX_CELLS = 2_000_000, 20_000_000
 HEAD = 1000  # the rows from which the kind of a column is told
+BLANK = ("", "NA")  # missing even among text, where "none" or "-" may be a level
 _LISTED = 30
 _LARGEST_WHOLE = 1e16  # from here on, a double's last digits are not those of the number that was meant
 
@@ -43,6 +44,11 @@ class Coded:
     def merged(cls, codes: Array, texts: Iterable[str]) -> "Coded":
         places, distinct = pd.factorize(np.array(list(texts), dtype=object))
         return cls(places[codes], distinct)
+
+    @property
+    def blank(self) -> Array:
+        """A mask of the texts."""
+        return np.isin(self.texts, BLANK)
 
     def at(self, row: int | np.integer) -> str:
         return self.texts[self.codes[row]]

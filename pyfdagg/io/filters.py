@@ -9,7 +9,7 @@ import numpy as np
 from .._numeric import Array
 from ..errors import FileFormatError, unknown
 from . import values as parse
-from .cells import Coded, Table, as_text
+from .cells import BLANK, Coded, Table, as_text
 from .choices import Choices
 from .headings import named
 
@@ -71,34 +71,43 @@ def _unquoted(text: str) -> str:
 def _holds(text: str, table: Table, place: int, choices: Choices) -> Array:
     """A missing cell meets no comparison, and is equal only to a missing value."""
     (_, symbol, wanted), column = _parts(text), table.usable(place)
-    cells = column.coded
-    mark = choices.decimal or parse.decimal_evidence(cells.texts) or ("," if table.separator == ";" else ".")
     if symbol in _ORDERS:
         if (limit := parse.moment(_unquoted(wanted), choices.date_order)) is None:
             raise ValueError(f"--where {text!r}: {symbol} needs a number, or a date such as 2020-01-31.")
-        if column.numbers is not None:
-            return _ORDERS[symbol](column.numbers, limit)
-        if parse.is_number(_unquoted(wanted)):
-            sizes = np.array([parse.number(cell, mark) for cell in cells.texts])
-        else:
-            moments = [None if parse.is_number(c) else parse.moment(c, choices.date_order) for c in cells.texts]
-            sizes = np.array(moments, dtype=float)
-        if (strange := np.isnan(sizes) & ~cells.marks(parse.is_missing)).any():
-            row = cells.first_row(strange)
-            raise FileFormatError(f"Row {table.rows[row]}: {cells.at(row)!r} cannot be compared, for --where {text}.")
-        return _ORDERS[symbol](sizes, limit)[cells.codes]
+        sizes = _sizes(column.coded, text, table, choices) if column.numbers is None else column.numbers
+        return _ORDERS[symbol](sizes, limit)
+    cells = column.coded
+    mark = _decimal_mark(cells, table, choices)
     items = [wanted] if _unquoted(wanted) in cells.texts else wanted.split(",")
     equal = np.zeros(len(cells.texts), dtype=bool)
     for item in map(_unquoted, items):
         if not (same := _same(cells, item, mark)).any() and text in choices.where:
             raise unknown(f"{column.heading} in --where", item, cells.texts[:_SHOWN])
         equal |= same
-    return (~equal & (cells.texts != "") & (cells.texts != "NA") if symbol == "!=" else equal)[cells.codes]
+    return (~equal & ~cells.blank if symbol == "!=" else equal)[cells.codes]
+
+
+def _sizes(cells: Coded, text: str, table: Table, choices: Choices) -> Array:
+    """(rows,) as numbers, or as dates if the condition has one."""
+    if parse.is_number(_unquoted(_parts(text)[2])):
+        mark = _decimal_mark(cells, table, choices)
+        sizes = np.array([parse.number(cell, mark) for cell in cells.texts])
+    else:
+        moments = [None if parse.is_number(cell) else parse.moment(cell, choices.date_order) for cell in cells.texts]
+        sizes = np.array(moments, dtype=float)
+    if (strange := np.isnan(sizes) & ~cells.marks(parse.is_missing)).any():
+        row = cells.first_row(strange)
+        raise FileFormatError(f"Row {table.rows[row]}: {cells.at(row)!r} cannot be compared, for --where {text}.")
+    return sizes[cells.codes]
+
+
+def _decimal_mark(cells: Coded, table: Table, choices: Choices) -> str:
+    return choices.decimal or parse.decimal_evidence(cells.texts) or ("," if table.separator == ";" else ".")
 
 
 def _same(cells: Coded, item: str, mark: str) -> Array:
     """A mask of the texts. 1 is 1.0, but 7 is not 007."""
-    if item in ("", "NA"):
-        return np.isin(cells.texts, ("", "NA"))
+    if item in BLANK:
+        return cells.blank
     number = np.nan if re.match(r"0\d", item) else parse.number(item)
     return cells.marks(lambda cell: cell == item or (not re.match(r"0\d", cell) and parse.number(cell, mark) == number))

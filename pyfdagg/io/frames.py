@@ -7,12 +7,11 @@ from .._files import PathLike
 from .._numeric import Array
 from ..errors import FileFormatError
 from . import values as parse
-from .cells import Column
+from .cells import BLANK, Column
 from .doubts import gathering
 from .formats import open_table
 
 _TRUTH = {"TRUE": True, "FALSE": False, "True": True, "False": False}
-_NA = ("", "NA")  # among text, where "none" or "-" may be a level
 
 
 def read_table(
@@ -34,8 +33,8 @@ def read_table(
             return parse.numbers(
                 cells, lambda row: f"Row {table.rows[row]}, column {column.heading!r}", decimal, fallback, doubts
             )
-        text = pd.Series(np.where(np.isin(cells.texts, _NA), np.nan, cells.texts)[cells.codes], dtype=object)
-        return text.map(_TRUTH).astype("boolean") if set(cells.texts) <= {*_TRUTH, *_NA} else text
+        text = pd.Series(np.where(cells.blank, np.nan, cells.texts)[cells.codes], dtype=object)
+        return text.map(_TRUTH).astype("boolean") if set(cells.texts) <= {*_TRUTH, *BLANK} else text
 
     with gathering() as doubts:
         return pd.DataFrame({one.heading: typed(one) for one in table.columns if one.heading and not one.problem})

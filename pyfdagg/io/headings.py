@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from ..errors import FileFormatError
+from ..rvalues.times import SECONDS
 from .values import is_clock, is_date, is_number, number
 
 _WHO = "subject subj patient participant person individual animal child sample case record study curve".split()
@@ -21,9 +22,16 @@ ALIASES = {
 _SUMMARIES = ("total", "totals", "grandtotal", "subtotal", "sum", "mean", "average", "median")
 _SERIES = re.compile(r"(.*?)[\s_.]*((?:(?<![^\W\d_])-)?\d+(?:[.,]\d+)?)(\D*)")
 _PREFIXED = re.compile(r"(X|\D+?(?=[\s_.]))[\s_.]?(.+)")  # X is from R's make.names
-_DAY, _YEAR = 86_400, 31_557_600  # in seconds
-_SECONDS = {"seconds?|secs?": 1, "minutes?|mins?": 60, "hours?|hrs?|^h$": 3600, "days?|^d$": _DAY}
-_SECONDS |= {"weeks?|wks?|^w$": 7 * _DAY, "months?|^mos?$": _YEAR // 12, "years?|yrs?": _YEAR}
+_YEAR = int(365.25 * SECONDS["days"])
+_SECONDS = {  # in each unit, by its spellings
+    "seconds?|secs?": SECONDS["secs"],
+    "minutes?|mins?": SECONDS["mins"],
+    "hours?|hrs?|^h$": SECONDS["hours"],
+    "days?|^d$": SECONDS["days"],
+    "weeks?|wks?|^w$": SECONDS["weeks"],
+    "months?|^mos?$": _YEAR // 12,
+    "years?|yrs?": _YEAR,
+}
 _LONGEST = 200  # of a heading that is searched for a time
 
 

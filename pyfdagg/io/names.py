@@ -2,17 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
 
 import numpy as np
 
-from .._numeric import Array
+from .._numeric import EXACT_DOUBLES, Array
 from .doubts import Caution
 
 _DIGITS = re.compile(r"[0-9]+")
 _WIDTH = 30  # to which numbers are padded, to sort as text
-_EXACT = 2**53
-_SHOWN = 5
 _WHOLE = re.compile(r"([-+]?[0-9]+)[.,]0*")
 
 
@@ -37,7 +34,7 @@ def _serial_numbers(texts: list[str]) -> Array | None:
     if joined.count(f"\n{prefix}") != len(texts) or not digits.encode().replace(b"\n", b"").isdigit():
         return None
     numbers = np.sort(found := np.fromiter(map(float, digits.split()), float))
-    return found if len(found) == len(texts) and numbers[-1] < _EXACT and np.diff(numbers).all() else None
+    return found if len(found) == len(texts) and numbers[-1] < EXACT_DOUBLES and np.diff(numbers).all() else None
 
 
 def without_zero_fraction(name: str) -> str:
@@ -56,7 +53,3 @@ def note_lookalikes(what: str, names: Array, notes: list[str]) -> None:
         if (other := seen.setdefault(look, name)) != name:
             notes.append(Caution(f"The {what} {other!r} and {name!r} look alike, but count as different."))
             return
-
-
-def listed(names: Sequence[str] | Array) -> str:
-    return ", ".join(map(repr, names[:_SHOWN])) + f" and {len(names) - _SHOWN:,} more" * (len(names) > _SHOWN)

@@ -11,7 +11,7 @@ import pandas as pd
 
 from .._numeric import Array
 from ..curves import Curves, assembled, offsets_from, visit_order
-from ..errors import FileFormatError
+from ..errors import FileFormatError, listed
 from ..screening.outliers import describe, far_out
 from . import structure
 from . import values as parse
@@ -20,11 +20,11 @@ from .choices import Choices, Window
 from .doubts import Caution, Doubts
 from .headings import is_summary, role_key
 from .layout import Records
-from .names import listed, natural_order, note_lookalikes, without_zero_fraction
+from .names import natural_order, note_lookalikes, without_zero_fraction
 from .quantities import DATES, Quantities
 
-_MARKER_HEADINGS = "marker biomarker variable parameter param paramcd test testcd lbtest lbtestcd analyte assay measure"
-_UNIT_HEADINGS = "unit units"
+_MARKER_HEADINGS = "marker biomarker variable parameter param paramcd test testcd lbtest lbtestcd analyte assay".split()
+_MARKER_HEADINGS += ["measure", "unit", "units"]
 _MOST_MARKERS = 100
 _MOST_BY_HAND = 10_000  # subjects in a table that may have rows of means among them
 _STAGGERED = 0.25  # the spread of first visits, as a share of a typical follow-up, from which they are staggered
@@ -77,8 +77,11 @@ class Observations:
 
     def _check_repeats(self, policy: str, doubts: Doubts) -> None:
         again, records = self._again, self.records
-        marker = self._marker(again)
-        advice = "" if marker is None else f"{self._kinds_in(marker)}; choose one with --where"
+        advice = choice = ""
+        if (marker := self._marker()) is not None:
+            kinds = marker.coded.taken(np.sort(self.cells) // records.width).texts.tolist()
+            advice = f"The column {marker.heading!r} has {listed(kinds)}; choose one with --where"
+            choice = f"{marker.heading}={kinds[0]}"
         if again.any() and policy == "error":
             cell = self.cells[again].min()
             problem = (
@@ -91,40 +94,30 @@ class Observations:
                 doubts.add(f"{problem} Remove a row, or average with --repeats mean.", "--repeats", "mean")
             else:
                 sentence = f"{problem} {advice}. Only replicates of one measurement should be averaged."
-                doubts.add(sentence, "--where", self._first_kind(marker))
+                doubts.add(sentence, "--where", choice)
             return
         if again.any():
             visits = np.count_nonzero(again & ~np.r_[False, again[:-1]])
             self.notes.append(f"Averaged {again.sum() + visits:,} values into {visits:,}, where a time was repeated.")
         if marker is not None:
-            self.notes.append(
-                Caution(f"Different measurements may be mixed. {advice} {shlex.quote(self._first_kind(marker))}.")
-            )
+            self.notes.append(Caution(f"Different measurements may be mixed. {advice} {shlex.quote(choice)}."))
 
-    def _marker(self, again: Array) -> Column | None:
+    def _marker(self) -> Column | None:
         """A column that tells repeated visits apart, or that by its name tells measurements apart."""
-        rows, visits = self.cells // self.records.width, np.cumsum(~again) - 1
+        again, repeats = self._again, int(self._again.sum())
         found: list[tuple[bool, bool, bool, int, Column]] = []
         for column in self.records.others:
-            is_named = role_key(column.heading) in f"{_MARKER_HEADINGS} {_UNIT_HEADINGS}".split()
-            if (is_named or again.any()) and 1 < len(
-                np.unique(keys := structure.keys_of(column)[rows])
-            ) <= _MOST_MARKERS:
-                is_text = not structure.has_times(column)
-                is_whole = is_text or structure.could_name_subjects(column)
-                parts = again.any() and is_whole and 2 * structure.repeats(visits, keys + 1) < again.sum()
-                if (parts and (is_text or 4 * again.sum() > len(again))) or (is_named and is_text):
-                    found.append((not parts, not is_named, not is_text, len(found), column))
+            if not (is_named := role_key(column.heading) in _MARKER_HEADINGS) and not repeats:
+                continue
+            keys = structure.keys_of(column)[self.cells // self.records.width]
+            if not 1 < len(np.unique(keys)) <= _MOST_MARKERS:
+                continue
+            is_text = not structure.has_times(column)
+            could_part = repeats > 0 and (is_text or structure.could_name_subjects(column))
+            parts = could_part and 2 * structure.repeats(np.cumsum(~again), keys + 1) < repeats
+            if (parts and (is_text or 4 * repeats > len(again))) or (is_named and is_text):
+                found.append((not parts, not is_named, not is_text, len(found), column))
         return min(found)[-1] if found else None
-
-    def _kinds(self, marker: Column) -> Array:
-        return marker.coded.taken(np.sort(self.cells) // self.records.width).texts
-
-    def _kinds_in(self, marker: Column) -> str:
-        return f"The column {marker.heading!r} has {listed(self._kinds(marker))}"
-
-    def _first_kind(self, marker: Column) -> str:
-        return f"{marker.heading}={self._kinds(marker)[0]}"
 
     def _note_staggered_entry(self) -> None:
         starts = np.flatnonzero(np.diff(self.subject, prepend=-1))
@@ -180,7 +173,9 @@ def _subjects(records: Records, who: Array, notes: list[str]) -> Array:
     names = records.ids.texts
     is_seen = np.bincount(who, minlength=len(names)) > 0
     if len(empty := names[~is_seen & (names != "")]):
-        notes.append(f"Dropped {len(empty)} subjects with no observation: {listed(empty[natural_order(empty)])}.")
+        notes.append(
+            f"Dropped {len(empty)} subjects with no observation: {listed(empty[natural_order(empty)].tolist())}."
+        )
     if len(names) <= _MOST_BY_HAND and (summaries := list(filter(is_summary, names[is_seen]))):
         advice = shlex.quote(f"{records.headings['id']}!={summaries[0]}")
         notes.append(

@@ -5,7 +5,7 @@ import pandas as pd
 
 from .._numeric import Array
 from . import values as parse
-from .cells import Column
+from .cells import HEAD, Column
 from .headings import is_time
 
 _FEW_VALUES = 10  # a column with no more is a code, more likely than a measurement
@@ -16,18 +16,15 @@ def keys_of(column: Column) -> Array:
     if column.numbers is not None:
         return pd.factorize(column.numbers)[0]
     cells = column.coded
-    return np.where(np.isin(cells.texts, ("", "NA"))[cells.codes], -1, cells.codes)
+    return np.where(cells.blank[cells.codes], -1, cells.codes)
 
 
 def varies_within(column: Column, subjects: Array) -> bool:
     """Whether some subject has two different cells in it."""
-    for rows in (slice(len(column.head)), slice(None)):  # the first rows usually show it
-        if column.numbers is None:
-            own = keys_of(column)[rows].astype(float)
-            own[own < 0] = np.nan
-        else:
-            own = column.numbers[rows]
-        who, own = subjects[rows][~np.isnan(own)], own[~np.isnan(own)]
+    cells = np.where((keys := keys_of(column)) < 0, np.nan, keys) if column.numbers is None else column.numbers
+    for rows in (slice(HEAD), slice(None)):  # the first rows usually show it
+        known = ~np.isnan(cells[rows])
+        who, own = subjects[rows][known], cells[rows][known]
         one = np.zeros(subjects.max() + 1)
         one[who] = own
         if (one[who] != own).any():
@@ -66,19 +63,23 @@ def is_in_runs(keys: Array) -> bool:
     return np.count_nonzero(np.diff(keys)) + 1 == len(np.unique(keys))
 
 
+def _first_numbers(column: Column) -> Array:
+    return np.array([parse.number(cell) for cell in column.head])
+
+
 def counts_rows(column: Column) -> bool:
-    first = np.array([parse.number(cell) for cell in column.head])
+    first = _first_numbers(column)
     return len(first) > _FEW_VALUES and first[0] in (0, 1) and bool((np.diff(first) == 1).all())
 
 
 def rises_from_one(column: Column) -> bool:
-    first = np.array([parse.number(cell) for cell in column.head])
+    first = _first_numbers(column)
     return first[0] in (0, 1) and bool((np.diff(first) > 0).all())
 
 
 def rises_within(column: Column, subjects: Array) -> bool:
     """Whether, in the first rows, each subject's cells stand in order. Dates are taken to."""
-    first = np.array([parse.number(cell) for cell in column.head])
+    first = _first_numbers(column)
     return not ((np.diff(first) <= 0) & (np.diff(subjects[: len(first)]) == 0)).any()
 
 

@@ -11,13 +11,12 @@ import numpy as np
 import pandas as pd
 
 from .._files import PathLike
-from .._numeric import Array
+from .._numeric import EXACT_DOUBLES, Array
 from ..errors import FileFormatError
 from .cells import Coded, Column, Table, as_text, require_shape
 from .doubts import Caution
 from .headings import is_time, named, role_of
 
-_EXACT_WHOLE = 2**53
 _SHOWN_CODES = 3
 
 
@@ -40,7 +39,7 @@ def column_of(heading: str, cells: pd.Series) -> Column:
         numbers = cells.to_numpy(getattr(cells.dtype, "numpy_dtype", cells.dtype), na_value=np.nan)
         # A float32 stands for the shortest decimal that gives it.
         return Column.of_numbers(heading, numbers if numbers.dtype == float else numbers.astype(str).astype(float))
-    if kind == "integer" and cells.dropna().between(-_EXACT_WHOLE, _EXACT_WHOLE).all():
+    if kind == "integer" and cells.dropna().between(-EXACT_DOUBLES, EXACT_DOUBLES).all():
         return Column.of_numbers(heading, cells.astype("Float64").to_numpy(float, na_value=np.nan))
     if kind in ("bytes", "complex") or (kind.startswith("mixed") and not all(map(_is_cell, cells))):
         return Column.unusable(heading, len(cells), "its cells are neither numbers, text nor times")

@@ -69,7 +69,7 @@ def number(cell: str, mark: str = ".") -> float:
 def numbers(cells: Coded, place: Place, decimal: str | None, fallback: str | None, doubts: Doubts) -> Array:
     """NaN where missing. Without `decimal` the cells decide, then `fallback`; 1,234 alone is ambiguous."""
     mark = decimal or decimal_evidence(cells.texts) or fallback
-    if mark == "." and (found := _plain_numbers(cells.texts)) is not None:
+    if mark == "." and (found := _plain_numbers(cells)) is not None:
         return found[cells.codes]
     if mark is None and (marked := cells.marks(lambda cell: is_number(cell) and {",", "."} & set(cell))).any():
         row, mark = cells.first_row(marked), ","
@@ -91,9 +91,9 @@ def numbers(cells: Coded, place: Place, decimal: str | None, fallback: str | Non
     raise FileFormatError(f"{place(row)}: {cell!r} {problem}.")
 
 
-def _plain_numbers(texts: Array) -> Array | None:
+def _plain_numbers(cells: Coded) -> Array | None:
     """All at once, if they have nothing but digits, a point and a sign."""
-    absent = (texts == "") | (texts == "NA")
+    texts, absent = cells.texts, cells.blank
     if _OTHER_THAN_DIGITS.search("".join(texts[~absent].tolist())):
         return None
     try:

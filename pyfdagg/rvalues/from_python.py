@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._numeric import Array
+from .._numeric import EXACT_DOUBLES, Array
 from .._tables import as_frame, is_foreign_table
 from ..curves import Curves
 from ..errors import PyfdaggWarning
@@ -37,7 +37,6 @@ from .value import (
 )
 from .writing import serialize
 
-EXACT_DOUBLES = 2**53  # every whole number up to this is a double
 _SORTS: dict[str, Any] = {  # of scalars that can share a vector; the first that fits counts
     "logical": bool | np.bool_,
     "duration": datetime.timedelta | np.timedelta64,

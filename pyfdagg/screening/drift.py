@@ -6,6 +6,7 @@ import numpy as np
 
 from .._numeric import Array
 from ..curves import Curves
+from ..errors import listed
 from .summary import TAIL, TrainingSummary, Usual, by_subject, mean_gap, time_quantiles
 
 _CHANCE = 1e-4  # so many subjects must be beyond the usual range that a batch like the training one is this unlikely
@@ -17,19 +18,21 @@ _TIME_MARGIN = 0.1  # of the range of the training times
 _SHOWN = 10
 
 
-def differences(summary: TrainingSummary, curves: Curves, logged: bool) -> list[str]:
-    """`logged` says that the values are known to be logarithms."""
-    if of_times := _of_times(summary, curves):  # then the values would be judged at the wrong times
-        return [of_times]
-    if of_values := _of_values(summary, curves, logged):
-        return [of_values]
-    if not len(ids := curves.ids[summary.implausible(curves)]):
-        return []
-    shown = ", ".join(map(repr, ids[:_SHOWN])) + f" and {len(ids) - _SHOWN:,} more" * (len(ids) > _SHOWN)
-    return [
-        f"The model finds {len(ids):,} of {len(curves):,} subjects implausible: {shown}. Each has a value, or a step "
-        "between visits, far beyond any in the training data, so its result is an extrapolation."
-    ]
+def difference(summary: TrainingSummary, curves: Curves, logged: bool) -> str:
+    """Empty if there is none. `logged` says that the values are known to be logarithms.
+
+    The times come first: if they differ, the values would be judged at the wrong ones.
+    """
+    return _of_times(summary, curves) or _of_values(summary, curves, logged) or _of_subjects(summary, curves)
+
+
+def _of_subjects(summary: TrainingSummary, curves: Curves) -> str:
+    if not (ids := curves.ids[summary.implausible(curves)].tolist()):
+        return ""
+    return (
+        f"The model finds {len(ids):,} of {len(curves):,} subjects implausible: {listed(ids, _SHOWN)}. Each has a "
+        "value, or a step between visits, far beyond any in the training data, so its result is an extrapolation."
+    )
 
 
 def _of_times(summary: TrainingSummary, curves: Curves) -> str:

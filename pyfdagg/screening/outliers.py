@@ -9,6 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from .._numeric import Array
+from ..errors import listed
 
 _CODE = re.compile(r"-[189]|-?(9+[789]|88+|77+)(\.9+)?")
 _FEWEST = 4  # distinct numbers
@@ -74,8 +75,7 @@ def describe(role: str, shown: Sequence[str], unit: str, places: Sequence[object
     parts = []
     for text, own in sorted(where.items(), key=lambda item: -len(item[1]))[:_SHOWN]:
         own = list(dict.fromkeys(own))
-        more = f" and {len(own) - _SHOWN_PLACES:,} more" if len(own) > _SHOWN_PLACES else ""
-        parts.append(f"{text} in {unit}{'s' * (len(own) > 1)} {', '.join(map(repr, own[:_SHOWN_PLACES]))}{more}")
+        parts.append(f"{text} in {unit}{'s' * (len(own) > 1)} {listed(own, _SHOWN_PLACES)}")
     subject = f"1 {role} is" if len(shown) == 1 else f"{len(shown):,} {role}s are"
     others = "" if rest is None else f", which run from {rest.min():.6g} to {rest.max():.6g}"
     return f"{subject} far from all others{others}: {'; '.join(parts)}{'; ...' * (len(where) > _SHOWN)}."

@@ -7,7 +7,7 @@ import numpy as np
 from .._numeric import Array
 from ..curves import Curves, as_curves
 from ..errors import DataWarning, OutlierWarning, warn
-from .drift import differences
+from .drift import difference
 from .outliers import describe, far_out
 from .summary import TrainingSummary
 
@@ -36,7 +36,8 @@ class Screened:
                 warn_of_outliers(curves)
                 self._training = TrainingSummary.of(curves)
             elif self._training is not None:
-                for message in differences(self._training, curves, getattr(self, "columns_", {}).get("log", False)):
+                logged = getattr(self, "columns_", {}).get("log", False)
+                if message := difference(self._training, curves, logged):
                     warn(message, DataWarning)
         return curves
 

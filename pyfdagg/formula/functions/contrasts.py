@@ -59,12 +59,8 @@ def _trends(count: int) -> Array:
 @declare("stats", *CONTRASTS)
 def contrasts(n: RValue, base: int | None = None, *, call: Call) -> RValue:
     is_count = len(n.data) == 1 and v.sort_of(n) == v.NUMBERS and 0 <= n.data[0] <= MOST_COLUMNS
-    levels = _numbered(int(n.data[0])) if is_count else v.as_text(n)
-    return named_contrasts(call.function.rpartition(":")[2], levels, base)
-
-
-def _numbered(count: int) -> list[v.Label]:
-    return [str(k) for k in range(1, count + 1)]
+    levels = v.numbered(int(n.data[0])) if is_count else v.as_text(n)
+    return named_contrasts(call.bare_name, levels, base)
 
 
 def contrast_function(name: str) -> RValue:
@@ -85,7 +81,7 @@ def with_contrasts(
             return object.with_attributes({"contrasts": contr})
         contr = contrast_function(contr.data[0])
     if contr.kind == Kind.CLOSURE:
-        contr = named_contrasts(contr.data, _numbered(count), base)
+        contr = named_contrasts(contr.data, v.numbered(count), base)
     elif base is not None:
         raise ValueError("base is for contr.treatment")
     return object.with_attributes({"contrasts": _completed(contr, count, count - 1 if how_many is None else how_many)})

@@ -35,7 +35,7 @@ def _like(numbers: Array, x: RValue) -> RValue:
 
 @declare("base", *_ELEMENTWISE)
 def elementwise(x: RValue, *, call: Call) -> RValue:
-    name = call.function.rpartition(":")[2]
+    name = call.bare_name
     return _like(_ELEMENTWISE[name](v.as_numbers(x, [v.DURATIONS] if name in _ROUNDINGS else [])), x)
 
 

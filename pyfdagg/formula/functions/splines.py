@@ -55,7 +55,7 @@ class Spline(Learned):
 
 
 def _numbered(columns: Array) -> RValue:
-    return v.matrix(columns, [str(k + 1) for k in range(columns.shape[1])])
+    return v.matrix(columns, v.numbered(columns.shape[1]))
 
 
 @declare("splines")

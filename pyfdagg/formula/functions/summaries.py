@@ -104,7 +104,7 @@ def of_all(*values: RValue, na_rm: bool = False, call: Call) -> Learned:
         raise ValueError("it needs an argument")
     for value in values:
         numbers_like(values[0], value)  # which refuses text and factors
-    return _summary(concatenate(*values), na_rm, _OF_ALL[call.function.rpartition(":")[2]])
+    return _summary(concatenate(*values), na_rm, _OF_ALL[call.bare_name])
 
 
 def bounded(count: float, what: str) -> int:

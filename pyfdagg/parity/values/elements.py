@@ -6,8 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from ..._numeric import EPS, Array
-from ...rvalues.from_python import EXACT_DOUBLES
+from ..._numeric import EPS, EXACT_DOUBLES, Array
 from ..tolerances import COUNTS_BELOW, FUNCTIONS
 from .cells import NUMBERS, TEXT, Cells
 from .places import Place

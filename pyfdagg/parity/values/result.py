@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..._numeric import Array
+from ..._numeric import EXACT_DOUBLES, Array
 from ...curves import Curves
 from ...rvalues import times
-from ...rvalues.from_python import EXACT_DOUBLES, Converter, is_numbering, spelled
+from ...rvalues.from_python import Converter, is_numbering, spelled
 from ...rvalues.origins import RCode
 from ...rvalues.value import Kind, RValue, integers, strings
 

@@ -26,7 +26,7 @@ def keeps_more_than_r(frame: ModelFrame) -> bool:
     """Whether we predict with levels, breaks or knots of the training rows that R takes from the new ones."""
     learned = frame.memory.learned
     for variable in frame.design.terms.variables[1:]:
-        is_kept = isinstance(variable, Call) and variable.function.rpartition(":")[2] in _KEPT_BY_R
+        is_kept = isinstance(variable, Call) and variable.bare_name in _KEPT_BY_R
         calls = [show(node) for node in nodes_in(variable) if isinstance(node, Call)][is_kept:]
         if any(call in learned and not learned[call].anew for call in calls):
             return True
