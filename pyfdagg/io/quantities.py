@@ -60,7 +60,9 @@ class Parser:
     def _times(self, path: PathLike) -> Array:
         records, choices, column = self._records, self._choices, self._records.times
         cells = Coded.of(column.head) if column.numbers is not None else self._without_codes("time", column)
-        self._kind = kind = _kind_of(cells.texts[:_SAMPLE], records.headings.get("time", ""))
+        sample = cells.texts[:_SAMPLE]
+        sample = sample[~np.isin(sample, list(codes_for("time", records, choices)))]
+        self._kind = kind = _kind_of(sample, records.headings.get("time", ""))
         self._require_as_fitted(kind, path)
         self._reading |= {"dates": kind == DATES} | ({"clock": True} if kind == CLOCK else {})
         if kind == NUMBERS:

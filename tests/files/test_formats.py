@@ -272,6 +272,12 @@ def test_parquet(read, name):
     assert_right(read(parquet(PARQUET[name])))
 
 
+def test_a_missing_code_does_not_hide_that_numbers_are_dates(read):
+    table = pd.DataFrame({"id": "a", "date": [20200101, -999, 20200201], "value": [1, 2, 3]})
+    for content in (table.to_csv(index=False), parquet(table)):
+        assert read(content, missing=-999).curves.times.tolist() == [18262, 18293]
+
+
 def test_ids_of_a_wide_table(read):
     assert_right(read(parquet(WIDE.rename(columns=str).set_axis(range(7, 10)))), ["7", "8", "9"])
     assert_right(read(WIDE.rename_axis("Rat").to_csv()))
