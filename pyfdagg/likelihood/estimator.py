@@ -15,7 +15,7 @@ from ..errors import SizeLimitError, require_choice
 from ..pace.estimator import PACE
 from ..pace.sample import Sample
 from ..rrandom import numpy_stream
-from .basis import Basis
+from .waves import wave_basis
 from .predictor import ALLOWANCES, LikelihoodPredictor, average
 from .sampler import sample
 
@@ -68,7 +68,7 @@ class LikelihoodClassifier(CurveInputMixin, ProbabilityClassifierMixin, BaseEsti
                 f"and {MAX_CLASSES}."
             )
         with single_threaded_blas():
-            self._basis = Basis.of(curves)
+            self._basis = wave_basis(curves)
             data, centre = self._basis.summarise(curves), self._basis.centre / self._basis.scale
             self._whole, self._parts = sample(data, codes, centre, sweeps, rng), []
             folds, truth = stratified_folds(codes, _FOLDS, rng), np.eye(len(self.classes_))[codes]

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._numeric import Array, softmax
-from .basis import Summaries
-from .density import log_densities
+from ..splines.basis import Summaries
+from ..splines.density import log_densities
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from .._numeric import Array, single_threaded_blas
 from ..ensemble.predictors import BaggedPredictor
 from ..pace.sample import Sample, check_range
 from ..screening.screened import Screened
-from .basis import Basis, Summaries
+from ..splines.basis import Basis, Summaries
 from .model import Mixture
 
 ALLOWANCES = np.array([0.0, 0.04, 0.12, 0.35])  # extra noise variance, for what the model gets wrong

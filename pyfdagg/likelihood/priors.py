@@ -5,7 +5,7 @@ import itertools
 import numpy as np
 
 from .._numeric import Array
-from .basis import SIZE
+from .waves import SIZE
 
 RANK = 7
 

@@ -10,8 +10,9 @@ from scipy.special import digamma, polygamma
 
 from .._numeric import Array
 from . import priors
-from .basis import SIZE, Summaries
-from .density import inverse_roots
+from .waves import SIZE
+from ..splines.basis import Summaries
+from ..splines.density import apply, inverse_roots
 from .model import Mixture
 from .priors import RANK, STATES, pick
 
@@ -72,8 +73,8 @@ class _Chain:
         centres = self.means[codes]
         centres[:, 0] += self.shift * shifted
         residuals = data.about(centres)[0]
-        white = _apply(roots, residuals @ self.loadings) + np.sqrt(noise)[:, None] * rng.standard_normal(gram.shape[:2])
-        factors = _apply(roots.mT, white)
+        white = apply(roots, residuals @ self.loadings) + np.sqrt(noise)[:, None] * rng.standard_normal(gram.shape[:2])
+        factors = apply(roots.mT, white)
         counts, squares = (
             np.bincount(shifted, minlength=2)[:, None],
             np.bincount(shifted, factors[:, 0] ** 2, 2)[:, None],
@@ -91,8 +92,8 @@ class _Chain:
         """Generalised least squares for a common mean, each class's departure from it, and the level's shift."""
         data, rng, n = self.data, self.rng, len(noise)
         explained = roots @ half.mT
-        score = (data.cross - _apply(explained.mT, _apply(roots, data.cross @ self.loadings))) / noise[:, None]
-        level = (data.gram[:, 0] - _apply(explained.mT, explained[:, :, 0])) / noise[:, None]
+        score = (data.cross - apply(explained.mT, apply(roots, data.cross @ self.loadings))) / noise[:, None]
+        level = (data.gram[:, 0] - apply(explained.mT, explained[:, :, 0])) / noise[:, None]
         by_class = ((self.members / noise) @ data.gram.reshape(n, -1)).reshape(-1, SIZE, SIZE)
         explained /= np.sqrt(noise)[:, None, None]
         for information, rows in zip(by_class, self.rows):
@@ -163,10 +164,6 @@ class _ClassVariances:
         return np.exp(own + self.priors[k] @ misfit).reshape(seen.shape), np.exp(
             common + misfit.reshape(seen.shape).sum(0)
         )
-
-
-def _apply(matrices: Array, vectors: Array) -> Array:
-    return np.einsum("nij,nj->ni", matrices, vectors)
 
 
 def _cholesky(precision: Array) -> Array:

@@ -9,8 +9,8 @@ from scipy import stats
 from .._numeric import Array, softmax
 from ..curves import Curves
 from ..datasets.scenarios import OUTLIER_SHIFT, SCENARIOS, Scenario, eigenfunctions, make_scenario
-from ..likelihood.basis import Summaries
-from ..likelihood.density import log_densities
+from ..splines.basis import Summaries
+from ..splines.density import log_densities
 
 
 def true_probabilities(spec: Scenario, curves: Curves) -> Array:

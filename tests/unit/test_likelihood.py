@@ -5,8 +5,8 @@ from scipy import stats
 from pyfdagg import BaggedFPCClassifier, Curves, LikelihoodClassifier
 from pyfdagg.datasets import load_growth, make_scenario, sparsify
 from pyfdagg.datasets.scenarios import SCENARIOS
-from pyfdagg.likelihood.basis import Summaries
-from pyfdagg.likelihood.density import log_densities
+from pyfdagg.splines.basis import Summaries
+from pyfdagg.splines.density import log_densities
 from pyfdagg.study.bayes_rule import bayes_error, true_probabilities
 from tests.support import assert_agrees, transformed
 

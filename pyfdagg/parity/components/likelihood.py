@@ -9,8 +9,9 @@ import numpy as np
 from ..._numeric import Array
 from ...bridge.messages import Request
 from ...curves import Curves
-from ...likelihood.basis import Basis, Summaries
 from ...likelihood.model import Mixture
+from ...likelihood.waves import wave_basis
+from ...splines.basis import Summaries
 from ..component import Component
 from ..examples import scenario
 from ..judge import check
@@ -64,7 +65,7 @@ class LikelihoodComponent(Component):
 
     def _basis(self) -> Array:
         """Rounded, so that the request is the same on every platform and finds its recording."""
-        return Basis.of(self.curves).design(self.curves.times).round(5) + 0.0
+        return wave_basis(self.curves).design(self.curves.times).round(5) + 0.0
 
     def _run(self, r: dict[str, Any]) -> DensityAnswer:
         basis, n_classes = self._basis(), len(r["means"])

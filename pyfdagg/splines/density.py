@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from .._numeric import FUSED, Array, kernel
+from .._numeric import FUSED, REORDERED, Array, kernel
 
 
 @kernel(fastmath=FUSED)
@@ -61,6 +61,24 @@ def log_densities(
         for s in range(states):
             log_determinant = math.log(determinant[s]) + constant[c, 0, s] + counts[i] * constant[c, 1, s]
             result[i, s] = -0.5 * (log_determinant + work[rank, rank, s] / noises[c, s])
+    return result
+
+
+def apply(matrices: Array, vectors: Array) -> Array:
+    """Each curve's (n, a, b) matrix times its (n, b) vector."""
+    return np.einsum("nij,nj->ni", matrices, vectors)
+
+
+@kernel(fastmath=REORDERED)
+def apply_each(matrices: Array, subject: Array, vectors: Array) -> Array:
+    """Each of (N, r) vectors times the square matrix of its subject, without a copy of that for every vector."""
+    result = np.empty(vectors.shape)
+    for i in range(len(vectors)):
+        for j in range(vectors.shape[1]):
+            total = 0.0
+            for k in range(vectors.shape[1]):
+                total += matrices[subject[i], j, k] * vectors[i, k]
+            result[i, j] = total
     return result
 
 

@@ -1,0 +1,1 @@
+"""Curves on a spline basis, and their Gaussian densities: what `mixed` and `likelihood` share."""
