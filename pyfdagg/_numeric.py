@@ -61,6 +61,11 @@ def require_count(name: str, value: Any, least: int = 1) -> int:
     return int(value)
 
 
+def require_level(level: Any) -> None:
+    if not (is_number(level) and 0 < level < 1):
+        raise ValueError(f"level must be between 0 and 1, not {level!r}.")
+
+
 def softmax(logits: Array) -> Array:
     """Normalise each row of log weights to probabilities."""
     weights = np.exp(logits - logits.max(axis=1, keepdims=True))

@@ -58,8 +58,8 @@ class Curves:
             raise ValueError(f"There are times for {len(times)} subjects but values for {len(values)}.")
         names = _ids(ids, len(times))
         for i, name in enumerate(names):
-            times[i] = _floats(times[i], f"The times of subject {name!r}", dates=True)
-            values[i] = _floats(values[i], f"The values of subject {name!r}")
+            times[i] = as_floats(times[i], f"The times of subject {name!r}", dates=True)
+            values[i] = as_floats(values[i], f"The values of subject {name!r}")
             if times[i].ndim != 1 or values[i].ndim != 1:
                 raise ValueError(f"Subject {name!r} needs a flat sequence of times and one of values.")
             if len(times[i]) != len(values[i]):
@@ -80,8 +80,8 @@ class Curves:
         if (subject < 0).any():
             raise ValueError(f"Row {frame.index[np.argmin(subject)]} has no subject id in column {id!r}.")
         names = _ids(found, len(found))
-        times = _floats(frame[time], f"The times in column {time!r}", dates=True, subjects=frame[id])
-        values = _floats(frame[value], f"The values in column {value!r}", subjects=frame[id])
+        times = as_floats(frame[time], f"The times in column {time!r}", dates=True, subjects=frame[id])
+        values = as_floats(frame[value], f"The values in column {value!r}", subjects=frame[id])
         return assembled(subject, times, values, names, repeats)
 
     @classmethod
@@ -98,12 +98,12 @@ class Curves:
         if isinstance(matrix, pd.DataFrame):
             ids = matrix.index if ids is None else ids
             if times is None:
-                times = _floats(matrix.columns, "The column labels (for a long table use Curves.from_long)", True)
-        values = _floats(matrix, "The values")
+                times = as_floats(matrix.columns, "The column labels (for a long table use Curves.from_long)", True)
+        values = as_floats(matrix, "The values")
         if values.ndim != 2:
             raise ValueError(f"A wide matrix has a row per subject and a column per time, not shape {values.shape}.")
         n, width = values.shape
-        times = _floats(np.arange(width) if times is None else times, "The times", dates=True)
+        times = as_floats(np.arange(width) if times is None else times, "The times", dates=True)
         if times.shape not in ((width,), values.shape):
             raise ValueError(f"The matrix has shape {values.shape}, but the times have shape {times.shape}.")
         flat_times = np.broadcast_to(times, values.shape).ravel()
@@ -198,7 +198,7 @@ def _ids(ids: Any, n: int) -> Array:
     return np.fromiter(given, dtype=object, count=n)
 
 
-def _floats(data: Any, what: str, dates: bool = False, subjects: Any = None) -> Array:
+def as_floats(data: Any, what: str, dates: bool = False, subjects: Any = None) -> Array:
     try:
         array = np.ma.filled(data.astype(float), np.nan) if np.ma.isMaskedArray(data) else np.asarray(data)
     except ValueError:

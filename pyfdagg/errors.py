@@ -50,6 +50,10 @@ class NoiseFloorWarning(PyfdaggWarning):
     """The estimated noise variance was negative and was replaced by 1e-6."""
 
 
+class FitWarning(PyfdaggWarning):
+    """A fit shows signs that it cannot be right, or the design cannot fix it."""
+
+
 class DataWarning(PyfdaggWarning):
     """Some data look wrong, or unlike those that a model was fitted to."""
 

@@ -1,38 +1,27 @@
 """PACE as a scikit-learn transformer."""
 
 import inspect
-import warnings
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
-from scipy.special import chdtri
-from sklearn.base import BaseEstimator, TransformerMixin
-from sklearn.utils.validation import check_is_fitted
 
-from .._estimator import CurveInputMixin
 from .._numeric import Array
-from ..errors import NoiseFloorWarning, PyfdaggWarning, require_choice
+from ..errors import FitWarning, NoiseFloorWarning, require_choice, warn
 from . import r_options
+from .absurdity import doubts_about
 from .eigen import explained
 from .fit import Fit, fit_pace
+from .interpolation import interpolate_rows
 from .options import Options
-from .sample import Sample, check_range
-from .scores import Scores
+from .sample import Sample
+from .scores import Scores, normal_reach
+from .transformer import ComponentTransformer, Reconstruction, checked_weights, require_components
+
+__all__ = ["PACE", "Reconstruction", "adopt_pace", "options_of"]
 
 
-@dataclass(frozen=True)
-class Reconstruction:
-    """Fitted curves on the grid, with a confidence band: each (n_curves, G)."""
-
-    grid: Array
-    fitted: Array
-    lower: Array
-    upper: Array
-
-
-class PACE(CurveInputMixin, TransformerMixin, BaseEstimator):
+class PACE(ComponentTransformer):
     """Functional principal components by conditional expectation (Yao, Müller and Wang 2005), as `fdapace::FPCA`.
 
     None always means fdapace's default for the data at hand. docs/r-names.md gives each parameter's R name.
@@ -159,17 +148,15 @@ class PACE(CurveInputMixin, TransformerMixin, BaseEstimator):
         options = options_of(self)
         curves = self._curves(X, fitting=True)
         sample = Sample.of(curves)
-        weights = None if sample_weight is None else _checked_weights(sample_weight, len(curves))
+        weights = None if sample_weight is None else checked_weights(sample_weight, len(curves))
         fit = fit_pace(sample if weights is None else sample.reweighted(weights), options, covariances=True)
-        require_components(fit)
         scores = fit.scores
         if weights is not None and not weights.all():
             scores = fit.model.score(sample, fit.options.scoring, covariances=True)
             scores.values[weights > 0] = fit.scores.values
             if scores.covariances is not None:
                 scores.covariances[weights > 0] = fit.scores.covariances
-        self._keep(fit, scores)
-        warn_about(fit)
+        adopt_pace(self, fit, scores)
         return self
 
     def transform(self, X: Any, method: str = "conditional") -> Array:
@@ -177,61 +164,14 @@ class PACE(CurveInputMixin, TransformerMixin, BaseEstimator):
         require_choice("method", method, ("conditional", "integration"))
         return self._score(X, method, covariances=False).values
 
-    def score_covariances(self, X: Any) -> Array:
-        """(n, K, K) covariances of new curves' scores, given their observations."""
-        return np.asarray(self._score(X, "conditional", covariances=True).covariances)
-
-    def inverse_transform(self, X: Any) -> Array:
-        """(n, G) the curves that scores (n, K) stand for, on `grid_`."""
-        check_is_fitted(self)
-        scores = np.asarray(X, dtype=float)
-        if scores.ndim != 2 or scores.shape[1] != self.n_components_:
-            raise ValueError(f"Scores must have shape (n, {self.n_components_}), not {scores.shape}.")
-        return self.mean_ + scores @ self.eigenfunctions_.T
-
-    def reconstruct(self, X: Any = None, level: float = 0.95, band: str = "pointwise") -> Reconstruction:
-        """Fitted curves with a "pointwise" or "simultaneous" band, for `X` or else the training curves.
-
-        The band reflects the scores' uncertainty alone, not that of the mean or the eigenfunctions.
-        """
-        check_is_fitted(self)
-        require_choice("band", band, ("pointwise", "simultaneous"))
-        if not 0 < level < 1:
-            raise ValueError(f"level must be between 0 and 1, not {level!r}.")
-        scores = Scores(self.scores_, self.score_covariances_) if X is None else self._score(X, "conditional", True)
-        if scores.covariances is None:
-            raise ValueError(
-                "Integrated scores have no bands. Pass the curves as X, or use inverse_transform(scores_)."
-            )
-        values, vectors = np.linalg.eigh(scores.covariances)
-        variance = np.einsum("ngk,nk->ng", (self.eigenfunctions_ @ vectors) ** 2, np.maximum(values, 0))
-        half = np.sqrt(chdtri(1 if band == "pointwise" else self.n_components_, 1 - level) * variance)
-        fitted = self.inverse_transform(scores.values)
-        return Reconstruction(self.grid_, fitted, fitted - half, fitted + half)
-
-    def get_feature_names_out(self, input_features: Any = None) -> Array:
-        check_is_fitted(self)
-        return np.array([f"fpc{k + 1}" for k in range(self.n_components_)], dtype=object)
-
-    def _score(self, X: Any, method: str, covariances: bool) -> Scores:
-        curves = self._curves(X, fitting=False)
-        sample = Sample.of(curves)
-        check_range(curves, sample, self.grid_, self.out_of_range)
-        return self._model.score(sample, method, covariances)
-
-    def _keep(self, fit: Fit, scores: Scores) -> None:
-        model, basis = fit.model, fit.model.basis
-        count, loadings = model.n_components, basis.loadings[:, : model.rank]
-        self._model = model
-        self.grid_, self.mean_ = basis.knots, model.mean
-        self.covariance_, self.fitted_covariance_ = fit.covariance.surface, loadings @ loadings.T
-        self.eigenvalues_, self.eigenfunctions_ = basis.eigenvalues[:count], basis.functions[:, :count]
-        self.cumulative_fve_ = explained(basis.eigenvalues)[:count]
-        self.regressed_eigenvalues_ = fit.regressed_eigenvalues
-        self.n_components_, self.data_type_ = count, fit.options.data_type
-        self.sigma2_, self.sigma2_floored_, self.rho_ = fit.covariance.sigma2, fit.covariance.floored, fit.rho
-        self.bw_mean_, self.bw_cov_ = fit.bw_mean, fit.covariance.bandwidth
-        self.scores_, self.score_covariances_ = scores.values, scores.covariances
+    def _visits(self, sample: Sample, subject: Array, times: Array, level: float) -> tuple[Array, Array]:
+        scores = self._model.score(sample, "conditional", covariances=True)
+        functions = interpolate_rows(self.grid_, self.eigenfunctions_, times)
+        fitted = np.interp(times, self.grid_, self.mean_) + np.vecdot(functions, scores.values[subject])
+        variance = np.zeros(len(times))
+        for k in range(self.n_components_):
+            variance += functions[:, k] * np.vecdot(functions, scores.covariances[subject, k])
+        return fitted, normal_reach(level) * np.sqrt(np.maximum(variance, 0) + self.sigma2_)
 
 
 _DEFAULTS = {name: parameter.default for name, parameter in inspect.signature(PACE).parameters.items()}
@@ -242,30 +182,29 @@ def options_of(pace: PACE) -> Options:
     return Options.checked({name: getattr(pace, name) for name in _DEFAULTS})
 
 
-def require_components(fit: Fit) -> None:
-    asked, found = fit.options.n_components, fit.model.n_components
-    if isinstance(asked, int) and found < asked:
-        raise ValueError(f"n_components={asked}, but only {found} components are available for these curves.")
-
-
-def warn_about(fit: Fit) -> None:
-    if fit.covariance.floored:
-        warnings.warn(
+def adopt_pace(pace: PACE, fit: Fit, scores: Scores) -> None:
+    """Make `fit` the estimator's own, and warn of what is doubtful in it."""
+    model, basis = fit.model, fit.model.basis
+    count, loadings = model.n_components, basis.loadings[:, : model.rank]
+    require_components(fit.options.n_components, count)
+    pace._model = model
+    pace.grid_, pace.mean_ = basis.knots, model.mean
+    pace.covariance_, pace.fitted_covariance_ = fit.covariance.surface, loadings @ loadings.T
+    pace.eigenvalues_, pace.eigenfunctions_ = basis.eigenvalues[:count], basis.functions[:, :count]
+    pace.cumulative_fve_ = explained(basis.eigenvalues)[:count]
+    pace.regressed_eigenvalues_ = fit.regressed_eigenvalues
+    pace.n_components_, pace.data_type_ = count, fit.options.data_type
+    pace.sigma2_, pace.sigma2_floored_, pace.rho_ = fit.covariance.sigma2, fit.floored, fit.rho
+    pace.bw_mean_, pace.bw_cov_ = fit.bw_mean, fit.covariance.bandwidth
+    pace.scores_, pace.score_covariances_ = scores.values, scores.covariances
+    if fit.floored:
+        warn(
             "The estimated noise variance is negative and was floored at 1e-6, as in fdapace. Scores then follow "
             "every observation closely and can be erratic; consider a wider bw_cov, or a given sigma2 "
             "(userBwCov and userSigma2, in fdapace's names).",
             NoiseFloorWarning,
-            stacklevel=3,
         )
     for caution in fit.cautions:
-        warnings.warn(caution, PyfdaggWarning, stacklevel=3)
-
-
-def _checked_weights(given: Any, n: int) -> Array:
-    weights = np.asarray(given, dtype=float)
-    if weights.shape != (n,):
-        raise ValueError(f"sample_weight needs one weight for each of {n} curves, not shape {weights.shape}.")
-    if not (np.isfinite(weights).all() and (weights >= 0).all() and weights.any()):
-        raise ValueError("sample_weight must be finite, non-negative and not all zero.")
-    # Weights that average below one are shares, not counts: they must not shrink the sample size.
-    return weights / min(1.0, weights[weights > 0].mean())
+        warn(caution)
+    if doubts := doubts_about(fit):
+        warn(doubts, FitWarning)

@@ -59,6 +59,14 @@ class Fit:
     regressed_eigenvalues: Array | None
     cautions: list[str]
 
+    @property
+    def scoring(self) -> str:
+        return self.options.scoring
+
+    @property
+    def floored(self) -> bool:
+        return self.covariance.floored
+
 
 def fit_pace(sample: Sample, options: Options, covariances: bool = False) -> Fit:
     """Fit to checked options. A fixed `n_components` is capped at the components that exist."""
@@ -66,15 +74,19 @@ def fit_pace(sample: Sample, options: Options, covariances: bool = False) -> Fit
     return complete(smoothed, smoothed.components(), conditional_scores, covariances)
 
 
-def smooth(sample: Sample, options: Options) -> Smoothed:
+def require_variation(sample: Sample, method: str) -> None:
     if sample.size < 2:
-        raise ValueError(f"PACE needs at least 2 curves; there is {sample.size:g}.")
+        raise ValueError(f"{method} needs at least 2 curves; there is {sample.size:g}.")
     if sample.counts.max() < 2:
         raise ValueError("Every curve has one observation; a covariance needs repeated measurements.")
     if not sample.span > 0:
         raise ValueError("The times are all equal to 14 significant digits. Measure them from a nearer origin.")
     if sample.values.min() == sample.values.max():
         raise ValueError(f"Every value is {sample.values[0]:g}: the curves show no variation to model.")
+
+
+def smooth(sample: Sample, options: Options) -> Smoothed:
+    require_variation(sample, "PACE")
     options = options.resolved(sample)
     stream = functools.cache(functools.partial(r_stream, options.random_state))
     cautions: list[str] = []

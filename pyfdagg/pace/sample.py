@@ -125,16 +125,21 @@ def _select(keep: Array, values: Array, distinct: Array, where: Array) -> tuple[
 def check_range(curves: Curves, sample: Sample, grid: Array, policy: str) -> None:
     """Refuse times outside the grid or, when clamping, warn of those over a tenth of its span away."""
     margin = 0.0 if policy == "error" else (grid[-1] - grid[0]) / 10
-    outside = (sample.times < grid[0] - margin) | (sample.times > grid[-1] + margin)
+    check_times(curves.ids, sample.subject, sample.times, grid, policy, margin)
+
+
+def check_times(ids: Array, subject: Array, times: Array, grid: Array, policy: str, margin: float) -> None:
+    """Refuse, or warn of, times that are further than `margin` outside the grid."""
+    outside = (times < grid[0] - margin) | (times > grid[-1] + margin)
     if outside.any():
         first = outside.argmax()
         message = (
-            f"Subject {curves.ids[sample.subject[first]]!r} has time {sample.times[first]:.8g}, "
+            f"Subject {ids[subject[first]]!r} has time {times[first]:.8g}, "
             f"outside the training range {grid[0]:.8g} to {grid[-1]:.8g}."
         )
         if policy == "error":
             raise ValueError(message)
-        count = len(np.unique(sample.subject[outside]))
+        count = len(np.unique(subject[outside]))
         others = f" So have {count - 1:,} more subjects." * (count > 1)
         warn(f"{message}{others} Such times count as the nearest end of the range.")
 

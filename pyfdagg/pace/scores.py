@@ -51,6 +51,11 @@ class Residuals:
 Scorer = Callable[[Residuals, Components, int, int, float, bool], Scores]  # the signature of `conditional_scores`
 
 
+def normal_reach(level: float) -> float:
+    """Half the width of a normal interval, in standard deviations."""
+    return float(scipy.special.ndtri((1 + level) / 2))
+
+
 def conditional_scores(
     curves: Residuals, basis: Components, count: int, rank: int, noise: float, covariances: bool = False
 ) -> Scores:

@@ -1,0 +1,126 @@
+"""What PACE and MixedFPCA share as scikit-learn transformers: scores, fitted curves, and predicted visits."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.special import chdtri
+from sklearn.base import BaseEstimator, TransformerMixin
+from sklearn.utils.validation import check_is_fitted
+
+from .._estimator import CurveInputMixin
+from .._numeric import Array, require_level
+from ..curves import Curves
+from ..errors import require_choice
+from .sample import Sample, check_range, check_times, round_times
+from .scores import Scores
+from .visits import wanted_visits
+
+
+@dataclass(frozen=True)
+class Reconstruction:
+    """Fitted curves on the grid, with a confidence band: each (n_curves, G)."""
+
+    grid: Array
+    fitted: Array
+    lower: Array
+    upper: Array
+
+
+class ComponentTransformer(CurveInputMixin, TransformerMixin, BaseEstimator):
+    out_of_range: str
+    grid_: Array
+    mean_: Array
+    eigenvalues_: Array
+    eigenfunctions_: Array
+    cumulative_fve_: Array
+    covariance_: Array
+    n_components_: int
+    sigma2_: float
+    scores_: Array
+    score_covariances_: Array | None
+    _model: Any  # it has `score`
+
+    def score_covariances(self, X: Any) -> Array:
+        """(n, K, K) covariances of new curves' scores, given their observations."""
+        return np.asarray(self._score(X, "conditional", covariances=True).covariances)
+
+    def inverse_transform(self, X: Any) -> Array:
+        """(n, G) the curves that scores (n, K) stand for, on `grid_`."""
+        check_is_fitted(self)
+        scores = np.asarray(X, dtype=float)
+        if scores.ndim != 2 or scores.shape[1] != self.n_components_:
+            raise ValueError(f"Scores must have shape (n, {self.n_components_}), not {scores.shape}.")
+        return self.mean_ + scores @ self.eigenfunctions_.T
+
+    def reconstruct(self, X: Any = None, level: float = 0.95, band: str = "pointwise") -> Reconstruction:
+        """Fitted curves with a "pointwise" or "simultaneous" band, for `X` or else the training curves.
+
+        The band is for the curve without its noise; `predict_visits` has intervals for observations. PACE's band
+        reflects the scores' uncertainty alone. MixedFPCA's adds that of the mean and of the dropped components.
+        """
+        check_is_fitted(self)
+        require_choice("band", band, ("pointwise", "simultaneous"))
+        require_level(level)
+        scores = Scores(self.scores_, self.score_covariances_) if X is None else self._score(X, "conditional", True)
+        if scores.covariances is None:
+            raise ValueError(
+                "Integrated scores have no bands. Pass the curves as X, or use inverse_transform(scores_)."
+            )
+        values, vectors = np.linalg.eigh(scores.covariances)
+        variance = np.einsum("ngk,nk->ng", (self.eigenfunctions_ @ vectors) ** 2, np.maximum(values, 0))
+        variance += self._variance_beyond_scores()
+        half = np.sqrt(chdtri(1 if band == "pointwise" else self.n_components_, 1 - level) * variance)
+        fitted = self.inverse_transform(scores.values)
+        return Reconstruction(self.grid_, fitted, fitted - half, fitted + half)
+
+    def predict_visits(self, X: Any, times: Any, level: float = 0.95) -> pd.DataFrame:
+        """Each curve of `X` at other times: a table of id, time, fitted, lower and upper, in the order of `times`.
+
+        `times` has an array for each curve, possibly empty; or it is a dict of them by id. The interval is for a new
+        observation, noise included.
+        """
+        require_level(level)
+        curves, sample = self._new_curves(X)
+        subject, wanted = wanted_visits(curves, times)
+        check_times(curves.ids, subject, round_times(wanted), self.grid_, self.out_of_range, 0.0)
+        fitted, reach = self._visits(sample, subject, wanted, level)
+        columns = {"time": wanted, "fitted": fitted, "lower": fitted - reach, "upper": fitted + reach}
+        return pd.DataFrame({"id": pd.Series(curves.ids[subject], dtype=object).infer_objects(), **columns})
+
+    def get_feature_names_out(self, input_features: Any = None) -> Array:
+        check_is_fitted(self)
+        return np.array([f"fpc{k + 1}" for k in range(self.n_components_)], dtype=object)
+
+    def _visits(self, sample: Sample, subject: Array, times: Array, level: float) -> tuple[Array, Array]:
+        """The fitted values, and half the widths of their intervals."""
+        raise NotImplementedError
+
+    def _variance_beyond_scores(self) -> Array | float:
+        return 0.0
+
+    def _new_curves(self, X: Any) -> tuple[Curves, Sample]:
+        curves = self._curves(X, fitting=False)
+        sample = Sample.of(curves)
+        check_range(curves, sample, self.grid_, self.out_of_range)
+        return curves, sample
+
+    def _score(self, X: Any, method: str, covariances: bool) -> Scores:
+        sample = self._new_curves(X)[1]
+        return self._model.score(sample, method, covariances)
+
+
+def checked_weights(given: Any, n: int) -> Array:
+    weights = np.asarray(given, dtype=float)
+    if weights.shape != (n,):
+        raise ValueError(f"sample_weight needs one weight for each of {n} curves, not shape {weights.shape}.")
+    if not (np.isfinite(weights).all() and (weights >= 0).all() and weights.any()):
+        raise ValueError("sample_weight must be finite, non-negative and not all zero.")
+    # Weights that average below one are shares, not counts: they must not shrink the sample size.
+    return weights / min(1.0, weights[weights > 0].mean())
+
+
+def require_components(asked: Any, found: int) -> None:
+    if isinstance(asked, int) and found < asked:
+        raise ValueError(f"n_components={asked}, but only {found} components are available for these curves.")
