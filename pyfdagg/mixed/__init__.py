@@ -1,0 +1,1 @@
+"""Functional principal components by a penalised spline mixed model. docs/method.md states the model."""
