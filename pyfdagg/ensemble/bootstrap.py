@@ -10,9 +10,10 @@ from joblib import Parallel, delayed, effective_n_jobs
 from .._numeric import Array, single_threaded_blas
 from ..classifiers.registry import Learner
 from ..errors import SizeLimitError
-from ..pace.options import Options
+from ..pace.absurdity import misfits
+from ..pace.fit import Fit
 from ..pace.sample import Sample
-from .member import Features, Member
+from .member import Features, Member, Settings
 
 MAX_DRAWS = 100_000_000
 
@@ -52,13 +53,14 @@ class Replicate:
     left_out: Array  # (n,)
     n_components: int
     floored: bool
+    absurd: bool
     lacks_class: bool
 
 
 def fit_replicate(
-    sample: Sample, codes: Array, rows: Array, seed: int, options: Options, learners: Sequence[Learner], asked: Sample
+    sample: Sample, codes: Array, rows: Array, seed: int, options: Settings, learners: Sequence[Learner], asked: Sample
 ) -> Replicate | ValueError:
-    """One PACE fit serves all the classifiers. If the resample cannot be fitted, the reason is returned."""
+    """One set of components serves all the classifiers. If the resample cannot be fitted, the reason is returned."""
     try:
         features = Features.of(sample, codes, rows, options)
     except SizeLimitError:
@@ -75,13 +77,14 @@ def fit_replicate(
         [member.from_scores(scores) for member in members],
         np.bincount(rows, minlength=len(codes)) == 0,
         fit.model.n_components,
-        fit.covariance.floored,
+        fit.floored,
+        isinstance(fit, Fit) and bool(misfits(fit)),
         len(features.present) < features.n_classes,
     )
 
 
 def fit_replicates(
-    sample: Sample, codes: Array, plan: Plan, options: Options, learner: Learner, n_jobs: int | None
+    sample: Sample, codes: Array, plan: Plan, options: Settings, learner: Learner, n_jobs: int | None
 ) -> list[Replicate | ValueError]:
     """Every resample of the plan, with its probabilities for the training curves.
 
@@ -96,7 +99,7 @@ def fit_replicates(
 
 
 def _fit_batch(
-    sample: Sample, codes: Array, resamples: Array, seeds: Array, options: Options, learner: Learner
+    sample: Sample, codes: Array, resamples: Array, seeds: Array, options: Settings, learner: Learner
 ) -> list[Replicate | ValueError]:
     with single_threaded_blas():
         return [

@@ -1,7 +1,6 @@
 """The paper's classifiers, as scikit-learn estimators."""
 
 import dataclasses
-import warnings
 from collections.abc import Mapping
 from typing import Any, Self
 
@@ -12,21 +11,24 @@ from .._estimator import CurveInputMixin, ProbabilityClassifierMixin
 from .._numeric import Array, require_count, single_threaded_blas
 from ..classifiers.forest import require_room
 from ..classifiers.registry import Learner
-from ..errors import NoiseFloorWarning, PyfdaggWarning, require_choice
-from ..pace.estimator import PACE, options_of, require_components, warn_about
-from ..pace.options import Options
+from ..errors import FitWarning, NoiseFloorWarning, require_choice, warn
+from ..mixed.estimator import MixedFPCA, adopt_mixed, mixed_options_of
+from ..mixed.fit import MixedFit
+from ..mixed.options import MixedOptions
+from ..pace.absurdity import ADVICE
+from ..pace.estimator import PACE, adopt_pace, options_of
 from ..pace.sample import Sample
 from ..rrandom import numpy_stream
 from .aggregation import AGGREGATIONS, Aggregator, TrainingRecord
 from .bootstrap import Plan, Replicate, fit_replicates
-from .member import Features
+from .member import Features, Settings
 from .predictors import BaggedPredictor, SinglePredictor
 
 
 class _ScoreClassifier(CurveInputMixin, ProbabilityClassifierMixin, BaseEstimator):
     classifier: Any
     classifier_params: Mapping[str, Any] | None
-    pace: PACE | None
+    pace: PACE | MixedFPCA | None
     tune: bool
 
     def set_params(self, **params: Any) -> Self:
@@ -35,13 +37,8 @@ class _ScoreClassifier(CurveInputMixin, ProbabilityClassifierMixin, BaseEstimato
             params["pace"] = default_pace()
         return super().set_params(**params)
 
-    def _pace(self) -> PACE:
-        if self.pace is not None and not isinstance(self.pace, PACE):
-            raise ValueError(f"pace must be a PACE estimator or None, not {self.pace!r}.")
-        return default_pace() if self.pace is None else clone(self.pace)
-
-    def _prepare(self, X: Any, y: Any) -> tuple[Sample, Array, Options, Learner]:
-        learner, options = Learner.checked(self.classifier, self.classifier_params), options_of(self._pace())
+    def _prepare(self, X: Any, y: Any) -> tuple[Sample, Array, Settings, Learner]:
+        learner, options = Learner.checked(self.classifier, self.classifier_params), settings_of(unfitted(self.pace))
         curves = self._curves(X, fitting=True)
         codes, sample = self._encode(y, len(curves)), Sample.of(curves)
         self.time_range_, self._out_of_range = sample.distinct[[0, -1]], options.out_of_range
@@ -52,10 +49,31 @@ def default_pace() -> PACE:
     return PACE(new_times="exact")
 
 
-def _seeded(options: Options, seed: int) -> Options:
+def unfitted(pace: Any) -> PACE | MixedFPCA:
+    """A copy of what a user gave as `pace`."""
+    if pace is not None and not isinstance(pace, PACE | MixedFPCA):
+        raise ValueError(f"pace must be a PACE estimator, a MixedFPCA or None, not {pace!r}.")
+    return default_pace() if pace is None else clone(pace)
+
+
+def settings_of(pace: PACE | MixedFPCA) -> Settings:
+    return mixed_options_of(pace) if isinstance(pace, MixedFPCA) else options_of(pace)
+
+
+def _seeded(options: Settings, seed: int) -> Settings:
     """Folds inside PACE follow the classifier's seed, unless PACE has a seed of its own."""
-    own = isinstance(options.random_state, int | np.integer)
-    return options if own else dataclasses.replace(options, random_state=seed)
+    if isinstance(options, MixedOptions) or isinstance(options.random_state, int | np.integer):
+        return options
+    return dataclasses.replace(options, random_state=seed)
+
+
+def _fitted(pace: Any, features: Features) -> PACE | MixedFPCA:
+    estimator: Any = unfitted(pace)
+    if isinstance(features.fit, MixedFit):
+        adopt_mixed(estimator, features.fit, features.fit.scores)
+    else:
+        adopt_pace(estimator, features.fit, features.fit.scores)
+    return estimator
 
 
 class FPCClassifier(_ScoreClassifier, SinglePredictor):
@@ -64,7 +82,8 @@ class FPCClassifier(_ScoreClassifier, SinglePredictor):
     Parameters
     ----------
     classifier : "logit", "lda", "qda", "naive_bayes", "rf", "gbm", or any scikit-learn classifier.
-    pace : a `PACE`; by default ``PACE(new_times="exact")``. Scores are conditional unless it says otherwise.
+    pace : a `PACE` or a `MixedFPCA`; by default ``PACE(new_times="exact")``. Scores are conditional unless it says
+        otherwise.
     classifier_params : settings of "rf" (n_trees, mtry) or "gbm" (n_trees, depth, shrinkage, node_size, subsample).
     tune : search the "rf" and "gbm" settings that are not given, as the paper does; otherwise use R's defaults.
     random_state : seeds the trees.
@@ -72,7 +91,7 @@ class FPCClassifier(_ScoreClassifier, SinglePredictor):
     Attributes
     ----------
     classes_, time_range_
-    pace_ : the fitted `PACE`.
+    pace_ : that estimator, fitted.
     classifier_params_ : the settings used.
     """
 
@@ -80,7 +99,7 @@ class FPCClassifier(_ScoreClassifier, SinglePredictor):
         self,
         classifier: Any = "lda",
         *,
-        pace: PACE | None = None,
+        pace: PACE | MixedFPCA | None = None,
         classifier_params: Mapping[str, Any] | None = None,
         tune: bool = True,
         random_state: Any = None,
@@ -96,16 +115,12 @@ class FPCClassifier(_ScoreClassifier, SinglePredictor):
         seed = int(numpy_stream(self.random_state).integers(2**31))
         with single_threaded_blas():
             features = Features.of(sample, codes, np.arange(len(codes)), _seeded(options, seed), covariances=True)
-            require_components(features.fit)
+            self.pace_ = _fitted(self.pace, features)
             learner = learner.tuned(features.training, seed) if self.tune else learner
             self._member = features.member(learner, seed)
-        self.pace_, self.classifier_params_ = self._pace(), learner.settings
-        self.pace_._keep(features.fit, features.fit.scores)
-        warn_about(features.fit)
+        self.classifier_params_ = learner.settings
         if self._member.classifier.singular:
-            warnings.warn(
-                "The scores' covariance is singular in a class, and was repaired.", PyfdaggWarning, stacklevel=2
-            )
+            warn("The scores' covariance is singular in a class, and was repaired.")
         return self
 
 
@@ -149,7 +164,7 @@ class BaggedFPCClassifier(_ScoreClassifier, BaggedPredictor):
         n_estimators: int = 100,
         aggregation: str = "bayesian",
         calibration: str = "oob",
-        pace: PACE | None = None,
+        pace: PACE | MixedFPCA | None = None,
         classifier_params: Mapping[str, Any] | None = None,
         tune: bool = True,
         n_jobs: int | None = None,
@@ -202,12 +217,19 @@ class BaggedFPCClassifier(_ScoreClassifier, BaggedPredictor):
             "floored_noise": sum(one.floored for one in fitted),
             "failed": len(failures),
         }
-        if failures:
-            message = (
-                f"{len(failures)} of {len(outcomes)} resamples were left out. The first failed thus: {failures[0]}"
-            )
-            warnings.warn(message, PyfdaggWarning, stacklevel=2)
-        if 2 * (floored := self.resample_counts_["floored_noise"]) > len(fitted):
-            message = f"The noise variance was floored at 1e-6 in {floored} of {len(fitted)} resamples."
-            warnings.warn(message, NoiseFloorWarning, stacklevel=2)
+        _warn_about(fitted, failures)
         return self
+
+
+def _warn_about(fitted: list[Replicate], failures: list[ValueError]) -> None:
+    if failures:
+        total = len(fitted) + len(failures)
+        warn(f"{len(failures)} of {total} resamples were left out. The first failed thus: {failures[0]}")
+    if 2 * (floored := sum(one.floored for one in fitted)) > len(fitted):
+        warn(f"The noise variance was floored at 1e-6 in {floored} of {len(fitted)} resamples.", NoiseFloorWarning)
+    if 2 * (absurd := sum(one.absurd for one in fitted)) > len(fitted):
+        warn(
+            f"In {absurd} of {len(fitted)} resamples, PACE's curves lie far outside the data, or its scores far beyond "
+            f"their eigenvalues. {ADVICE}",
+            FitWarning,
+        )

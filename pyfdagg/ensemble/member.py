@@ -1,4 +1,4 @@
-"""One PACE fit and one classifier of its scores."""
+"""One set of components, and one classifier of its scores."""
 
 import dataclasses
 from dataclasses import dataclass
@@ -10,15 +10,20 @@ from ..classifiers.base import Fitted, Training
 from ..classifiers.boosting import Boosted
 from ..classifiers.forest import Forest
 from ..classifiers.registry import Learner
+from ..mixed.fit import MixedFit, fit_mixed
+from ..mixed.model import MixedModel
+from ..mixed.options import MixedOptions
 from ..pace.fit import Fit, fit_pace
 from ..pace.model import Model
 from ..pace.options import Options
 from ..pace.sample import Sample
 
+Settings = Options | MixedOptions  # of PACE, or of MixedFPCA
+
 
 @dataclass(frozen=True)
 class Member:
-    model: Model
+    model: Model | MixedModel
     scoring: str
     classifier: Fitted
     present: Array  # the classes that it was trained on
@@ -41,19 +46,17 @@ class Member:
 
 @dataclass(frozen=True)
 class Features:
-    """PACE fitted to drawn rows, ready for any number of classifiers."""
+    """Components fitted to drawn rows, ready for any number of classifiers."""
 
-    fit: Fit
+    fit: Fit | MixedFit
     training: Training
     present: Array
     n_classes: int
 
     @classmethod
-    def of(cls, sample: Sample, codes: Array, rows: Array, options: Options, covariances: bool = False) -> "Features":
+    def of(cls, sample: Sample, codes: Array, rows: Array, options: Settings, covariances: bool = False) -> "Features":
         counts = np.bincount(rows, minlength=len(codes))
-        # Training and new curves must be scored alike, and only conditional scores suit any new curve.
-        options = options if options.scoring else dataclasses.replace(options, scoring="conditional")
-        fit = fit_pace(sample.reweighted(counts), options, covariances)
+        fit = _decompose(sample.reweighted(counts), options, covariances)
         drawn = counts > 0
         seen = np.bincount(codes[drawn]) > 0
         renumbered = (seen.cumsum() - 1)[codes[drawn]]
@@ -61,8 +64,16 @@ class Features:
         return cls(fit, training, np.flatnonzero(seen), int(codes.max()) + 1)
 
     def score(self, sample: Sample) -> Array:
-        return self.fit.model.score(sample, self.fit.options.scoring).values
+        return self.fit.model.score(sample, self.fit.scoring).values
 
     def member(self, learner: Learner, seed: int) -> Member:
         classifier = learner.fit(self.training, seed)
-        return Member(self.fit.model, self.fit.options.scoring, classifier, self.present, self.n_classes)
+        return Member(self.fit.model, self.fit.scoring, classifier, self.present, self.n_classes)
+
+
+def _decompose(sample: Sample, options: Settings, covariances: bool) -> Fit | MixedFit:
+    if isinstance(options, MixedOptions):
+        return fit_mixed(sample, options, covariances)
+    # Training and new curves must be scored alike, and only conditional scores suit any new curve.
+    options = options if options.scoring else dataclasses.replace(options, scoring="conditional")
+    return fit_pace(sample, options, covariances)

@@ -29,26 +29,30 @@ from ..ensemble.aggregation import Aggregator
 from ..ensemble.member import Member
 from ..ensemble.predictors import BaggedPredictor, SinglePredictor
 from ..errors import FileFormatError, SizeLimitError
-from ..likelihood.basis import Basis
+from ..splines.basis import Basis
 from ..likelihood.model import Mixture
 from ..likelihood.predictor import LikelihoodPredictor
+from ..mixed.model import MixedModel
+from ..mixed.spread import Spread
 from ..pace.model import Model
 from ..pace.scores import Components
 from ..rrandom import RRandom
 from ..screening.summary import Norms, TrainingSummary, Trend, Usual
 from .source import require_size, unpacked_size
 
-FORMAT, VERSION = "pyfdagg-model", 2
+FORMAT, VERSION = "pyfdagg-model", 3
 MAX_MODEL_BYTES = 4 * 2**30
 
 # The names here, and these classes' fields, are the format: a change to either needs a new version and a migration.
 _ESTIMATORS = {  # with their modules, which import scikit-learn
     "PACE": "pace.estimator",
+    "MixedFPCA": "mixed.estimator",
     "FPCClassifier": "ensemble.estimators",
     "BaggedFPCClassifier": "ensemble.estimators",
     "BayesGLMClassifier": "glm.estimator",
     "LikelihoodClassifier": "likelihood.estimator",
 }
+_TRANSFORMERS = ("PACE", "MixedFPCA")
 _PREDICTORS = {
     "FPCClassifier": SinglePredictor,
     "BaggedFPCClassifier": BaggedPredictor,
@@ -56,6 +60,8 @@ _PREDICTORS = {
 }
 _PARTS: dict[str, Any] = {
     "pace_model": Model,
+    "mixed_model": MixedModel,
+    "spread": Spread,
     "components": Components,
     "member": Member,
     "aggregator": Aggregator,
@@ -138,8 +144,8 @@ def _estimator(name: str) -> Any:
 
 
 def _predictor(name: str) -> Any:
-    """The PACE inside a classifier only tells how it was fitted."""
-    return types.SimpleNamespace if name == "PACE" else _PREDICTORS[name]
+    """The transformer inside a classifier only tells how it was fitted."""
+    return types.SimpleNamespace if name in _TRANSFORMERS else _PREDICTORS[name]
 
 
 def _is_estimator(value: Any) -> bool:
@@ -152,9 +158,10 @@ def _try_out(model: Any, name: str) -> None:
         warnings.simplefilter("ignore")
         if name == "BayesGLMClassifier":
             fits = _is_for_each_class(model.predict_proba(np.zeros((1, model.n_features_in_))), model)
-        elif name == "PACE":
+        elif name in _TRANSFORMERS:
             curve = _any_curve(model.grid_)
             fits = model.reconstruct(curve).lower.shape == (1, len(model.grid_)) and len(model.transform(curve)) == 1
+            fits = fits and len(model.predict_visits(curve, [curve.times])) == len(curve.times)
         else:
             fits = _is_for_each_class(model.predict_proba(_any_curve(model.time_range_)), model)
     if not fits or not isinstance(getattr(model, "columns_", {}), dict):
