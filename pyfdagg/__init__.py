@@ -11,11 +11,13 @@ from ._version import __version__
 if TYPE_CHECKING:
     from .curves import Curves
     from .ensemble.estimators import BaggedFPCClassifier, FPCClassifier
+    from .fitcheck.check import check_fit
     from .glm.estimator import BayesGLMClassifier
     from .glm.front import bayesglm
     from .io.models import load, save
     from .io.reader import read_curves
     from .likelihood.estimator import LikelihoodClassifier
+    from .mixed.estimator import MixedFPCA
     from .pace.estimator import PACE
     from .rrandom import RRandom
     from .study.audit import audit
@@ -23,6 +25,8 @@ if TYPE_CHECKING:
 _HOMES = {
     "Curves": "curves",
     "PACE": "pace.estimator",
+    "MixedFPCA": "mixed.estimator",
+    "check_fit": "fitcheck.check",
     "bayesglm": "glm.front",
     "BayesGLMClassifier": "glm.estimator",
     "FPCClassifier": "ensemble.estimators",
@@ -43,10 +47,12 @@ __all__ = [
     "Curves",
     "FPCClassifier",
     "LikelihoodClassifier",
+    "MixedFPCA",
     "RRandom",
     "__version__",
     "audit",
     "bayesglm",
+    "check_fit",
     "load",
     "read_curves",
     "save",
