@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from ..errors import OutlierWarning, require_choice
-from .arguments import File, Jobs, Reading, Resamples, ROptions, Seed, pace_from, reads_a_table
+from .arguments import Check, File, Jobs, Method, Reading, Resamples, ROptions, Seed, components_from, reads_a_table
 from .outputs import emit, model_note, require_page, require_tables, require_writable, write_page
 from .terminal import say
 
@@ -46,10 +46,13 @@ def fpca(
     ] = None,
     level: Level = None,
     band: Band = None,
+    method: Method = "pace",
     option: ROptions = None,
+    check: Check = True,
     seed: Seed = 0,
 ) -> None:
-    """Principal components: a table of scores, and a page of plots."""
+    """Principal components: a table of scores, a page of plots, and a check of the fit."""
+    from ..fitcheck.check import check_or_reason
     from ..io.enough import require_subjects
     from ..io.models import save
     from ..report import tables
@@ -59,7 +62,7 @@ def fpca(
     require_writable((out, page, curves, functions, eigenvalues, model), [file])
     require_tables(out, curves, functions, eigenvalues)
     require_page(page)
-    pace, bands = pace_from(option, seed), _band_options(curves, level, band)
+    pace, bands = components_from(method, option, seed), _band_options(curves, level, band)
     data = reading.read(file, labelled=None)
     require_subjects(data.curves)
     with warnings.catch_warnings(record=True) as caught:
@@ -68,7 +71,8 @@ def fpca(
         pace.fit(data.curves)
     for warning in caught:
         say(f"Note: {warning.message}")
-    report = fpca_page(file.name, data, pace, [str(warning.message) for warning in caught])
+    checked = check_or_reason(pace, data.curves, seed) if check else None
+    report = fpca_page(file.name, data, pace, [str(warning.message) for warning in caught], checked)
     if curves:  # integrated scores have no bands, so those curves are scored again, by conditional expectation
         fitted = pace.reconstruct(data.curves if pace.score_covariances_ is None else None, **bands)
         emit(tables.curves_table(data.curves.ids, fitted), curves)
@@ -82,6 +86,8 @@ def fpca(
     write_page(report, page)
     emit(tables.scores_table(pace, data.curves.ids, pace.scores_), out)
     say(f"{explained(pace)} Plots: {page}")
+    if checked is not None:
+        say(f"Fit check: {checked}")
 
 
 @reads_a_table
@@ -95,6 +101,7 @@ def fit(
     ] = "bayesian",
     calibration: Annotated[str, typer.Option(help="Calibrate on oob or train predictions.")] = "oob",
     resamples: Resamples = 100,
+    method: Method = "pace",
     option: ROptions = None,
     seed: Seed = 0,
     jobs: Jobs = 1,
@@ -112,11 +119,11 @@ def fit(
     if out is None:
         raise _without_out(file, reading)
     require_writable([out], [file])
-    shared: dict[str, Any] = {"pace": pace_from(option), "random_state": seed}
+    shared: dict[str, Any] = {"pace": components_from(method, option), "random_state": seed}
     model: Any
     if classifier == LIKELIHOOD:
-        if option:
-            raise ValueError("The likelihood classifier does not use PACE, so it takes no --option.")
+        if option or method != "pace":
+            raise ValueError("The likelihood classifier has a model of its own, so it takes no --option or --method.")
         model = LikelihoodClassifier()
     elif aggregation == "single":
         model = FPCClassifier(classifier, **shared)

@@ -16,6 +16,7 @@ from .terminal import say
 
 if TYPE_CHECKING:
     from ..io.reader import CurveData
+    from ..mixed.estimator import MixedFPCA
     from ..pace.estimator import PACE
 
 File = Annotated[
@@ -31,9 +32,13 @@ ROptions = Annotated[
         "--option",
         "--options",
         metavar="NAME=VALUE",
-        help="An option of fdapace or of PACE, as in methodBwCov=GCV or bw_cov=2, or a JSON object of them.",
+        help="An option of fdapace or of the method, as in methodBwCov=GCV or bw_cov=2, or a JSON object of them.",
     ),
 ]
+Method = Annotated[
+    str, typer.Option(metavar="pace|mixed", help="How the components are found: as in fdapace, or by MixedFPCA.")
+]
+Check = Annotated[bool, typer.Option("--check/--no-check", help="Test the components on held-out visits.")]
 
 
 def _text(help: str, metavar: str) -> Any:
@@ -99,6 +104,18 @@ def reads_a_table(command: Callable[..., Any]) -> Callable[..., Any]:
     return wrapper
 
 
+def components_from(method: str, given: list[str] | None, seed: int | None = None) -> "PACE | MixedFPCA":
+    from ..mixed.estimator import MixedFPCA
+
+    require_choice("method", method, ("pace", "mixed"))
+    if method == "pace":
+        return pace_from(given, seed)
+    options = r_options(given)
+    for name in options:
+        require_choice("option of --method mixed", name, MixedFPCA().get_params())
+    return MixedFPCA(**options)
+
+
 def pace_from(given: list[str] | None, seed: int | None = None) -> "PACE":
     """Each option may have fdapace's name or that of PACE's parameter, so that any advice works as it is printed."""
     from ..pace.estimator import PACE
@@ -106,6 +123,8 @@ def pace_from(given: list[str] | None, seed: int | None = None) -> "PACE":
 
     options, parameters = r_options(given), [name for name in PACE().get_params() if name != "random_state"]
     for name in options:
+        if name in ("n_basis", "penalty"):
+            raise ValueError(f"--option {name} belongs to --method mixed.")
         require_choice("FPCA option", name, [*R_OPTIONS, *parameters])
     ours = {name: value for name, value in options.items() if name not in R_OPTIONS}
     theirs = from_r({name: value for name, value in options.items() if name in R_OPTIONS})

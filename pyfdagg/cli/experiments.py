@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from .arguments import File, Jobs, Reading, Resamples, ROptions, Seed, pace_from, reads_a_table
+from .arguments import Check, File, Jobs, Method, Reading, Resamples, ROptions, Seed, components_from, reads_a_table
 from .outputs import require_page, require_writable, write_page
 from .terminal import print_table, progress, say
 
@@ -32,7 +32,9 @@ def audit(
     repetitions: Annotated[int, typer.Option(min=2, help="Random splits by subject.")] = 20,
     permutations: Annotated[int, typer.Option(min=0, help="Splits with shuffled labels, as a control.")] = 19,
     resamples: Resamples = 100,
+    method: Method = "pace",
     option: ROptions = None,
+    check: Check = True,
     seed: Seed = 0,
     jobs: Jobs = -1,
 ) -> None:
@@ -43,7 +45,7 @@ def audit(
     out = out or Path(f"{file.stem}-audit.html")
     require_writable([out], [file])
     require_page(out)
-    pace = pace_from(option)
+    pace = components_from(method, option)
     data = reading.read(file, labelled=True)
     sizes: dict[str, Any] = {"repetitions": repetitions, "permutations": permutations, "n_estimators": resamples}
     with progress("Splits") as report:
@@ -52,6 +54,7 @@ def audit(
             data.labels,
             _names(classifiers),
             pace=pace,
+            check=check,
             n_jobs=jobs,
             random_state=seed,
             progress=report,

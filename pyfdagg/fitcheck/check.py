@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 from .._numeric import require_count, require_level, single_threaded_blas
-from ..curves import as_curves
+from ..curves import Curves, as_curves
+from ..errors import OutlierWarning
 from ..mixed.estimator import MixedFPCA, mixed_options_of
 from ..pace.estimator import PACE, options_of
 from ..rrandom import numpy_stream
@@ -43,7 +44,8 @@ def check_fit(
     warn_of_outliers(everyone)
     curves, notes = sampled(everyone, require_count("max_curves", max_curves, FEWEST_SUBJECTS), rng)
     folds, estimators = folds_of(curves, rng), rivals(estimator, curves)
-    seed, tables, failures = int(rng.integers(2**31)), {}, {}
+    seed, failures = int(rng.integers(2**31)), {}
+    tables: dict[str, pd.DataFrame] = {}
     for name, method in estimators.items():
         try:
             is_repeat = name == MIXED and YOURS in tables and flags_of(estimator) == flags_of(MixedFPCA())
@@ -54,6 +56,16 @@ def check_fit(
         raise ValueError(f"No method could be fitted to these curves. With your settings: {failures[YOURS]}")
     visits = pd.concat(tables, names=["method"]).reset_index(level=0).reset_index(drop=True)
     return FitCheck(level, visits, estimators, failures, notes)
+
+
+def check_or_reason(estimator: Estimator, curves: Curves, random_state: Any) -> FitCheck | str:
+    """For a report, which has named the outliers itself: the check, or a sentence on why there is none."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", OutlierWarning)
+            return check_fit(estimator, curves, random_state=random_state)
+    except ValueError as error:
+        return f"The fit was not checked on held-out visits. {error}"
 
 
 def _visits(estimator: Estimator | None, folds: list[Fold], level: float, seed: int) -> pd.DataFrame:

@@ -33,7 +33,7 @@ class FitCheck:
 
     @cached_property
     def table(self) -> pd.DataFrame:
-        """By method: the root mean square `error`, the intervals' `coverage` and their mean `width`. NaN if it failed."""
+        """By method: the root mean square `error`, and the intervals' `coverage` and mean `width`; or NaN."""
         visits = self.visits
         each = {
             "error": (visits["fitted"] - visits["value"]) ** 2,
@@ -96,7 +96,9 @@ class FitCheck:
 
     def rows(self) -> list[tuple[str, ...]]:
         """The table as text, with its header first."""
-        rows: list[tuple[str, ...]] = [("method", "error", f"coverage of {self.level * 100:g}% intervals", "mean width")]
+        rows: list[tuple[str, ...]] = [
+            ("method", "error", f"coverage of {self.level * 100:g}% intervals", "mean width")
+        ]
         for name, error, coverage, width in self.table.itertuples():
             cells = ("failed", "", "") if name in self.failures else (f"{error:.4g}", f"{coverage:.0%}", f"{width:.4g}")
             rows.append((name, *cells))
@@ -128,7 +130,7 @@ class FitCheck:
 
     def _fault(self) -> str:
         if YOURS in self.failures:
-            return f"Your settings could not be checked, as a fit to most of the subjects failed: {self.failures[YOURS]}"
+            return f"Your settings could not be checked, as a fit to most subjects failed: {self.failures[YOURS]}"
         error, coverage, _ = self.table.loc[YOURS]
         faults = []
         if self._is_worse(YOURS, self._ranked[0]) or self._covers(YOURS):

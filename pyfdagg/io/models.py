@@ -29,7 +29,6 @@ from ..ensemble.aggregation import Aggregator
 from ..ensemble.member import Member
 from ..ensemble.predictors import BaggedPredictor, SinglePredictor
 from ..errors import FileFormatError, SizeLimitError
-from ..splines.basis import Basis
 from ..likelihood.model import Mixture
 from ..likelihood.predictor import LikelihoodPredictor
 from ..mixed.model import MixedModel
@@ -38,6 +37,7 @@ from ..pace.model import Model
 from ..pace.scores import Components
 from ..rrandom import RRandom
 from ..screening.summary import Norms, TrainingSummary, Trend, Usual
+from ..splines.basis import Basis
 from .source import require_size, unpacked_size
 
 FORMAT, VERSION = "pyfdagg-model", 3

@@ -15,9 +15,9 @@ from ..errors import SizeLimitError, require_choice
 from ..pace.estimator import PACE
 from ..pace.sample import Sample
 from ..rrandom import numpy_stream
-from .waves import wave_basis
 from .predictor import ALLOWANCES, LikelihoodPredictor, average
 from .sampler import sample
+from .waves import wave_basis
 
 MAX_CLASSES, MAX_CURVES = 50, 200_000
 _FOLDS = 3

@@ -9,12 +9,12 @@ from scipy.linalg import lapack
 from scipy.special import digamma, polygamma
 
 from .._numeric import Array
-from . import priors
-from .waves import SIZE
 from ..splines.basis import Summaries
 from ..splines.density import apply, inverse_roots
+from . import priors
 from .model import Mixture
 from .priors import RANK, STATES, pick
+from .waves import SIZE
 
 _THINNING = 5
 _IDENTITY = np.eye(SIZE)

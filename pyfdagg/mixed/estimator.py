@@ -121,7 +121,7 @@ def adopt_mixed(estimator: MixedFPCA, fit: MixedFit, scores: Scores) -> None:
     estimator.scores_, estimator.score_covariances_ = scores.values, scores.covariances
     estimator.log_likelihood_ = model.log_likelihood(sample)
     if not fit.converged:
-        remedy = "Check the values for gross errors." if fit.options.penalty else "Use a smaller n_basis, or the penalty."
+        remedy = "Check the values for gross errors." if fit.options.penalty else "Lower n_basis, or use the penalty."
         warn(f"MixedFPCA's search stopped short of the maximum. {remedy}", ConvergenceWarning)
     if guess := short_curves(sample):
         warn(guess, FitWarning)

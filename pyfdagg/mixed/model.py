@@ -78,6 +78,7 @@ class MixedModel:
         fitted = design @ (self.basis.centre / self.basis.scale + self.mean) + kept
         variance = posterior.variances(subject, rows) + dropped**2 + np.exp(design @ self.log_noise)
         variance += ((design @ self.doubts) ** 2).sum(axis=1)
+        reach: Array | float
         if self.spread is None:
             reach = normal_reach(level)
         else:

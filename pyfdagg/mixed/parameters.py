@@ -69,7 +69,9 @@ def _weighted(blocks: list[Block], log_noise: Array) -> Weighted:
     return [(block.summaries(log_noise), block.weights) for block in blocks]
 
 
-def _likeliest_sizes(data: Weighted, mean: Mean, terms: Array, sizes: Array, noise: float) -> tuple[Array, float, Totals]:
+def _likeliest_sizes(
+    data: Weighted, mean: Mean, terms: Array, sizes: Array, noise: float
+) -> tuple[Array, float, Totals]:
     """Steps of Fellner and Schall: each variance grows by the ratio of what is seen of it to what is expected."""
     for step in range(1, _MOST_STEPS + 1):
         parts = sizes[:, None, None] * terms

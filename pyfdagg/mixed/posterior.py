@@ -124,7 +124,7 @@ class LeftOut:
 
     @property
     def surprises(self) -> Array:
-        """Each error over the noise variance. Times the posterior's `shifts`, it is what the visit did to the factors."""
+        """Each error over the noise variance. Times `Posterior.shifts`, it is what the visit did to the factors."""
         return self.errors / (self.variances * self.noise_shares)
 
     @property

@@ -20,6 +20,7 @@ _LEAST_WEIGHT = 2.0  # else curves of exactly low rank would draw it, and their 
 _SETTLED = 1.2  # the search goes on while the weight changes by more than this factor,
 _LEAST_GAIN, _LEAST_GAIN_PER_CURVE = 0.1, 1e-4  # or a step promises more log likelihood than these together
 _MOST_STEPS, _MOST_HALVINGS = 50, 6
+_NEGLIGIBLE = 1e-3  # a last change of the covariance, as a share of the largest variance
 _LONGEST_STEP = 2.0  # in the logarithm of any variance
 _STALE_MEAN = 1.0  # after this change in one, the mean and its uncertainty are estimated anew
 
@@ -33,6 +34,11 @@ class _Point:
     @property
     def loadings(self) -> Array:
         return self.prior * np.exp(self.logs / 2)
+
+    @property
+    def covariance(self) -> Array:
+        """Of the coefficients, with the noise added to each."""
+        return self.loadings @ self.loadings.T + self.noise * np.eye(len(self.prior))
 
     def moved(self, change: Array, log_noise_change: float) -> "_Point":
         values, vectors = np.linalg.eigh(change)
@@ -81,9 +87,10 @@ def shrunk(data: Weighted, mean: Mean, mean_prior: MeanPrior, prior: Array, nois
         if np.abs(point.logs - logs_of_mean).max() > _STALE_MEAN:
             mean, logs_of_mean = mean_prior.posterior(totals), point.logs
             totals = Totals.of(data, mean, point.loadings, point.noise, with_products=True)
+        before = point
         change, log_noise_change, gain, determined = _step(point, totals, weight)
         height = totals.log_likelihood - point.penalty(weight)
-        share = _LONGEST_STEP / max(_LONGEST_STEP, np.linalg.norm(change, 2), abs(log_noise_change))
+        share = _LONGEST_STEP / max(_LONGEST_STEP, float(np.linalg.norm(change, 2)), abs(log_noise_change))
         for _ in range(_MOST_HALVINGS):
             trial = point.moved(share * change, share * log_noise_change)
             found = Totals.of(data, mean, trial.loadings, trial.noise, with_products=True)
@@ -99,7 +106,9 @@ def shrunk(data: Weighted, mean: Mean, mean_prior: MeanPrior, prior: Array, nois
             weight = revised
         elif gain < least_gain:
             return Maximum(point.loadings, point.noise, totals, converged=True)
-    return Maximum(point.loadings, point.noise, totals, converged=False)
+    # On curves nearly free of noise, variances that are already negligible go on shrinking. That changes nothing.
+    moved = np.abs(point.covariance - before.covariance).max() / point.covariance.max()
+    return Maximum(point.loadings, point.noise, totals, converged=bool(moved < _NEGLIGIBLE))
 
 
 def _step(point: _Point, totals: Totals, weight: float) -> tuple[Array, float, float, float]:

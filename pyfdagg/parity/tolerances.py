@@ -20,6 +20,10 @@ TOLERANCES = {
     "score": Tolerance(1e-6, 1e-10, "The errors of all earlier stages, through the inverse of a curve's covariance."),
     "probability": Tolerance(1e-8, 1e-12, "A classifier of given scores is a few small solves."),
     "pipeline": Tolerance(1e-6, 1e-10, "Probabilities inherit the error of the scores."),
+    "maximum": Tolerance(1e-8, 1e-12, "The height of a likelihood's maximum, at which two searches ended."),
+    "maximiser": Tolerance(
+        1e-3, 1e-5, "Where they ended. A maximum is flat, so its place has about half the digits of its height."
+    ),
     "bias": Tolerance(
         0.5,
         0.0,

@@ -1,30 +1,48 @@
-"""The page of plots for one PACE fit."""
+"""The page of plots for one set of components."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 
+from ..fitcheck.result import FitCheck
 from ..io.reader import CurveData
+from ..mixed.estimator import MixedFPCA
 from ..pace.estimator import PACE
 from . import plots
+from .fitcheck import fit_check_blocks
 from .page import Bullets, Figures, Heading, Page, Picture, Table, Warnings
 from .style import plain
 from .tables import eigenvalues_table
 
+_MOST_CLASSES = 12  # that colours can tell apart
+_DATA_TYPES = {"sparse": "sparse curves", "dense": "dense curves", "dense_missing": "dense curves with gaps"}
 
-def explained(pace: PACE) -> str:
+
+def explained(pace: PACE | MixedFPCA) -> str:
     subject = "1 component explains" if pace.n_components_ == 1 else f"{pace.n_components_} components explain"
     return f"{subject} {pace.cumulative_fve_[-1]:.1%} of the variance."
 
 
-def fpca_page(name: str, data: CurveData, pace: PACE, cautions: Sequence[str]) -> Page:
+def _method(pace: PACE | MixedFPCA) -> str:
+    if isinstance(pace, MixedFPCA):
+        return f"MixedFPCA on {pace.n_basis_} splines. Noise variance {pace.sigma2_:.4g}, on average."
+    bandwidths = [f"{what} {h:.4g}" for what, h in (("mean", pace.bw_mean_), ("covariance", pace.bw_cov_)) if h]
+    return (
+        f"PACE for {_DATA_TYPES[pace.data_type_]}. Noise variance {pace.sigma2_:.4g}. "
+        f"Bandwidths: {', '.join(bandwidths) or 'none needed'}."
+    )
+
+
+def fpca_page(
+    name: str, data: CurveData, pace: PACE | MixedFPCA, cautions: Sequence[str], check: FitCheck | str | None
+) -> Page:
     X, y, columns = data.curves, data.labels, data.columns
     unit = "days since the first visit" if columns["since_first_visit"] else "days since 1970"
     words = {"time": unit if columns["dates"] else columns.get("time", "time"), "value": columns.get("value", "value")}
     if columns.get("log"):
         words["value"] = f"log({words['value']})"
-    y = y if y is not None and len(set(y)) <= 12 else None
+    y = y if y is not None and len(set(y)) <= _MOST_CLASSES else None
 
     def picture(caption: str, draw: Callable[[Any], Any]) -> Picture:
         def relabelled(ax: Any) -> None:
@@ -52,13 +70,8 @@ def fpca_page(name: str, data: CurveData, pace: PACE, cautions: Sequence[str]) -
             "A subject with a typical number of visits", lambda ax: plots.plot_path(pace, X, by_length[len(X) // 2], ax)
         ),
     ]
-    bandwidths = [f"{what} {h:.4g}" for what, h in (("mean", pace.bw_mean_), ("covariance", pace.bw_cov_)) if h]
-    facts = [
-        f"{len(X):,} subjects with {X.counts.min()} to {X.counts.max()} observations each "
-        f"({pace.data_type_.replace('_', ', ')}).",
-        explained(pace),
-        f"Noise variance {pace.sigma2_:.4g}. Bandwidths: {', '.join(bandwidths) or 'none needed'}.",
-    ]
+    sizes = f"{len(X):,} subjects with {X.counts.min()} to {X.counts.max()} observations each."
+    misfit = [check.recommendation] if isinstance(check, FitCheck) and not check.passed else []
     notes = [note for note in data.notes if note not in data.cautions]
     shares = eigenvalues_table(pace)
     rows = [(k, f"{value:.5g}", f"{share:.2%}", f"{total:.2%}") for k, value, share, total in shares.itertuples(False)]
@@ -66,9 +79,10 @@ def fpca_page(name: str, data: CurveData, pace: PACE, cautions: Sequence[str]) -
     return Page(
         f"Functional principal components of {name}",
         [
-            Warnings([*data.cautions, *cautions]),
-            Bullets([*facts, *notes]),
+            Warnings([*data.cautions, *cautions, *misfit]),
+            Bullets([sizes, explained(pace), _method(pace), *notes]),
             Figures(pictures),
+            *fit_check_blocks(check),
             Heading("Components"),
             table,
         ],

@@ -1,4 +1,4 @@
-"""Plots of curves, of a fitted PACE and of predicted probabilities."""
+"""Plots of curves, of a fitted PACE or MixedFPCA, and of predicted probabilities."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -12,7 +12,7 @@ from sklearn.utils.validation import check_is_fitted
 from .._estimator import encode_labels
 from .._numeric import Array
 from ..curves import Curves, as_curves
-from ..pace.estimator import PACE
+from ..pace.transformer import ComponentTransformer
 from .style import axes, colour, legend, line, marker
 
 
@@ -25,7 +25,7 @@ def _groups(y: Any, n: int) -> Iterator[tuple[int, Any, Array]]:
     return ((k, name, np.flatnonzero(codes == k)) for k, name in enumerate(classes))
 
 
-def _component(pace: PACE, number: int) -> int:
+def _component(pace: ComponentTransformer, number: int) -> int:
     check_is_fitted(pace)
     if number not in range(1, pace.n_components_ + 1):
         raise ValueError(f"Components count from 1 to {pace.n_components_}; there is no {number!r}.")
@@ -57,14 +57,14 @@ def plot_design(X: Any, ax: Any = None) -> Any:
     return ax
 
 
-def plot_mean(pace: PACE, ax: Any = None) -> Any:
+def plot_mean(pace: ComponentTransformer, ax: Any = None) -> Any:
     check_is_fitted(pace)
     ax = axes(ax, "time", "mean")
     ax.plot(pace.grid_, pace.mean_, lw=2, **line(0))
     return ax
 
 
-def plot_eigenfunctions(pace: PACE, ax: Any = None, max_components: int = 4) -> Any:
+def plot_eigenfunctions(pace: ComponentTransformer, ax: Any = None, max_components: int = 4) -> Any:
     check_is_fitted(pace)
     ax, shares = axes(ax, "time", "eigenfunction"), np.diff(pace.cumulative_fve_, prepend=0)[:max_components]
     ax.axhline(0, color="0.8", lw=0.8)
@@ -73,7 +73,7 @@ def plot_eigenfunctions(pace: PACE, ax: Any = None, max_components: int = 4) -> 
     return ax
 
 
-def plot_covariance(pace: PACE, ax: Any = None) -> Any:
+def plot_covariance(pace: ComponentTransformer, ax: Any = None) -> Any:
     """The smoothed covariance surface."""
     check_is_fitted(pace)
     ax = axes(ax, "time", "time")
@@ -84,7 +84,7 @@ def plot_covariance(pace: PACE, ax: Any = None) -> Any:
     return ax
 
 
-def plot_scree(pace: PACE, ax: Any = None) -> Any:
+def plot_scree(pace: ComponentTransformer, ax: Any = None) -> Any:
     """Each selected component's share of the variance, and the running total."""
     check_is_fitted(pace)
     ax, numbers = axes(ax, "component", "variance explained (%)"), np.arange(1, pace.n_components_ + 1)
@@ -99,7 +99,7 @@ def plot_scree(pace: PACE, ax: Any = None) -> Any:
     return ax
 
 
-def plot_modes(pace: PACE, component: int = 1, ax: Any = None) -> Any:
+def plot_modes(pace: ComponentTransformer, component: int = 1, ax: Any = None) -> Any:
     """The mean, moved two standard deviations each way along a component (counted from 1)."""
     k, ax = _component(pace, component), axes(ax, "time", "value")
     step = 2 * np.sqrt(pace.eigenvalues_[k]) * pace.eigenfunctions_[:, k]
@@ -108,7 +108,7 @@ def plot_modes(pace: PACE, component: int = 1, ax: Any = None) -> Any:
     return ax
 
 
-def plot_scores(pace: PACE, y: Any = None, ax: Any = None, components: tuple[int, int] = (1, 2)) -> Any:
+def plot_scores(pace: ComponentTransformer, y: Any = None, ax: Any = None, components: tuple[int, int] = (1, 2)) -> Any:
     """The training scores on two components, by class. A single component is drawn against the subjects' order."""
     first = pace.scores_[:, _component(pace, components[0])]
     if pace.n_components_ == 1:
@@ -122,14 +122,20 @@ def plot_scores(pace: PACE, y: Any = None, ax: Any = None, components: tuple[int
     return ax
 
 
-def plot_path(pace: PACE, X: Any, index: int = 0, ax: Any = None, level: float = 0.95) -> Any:
-    """The observations of the subject at position `index` of `X`, with its fitted path and pointwise band."""
+def plot_path(pace: ComponentTransformer, X: Any, index: int = 0, ax: Any = None, level: float = 0.95) -> Any:
+    """The observations of the subject at position `index` of `X`, with its fitted path.
+
+    The shaded band is for the path, at each time. The dotted lines add the noise: visits should fall between them.
+    """
     curve, ax = as_curves(X)[[index]], axes(ax, "time", "value")
     path = pace.reconstruct(curve, level)
+    visits = pace.predict_visits(curve, [path.grid], level)
     band = ax.fill_between(path.grid, path.lower[0], path.upper[0], color=colour(0), alpha=0.2, linewidths=0)
     (fitted,) = ax.plot(path.grid, path.fitted[0], **line(0))
+    limits = ax.plot(path.grid, visits[["lower", "upper"]].to_numpy(), color=colour(0), ls=":", lw=1)
     seen = ax.scatter(curve.times, curve.values, s=18, zorder=3, **marker(1))
-    legend(ax, [seen, fitted, band], [f"subject {curve.ids[0]}", "fitted", f"{level:.0%} band"])
+    names = [f"subject {curve.ids[0]}", "fitted", f"{level:.0%} band", f"{level:.0%} of visits"]
+    legend(ax, [seen, fitted, band, limits[0]], names)
     return ax
 
 

@@ -1,4 +1,4 @@
-"""The results of a PACE fit, as tables."""
+"""The results of a PACE or MixedFPCA fit, as tables."""
 
 from typing import TYPE_CHECKING
 
@@ -8,10 +8,10 @@ import pandas as pd
 from .._numeric import Array
 
 if TYPE_CHECKING:
-    from ..pace.estimator import PACE, Reconstruction
+    from ..pace.transformer import ComponentTransformer, Reconstruction
 
 
-def scores_table(pace: "PACE", ids: Array, scores: Array) -> pd.DataFrame:
+def scores_table(pace: "ComponentTransformer", ids: Array, scores: Array) -> pd.DataFrame:
     return pd.DataFrame({"id": ids, **dict(zip(pace.get_feature_names_out(), np.asarray(scores).T))})
 
 
@@ -21,11 +21,11 @@ def curves_table(ids: Array, curves: "Reconstruction") -> pd.DataFrame:
     return pd.DataFrame(places | {name: getattr(curves, name).ravel() for name in ("fitted", "lower", "upper")})
 
 
-def functions_table(pace: "PACE") -> pd.DataFrame:
+def functions_table(pace: "ComponentTransformer") -> pd.DataFrame:
     functions = dict(zip(pace.get_feature_names_out(), pace.eigenfunctions_.T))
     return pd.DataFrame({"time": pace.grid_, "mean": pace.mean_, **functions})
 
 
-def eigenvalues_table(pace: "PACE") -> pd.DataFrame:
+def eigenvalues_table(pace: "ComponentTransformer") -> pd.DataFrame:
     shares = {"share": np.diff(pace.cumulative_fve_, prepend=0), "cumulative": pace.cumulative_fve_}
     return pd.DataFrame({"component": np.arange(pace.n_components_) + 1, "eigenvalue": pace.eigenvalues_, **shares})

@@ -1,7 +1,6 @@
 """An audit of a user's own labelled curves."""
 
 import itertools
-import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,20 +10,22 @@ import numpy as np
 import pandas as pd
 from joblib import Parallel, delayed
 from scipy import stats
-from sklearn.base import clone
 
 from .._estimator import encode_labels
 from .._files import PathLike
 from .._numeric import Array, require_count
 from ..curves import as_curves
-from ..ensemble.estimators import default_pace
+from ..ensemble.estimators import unfitted
 from ..errors import require_choice
+from ..fitcheck.check import check_or_reason
+from ..fitcheck.result import FitCheck
 from ..io.enough import require_subjects
+from ..mixed.estimator import MixedFPCA
 from ..pace.estimator import PACE
 from ..pace.sample import Sample
-from ..parity.components.pace.unchanged import breaks_down
 from ..rrandom import numpy_stream
 from ..screening.screened import warn_of_outliers
+from .audit_flags import fitted_whole, flags_of
 from .metrics import METRICS, measure
 from .split import ALL_CLASSIFIERS, LEAKING, LIKELIHOOD, Outcome, run_split
 
@@ -38,7 +39,9 @@ class Audit:
     Attributes
     ----------
     results : a row per split and method, with each metric.
-    flags : warnings about the data, by name: "floored_noise", "unstable_k", "time_scale", "failures".
+    flags : warnings about the data, by name: "doubtful_fit", "poor_fit", "floored_noise", "unstable_k",
+        "time_scale", "failures".
+    fit_check : what `check_fit` found, or a sentence on why it could not run; None if it was not asked for.
     shuffled : the recommended method's metrics on each split with shuffled labels.
     """
 
@@ -51,6 +54,7 @@ class Audit:
     probabilities: dict[Method, Array]  # for those curves
     shuffled: pd.DataFrame
     flags: dict[str, str]
+    fit_check: FitCheck | str | None = None
 
     @cached_property
     def summary(self) -> pd.DataFrame:
@@ -150,7 +154,8 @@ def audit(
     repetitions: int = 20,
     permutations: int = 19,
     n_estimators: int = 100,
-    pace: PACE | None = None,
+    pace: PACE | MixedFPCA | None = None,
+    check: bool = True,
     n_jobs: int | None = None,
     random_state: Any = 0,
     progress: Callable[[int, int], None] = lambda done, total: None,
@@ -158,7 +163,8 @@ def audit(
     """Compare methods on repeated splits that hold out a third of each class's subjects.
 
     `classifiers` defaults to all seven. Curves with the same id stay on the same side of every split. The
-    classifier with the best Brier score is also run on `permutations` splits with shuffled labels.
+    classifier with the best Brier score is also run on `permutations` splits with shuffled labels. With
+    `check`, the components of `pace` are tested on held-out visits, as by `check_fit`.
     """
     names = tuple(
         dict.fromkeys([classifiers] if isinstance(classifiers, str) else classifiers or ("lda", *ALL_CLASSIFIERS))
@@ -174,12 +180,12 @@ def audit(
     subject = pd.factorize(curves.ids)[0]
     firsts = np.unique(subject, return_index=True)[1]
     require_subjects(curves[firsts], classes[codes[firsts]], least=15, least_in_class=5)
-    pace = clone(default_pace() if pace is None else pace)
-    pace.set_params(random_state=pace.random_state or int(rng.integers(2**31)))
+    pace = unfitted(pace)
+    seed = getattr(pace, "random_state", None) or int(rng.integers(2**31))  # so that both methods get the same splits
+    if isinstance(pace, PACE):
+        pace.set_params(random_state=seed)
     warn_of_outliers(curves)
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        whole = clone(pace).fit(curves)
+    whole, doubts = fitted_whole(pace, curves)
 
     def plan(shuffled: bool) -> _Split:
         labels = rng.permutation(codes[firsts])[subject] if shuffled else codes
@@ -215,6 +221,7 @@ def audit(
     best = _recommended(results)
     controls = run(plans[repetitions:], best[:1])
     facts = pd.DataFrame([outcome.facts for outcome, _ in real])
+    checked = check_or_reason(pace, curves, random_state) if check else None
     return Audit(
         classes,
         np.bincount(codes),
@@ -224,7 +231,8 @@ def audit(
         np.concatenate([truth for _, truth in real]),
         {method: np.vstack([outcome.probabilities[method] for outcome, _ in real]) for method in methods},
         pd.DataFrame([measure(outcome.probabilities[best], truth) for outcome, truth in controls], columns=METRICS),
-        _flags(whole, Sample.of(curves), facts, failures),
+        flags_of(whole, doubts, Sample.of(curves), checked, facts, failures),
+        checked,
     )
 
 
@@ -250,35 +258,3 @@ def _attempt(*arguments: Any) -> Outcome | str:
         return run_split(*arguments)
     except ValueError as error:
         return str(error)
-
-
-def _flags(whole: PACE, sample: Sample, facts: pd.DataFrame, failures: list[str]) -> dict[str, str]:
-    flags = {}
-    floored = facts["floored_share"].mean() if facts.size else 0.0
-    if whole.sigma2_floored_ or floored > 0.1:
-        flags["floored_noise"] = (
-            f"The estimated noise variance is negative, and was floored at 1e-6, in {floored:.0%} of "
-            f"resamples{' and on the whole data' * whole.sigma2_floored_}. PACE scores then chase noise. Try a "
-            f"wider bandwidth, such as --option bw_cov={2 * (whole.bw_cov_ or sample.span / 10):.3g}, or give sigma2."
-        )
-    if facts.size and (usual := facts["k_single"].value_counts(normalize=True)).max() < 0.7:
-        flags["unstable_k"] = (
-            f"The number of components K is unstable: {facts['k_min'].min()} to {facts['k_max'].max()} over "
-            f"resamples, and its commonest value holds in only {usual.max():.0%} of splits. Do not interpret the "
-            "later components."
-        )
-    if whole.score_covariances_ is not None:
-        times = sample.distinct[np.linspace(0, len(sample.distinct) - 1, 200).astype(int)]
-        share = np.mean(breaks_down(sample.distinct, times))
-        if share > 0.1:
-            flags["time_scale"] = (
-                f"On this time scale ({times[0]:.6g} to {times[-1]:.6g}) fdapace's own scores can go wrong: its "
-                f"interpolation breaks down at about {share:.0%} of the times. The results here are unaffected; in "
-                "R, rescale time to 0-1."
-            )
-    left_out = int(facts["failed_resamples"].sum()) if facts.size else 0
-    if failures or left_out:
-        flags["failures"] = (
-            f"{len(failures)} splits and {left_out} resamples could not be fitted. {''.join(failures[:1])}".strip()
-        )
-    return flags

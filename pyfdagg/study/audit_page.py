@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..report.fitcheck import fit_check_blocks
 from ..report.page import Bullets, Details, Figures, Heading, Headline, Page, Picture, Table, Warnings
 from ..report.plots import plot_reliability
 from ..report.style import axes, colour, legend
@@ -85,6 +86,7 @@ def audit_page(audit: Audit, name: str, notes: Sequence[str] = (), cautions: Seq
     ]
     everything = [(*method, *(f"{value:.3f}" for value in row)) for method, row in audit.summary.iterrows()]
     blocks += [
+        *fit_check_blocks(audit.fit_check),
         Heading("Reliability"),
         "Held-out predictions of all splits. Probabilities that can be trusted lie on the diagonal.",
     ]

@@ -12,9 +12,11 @@ from ..curves import Curves
 from ..ensemble.aggregation import Aggregator, TrainingRecord
 from ..ensemble.bootstrap import Plan, Replicate, fit_replicate
 from ..ensemble.calibration import calibrate, fit_calibration
+from ..ensemble.estimators import settings_of
 from ..ensemble.member import Features
 from ..likelihood.estimator import LikelihoodClassifier
-from ..pace.estimator import PACE, options_of
+from ..mixed.estimator import MixedFPCA
+from ..pace.estimator import PACE
 from ..pace.sample import Sample
 
 LIKELIHOOD = "likelihood"
@@ -44,7 +46,7 @@ def run_split(
     classifiers: Sequence[str],
     n_resamples: int,
     seed: int,
-    pace: PACE,
+    pace: PACE | MixedFPCA,
 ) -> Outcome:
     """The test curves' probabilities: those that the estimators give with ``random_state=seed``, and the leak."""
     outcome, scored = Outcome(), [name for name in classifiers if name != LIKELIHOOD]
@@ -64,10 +66,16 @@ def run_split(
 
 
 def _score_classifiers(
-    outcome: Outcome, curves: Curves, codes: Array, names: list[str], n_resamples: int, seed: int, pace: PACE
+    outcome: Outcome,
+    curves: Curves,
+    codes: Array,
+    names: list[str],
+    n_resamples: int,
+    seed: int,
+    pace: PACE | MixedFPCA,
 ) -> None:
     """`curves` holds the training curves, which `codes` labels, and then the test curves."""
-    n, options = len(codes), options_of(pace)
+    n, options = len(codes), settings_of(pace)
     sample, everyone = Sample.of(curves[:n]), Sample.of(curves)
     plan = Plan.draw(np.random.default_rng(seed), n, n_resamples)
     whole = Features.of(sample, codes, np.arange(n), options)
@@ -93,7 +101,7 @@ def _score_classifiers(
         "k_mean": float(np.mean(counts)),
         "k_min": min(counts),
         "k_max": max(counts),
-        "floored_single": float(whole.fit.covariance.floored),
+        "floored_single": float(whole.fit.floored),
         "floored_share": float(np.mean([one.floored for one in fitted])),
         "failed_resamples": n_resamples - len(fitted),
     }
