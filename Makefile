@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 # The kernels work on small matrices, where BLAS threads only get in the way of parallel tests.
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: run test lint lowest r parity record benchmarks properties formulas screening faults study
+.PHONY: run test lint lowest r parity record benchmarks properties formulas screening visits faults study
 
 run: $(VENV)/installed
 	$(BIN)/pyfdagg demo
@@ -47,6 +47,9 @@ formulas: r
 
 screening: r
 	$(BIN)/python -m benchmarks.screening
+
+visits: r
+	$(BIN)/python -m benchmarks.visits
 
 faults: $(VENV)/installed-dev
 	$(BIN)/python benchmarks/seeded_faults.py

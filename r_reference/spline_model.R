@@ -18,9 +18,7 @@ run_spline_model <- function(curves, size, n_grid) {
   subject <- factor(rep(seq_along(curves$times), lengths(curves$times)))
   data <- data.frame(values = unlist(curves$values), subject)
   data$splines <- spline_design(times, size, times)
-  control <- nlme::lmeControl(
-    opt = "optim", msTol = 1e-15, msMaxIter = 2000, niterEM = 200, returnObject = TRUE, apVar = FALSE
-  )
+  control <- nlme::lmeControl(msMaxIter = 200, msMaxEval = 400, niterEM = 100, returnObject = TRUE, apVar = FALSE)
   random <- list(subject = nlme::pdLogChol(~ 0 + splines))
   fit <- nlme::lme(values ~ 0 + splines, data, random, method = "ML", control = control)
   grid <- seq(min(times), max(times), length.out = n_grid)

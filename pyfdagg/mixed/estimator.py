@@ -93,7 +93,7 @@ class MixedFPCA(ComponentTransformer):
 
     def _variance_beyond_scores(self) -> Array:
         model = self._model
-        beyond = model.basis.design(self.grid_) @ np.c_[model.doubts, model.loadings[:, model.n_components :]]
+        beyond = model.basis.design(self.grid_) @ np.c_[model.doubts, model.functions[:, model.n_components :]]
         return ((model.basis.scale * beyond) ** 2).sum(axis=1)
 
 
@@ -107,7 +107,7 @@ def adopt_mixed(estimator: MixedFPCA, fit: MixedFit, scores: Scores) -> None:
     model, sample, count = fit.model, fit.scored, fit.model.n_components
     require_components(fit.options.n_components, count)
     design, scale = model.basis.design(fit.grid), model.basis.scale
-    loadings, noise = scale * design @ model.loadings, model.noise_at(sample.distinct, fit.rank)
+    loadings, noise = scale * design @ model.functions, model.noise_at(sample.distinct, fit.rank)
     estimator._model = model
     estimator.grid_, estimator.mean_ = fit.grid, design @ (model.basis.centre + scale * model.mean)
     estimator.covariance_ = loadings @ loadings.T

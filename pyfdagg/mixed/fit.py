@@ -87,19 +87,21 @@ def _basis(sample: Sample, size: int | None) -> Basis:
 
 
 def _decomposed(sample: Sample, basis: Basis, found: Parameters, grid: Array) -> MixedModel:
-    """With the loadings turned to be orthogonal under the trapezoid rule on the grid, and signed as PACE's are."""
-    design, mean = basis.design(grid), found.mean
-    weighted = np.sqrt(trapezoid_weights(grid))[:, None] * (design @ found.loadings)
+    """The components are orthogonal under the trapezoid rule on the grid, and signed as PACE's are."""
+    design, mean, loadings = basis.design(grid), found.mean, found.loadings
+    weighted = np.sqrt(trapezoid_weights(grid))[:, None] * (design @ loadings @ found.moments_root)
     _, roots, turn = np.linalg.svd(weighted, full_matrices=False)
-    loadings = found.loadings @ turn.T
-    loadings *= np.where(design @ (basis.centre / basis.scale + mean.coefficients) @ design @ loadings >= 0, 1, -1)
-    roots *= basis.scale
+    turn = found.moments_root @ turn.T
+    turn *= np.where(design @ (basis.centre / basis.scale + mean.coefficients) @ design @ loadings @ turn >= 0, 1, -1)
+    functions, roots, mixing = loadings @ turn, roots * basis.scale, np.linalg.inv(turn)
     # A curve's own factors make up for much of the mean's error.
     doubts = mean.root - loadings @ loadings.T @ found.information @ mean.root
     values = sample.values / basis.scale
     deviations = values - np.average(values, weights=sample.observation_weights)
     unit = float(np.sqrt(np.average(deviations**2, weights=sample.observation_weights)))
-    return MixedModel(basis, mean.coefficients, doubts, loadings, roots, found.log_noise, len(roots), unit, None)
+    return MixedModel(
+        basis, mean.coefficients, doubts, functions, roots, mixing, found.log_noise, len(roots), unit, None
+    )
 
 
 def _tried_on_visits(blocks: list[Block], model: MixedModel, n: float) -> tuple[int, Spread]:
@@ -108,8 +110,10 @@ def _tried_on_visits(blocks: list[Block], model: MixedModel, n: float) -> tuple[
     for block in blocks:
         left_out, posterior = LeftOut.of(block, model.mean, model.loadings, model.log_noise)
         subject, rows, weights = block.subject, block.design @ model.loadings, block.weights[block.subject]
-        parts = rows * (posterior.factors[subject] - posterior.shifts(subject, rows) * left_out.surprises[:, None])
-        dropped += weights @ parts[:, ::-1].cumsum(axis=1)[:, ::-1] ** 2  # without each component and all later ones
+        factors = posterior.factors[subject] - posterior.shifts(subject, rows) * left_out.surprises[:, None]
+        parts = (block.design @ model.functions) * (factors @ model.mixing.T)
+        tails = parts[:, ::-1].cumsum(axis=1)[:, ::-1]  # what is lost without each component and all later ones
+        dropped += weights @ (tails * (tails + 2 * left_out.errors[:, None]))  # the rise in squared error
         error += weights @ (left_out.errors**2 + _LEAST_ERROR**2)
         levels = (block.design @ basis.centre / basis.scale + block.values - left_out.errors) / model.unit
         scatter = own_scatter(posterior.distances[subject] - left_out.squares, posterior.data.counts[subject] - 1)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._numeric import Array
+from .._numeric import Array, lazy
 from ..pace.sample import Sample
 from ..pace.scores import Scores, normal_reach
 from ..splines.basis import Basis
@@ -21,8 +21,9 @@ class MixedModel:
     basis: Basis
     mean: Array  # (p,)
     doubts: Array  # (p, d) a root of the covariance that the mean's error adds to a fitted curve
-    loadings: Array  # (p, L) every eigenfunction, times the root of its eigenvalue
+    functions: Array  # (p, L) every eigenfunction, times the root of its eigenvalue
     roots: Array  # (L,) of the eigenvalues, in the data's units
+    mixing: Array  # (L, L) from a curve's independent factors to its scores, each over its root
     log_noise: Array  # (p,)
     n_components: int
     unit: float  # the standard deviation of all values, in standardised units
@@ -31,13 +32,24 @@ class MixedModel:
     def check(self) -> None:
         """Raise unless the shapes agree. The kernels do not check bounds, and a model may come from a file."""
         size, kept = self.basis.size, len(self.roots)
-        shapes = (self.mean.shape, self.log_noise.shape, self.loadings.shape, self.doubts.shape[:-1])
-        if shapes != ((size,), (size,), (size, kept), (size,)) or not 0 < self.n_components <= kept:
+        shapes = (
+            self.mean.shape,
+            self.log_noise.shape,
+            self.doubts.shape[:-1],
+            self.functions.shape,
+            self.mixing.shape,
+        )
+        if shapes != ((size,), (size,), (size,), (size, kept), (kept, kept)) or not 0 < self.n_components <= kept:
             raise ValueError("The model's components are inconsistent.")
+
+    @lazy
+    def loadings(self) -> Array:
+        """(p, L) of the independent factors."""
+        return self.functions @ self.mixing
 
     def noise_at(self, times: Array, rank: int) -> Array:
         """The variance of the noise and of the components after the first `rank`, in the unit of the values."""
-        functions = dataclasses.replace(self.basis, waves=np.c_[self.log_noise, self.loadings[:, rank:]])
+        functions = dataclasses.replace(self.basis, waves=np.c_[self.log_noise, self.functions[:, rank:]])
         values = functions.design(times)
         return self.basis.scale**2 * (np.exp(values[:, 0]) + np.vecdot(values[:, 1:], values[:, 1:]))
 
@@ -46,11 +58,11 @@ class MixedModel:
 
     def score(self, sample: Sample, method: str = "conditional", covariances: bool = False) -> Scores:
         """Expected scores, given a curve's observations and the whole covariance. There is no other `method`."""
-        roots, values, spreads = self.roots[: self.n_components], [], []
+        to_scores, values, spreads = (self.mixing.T * self.roots)[:, : self.n_components], [], []
         for posterior in map(self.posterior, blocks_of(sample, self.basis)):
-            values.append(posterior.factors[:, : len(roots)] * roots)
+            values.append(posterior.factors @ to_scores)
             if covariances:
-                halves = posterior.roots[:, :, : len(roots)] * roots
+                halves = posterior.roots @ to_scores
                 spreads.append(halves.mT @ halves)
         return Scores(np.concatenate(values), np.concatenate(spreads) if covariances else None)
 
@@ -73,7 +85,7 @@ class MixedModel:
     def _predict(self, block: Block, subject: Array, times: Array, level: float) -> tuple[Array, Array]:
         posterior, design = self.posterior(block), self.basis.design(times)
         rows = design @ self.loadings
-        parts = rows * posterior.factors[subject]
+        parts = (design @ self.functions) * (posterior.factors @ self.mixing.T)[subject]
         kept, dropped = parts[:, : self.n_components].sum(axis=1), parts[:, self.n_components :].sum(axis=1)
         fitted = design @ (self.basis.centre / self.basis.scale + self.mean) + kept
         variance = posterior.variances(subject, rows) + dropped**2 + np.exp(design @ self.log_noise)

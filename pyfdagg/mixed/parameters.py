@@ -7,13 +7,13 @@ import numpy as np
 from .._numeric import Array
 from ..splines.basis import Basis
 from .posterior import Block, LeftOut
-from .priors import CovarianceTerms, MeanPrior, missed_term, root_of
+from .priors import CovarianceTerms, MeanPrior, missed_terms, root_of
 from .shrinkage import shrunk
 from .spread import noise_mix, noise_shapes
 from .totals import Mean, Totals, Weighted
 from .unpenalised import likeliest
 
-_ROUNDS = 3  # of the prior's fit: the mean and the noise's shape are renewed in each
+_FEWEST_ROUNDS, _MOST_ROUNDS = 3, 8  # of the prior's fit: the mean and the noise's shape are renewed in each
 _FEWEST_STEPS, _MOST_STEPS, _SETTLED = 3, 20, 2.0  # a round goes on while a variance changes by more than this factor
 _TERM_PRIOR = 0.4  # a sum of squares that every term is credited with, so that few curves rule none out
 _STRIDE, _LONGEST_EXTRA = 1.6, 0.3  # plain steps fall short, so each is lengthened; by at most this, in the logarithm
@@ -25,6 +25,9 @@ _LEAST_SHARE = 1e-6  # of a sum of squares, which rounding might make negative
 class Parameters:
     mean: Mean
     loadings: Array  # (p, r)
+    moments_root: (
+        Array  # (r, r) a root of the covariance that the training curves' factors have, given their observations
+    )
     log_noise: Array  # (p,) spline coefficients of the noise's log variance
     information: Array  # (p, p) an average curve's, about the mean
     converged: bool
@@ -37,19 +40,22 @@ def penalised(blocks: list[Block], basis: Basis) -> Parameters:
     terms = ways.about(mean.coefficients)
     sizes, noise = np.full(len(terms), (1 - _FIRST_NOISE) / len(terms)), _FIRST_NOISE
     loadings = root_of(np.tensordot(sizes, terms, 1))
-    for done in range(_ROUNDS):
+    for done in range(_MOST_ROUNDS):
         if done:
             mix = _noise_mix(blocks, shapes, mean.coefficients, loadings, noise, mix)
         data = _weighted(blocks, shapes @ mix)
         mean = mean_prior.posterior(Totals.of(data, mean, loadings, noise))
         terms = np.concatenate([ways.about(mean.coefficients), terms[ways.count :]])
         sizes, noise, totals = _likeliest_sizes(data, mean, terms, sizes, noise)
-        if done < _ROUNDS - 1 and (missed := missed_term(totals, n)) is not None:
-            terms, sizes = np.concatenate([terms, [missed]]), np.append(sizes, 1.0)
+        missed = missed_terms(totals, n) if done < _MOST_ROUNDS - 1 else terms[:0]
+        terms, sizes = np.concatenate([terms, missed]), np.append(sizes, np.ones(len(missed)))
         loadings = root_of(np.tensordot(sizes, terms, 1))
+        if done + 1 >= _FEWEST_ROUNDS and not len(missed):
+            break
     best = shrunk(data, mean, mean_prior, loadings, noise, n)
     mean, information = mean_prior.posterior(best.totals), best.totals.information / n
-    return Parameters(mean, best.loadings, shapes @ mix + np.log(best.noise), information, best.converged)
+    moments_root = _moments_root(Totals.of(data, mean, best.loadings, best.noise), best.loadings, n)
+    return Parameters(mean, best.loadings, moments_root, shapes @ mix + np.log(best.noise), information, best.converged)
 
 
 def plain(blocks: list[Block], directions: Array) -> Parameters:
@@ -58,7 +64,17 @@ def plain(blocks: list[Block], directions: Array) -> Parameters:
     data, n = _weighted(blocks, zero), _size(blocks)
     best = likeliest(data, directions, _FIRST_NOISE, n)
     mean, information = best.totals.mean, best.totals.information / n
-    return Parameters(mean, best.loadings, zero + np.log(best.noise), information, best.converged)
+    moments_root = np.eye(directions.shape[1])  # as it is at any maximum of the likelihood
+    return Parameters(mean, best.loadings, moments_root, zero + np.log(best.noise), information, best.converged)
+
+
+def _moments_root(totals: Totals, loadings: Array, n: float) -> Array:
+    """One step of EM. It leaves the penalty only what the observations cannot decide, so that the components of curves
+    that are seen whole are those of their sample covariance.
+    """
+    moments = np.eye(loadings.shape[1]) + loadings.T @ (totals.scatter - totals.information) @ loadings / n
+    variances, directions = np.linalg.eigh(moments)
+    return directions * np.sqrt(np.maximum(variances, _LEAST_SHARE))
 
 
 def _size(blocks: list[Block]) -> float:

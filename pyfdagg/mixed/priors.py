@@ -13,7 +13,10 @@ _LONG, _MEDIUM, _SHORT, _BRIEF = 0.7, 0.5, 0.2, 0.15
 _LOWEST_HEIGHT = 0.05  # of the mean above its minimum, as a share of its range
 _FLAT = 1e-6  # a mean that varies by less than this many standard deviations has no shape to follow
 _GAIN_PER_SPLINE = 2.0  # in log likelihood, for a direction that the data chose: twice what AIC would ask
-_MISSED_RIDGE = 0.01  # keeps such a direction out of gaps between the visits
+_MISSED_RIDGE = 0.01  # of the usual information about a spline; it keeps such a direction out of gaps between visits
+_MOST_INFORMATION = (
+    30.0  # that counts for this, per curve and over all splines. Precise curves would have no end of it.
+)
 
 # The mean's prior, in units of the variance of all values. Its level and its slope are nearly free.
 _MEAN_LONG, _MEAN_SHORT = 1.0, 0.3
@@ -68,16 +71,17 @@ def _along(shape: Array) -> Array:
     return shape[:, None] * shape * (len(shape) / (shape @ shape))
 
 
-def missed_term(totals: Totals, n: float) -> Array | None:
-    """The direction in which the curves vary most beyond what the terms explain, if that is beyond chance."""
+def missed_terms(totals: Totals, n: float) -> Array:
+    """(k, p, p) the directions in which the curves vary more than the terms explain, and more than chance would."""
     size = len(totals.pull)
-    expected = totals.information + _MISSED_RIDGE * np.diag(np.full(size, np.median(totals.information.diagonal())))
-    ratios, directions = scipy.linalg.eigh(totals.scatter, expected, check_finite=False)
-    ratio, whole_curves = max(ratios[-1], 1.0), min(n, totals.count / size)
-    gain = whole_curves * (ratio - 1 - np.log(ratio)) / 2 / totals.kurtosis
-    if gain < _GAIN_PER_SPLINE * size:
-        return None
-    return np.outer(directions[:, -1], directions[:, -1]) * (ratio - 1) * n
+    ridge = _MISSED_RIDGE * min(np.median(totals.information.diagonal()), _MOST_INFORMATION * n / size)
+    ratios, directions = scipy.linalg.eigh(
+        totals.scatter, totals.information + ridge * np.eye(size), check_finite=False
+    )
+    ratios, whole_curves = np.maximum(ratios, 1.0), min(n, totals.count / size)
+    gains = whole_curves * (ratios - 1 - np.log(ratios)) / 2 / totals.kurtosis
+    found = (directions * np.sqrt((ratios - 1) * n)).T[gains >= _GAIN_PER_SPLINE * size]
+    return found[:, :, None] * found[:, None]
 
 
 def root_of(covariance: Array) -> Array:

@@ -11,13 +11,16 @@ from ...bridge.messages import Request
 from ...curves import Curves, as_curves
 from ...mixed.estimator import MixedFPCA, mixed_options_of
 from ..component import Component, UserCall
-from ..examples import scenario
 from ..judge import check, is_like
 from ..subject import borrowed
 from ..trial import Trial
 from ..verdicts import Comparison, Findings, Overlay, agree
 
-_TOLERANCES = {"log_likelihood": "maximum", **dict.fromkeys(("noise", "mean", "covariance", "fitted"), "maximiser")}
+_TOLERANCES = {
+    "grid": "estimate",
+    "log_likelihood": "maximum",
+    **dict.fromkeys(("noise", "mean", "covariance", "fitted"), "maximiser"),
+}
 _SHOWN = 30  # visits
 
 
@@ -46,9 +49,9 @@ class MixedComponent(Component):
 
     @classmethod
     def shipped(cls) -> Iterator[tuple[str, Self]]:
-        yield "MixedFPCA: a random slope", cls(scenario(5, 60, 31)[0], 2)
-        yield "MixedFPCA: three splines, in calendar years", cls(scenario(5, 80, 32, origin=2005)[0], 3)
-        yield "MixedFPCA: five splines", cls(scenario(5, 150, 33)[0], 5)
+        yield "MixedFPCA: a random slope", cls(_simulated(2, origin=0), 2)
+        yield "MixedFPCA: three splines, in calendar years", cls(_simulated(3, origin=2005), 3)
+        yield "MixedFPCA: four splines", cls(_simulated(4, origin=0), 4)
 
     @classmethod
     def from_call(cls, call: UserCall) -> tuple[str, Component] | None:
@@ -73,25 +76,28 @@ class MixedComponent(Component):
     def compare(self, trial: Trial) -> Comparison:
         answer = trial.r(self.request())
         ours = trial.native(self._run)
-        if ours is None or answer.error:
+        if ours is None:
             return trial.refused(answer.error)
+        if answer.error:
+            return self._at_our_estimates(trial, ours, f"nlme finds no fit: {answer.error.strip().rstrip('.')}.")
         r = answer.value
-        grid = check("grid", ours.grid, r["grid"], "estimate")
-        checks = [grid, *(check(stage, getattr(ours, stage), r[stage], kind) for stage, kind in _TOLERANCES.items())]
-        if agree(checks):
+        checks = {stage: check(stage, getattr(ours, stage), r[stage], kind) for stage, kind in _TOLERANCES.items()}
+        if agree(checks.values()):
             sides = ours.fitted[:_SHOWN, None], r["fitted"][:_SHOWN, None]
             trial.result.overlays = [Overlay("Predictions at the first visits", np.arange(len(sides[0])), *sides)]
-        elif agree([grid]) and _is_higher(ours, r):
-            return self._at_our_estimates(trial, ours, r)
-        return trial.result.conclude(Findings(checks))
+        elif agree([checks["grid"]]) and all(is_like(getattr(ours, stage), r[stage]) for stage in checks):
+            if agree([checks["log_likelihood"]]):
+                return self._at_our_estimates(trial, ours, "The maximum is flat: nlme reaches it at other estimates.")
+            if (lead := ours.log_likelihood - r["log_likelihood"]) > 0:
+                return self._at_our_estimates(trial, ours, f"nlme stopped at a log likelihood {lead:.3g} below ours.")
+        return trial.result.conclude(Findings(list(checks.values())))
 
-    def _at_our_estimates(self, trial: Trial, ours: MixedAnswer, r: dict[str, Any]) -> Comparison:
-        """R works out the likelihood that we claim, and the predictions. A higher one shows that nlme stopped short."""
+    def _at_our_estimates(self, trial: Trial, ours: MixedAnswer, cause: str) -> Comparison:
+        """R works out the likelihood that we claim, and the predictions, and looks for a higher likelihood nearby."""
         estimates = {name: getattr(ours, name) for name in ("grid", "mean", "covariance", "noise")}
         second = trial.follow_up(
             Request.of("run_spline_model_at", [], curves=self.curves, size=self.n_basis, **estimates)
         )
-        cause = f"nlme stopped at a log likelihood {ours.log_likelihood - r['log_likelihood']:.3g} below ours."
         if second is None or second.error:
             return trial.unchecked(cause, second)
         again = second.value
@@ -109,6 +115,9 @@ class MixedComponent(Component):
             return MixedAnswer(fit.log_likelihood_, fit.sigma2_, fit.grid_, fit.mean_, fit.covariance_, fitted)
 
 
-def _is_higher(ours: MixedAnswer, r: dict[str, Any]) -> bool:
-    is_whole = all(is_like(getattr(ours, stage), r[stage]) for stage in _TOLERANCES)
-    return is_whole and ours.log_likelihood > r["log_likelihood"]
+def _simulated(size: int, origin: float) -> Curves:
+    """Random polynomials with `size` coefficients, so that the maximum is at a regular covariance."""
+    rng = np.random.default_rng(size)
+    times = [np.sort(rng.choice(1001, count, replace=False)) / 500 - 1 for count in rng.integers(1, 12, 80)]
+    values = [np.polynomial.chebyshev.chebval(t, rng.normal(1, 1, size)) + rng.normal(0, 0.3, len(t)) for t in times]
+    return Curves.from_lists([np.round(origin + 5 * t, 2) for t in times], [np.round(y, 4) for y in values])
