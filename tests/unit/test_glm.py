@@ -1,3 +1,4 @@
+import functools
 import pickle
 
 import numpy as np
@@ -61,9 +62,13 @@ F, L = sm.families, sm.families.links
 )
 def test_statsmodels_is_a_third_opinion_under_flat_priors(family, options, theirs, response):
     data = DATA.assign(positive=DATA["k"] + 1.5)
-    ours = bayesglm(f"{response} ~ a", data, family, **options, **FLAT | {"epsilon": 1e-300})  # all 100 steps
+    # A search ends once the deviance repeats, when its steps may still be 1e-8. So both sides go on by another rule.
+    fit = functools.partial(bayesglm, f"{response} ~ a", data, family, **options, **FLAT | {"epsilon": 1e-300})
+    ours = fit()
+    for _ in range(10):
+        ours = fit(start=ours.params.to_numpy())
     scale = 1.0 if ours.family in ("binomial", "poisson") else "X2"
-    other = sm.GLM(data[response], sm.add_constant(data["a"]), theirs).fit(tol=0, scale=scale)
+    other = sm.GLM(data[response], sm.add_constant(data["a"]), theirs).fit(tol=0, tol_criterion="params", scale=scale)
     names = ["params", "bse", "deviance", "fittedvalues", "resid_deviance", "resid_pearson", "resid_response"]
     for name in [*names, "resid_working"]:
         assert_agrees(name, getattr(ours, name), getattr(other, name))

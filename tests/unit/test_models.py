@@ -80,8 +80,8 @@ def test_truncated_foreign_newer_and_inconsistent_files(tmp_path):
             load(path)
     with pytest.raises(FileFormatError, match="not a pyfdagg model"):
         load(DATA / "visits.csv")
-    with pytest.raises(FileFormatError, match="version 3, from a newer pyfdagg"):
-        load(rewritten(path, lambda text: text.replace('"version": 1', '"version": 3')))
+    with pytest.raises(FileFormatError, match="version 99, from a newer pyfdagg"):
+        load(rewritten(path, lambda text: text.replace('"version": 1', '"version": 99')))
     for old, new in (
         ('"forest"', '"os.system"'),
         ('"n_classes": 2', '"n_classes": 1'),
