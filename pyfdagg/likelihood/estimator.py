@@ -21,6 +21,8 @@ from .waves import wave_basis
 
 MAX_CLASSES, MAX_CURVES = 50, 200_000
 _FOLDS = 3
+_LDA_SHARES = np.linspace(0, 1, 11)  # among which the blend chooses
+_LDA_RESAMPLES, _LDA_BINS = 40, 100  # longer curves are binned
 
 
 class LikelihoodClassifier(CurveInputMixin, ProbabilityClassifierMixin, BaseEstimator, LikelihoodPredictor):
@@ -83,9 +85,9 @@ class LikelihoodClassifier(CurveInputMixin, ProbabilityClassifierMixin, BaseEsti
         self._lda, self.lda_weight_ = lda, 0.0
         if lda is not None:
             known = (folds >= 0) & ~np.isnan(lda.oob_probabilities_[:, 0])
-            own, shares = np.tensordot(self.allowance_weights_, held_out, 1)[known], np.linspace(0, 1, 11)
-            blends = own + shares[:, None, None] * (lda.oob_probabilities_[known] - own)
-            self.lda_weight_ = float(_weights(blends, truth[known]) @ shares)
+            own = np.tensordot(self.allowance_weights_, held_out, 1)[known]
+            blends = own + _LDA_SHARES[:, None, None] * (lda.oob_probabilities_[known] - own)
+            self.lda_weight_ = float(_weights(blends, truth[known]) @ _LDA_SHARES)
         self.time_range_ = Sample.of(curves).distinct[[0, -1]]
         return self
 
@@ -97,8 +99,10 @@ def _weights(candidates: Array, truth: Array) -> Array:
 
 def _bagged_lda(curves: Curves, codes: Array, rng: np.random.Generator) -> BaggedFPCClassifier | None:
     """None where PACE cannot be fitted; the likelihood needs less of the data."""
-    pace = PACE(data_type="sparse", new_times="exact", n_bins=100 if curves.counts.max() > 100 else None)
-    model = BaggedFPCClassifier(n_estimators=40, aggregation="mean", pace=pace, random_state=int(rng.integers(2**31)))
+    pace = PACE(data_type="sparse", new_times="exact", n_bins=_LDA_BINS if curves.counts.max() > _LDA_BINS else None)
+    model = BaggedFPCClassifier(
+        n_estimators=_LDA_RESAMPLES, aggregation="mean", pace=pace, random_state=int(rng.integers(2**31))
+    )
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
