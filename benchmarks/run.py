@@ -22,6 +22,7 @@ from importlib import metadata
 from pathlib import Path
 
 import files
+import mixed
 import workloads
 from workloads import Row, duration, seconds
 
@@ -53,6 +54,7 @@ WORKLOADS = [
     workloads.classifiers,
     workloads.scale,
     workloads.likelihood,
+    mixed.mixed,
     workloads.round_trip,
     files.reading,
     files.predicting,
@@ -62,7 +64,9 @@ WORKLOADS = [
 
 def machine():
     names = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()) if sys.platform == "linux" else []
-    versions = {"Python": platform.python_version()} | workloads.R.versions(["fdapace", "arm", "randomForest", "gbm"])
+    versions = {"Python": platform.python_version()} | workloads.R.versions(
+        ["fdapace", "face", "arm", "randomForest", "gbm"]
+    )
     versions |= {d.name: d.version for d in metadata.distributions() if d.name in ("numpy", "numba", "pandas", "fdars")}
     software = ", ".join(f"{name} {version}" for name, version in versions.items())
     return (

@@ -173,3 +173,27 @@ def test_the_time_left_follows_the_slower_pace():
     assert countdown.left(40, 200, now=0) == "time left not known yet"
     assert [countdown.left(40 + done, 200, now=done / 10) for done in range(1, 101)][-1] == "about 10 s left"
     assert countdown.left(141, 200, now=30) == "about 20 min left"
+
+
+def test_the_fit_check_is_printed_and_its_flags_carry_through_to_fit(cli):
+    cli("example", "pbc", "--out", "pbc.csv")
+    flags = shlex.split(re.search(r"Use (.*) instead", cli("fpca", "pbc.csv", "--out", "s.csv")[2])[1])
+    assert "Do the components fit?" in Path("pbc-fpca.html").read_text()
+    told = cli("fpca", "pbc.csv", "--out", "s.csv", "--model", "m", "--no-check", *flags)[2]
+    assert "Fit check" not in told and cli("predict", "m", "pbc.csv", "--out", "new.csv")[0] == 0
+    assert np.allclose(written("new.csv"), written("s.csv"))
+    assert cli("fit", "pbc.csv", "--out", "c", "--resamples", 3, "--option", "n_basis=6", *flags)[0] == 0
+    assert pyfdagg.load("c").pace.n_basis == 6 and cli("predict", "c", "pbc.csv")[0] == 0
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        ("--method mixed --option userBwMu=1", "option of --method mixed"),
+        ("--option n_basis=5", "belongs to --method mixed"),
+        ("--method mixed --classifier likelihood", "takes no --option or --method"),
+    ],
+)
+def test_an_option_of_another_method_is_refused(cli, flags, message):
+    status, _, told = cli("fit", VISITS, "--out", "m", *flags.split())
+    assert status == 2 and message in told

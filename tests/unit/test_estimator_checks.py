@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from sklearn.utils.estimator_checks import check_estimator
 
-from pyfdagg import PACE, BaggedFPCClassifier, BayesGLMClassifier, FPCClassifier, LikelihoodClassifier
+from pyfdagg import PACE, BaggedFPCClassifier, BayesGLMClassifier, FPCClassifier, LikelihoodClassifier, MixedFPCA
 
 # Many checks have two columns, and a covariance cannot be smoothed from one pair of times. It is given instead.
 TIMES = np.arange(100.0)
@@ -16,6 +16,7 @@ GIVEN = {"covariance": (TIMES, np.exp(-np.abs(TIMES[:, None] - TIMES))), "sigma2
     [
         BayesGLMClassifier(),
         PACE(**GIVEN),
+        MixedFPCA(),
         FPCClassifier(pace=PACE(**GIVEN)),
         BaggedFPCClassifier(n_estimators=8, pace=PACE(**GIVEN)),
         LikelihoodClassifier(n_sweeps=15, stack=False),

@@ -12,6 +12,7 @@ from pyfdagg import (
     BayesGLMClassifier,
     FPCClassifier,
     LikelihoodClassifier,
+    MixedFPCA,
     load,
     read_curves,
     save,
@@ -28,7 +29,7 @@ RELEASED = DATA / "models_v1"
 def output(model):
     if isinstance(model, BayesGLMClassifier):
         return model.predict_proba(np.c_[X.counts])
-    return model.transform(X) if isinstance(model, PACE) else model.predict_proba(X)
+    return model.transform(X) if isinstance(model, PACE | MixedFPCA) else model.predict_proba(X)
 
 
 @pytest.mark.parametrize(
@@ -38,6 +39,9 @@ def output(model):
         BaggedFPCClassifier(n_estimators=4, aggregation="oob_weight", random_state=np.random.default_rng(0)),
         FPCClassifier("qda", pace=PACE(mean=([-1, 11], np.array([0.0, 9])))),
         LikelihoodClassifier(n_sweeps=15),
+        MixedFPCA(),
+        FPCClassifier(pace=MixedFPCA(penalty=False, n_basis=3)),
+        BaggedFPCClassifier(n_estimators=3, pace=MixedFPCA()),
         PACE().set_output(transform="pandas"),
     ],
     ids=lambda model: " ".join(str(model).split())[:50],

@@ -4,16 +4,16 @@ import numpy as np
 import pytest
 from matplotlib.figure import Figure
 
-from pyfdagg import PACE, plots
+from pyfdagg import PACE, MixedFPCA, plots
 from pyfdagg.datasets import make_scenario
 
 X, CODES = make_scenario(5, 40, 0)
 Y = np.array([r"$\frac{$", "_hidden"])[CODES]
 
 
-@pytest.mark.parametrize("count", [1, 3])
-def test_every_plot_draws_on_the_axes_it_is_given(count):
-    pace = PACE(n_components=count).fit(X)
+@pytest.mark.parametrize("pace", [PACE(n_components=1), PACE(n_components=3), MixedFPCA()])
+def test_every_plot_draws_on_the_axes_it_is_given(pace):
+    pace.fit(X)
     arguments = {
         "curves": (X, Y),
         "design": (X,),
