@@ -44,6 +44,7 @@ def assert_parity(subject: Any, /, *args: Any, strict: bool = False, **kwargs: A
     """Assert that Python and R agree, and return the `Comparison`. The message says where they differ.
 
     ``assert_parity(PACE(...), X, new=None)`` or ``assert_parity(PACE, X, options={fdapace's options})``
+    ``assert_parity(MixedFPCA(penalty=False, n_basis=3), X)``
     ``assert_parity(bayesglm, formula, data, new=None, **arguments)``
     ``assert_parity("lda", scores, y, new=None, params=None)``
     ``assert_parity(BaggedFPCClassifier(...), X, y, new=None)``
