@@ -15,6 +15,8 @@ from ..curves import Curves, as_curves
 from ..pace.transformer import ComponentTransformer
 from .style import axes, colour, legend, line, marker
 
+_LEGEND_ROOM = 0.25  # of the height of a path, left free above it
+
 
 def _thinned(n: int, most: int) -> Array:
     return np.unique(np.linspace(0, n - 1, min(n, most)).round().astype(int))
@@ -125,7 +127,7 @@ def plot_scores(pace: ComponentTransformer, y: Any = None, ax: Any = None, compo
 def plot_path(pace: ComponentTransformer, X: Any, index: int = 0, ax: Any = None, level: float = 0.95) -> Any:
     """The observations of the subject at position `index` of `X`, with its fitted path.
 
-    The shaded band is for the path, at each time. The dotted lines add the noise: visits should fall between them.
+    The shaded band is for the path, at each time. The dotted lines are for new visits, noise included.
     """
     curve, ax = as_curves(X)[[index]], axes(ax, "time", "value")
     path = pace.reconstruct(curve, level)
@@ -135,7 +137,9 @@ def plot_path(pace: ComponentTransformer, X: Any, index: int = 0, ax: Any = None
     limits = ax.plot(path.grid, visits[["lower", "upper"]].to_numpy(), color=colour(0), ls=":", lw=1)
     seen = ax.scatter(curve.times, curve.values, s=18, zorder=3, **marker(1))
     names = [f"subject {curve.ids[0]}", "fitted", f"{level:.0%} band", f"{level:.0%} of visits"]
-    legend(ax, [seen, fitted, band, limits[0]], names)
+    low, high = ax.get_ylim()
+    ax.set_ylim(low, high + _LEGEND_ROOM * (high - low))
+    legend(ax, [seen, fitted, band, limits[0]], names, ncols=2, loc="upper center")
     return ax
 
 

@@ -60,11 +60,13 @@ def test_files_of_format_1_open_whole(name):
     assert_agrees(name, output(model)[:4], json.loads((RELEASED / "expected.json").read_text())[name])
 
 
-@pytest.mark.parametrize("name", json.loads((DATA / "models_v2" / "expected.json").read_text()))
-def test_files_of_format_2_open_whole(name):
+@pytest.mark.parametrize(
+    "path", sorted(DATA.glob("models_v[23]/*.pyfdagg")), ids=lambda path: f"{path.parent.name} {path.stem}"
+)
+def test_files_of_later_formats_open_whole(path):
     """Nor are these."""
-    model = load(DATA / "models_v2" / f"{name}.pyfdagg")
-    assert_agrees(name, output(model)[:4], json.loads((DATA / "models_v2" / "expected.json").read_text())[name])
+    model, expected = load(path), json.loads(path.with_name("expected.json").read_text())
+    assert_agrees(path.stem, output(model)[:4], expected[path.stem])
     assert not model.implausible(X).any() and model.implausible(transformed(X, scale=100)).all()
     assert model.columns_["missing"] == ["-999"]
 
