@@ -79,6 +79,8 @@ class FitCheck:
             sentences = [self._fault(), f"Use {self.flags} instead (in Python, {python}): {found}."]
         if not self._covers(self.choice):
             sentences.append("Those intervals are too narrow, so do not rely on them.")
+            if holding := [name for name in self._ranked if self._covers(name)]:
+                sentences.append(f"Those of {holding[0]} hold, at a larger error.")
         if SLOPE not in self.failures and self._is_worse(self.choice, SLOPE):
             sentences.append("A plain random-slope mixed model predicts better still.")
         return " ".join(sentences)

@@ -15,6 +15,8 @@ from .fit import MixedFit, fit_mixed
 from .model import MixedModel
 from .options import MixedOptions
 
+_TOO_FEW_TIMES = 2
+
 
 class MixedFPCA(ComponentTransformer):
     """Functional principal components by a penalised spline mixed model. It has no original in R.
@@ -39,7 +41,8 @@ class MixedFPCA(ComponentTransformer):
     eigenvalues_, cumulative_fve_ : (K,)
     eigenfunctions_ : (G, K) orthonormal under the trapezoid rule.
     scores_, score_covariances_ : (n, K) and (n, K, K), given each curve's observations.
-    noise_variance_ : (G,) with those components. `sigma2_` is its average over the observations.
+    noise_variance_ : (G,) with the components that `fitted_covariance_` leaves out; a smaller `n_components` does not
+        raise it. `sigma2_` is its average over the observations.
     sigma2_floored_ : always False.
     log_likelihood_ : of the training curves, at the estimates.
     n_components_, n_basis_
@@ -123,5 +126,17 @@ def adopt_mixed(estimator: MixedFPCA, fit: MixedFit, scores: Scores) -> None:
     if not fit.converged:
         remedy = "Check the values for gross errors." if fit.options.penalty else "Lower n_basis, or use the penalty."
         warn(f"MixedFPCA's search stopped short of the maximum. {remedy}", ConvergenceWarning)
-    if guess := short_curves(sample):
+    for guess in filter(None, (short_curves(sample), _unknown_noise(fit))):
         warn(guess, FitWarning)
+
+
+def _unknown_noise(fit: MixedFit) -> str:
+    """A free covariance of all the times can take up any of the noise. From three times on, the prior decides."""
+    times = len(fit.scored.distinct)
+    if times > (_TOO_FEW_TIMES if fit.options.penalty else fit.model.basis.size):
+        return ""
+    return (
+        f"With {times} distinct times{'' if fit.options.penalty else ' and as many splines'}, noise cannot be told "
+        "from differences between curves. The noise variance, the eigenvalues and the bands are guesses. Predictions "
+        "of a subject's unseen visits at those times do not depend on that."
+    )

@@ -4,7 +4,7 @@ import numpy as np
 import scipy
 
 from .._numeric import Array
-from .totals import Maximum, Mean, Totals, Weighted
+from .totals import ROUNDING, Maximum, Mean, Totals, Weighted
 
 # Gradients at which the search ends, and beyond which it has failed. 1 is about a standard error from the maximum.
 _GRADIENT, _UNCONVERGED = 1e-7, 0.1
@@ -41,7 +41,9 @@ def likeliest(data: Weighted, directions: Array, noise: float, n: float) -> Maxi
         noise_gradient = np.subtract(*found.shares((loadings @ loadings.T)[None]))[-1] / 2
         return first.log_likelihood - found.log_likelihood, -np.append(units * gradient, noise_unit * noise_gradient)
 
-    options = {"gtol": _GRADIENT, "ftol": 0.0, "maxiter": _MOST_STEPS}
+    # Where the data cannot tell noise from curves, only ROUNDING tilts the ridge, and the search must not follow that.
+    tilt = noise_unit * first.count * ROUNDING / noise
+    options = {"gtol": max(_GRADIENT, tilt), "ftol": 0.0, "maxiter": _MOST_STEPS}
     result = scipy.optimize.minimize(loss, np.zeros(units.size + 1), jac=True, method="L-BFGS-B", options=options)
     loadings, variance = unpacked(result.x)
     return Maximum(loadings, variance, totals(loadings, variance), bool(np.abs(result.jac).max() < _UNCONVERGED))

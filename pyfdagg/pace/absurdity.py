@@ -67,7 +67,7 @@ def _gap(fit: Fit) -> str:
         return ""
     return (
         f"No subject is seen between the times {times[at]:.6g} and {times[at + 1]:.6g}, a gap of "
-        f"{width / bandwidth:.2g} bandwidths: the covariance there is a guess."
+        f"{width / bandwidth:.2g} bandwidths: what the fit shows between those times is a guess."
     )
 
 

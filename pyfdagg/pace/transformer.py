@@ -66,7 +66,8 @@ class ComponentTransformer(CurveInputMixin, TransformerMixin, BaseEstimator):
         scores = Scores(self.scores_, self.score_covariances_) if X is None else self._score(X, "conditional", True)
         if scores.covariances is None:
             raise ValueError(
-                "Integrated scores have no bands. Pass the curves as X, or use inverse_transform(scores_)."
+                "Integrated scores have no bands, and dense curves get those by default. Pass the curves as X, or "
+                "use inverse_transform(scores_)."
             )
         values, vectors = np.linalg.eigh(scores.covariances)
         variance = np.einsum("ngk,nk->ng", (self.eigenfunctions_ @ vectors) ** 2, np.maximum(values, 0))

@@ -74,8 +74,8 @@ class Audit:
 
     @property
     def baseline_error(self) -> float:
-        """The error of always naming the largest class."""
-        return float(1 - self.counts.max() / self.counts.sum())
+        """The error of always naming the largest class, on the same test subjects as the classifiers'."""
+        return float(np.mean(self.held_out != self.counts.argmax()))
 
     @property
     def permutation_p(self) -> float:
@@ -104,7 +104,8 @@ class Audit:
         """The findings but for the warnings, the main one first."""
         best, splits = self.recommended, self.results["split"].nunique()
         error, margin = self.estimate("error", best)
-        verdict = "better than" if error + margin < self.baseline_error else "NOT clearly better than"
+        is_better = error + margin < self.baseline_error and not np.isclose(error, self.baseline_error)
+        verdict = "better than" if is_better else "NOT clearly better than"
         lines = [
             f"{best[0]} gave the best probabilities. Its error on unseen subjects, averaged over {splits} splits, is "
             f"{error:.1%} ± {100 * margin:.1f} points, {verdict} always naming the largest class "

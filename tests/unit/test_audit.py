@@ -46,3 +46,11 @@ def test_flags():
 def test_too_few_subjects():
     with pytest.raises(ValueError, match="there are 8"):
         audit(X[:8], Y[:8])
+
+
+def test_a_classifier_that_always_names_the_largest_class_does_not_beat_it():
+    """A third of 25 and of 54 is 8 and 18, so the small class has a smaller share of the test subjects than of all."""
+    labels = np.random.default_rng(1).permutation(np.arange(79) < 25)
+    result = audit(X[:79], labels, "lda", repetitions=2, permutations=0, n_estimators=5, check=False)
+    assert result.estimate("error", result.recommended) == pytest.approx((8 / 26, 0))
+    assert result.baseline_error == pytest.approx(8 / 26) and "NOT clearly better" in result.findings()[0]

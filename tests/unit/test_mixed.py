@@ -7,7 +7,7 @@ from scipy import stats
 from pyfdagg import BaggedFPCClassifier, Curves, FPCClassifier, MixedFPCA
 from pyfdagg.datasets import load_growth, make_scenario
 from pyfdagg.datasets.scenarios import eigenfunctions
-from pyfdagg.errors import PyfdaggWarning
+from pyfdagg.errors import FitWarning, PyfdaggWarning
 from pyfdagg.testing import assert_parity, compare
 from tests.support import assert_agrees, transformed
 
@@ -131,3 +131,11 @@ def test_it_replaces_pace_in_the_classifiers():
     assert_agrees("scores", single.pace_.scores_, FIT.scores_)
     bagged = BaggedFPCClassifier(pace=MixedFPCA(), n_estimators=10, random_state=0).fit(X, Y)
     assert min(single.score(new, truth), bagged.score(new, truth)) > 0.8
+
+
+@pytest.mark.parametrize(("count", "estimator"), [(2, MixedFPCA()), (3, MixedFPCA(penalty=False, n_basis=3))])
+def test_noise_that_the_times_cannot_fix_is_announced(count, estimator):
+    rng = np.random.default_rng(0)
+    values = rng.normal(size=(200, 1)) + rng.normal(size=(200, count))
+    with pytest.warns(FitWarning, match="noise cannot be told from differences between curves"):
+        estimator.fit(Curves.from_wide(values))
