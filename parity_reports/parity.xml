@@ -1,28 +1,28 @@
 <?xml version='1.0' encoding='utf-8'?>
 <testsuites>
-  <testsuite name="pyfdagg parity" tests="112" failures="0" errors="0" skipped="0">
-    <testcase classname="pace" name="PACE: defaults" time="0.0051">
+  <testsuite name="pyfdagg parity" tests="115" failures="0" errors="0" skipped="0">
+    <testcase classname="pace" name="PACE: defaults" time="0.0134">
       <system-out>PACE: defaults: known difference. Unchanged fdapace's scores differ by 1.9e-05 of the largest, so the checks are against R with exact interpolation. predict() gives no scores for 1 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
-  mean                      1.69e-13  tolerance 8.61e-09  match
+  mean                      1.70e-13  tolerance 8.61e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                8.13e-15  tolerance 4.85e-09  match
-  sigma2                    3.32e-16  tolerance 1.94e-09  match
+  covariance                7.63e-15  tolerance 4.85e-09  match
+  sigma2                    1.93e-16  tolerance 1.94e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               9.45e-16  tolerance 1.00e-08  match
-  cumulative_fve            5.56e-16  tolerance 8.69e-09  match
-  eigenfunctions            1.73e-14  tolerance 6.03e-08  match
-  fitted_covariance         2.10e-15  tolerance 7.08e-09  match
-  scores                    1.25e-15  tolerance 9.90e-07  match
-  score_covariances         7.08e-16  tolerance 7.65e-08  match
-  formula_scores            1.20e-14  tolerance 9.96e-08  match
-  new_scores                1.67e-14  tolerance 9.15e-08  match
-  eigen_equation            3.39e-16  tolerance 2.65e-09  match</system-out>
+  eigenvalues               7.56e-16  tolerance 1.00e-08  match
+  cumulative_fve            5.56e-16  tolerance 9.71e-09  match
+  eigenfunctions            1.43e-14  tolerance 6.65e-08  match
+  fitted_covariance         1.70e-15  tolerance 8.93e-09  match
+  scores                    1.67e-15  tolerance 9.90e-07  match
+  score_covariances         4.61e-16  tolerance 6.81e-08  match
+  formula_scores            1.32e-14  tolerance 9.96e-08  match
+  new_scores                1.79e-14  tolerance 9.15e-08  match
+  eigen_equation            1.99e-16  tolerance 1.01e-12  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: times in days" time="0.0034">
+    <testcase classname="pace" name="PACE: times in days" time="0.0102">
       <system-out>PACE: times in days: known difference. Unchanged fdapace's scores differ by 7.1e-02 of the largest, so the checks are against R with exact interpolation. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -30,20 +30,20 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      1.50e-14  tolerance 7.50e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                6.62e-15  tolerance 6.03e-09  match
-  sigma2                    5.51e-16  tolerance 1.68e-09  match
+  covariance                5.58e-15  tolerance 7.70e-09  match
+  sigma2                    3.89e-16  tolerance 1.68e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
   eigenvalues               1.91e-15  tolerance 1.00e-08  match
-  cumulative_fve            3.36e-16  tolerance 6.94e-09  match
-  eigenfunctions            2.84e-14  tolerance 1.50e-08  match
-  fitted_covariance         5.14e-15  tolerance 4.94e-09  match
-  scores                    2.68e-15  tolerance 1.34e-07  match
-  score_covariances         9.16e-16  tolerance 2.92e-08  match
-  formula_scores            1.42e-14  tolerance 3.37e-08  match
-  new_scores                1.58e-14  tolerance 3.59e-08  match
-  eigen_equation            3.93e-16  tolerance 1.75e-09  match</system-out>
+  cumulative_fve            4.48e-16  tolerance 8.75e-09  match
+  eigenfunctions            1.59e-14  tolerance 1.18e-08  match
+  fitted_covariance         7.17e-15  tolerance 4.94e-09  match
+  scores                    3.07e-15  tolerance 1.34e-07  match
+  score_covariances         8.29e-16  tolerance 1.40e-07  match
+  formula_scores            1.46e-14  tolerance 3.37e-08  match
+  new_scores                1.63e-14  tolerance 3.59e-08  match
+  eigen_equation            1.40e-16  tolerance 4.43e-10  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: calendar years" time="0.0035">
+    <testcase classname="pace" name="PACE: calendar years" time="0.0065">
       <system-out>PACE: calendar years: known difference. Unchanged fdapace's scores differ by 1.8e-01 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -51,19 +51,19 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      4.95e-15  tolerance 6.57e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                1.48e-13  tolerance 4.75e-09  match
-  sigma2                    8.44e-15  tolerance 5.22e-09  match
+  covariance                1.49e-13  tolerance 4.75e-09  match
+  sigma2                    8.79e-15  tolerance 5.22e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               4.84e-13  tolerance 1.00e-08  match
+  eigenvalues               4.83e-13  tolerance 1.00e-08  match
   cumulative_fve            1.89e-15  tolerance 9.68e-09  match
-  eigenfunctions            9.45e-14  tolerance 7.36e-08  match
-  fitted_covariance         4.90e-13  tolerance 1.00e-08  match
+  eigenfunctions            9.56e-14  tolerance 7.36e-08  match
+  fitted_covariance         4.88e-13  tolerance 1.00e-08  match
   scores                    1.21e-13  tolerance 5.38e-07  match
   score_covariances         1.66e-13  tolerance 3.67e-07  match
-  formula_scores            1.29e-13  tolerance 5.00e-07  match
+  formula_scores            1.30e-13  tolerance 5.00e-07  match
   new_scores                1.27e-13  tolerance 6.13e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: Unix seconds" time="0.0034">
+    <testcase classname="pace" name="PACE: Unix seconds" time="0.0070">
       <system-out>PACE: Unix seconds: known difference. Unchanged fdapace's scores differ by 1.8e+01 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -71,7 +71,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      1.57e-13  tolerance 9.68e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                6.45e-13  tolerance 3.45e-09  match
+  covariance                6.46e-13  tolerance 3.45e-09  match
   sigma2                    9.84e-14  tolerance 2.81e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
   eigenvalues               3.05e-12  tolerance 1.00e-08  match
@@ -81,9 +81,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   scores                    7.25e-13  tolerance 1.00e-06  match
   score_covariances         7.19e-13  tolerance 3.67e-07  match
   formula_scores            4.93e-13  tolerance 3.79e-07  match
-  new_scores                4.10e-13  tolerance 4.26e-07  match</system-out>
+  new_scores                4.09e-13  tolerance 4.26e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: a bootstrap resample" time="0.0030">
+    <testcase classname="pace" name="PACE: a bootstrap resample" time="0.0099">
       <system-out>PACE: a bootstrap resample: match. predict() gives no scores for 1 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -91,20 +91,20 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      1.28e-14  tolerance 4.87e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                8.10e-15  tolerance 9.90e-09  match
+  covariance                5.22e-15  tolerance 6.07e-09  match
   sigma2                    2.40e-16  tolerance 1.57e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               1.09e-15  tolerance 1.00e-08  match
-  cumulative_fve            5.58e-16  tolerance 6.68e-09  match
-  eigenfunctions            7.34e-15  tolerance 4.83e-08  match
-  fitted_covariance         7.39e-15  tolerance 5.64e-09  match
-  scores                    1.39e-15  tolerance 1.29e-07  match
-  score_covariances         1.12e-15  tolerance 1.61e-07  match
-  formula_scores            3.64e-15  tolerance 1.70e-07  match
-  new_scores                3.71e-15  tolerance 1.70e-07  match
-  eigen_equation            2.16e-16  tolerance 1.65e-09  match</system-out>
+  eigenvalues               4.43e-16  tolerance 2.86e-09  match
+  cumulative_fve            6.70e-16  tolerance 6.68e-09  match
+  eigenfunctions            3.67e-15  tolerance 7.49e-08  match
+  fitted_covariance         5.11e-15  tolerance 5.64e-09  match
+  scores                    1.78e-15  tolerance 1.29e-07  match
+  score_covariances         9.54e-16  tolerance 1.61e-07  match
+  formula_scores            3.71e-15  tolerance 1.70e-07  match
+  new_scores                3.82e-15  tolerance 1.70e-07  match
+  eigen_equation            2.71e-16  tolerance 1.65e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: one to three points a curve" time="0.0026">
+    <testcase classname="pace" name="PACE: one to three points a curve" time="0.0095">
       <system-out>PACE: one to three points a curve: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -119,12 +119,12 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   cumulative_fve            1.79e-15  tolerance 7.49e-09  match
   eigenfunctions            1.36e-14  tolerance 1.00e-07  match
   fitted_covariance         1.72e-14  tolerance 1.00e-08  match
-  scores                    5.92e-15  tolerance 5.73e-07  match
+  scores                    6.21e-15  tolerance 5.73e-07  match
   score_covariances         4.94e-15  tolerance 9.07e-07  match
   formula_scores            1.60e-14  tolerance 2.17e-07  match
   new_scores                8.07e-15  tolerance 2.12e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: a visit schedule" time="0.0024">
+    <testcase classname="pace" name="PACE: a visit schedule" time="0.0092">
       <system-out>PACE: a visit schedule: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -139,12 +139,12 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   cumulative_fve            8.97e-16  tolerance 1.00e-08  match
   eigenfunctions            2.35e-15  tolerance 6.24e-08  match
   fitted_covariance         4.43e-15  tolerance 2.59e-09  match
-  scores                    9.61e-16  tolerance 2.87e-07  match
-  score_covariances         1.40e-15  tolerance 3.13e-07  match
-  formula_scores            1.52e-15  tolerance 3.91e-07  match
-  new_scores                1.47e-15  tolerance 3.91e-07  match</system-out>
+  scores                    1.00e-15  tolerance 2.79e-07  match
+  score_covariances         1.17e-15  tolerance 3.13e-07  match
+  formula_scores            1.42e-15  tolerance 3.91e-07  match
+  new_scores                1.38e-15  tolerance 3.91e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: growth, sparsified" time="0.0026">
+    <testcase classname="pace" name="PACE: growth, sparsified" time="0.0110">
       <system-out>PACE: growth, sparsified: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -152,20 +152,19 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      4.42e-15  tolerance 5.27e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                4.30e-15  tolerance 7.06e-09  match
+  covariance                6.00e-15  tolerance 4.34e-09  match
   sigma2                    0.00e+00  tolerance 1.00e-08  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               9.05e-16  tolerance 1.00e-08  match
-  cumulative_fve            2.22e-16  tolerance 9.61e-09  match
-  eigenfunctions            1.29e-14  tolerance 7.31e-08  match
-  fitted_covariance         2.37e-15  tolerance 5.77e-09  match
-  scores                    7.04e-09  tolerance 5.50e-06  match
-  score_covariances         5.66e-15  tolerance 1.04e-10  match
-  formula_scores            3.34e-09  tolerance 5.90e-06  match
-  new_scores                3.69e-09  tolerance 5.90e-06  match
-  eigen_equation            4.62e-16  tolerance 4.78e-10  match</system-out>
+  eigenvalues               5.43e-16  tolerance 1.02e-09  match
+  cumulative_fve            5.55e-16  tolerance 8.72e-09  match
+  eigenfunctions            2.85e-14  tolerance 4.56e-08  match
+  fitted_covariance         5.77e-15  tolerance 6.06e-09  match
+  scores                    7.16e-09  tolerance 2.51e-07  match
+  score_covariances         7.59e-15  tolerance 1.00e-10  match
+  formula_scores            4.74e-09  tolerance 5.38e-08  match
+  new_scores                4.80e-09  tolerance 1.98e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: ECG, sparsified" time="0.0028">
+    <testcase classname="pace" name="PACE: ECG, sparsified" time="0.0075">
       <system-out>PACE: ECG, sparsified: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -173,19 +172,19 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      4.74e-15  tolerance 1.00e-08  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                1.12e-14  tolerance 9.17e-09  match
+  covariance                1.10e-14  tolerance 5.13e-09  match
   sigma2                    3.16e-16  tolerance 6.54e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               2.35e-15  tolerance 2.46e-10  match
-  cumulative_fve            1.00e-15  tolerance 8.81e-09  match
-  eigenfunctions            4.56e-14  tolerance 2.65e-10  match
-  fitted_covariance         8.13e-15  tolerance 2.78e-09  match
-  scores                    4.86e-15  tolerance 6.41e-08  match
-  score_covariances         2.24e-15  tolerance 2.40e-08  match
-  formula_scores            3.12e-15  tolerance 2.54e-08  match
-  new_scores                3.13e-15  tolerance 2.54e-08  match</system-out>
+  eigenvalues               2.05e-15  tolerance 2.46e-10  match
+  cumulative_fve            7.77e-16  tolerance 8.81e-09  match
+  eigenfunctions            3.55e-14  tolerance 2.65e-10  match
+  fitted_covariance         6.30e-15  tolerance 2.78e-09  match
+  scores                    4.06e-15  tolerance 6.41e-08  match
+  score_covariances         1.96e-15  tolerance 2.40e-08  match
+  formula_scores            2.68e-15  tolerance 2.54e-08  match
+  new_scores                2.67e-15  tolerance 2.54e-08  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: PBC bilirubin" time="0.0034">
+    <testcase classname="pace" name="PACE: PBC bilirubin" time="0.0071">
       <system-out>PACE: PBC bilirubin: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -193,19 +192,19 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      2.63e-15  tolerance 4.40e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                4.28e-15  tolerance 9.46e-09  match
-  sigma2                    2.11e-16  tolerance 1.26e-09  match
+  covariance                3.63e-15  tolerance 9.46e-09  match
+  sigma2                    1.78e-16  tolerance 1.26e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               9.92e-16  tolerance 1.00e-08  match
-  cumulative_fve            1.12e-16  tolerance 8.36e-09  match
-  eigenfunctions            4.83e-15  tolerance 1.22e-08  match
-  fitted_covariance         5.85e-15  tolerance 4.35e-09  match
-  scores                    4.90e-15  tolerance 3.55e-07  match
-  score_covariances         2.13e-15  tolerance 6.25e-07  match
-  formula_scores            1.99e-15  tolerance 2.10e-07  match
-  new_scores                2.09e-15  tolerance 1.00e-06  match</system-out>
+  eigenvalues               4.25e-16  tolerance 1.00e-08  match
+  cumulative_fve            4.47e-16  tolerance 8.36e-09  match
+  eigenfunctions            5.47e-15  tolerance 1.56e-08  match
+  fitted_covariance         5.32e-15  tolerance 4.20e-09  match
+  scores                    4.73e-15  tolerance 3.55e-07  match
+  score_covariances         1.13e-15  tolerance 1.81e-07  match
+  formula_scores            2.28e-15  tolerance 9.49e-07  match
+  new_scores                2.25e-15  tolerance 8.54e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: epan kernel" time="0.0048">
+    <testcase classname="pace" name="PACE: epan kernel" time="0.0097">
       <system-out>PACE: epan kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -213,20 +212,20 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      3.47e-15  tolerance 6.68e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                5.25e-15  tolerance 6.40e-09  match
-  sigma2                    1.22e-16  tolerance 6.57e-09  match
+  covariance                5.13e-15  tolerance 6.40e-09  match
+  sigma2                    1.10e-15  tolerance 6.57e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               2.09e-15  tolerance 1.00e-08  match
-  cumulative_fve            4.46e-16  tolerance 9.70e-09  match
-  eigenfunctions            2.76e-14  tolerance 5.98e-08  match
-  fitted_covariance         4.07e-15  tolerance 4.40e-09  match
-  scores                    1.05e-15  tolerance 5.95e-08  match
-  score_covariances         6.46e-16  tolerance 2.53e-07  match
-  formula_scores            6.11e-15  tolerance 7.29e-08  match
-  new_scores                7.36e-15  tolerance 4.86e-08  match
-  eigen_equation            2.03e-16  tolerance 1.94e-09  match</system-out>
+  eigenvalues               1.48e-15  tolerance 1.00e-08  match
+  cumulative_fve            5.57e-16  tolerance 8.39e-09  match
+  eigenfunctions            2.65e-14  tolerance 5.98e-08  match
+  fitted_covariance         4.22e-15  tolerance 4.73e-09  match
+  scores                    1.23e-15  tolerance 5.19e-07  match
+  score_covariances         7.39e-16  tolerance 3.68e-07  match
+  formula_scores            6.54e-15  tolerance 7.29e-08  match
+  new_scores                7.03e-15  tolerance 4.86e-08  match
+  eigen_equation            1.62e-16  tolerance 1.94e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: rect kernel" time="0.0055">
+    <testcase classname="pace" name="PACE: rect kernel" time="0.0093">
       <system-out>PACE: rect kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -235,19 +234,19 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   mean                      1.05e-15  tolerance 9.75e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
   covariance                3.59e-15  tolerance 5.20e-09  match
-  sigma2                    7.36e-16  tolerance 5.60e-09  match
+  sigma2                    1.84e-16  tolerance 5.60e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               2.34e-15  tolerance 1.00e-08  match
-  cumulative_fve            3.36e-16  tolerance 8.43e-09  match
-  eigenfunctions            1.05e-13  tolerance 8.93e-08  match
-  fitted_covariance         3.50e-15  tolerance 8.07e-09  match
+  eigenvalues               1.46e-15  tolerance 1.00e-08  match
+  cumulative_fve            6.71e-16  tolerance 8.43e-09  match
+  eigenfunctions            7.79e-14  tolerance 8.93e-08  match
+  fitted_covariance         2.46e-15  tolerance 5.30e-09  match
   scores                    1.39e-15  tolerance 1.27e-08  match
-  score_covariances         1.02e-15  tolerance 4.16e-07  match
-  formula_scores            2.24e-15  tolerance 5.65e-08  match
-  new_scores                4.19e-15  tolerance 6.38e-09  match
-  eigen_equation            1.93e-16  tolerance 2.28e-09  match</system-out>
+  score_covariances         1.02e-15  tolerance 4.14e-07  match
+  formula_scores            1.67e-15  tolerance 1.00e-06  match
+  new_scores                2.56e-15  tolerance 6.38e-09  match
+  eigen_equation            1.45e-16  tolerance 3.44e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: quar kernel" time="0.0056">
+    <testcase classname="pace" name="PACE: quar kernel" time="0.0092">
       <system-out>PACE: quar kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -255,41 +254,41 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      2.10e-15  tolerance 9.76e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                5.70e-15  tolerance 9.55e-09  match
-  sigma2                    7.38e-16  tolerance 5.21e-09  match
+  covariance                6.54e-15  tolerance 9.55e-09  match
+  sigma2                    3.16e-16  tolerance 5.21e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               2.26e-15  tolerance 1.00e-08  match
+  eigenvalues               1.58e-15  tolerance 1.00e-08  match
   cumulative_fve            7.83e-16  tolerance 9.04e-09  match
-  eigenfunctions            1.89e-14  tolerance 4.09e-08  match
+  eigenfunctions            1.78e-14  tolerance 4.09e-08  match
   fitted_covariance         4.30e-15  tolerance 4.29e-09  match
-  scores                    1.56e-15  tolerance 1.66e-08  match
-  score_covariances         1.02e-15  tolerance 3.91e-07  match
-  formula_scores            4.08e-15  tolerance 5.37e-08  match
-  new_scores                6.03e-15  tolerance 1.19e-07  match
-  eigen_equation            5.58e-16  tolerance 1.74e-09  match</system-out>
+  scores                    1.80e-15  tolerance 1.66e-08  match
+  score_covariances         9.04e-16  tolerance 5.44e-07  match
+  formula_scores            4.98e-15  tolerance 5.37e-08  match
+  new_scores                7.19e-15  tolerance 1.19e-07  match
+  eigen_equation            6.33e-16  tolerance 1.74e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: gausvar kernel" time="0.0069">
+    <testcase classname="pace" name="PACE: gausvar kernel" time="0.0222">
       <system-out>PACE: gausvar kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
-  mean                      5.59e-15  tolerance 6.67e-09  match
+  mean                      5.70e-15  tolerance 6.67e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
   covariance                5.24e-15  tolerance 8.02e-09  match
-  sigma2                    3.14e-16  tolerance 8.91e-09  match
+  sigma2                    2.10e-16  tolerance 8.91e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               2.01e-15  tolerance 1.00e-08  match
-  cumulative_fve            6.70e-16  tolerance 9.28e-09  match
-  eigenfunctions            3.32e-14  tolerance 4.82e-08  match
-  fitted_covariance         3.20e-15  tolerance 4.25e-09  match
-  scores                    1.28e-15  tolerance 1.84e-07  match
-  score_covariances         9.40e-16  tolerance 4.39e-07  match
-  formula_scores            5.14e-15  tolerance 3.33e-07  match
-  new_scores                6.10e-15  tolerance 5.74e-09  match
+  eigenvalues               1.61e-15  tolerance 1.00e-08  match
+  cumulative_fve            7.82e-16  tolerance 9.28e-09  match
+  eigenfunctions            2.33e-14  tolerance 1.00e-07  match
+  fitted_covariance         3.29e-15  tolerance 9.67e-09  match
+  scores                    1.42e-15  tolerance 1.84e-07  match
+  score_covariances         9.40e-16  tolerance 4.20e-07  match
+  formula_scores            6.24e-15  tolerance 3.33e-07  match
+  new_scores                7.22e-15  tolerance 5.74e-09  match
   eigen_equation            1.33e-16  tolerance 2.08e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: GCV" time="0.0113">
+    <testcase classname="pace" name="PACE: GCV" time="0.0318">
       <system-out>PACE: GCV: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -297,20 +296,20 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      2.60e-15  tolerance 1.82e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                8.24e-15  tolerance 7.49e-09  match
-  sigma2                    6.03e-16  tolerance 5.42e-09  match
+  covariance                7.53e-15  tolerance 7.49e-09  match
+  sigma2                    3.01e-16  tolerance 5.42e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               2.17e-15  tolerance 1.00e-08  match
-  cumulative_fve            5.55e-16  tolerance 8.87e-09  match
-  eigenfunctions            1.85e-14  tolerance 4.11e-08  match
-  fitted_covariance         4.04e-15  tolerance 3.88e-09  match
-  scores                    1.78e-15  tolerance 3.52e-08  match
-  score_covariances         1.74e-15  tolerance 4.11e-07  match
-  formula_scores            4.49e-15  tolerance 1.07e-07  match
-  new_scores                4.82e-15  tolerance 8.39e-08  match
-  eigen_equation            1.43e-16  tolerance 2.70e-09  match</system-out>
+  eigenvalues               2.61e-15  tolerance 1.00e-08  match
+  cumulative_fve            5.55e-16  tolerance 1.00e-08  match
+  eigenfunctions            1.74e-14  tolerance 4.11e-08  match
+  fitted_covariance         4.84e-15  tolerance 3.88e-09  match
+  scores                    1.82e-15  tolerance 1.16e-08  match
+  score_covariances         1.52e-15  tolerance 4.11e-07  match
+  formula_scores            5.11e-15  tolerance 7.43e-08  match
+  new_scores                6.25e-15  tolerance 4.74e-08  match
+  eigen_equation            1.79e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: GCV, epan kernel" time="0.0174">
+    <testcase classname="pace" name="PACE: GCV, epan kernel" time="0.0463">
       <system-out>PACE: GCV, epan kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -319,19 +318,19 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   mean                      2.73e-15  tolerance 9.36e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
   covariance                3.55e-15  tolerance 8.86e-09  match
-  sigma2                    1.93e-16  tolerance 3.35e-09  match
+  sigma2                    2.70e-16  tolerance 3.35e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
   eigenvalues               2.43e-15  tolerance 1.00e-08  match
   cumulative_fve            1.01e-15  tolerance 9.37e-09  match
   eigenfunctions            1.13e-14  tolerance 9.09e-09  match
   fitted_covariance         4.07e-15  tolerance 6.37e-09  match
-  scores                    1.96e-15  tolerance 1.32e-07  match
+  scores                    2.00e-15  tolerance 1.32e-07  match
   score_covariances         1.62e-15  tolerance 4.13e-07  match
-  formula_scores            6.08e-15  tolerance 9.42e-08  match
-  new_scores                5.74e-15  tolerance 8.46e-08  match
+  formula_scores            6.26e-15  tolerance 9.42e-08  match
+  new_scores                5.81e-15  tolerance 8.46e-08  match
   eigen_equation            2.66e-16  tolerance 1.08e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: GMeanAndGCV" time="0.0104">
+    <testcase classname="pace" name="PACE: GMeanAndGCV" time="0.0342">
       <system-out>PACE: GMeanAndGCV: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -339,20 +338,20 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      4.91e-15  tolerance 6.70e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                6.38e-15  tolerance 2.08e-09  match
-  sigma2                    1.81e-16  tolerance 2.61e-09  match
+  covariance                6.84e-15  tolerance 4.37e-10  match
+  sigma2                    2.42e-16  tolerance 2.61e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
   eigenvalues               1.90e-15  tolerance 1.00e-08  match
-  cumulative_fve            4.48e-16  tolerance 5.31e-09  match
-  eigenfunctions            6.50e-15  tolerance 4.38e-09  match
-  fitted_covariance         3.33e-15  tolerance 1.45e-09  match
-  scores                    2.68e-15  tolerance 1.71e-07  match
-  score_covariances         1.51e-15  tolerance 2.61e-07  match
-  formula_scores            1.08e-14  tolerance 4.90e-07  match
-  new_scores                1.04e-14  tolerance 4.71e-07  match
-  eigen_equation            2.42e-16  tolerance 1.17e-09  match</system-out>
+  cumulative_fve            5.61e-16  tolerance 5.31e-09  match
+  eigenfunctions            4.51e-15  tolerance 9.02e-09  match
+  fitted_covariance         3.18e-15  tolerance 1.45e-09  match
+  scores                    2.61e-15  tolerance 1.71e-07  match
+  score_covariances         1.25e-15  tolerance 2.61e-07  match
+  formula_scores            1.02e-14  tolerance 4.90e-07  match
+  new_scores                9.86e-15  tolerance 4.71e-07  match
+  eigen_equation            3.70e-16  tolerance 1.87e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: CV" time="0.0448">
+    <testcase classname="pace" name="PACE: CV" time="0.1581">
       <system-out>PACE: CV: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -360,20 +359,20 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      3.25e-15  tolerance 6.67e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                1.68e-14  tolerance 8.97e-10  match
+  covariance                1.54e-14  tolerance 8.97e-10  match
   sigma2                    5.16e-16  tolerance 1.41e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               1.27e-15  tolerance 1.00e-08  match
+  eigenvalues               9.13e-16  tolerance 1.72e-09  match
   cumulative_fve            5.58e-16  tolerance 7.87e-09  match
-  eigenfunctions            4.07e-14  tolerance 1.80e-08  match
-  fitted_covariance         3.52e-15  tolerance 3.74e-09  match
-  scores                    1.57e-14  tolerance 5.40e-08  match
-  score_covariances         3.94e-15  tolerance 4.34e-08  match
-  formula_scores            1.45e-14  tolerance 2.98e-08  match
-  new_scores                1.34e-14  tolerance 2.07e-07  match
-  eigen_equation            2.61e-16  tolerance 1.96e-09  match</system-out>
+  eigenfunctions            1.37e-14  tolerance 3.48e-08  match
+  fitted_covariance         2.96e-15  tolerance 9.46e-09  match
+  scores                    3.40e-15  tolerance 1.86e-07  match
+  score_covariances         1.31e-15  tolerance 2.16e-07  match
+  formula_scores            4.64e-15  tolerance 4.92e-08  match
+  new_scores                4.33e-15  tolerance 1.35e-07  match
+  eigen_equation            4.71e-16  tolerance 1.50e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: CV, one standard error" time="0.0543">
+    <testcase classname="pace" name="PACE: CV, one standard error" time="0.2430">
       <system-out>PACE: CV, one standard error: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -381,20 +380,20 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      7.49e-15  tolerance 1.45e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                1.51e-14  tolerance 7.02e-09  match
-  sigma2                    2.84e-16  tolerance 8.69e-10  match
+  covariance                1.54e-14  tolerance 7.02e-09  match
+  sigma2                    2.67e-16  tolerance 8.69e-10  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               1.99e-15  tolerance 1.00e-08  match
-  cumulative_fve            5.03e-16  tolerance 4.14e-09  match
-  eigenfunctions            1.99e-14  tolerance 3.42e-08  match
-  fitted_covariance         2.85e-15  tolerance 1.00e-08  match
-  scores                    8.81e-15  tolerance 2.54e-07  match
-  score_covariances         1.20e-15  tolerance 1.03e-07  match
-  formula_scores            1.97e-14  tolerance 1.25e-07  match
-  new_scores                1.92e-14  tolerance 1.49e-07  match
-  eigen_equation            2.64e-16  tolerance 6.41e-10  match</system-out>
+  eigenvalues               8.84e-16  tolerance 1.00e-08  match
+  cumulative_fve            2.24e-16  tolerance 1.00e-08  match
+  eigenfunctions            1.13e-14  tolerance 2.28e-08  match
+  fitted_covariance         2.19e-15  tolerance 1.00e-08  match
+  scores                    9.18e-15  tolerance 2.54e-07  match
+  score_covariances         1.05e-15  tolerance 4.13e-07  match
+  formula_scores            1.95e-14  tolerance 1.25e-07  match
+  new_scores                1.95e-14  tolerance 1.49e-07  match
+  eigen_equation            3.46e-16  tolerance 5.75e-10  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: AIC" time="0.0053">
+    <testcase classname="pace" name="PACE: AIC" time="0.0215">
       <system-out>PACE: AIC: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -402,20 +401,20 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      2.72e-15  tolerance 6.69e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                9.13e-15  tolerance 5.98e-09  match
+  covariance                9.03e-15  tolerance 7.57e-09  match
   sigma2                    3.01e-16  tolerance 5.35e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               2.18e-15  tolerance 1.00e-08  match
-  cumulative_fve            3.49e-16  tolerance 9.31e-09  match
-  eigenfunctions            7.14e-15  tolerance 1.00e-07  match
-  fitted_covariance         3.69e-15  tolerance 4.10e-09  match
-  scores                    1.73e-15  tolerance 1.73e-08  match
-  score_covariances         1.53e-15  tolerance 4.12e-07  match
-  formula_scores            7.33e-15  tolerance 8.43e-08  match
-  new_scores                8.13e-15  tolerance 4.32e-08  match
+  eigenvalues               1.53e-15  tolerance 1.00e-08  match
+  cumulative_fve            5.81e-16  tolerance 8.05e-09  match
+  eigenfunctions            7.01e-15  tolerance 1.00e-07  match
+  fitted_covariance         5.51e-15  tolerance 4.10e-09  match
+  scores                    2.24e-15  tolerance 1.73e-08  match
+  score_covariances         1.69e-15  tolerance 4.12e-07  match
+  formula_scores            7.16e-15  tolerance 8.43e-08  match
+  new_scores                8.04e-15  tolerance 4.32e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: BIC" time="0.0063">
+    <testcase classname="pace" name="PACE: BIC" time="0.0190">
       <system-out>PACE: BIC: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -423,20 +422,20 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      2.72e-15  tolerance 6.69e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                9.13e-15  tolerance 5.98e-09  match
+  covariance                9.03e-15  tolerance 7.57e-09  match
   sigma2                    3.01e-16  tolerance 5.35e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               2.18e-15  tolerance 1.00e-08  match
-  cumulative_fve            3.49e-16  tolerance 9.31e-09  match
-  eigenfunctions            7.14e-15  tolerance 1.00e-07  match
-  fitted_covariance         3.69e-15  tolerance 4.10e-09  match
-  scores                    1.73e-15  tolerance 1.73e-08  match
-  score_covariances         1.53e-15  tolerance 4.12e-07  match
-  formula_scores            7.33e-15  tolerance 8.43e-08  match
-  new_scores                8.13e-15  tolerance 4.32e-08  match
+  eigenvalues               1.53e-15  tolerance 1.00e-08  match
+  cumulative_fve            5.81e-16  tolerance 8.05e-09  match
+  eigenfunctions            7.01e-15  tolerance 1.00e-07  match
+  fitted_covariance         5.51e-15  tolerance 4.10e-09  match
+  scores                    2.24e-15  tolerance 1.73e-08  match
+  score_covariances         1.69e-15  tolerance 4.12e-07  match
+  formula_scores            7.16e-15  tolerance 8.43e-08  match
+  new_scores                8.04e-15  tolerance 4.32e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: fewer kept components" time="0.0024">
+    <testcase classname="pace" name="PACE: fewer kept components" time="0.0093">
       <system-out>PACE: fewer kept components: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -444,20 +443,20 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      2.72e-15  tolerance 6.69e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                9.13e-15  tolerance 5.98e-09  match
+  covariance                9.03e-15  tolerance 7.57e-09  match
   sigma2                    3.01e-16  tolerance 5.35e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               2.18e-15  tolerance 1.00e-08  match
-  cumulative_fve            6.66e-16  tolerance 8.99e-09  match
-  eigenfunctions            1.46e-14  tolerance 3.39e-08  match
-  fitted_covariance         3.47e-15  tolerance 4.15e-09  match
-  scores                    1.74e-15  tolerance 1.73e-08  match
-  score_covariances         1.47e-15  tolerance 4.11e-07  match
-  formula_scores            7.47e-15  tolerance 6.95e-08  match
-  new_scores                7.66e-15  tolerance 5.39e-08  match
+  eigenvalues               1.53e-15  tolerance 1.00e-08  match
+  cumulative_fve            8.88e-16  tolerance 7.78e-09  match
+  eigenfunctions            1.17e-14  tolerance 3.39e-08  match
+  fitted_covariance         5.23e-15  tolerance 4.15e-09  match
+  scores                    2.10e-15  tolerance 1.73e-08  match
+  score_covariances         1.86e-15  tolerance 4.11e-07  match
+  formula_scores            6.89e-15  tolerance 8.36e-08  match
+  new_scores                6.87e-15  tolerance 8.33e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: one component" time="0.0032">
+    <testcase classname="pace" name="PACE: one component" time="0.0061">
       <system-out>PACE: one component: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -465,20 +464,20 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      2.72e-15  tolerance 6.69e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                9.13e-15  tolerance 5.98e-09  match
+  covariance                9.03e-15  tolerance 7.57e-09  match
   sigma2                    3.01e-16  tolerance 5.35e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               2.18e-15  tolerance 1.00e-08  match
-  cumulative_fve            2.89e-16  tolerance 1.00e-08  match
-  eigenfunctions            1.40e-15  tolerance 5.48e-08  match
-  fitted_covariance         3.69e-15  tolerance 4.10e-09  match
-  scores                    1.73e-15  tolerance 1.73e-08  match
-  score_covariances         1.53e-15  tolerance 4.12e-07  match
-  formula_scores            7.33e-15  tolerance 8.43e-08  match
-  new_scores                7.23e-15  tolerance 8.31e-08  match
+  eigenvalues               1.53e-15  tolerance 1.00e-08  match
+  cumulative_fve            7.22e-16  tolerance 1.00e-08  match
+  eigenfunctions            2.58e-15  tolerance 6.34e-08  match
+  fitted_covariance         5.51e-15  tolerance 4.10e-09  match
+  scores                    2.24e-15  tolerance 1.73e-08  match
+  score_covariances         1.69e-15  tolerance 4.12e-07  match
+  formula_scores            7.16e-15  tolerance 8.43e-08  match
+  new_scores                7.06e-15  tolerance 8.31e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: FVE thresholds" time="0.0028">
+    <testcase classname="pace" name="PACE: FVE thresholds" time="0.0103">
       <system-out>PACE: FVE thresholds: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -486,20 +485,20 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      2.72e-15  tolerance 6.69e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                9.13e-15  tolerance 5.98e-09  match
+  covariance                9.03e-15  tolerance 7.57e-09  match
   sigma2                    3.01e-16  tolerance 5.35e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               2.18e-15  tolerance 1.00e-08  match
-  cumulative_fve            3.75e-16  tolerance 1.00e-08  match
-  eigenfunctions            8.00e-15  tolerance 1.24e-09  match
-  fitted_covariance         3.46e-15  tolerance 8.86e-09  match
-  scores                    1.73e-15  tolerance 1.73e-08  match
-  score_covariances         1.53e-15  tolerance 4.12e-07  match
-  formula_scores            7.06e-15  tolerance 1.15e-07  match
-  new_scores                7.93e-15  tolerance 4.01e-08  match
+  eigenvalues               1.53e-15  tolerance 1.00e-08  match
+  cumulative_fve            6.25e-16  tolerance 8.65e-09  match
+  eigenfunctions            6.89e-15  tolerance 1.28e-08  match
+  fitted_covariance         5.09e-15  tolerance 4.24e-09  match
+  scores                    2.24e-15  tolerance 1.73e-08  match
+  score_covariances         1.69e-15  tolerance 4.12e-07  match
+  formula_scores            6.97e-15  tolerance 1.15e-07  match
+  new_scores                6.97e-15  tolerance 1.15e-07  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: integration, shrunk" time="0.0033">
+    <testcase classname="pace" name="PACE: integration, shrunk" time="0.0080">
       <system-out>PACE: integration, shrunk: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -507,19 +506,19 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      2.72e-15  tolerance 6.69e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                9.13e-15  tolerance 5.98e-09  match
+  covariance                9.03e-15  tolerance 7.57e-09  match
   sigma2                    3.01e-16  tolerance 5.35e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               2.18e-15  tolerance 1.00e-08  match
-  cumulative_fve            4.44e-16  tolerance 1.00e-08  match
-  eigenfunctions            1.46e-14  tolerance 3.39e-08  match
-  fitted_covariance         3.69e-15  tolerance 4.10e-09  match
-  scores                    4.01e-15  tolerance 3.66e-08  match
-  formula_scores            7.33e-15  tolerance 8.43e-08  match
-  new_scores                8.13e-15  tolerance 4.32e-08  match
+  eigenvalues               1.53e-15  tolerance 1.00e-08  match
+  cumulative_fve            5.55e-16  tolerance 7.69e-09  match
+  eigenfunctions            1.17e-14  tolerance 3.39e-08  match
+  fitted_covariance         5.51e-15  tolerance 4.10e-09  match
+  scores                    3.96e-15  tolerance 3.66e-08  match
+  formula_scores            7.16e-15  tolerance 8.43e-08  match
+  new_scores                8.04e-15  tolerance 4.32e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: rho by truncation" time="0.0040">
+    <testcase classname="pace" name="PACE: rho by truncation" time="0.0137">
       <system-out>PACE: rho by truncation: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -527,21 +526,21 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      2.72e-15  tolerance 6.69e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                9.13e-15  tolerance 5.98e-09  match
+  covariance                9.03e-15  tolerance 7.57e-09  match
   sigma2                    3.01e-16  tolerance 5.35e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               2.18e-15  tolerance 1.00e-08  match
-  cumulative_fve            4.44e-16  tolerance 1.00e-08  match
-  eigenfunctions            1.46e-14  tolerance 3.39e-08  match
-  fitted_covariance         3.69e-15  tolerance 4.10e-09  match
-  rho                       2.27e-15  tolerance 1.00e-06  match
-  scores                    1.89e-15  tolerance 1.71e-08  match
-  score_covariances         1.04e-15  tolerance 4.10e-07  match
-  formula_scores            7.43e-15  tolerance 8.45e-08  match
-  new_scores                8.56e-15  tolerance 4.35e-08  match
+  eigenvalues               1.53e-15  tolerance 1.00e-08  match
+  cumulative_fve            5.55e-16  tolerance 7.69e-09  match
+  eigenfunctions            1.17e-14  tolerance 3.39e-08  match
+  fitted_covariance         5.51e-15  tolerance 4.10e-09  match
+  rho                       2.83e-15  tolerance 1.00e-06  match
+  scores                    2.05e-15  tolerance 1.71e-08  match
+  score_covariances         1.15e-15  tolerance 4.10e-07  match
+  formula_scores            7.56e-15  tolerance 8.45e-08  match
+  new_scores                7.45e-15  tolerance 8.33e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: rho by ridge" time="0.0057">
+    <testcase classname="pace" name="PACE: rho by ridge" time="0.0227">
       <system-out>PACE: rho by ridge: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -549,21 +548,21 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      2.72e-15  tolerance 6.69e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                9.13e-15  tolerance 5.98e-09  match
+  covariance                9.03e-15  tolerance 7.57e-09  match
   sigma2                    3.01e-16  tolerance 5.35e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               2.18e-15  tolerance 1.00e-08  match
-  cumulative_fve            4.44e-16  tolerance 1.00e-08  match
-  eigenfunctions            1.46e-14  tolerance 3.39e-08  match
-  fitted_covariance         3.69e-15  tolerance 4.10e-09  match
+  eigenvalues               1.53e-15  tolerance 1.00e-08  match
+  cumulative_fve            5.55e-16  tolerance 7.69e-09  match
+  eigenfunctions            1.17e-14  tolerance 3.39e-08  match
+  fitted_covariance         5.51e-15  tolerance 4.10e-09  match
   rho                       0.00e+00  tolerance 1.00e-06  match
-  scores                    1.64e-15  tolerance 1.91e-08  match
-  score_covariances         1.36e-15  tolerance 4.25e-07  match
-  formula_scores            7.47e-15  tolerance 8.24e-08  match
-  new_scores                7.41e-15  tolerance 8.17e-08  match
+  scores                    1.92e-15  tolerance 1.91e-08  match
+  score_covariances         1.75e-15  tolerance 4.25e-07  match
+  formula_scores            7.08e-15  tolerance 8.24e-08  match
+  new_scores                7.20e-15  tolerance 4.07e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: given rho" time="0.0032">
+    <testcase classname="pace" name="PACE: given rho" time="0.0118">
       <system-out>PACE: given rho: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -571,21 +570,21 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      2.72e-15  tolerance 6.69e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                9.13e-15  tolerance 5.98e-09  match
+  covariance                9.03e-15  tolerance 7.57e-09  match
   sigma2                    3.01e-16  tolerance 5.35e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               2.18e-15  tolerance 1.00e-08  match
-  cumulative_fve            4.44e-16  tolerance 1.00e-08  match
-  eigenfunctions            1.46e-14  tolerance 3.39e-08  match
-  fitted_covariance         3.69e-15  tolerance 4.10e-09  match
+  eigenvalues               1.53e-15  tolerance 1.00e-08  match
+  cumulative_fve            5.55e-16  tolerance 7.69e-09  match
+  eigenfunctions            1.17e-14  tolerance 3.39e-08  match
+  fitted_covariance         5.51e-15  tolerance 4.10e-09  match
   rho                       0.00e+00  tolerance 1.00e-06  match
-  scores                    1.87e-15  tolerance 1.34e-08  match
-  score_covariances         1.47e-15  tolerance 3.85e-07  match
-  formula_scores            7.40e-15  tolerance 8.80e-08  match
-  new_scores                7.41e-15  tolerance 4.96e-08  match
+  scores                    2.06e-15  tolerance 1.34e-08  match
+  score_covariances         1.86e-15  tolerance 3.85e-07  match
+  formula_scores            7.25e-15  tolerance 8.80e-08  match
+  new_scores                7.07e-15  tolerance 8.59e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: no noise" time="0.0028">
+    <testcase classname="pace" name="PACE: no noise" time="0.0111">
       <system-out>PACE: no noise: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -593,39 +592,39 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      2.72e-15  tolerance 6.69e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                7.64e-15  tolerance 6.66e-09  match
+  covariance                6.53e-15  tolerance 6.66e-09  match
   sigma2                    0.00e+00  tolerance 1.00e-08  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               5.68e-16  tolerance 1.00e-08  match
-  cumulative_fve            2.23e-16  tolerance 9.46e-09  match
-  eigenfunctions            2.29e-14  tolerance 2.29e-08  match
-  fitted_covariance         2.09e-15  tolerance 6.00e-09  match
-  scores                    1.06e-14  tolerance 3.69e-07  match
-  formula_scores            7.25e-12  tolerance 4.11e-07  match
-  new_scores                6.07e-12  tolerance 4.13e-07  match
-  eigen_equation            4.99e-16  tolerance 1.89e-09  match</system-out>
+  eigenvalues               1.14e-15  tolerance 1.00e-08  match
+  cumulative_fve            3.35e-16  tolerance 9.46e-09  match
+  eigenfunctions            1.50e-14  tolerance 3.56e-09  match
+  fitted_covariance         1.96e-15  tolerance 4.22e-09  match
+  scores                    1.33e-14  tolerance 2.90e-07  match
+  formula_scores            7.36e-12  tolerance 4.11e-07  match
+  new_scores                3.32e-12  tolerance 3.34e-07  match
+  eigen_equation            2.18e-16  tolerance 1.89e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: given mean and noise" time="0.0017">
+    <testcase classname="pace" name="PACE: given mean and noise" time="0.0101">
       <system-out>PACE: given mean and noise: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   mean                      0.00e+00  tolerance 1.00e-08  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                2.99e-15  tolerance 8.11e-09  match
+  covariance                4.42e-15  tolerance 1.00e-08  match
   sigma2                    0.00e+00  tolerance 1.00e-08  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               2.75e-15  tolerance 1.00e-08  match
-  cumulative_fve            3.33e-16  tolerance 9.34e-09  match
-  eigenfunctions            1.70e-14  tolerance 3.44e-08  match
-  fitted_covariance         2.53e-15  tolerance 5.79e-09  match
-  scores                    5.57e-15  tolerance 7.72e-08  match
-  score_covariances         1.64e-15  tolerance 6.49e-08  match
-  formula_scores            1.19e-14  tolerance 1.49e-08  match
-  new_scores                1.19e-14  tolerance 1.49e-08  match
-  eigen_equation            1.67e-16  tolerance 4.64e-10  match</system-out>
+  eigenvalues               2.99e-15  tolerance 1.00e-08  match
+  cumulative_fve            2.22e-16  tolerance 8.68e-09  match
+  eigenfunctions            1.59e-14  tolerance 2.71e-08  match
+  fitted_covariance         2.27e-15  tolerance 6.65e-09  match
+  scores                    5.67e-15  tolerance 7.72e-08  match
+  score_covariances         1.62e-15  tolerance 6.49e-08  match
+  formula_scores            1.25e-14  tolerance 1.49e-08  match
+  new_scores                1.25e-14  tolerance 1.49e-08  match
+  eigen_equation            3.54e-16  tolerance 8.79e-10  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: given covariance" time="0.0024">
+    <testcase classname="pace" name="PACE: given covariance" time="0.0101">
       <system-out>PACE: given covariance: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -639,13 +638,13 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   cumulative_fve            2.23e-16  tolerance 5.99e-09  match
   eigenfunctions            8.52e-15  tolerance 4.51e-08  match
   fitted_covariance         5.26e-15  tolerance 9.79e-09  match
-  scores                    8.99e-15  tolerance 8.18e-08  match
-  score_covariances         1.14e-15  tolerance 5.12e-08  match
-  formula_scores            1.06e-14  tolerance 1.07e-07  match
-  new_scores                1.67e-14  tolerance 5.19e-07  match
+  scores                    8.42e-15  tolerance 8.18e-08  match
+  score_covariances         1.11e-15  tolerance 5.12e-08  match
+  formula_scores            1.08e-14  tolerance 1.07e-07  match
+  new_scores                1.72e-14  tolerance 5.19e-07  match
   eigen_equation            3.55e-16  tolerance 8.64e-10  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: trimmed range" time="0.0024">
+    <testcase classname="pace" name="PACE: trimmed range" time="0.0107">
       <system-out>PACE: trimmed range: match. predict() gives no scores for 5 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -653,20 +652,20 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      1.72e-13  tolerance 2.17e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                3.04e-15  tolerance 8.18e-09  match
-  sigma2                    8.53e-16  tolerance 7.54e-09  match
+  covariance                2.68e-15  tolerance 8.18e-09  match
+  sigma2                    9.74e-16  tolerance 7.54e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               2.25e-15  tolerance 1.00e-08  match
-  cumulative_fve            4.45e-16  tolerance 9.36e-09  match
-  eigenfunctions            5.79e-15  tolerance 5.81e-08  match
-  fitted_covariance         4.61e-15  tolerance 6.61e-09  match
-  scores                    1.33e-15  tolerance 4.77e-08  match
-  score_covariances         9.63e-16  tolerance 6.27e-07  match
-  formula_scores            3.76e-13  tolerance 3.57e-08  match
-  new_scores                3.25e-13  tolerance 1.20e-07  match
-  eigen_equation            1.32e-16  tolerance 6.53e-10  match</system-out>
+  eigenvalues               2.09e-15  tolerance 1.00e-08  match
+  cumulative_fve            6.68e-16  tolerance 9.36e-09  match
+  eigenfunctions            5.67e-15  tolerance 1.00e-07  match
+  fitted_covariance         2.81e-15  tolerance 6.61e-09  match
+  scores                    1.26e-15  tolerance 1.48e-07  match
+  score_covariances         1.12e-15  tolerance 6.27e-07  match
+  formula_scores            3.75e-13  tolerance 3.57e-08  match
+  new_scores                3.24e-13  tolerance 1.20e-07  match
+  eigen_equation            1.85e-16  tolerance 2.26e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: regressed eigenvalues" time="0.0037">
+    <testcase classname="pace" name="PACE: regressed eigenvalues" time="0.0159">
       <system-out>PACE: regressed eigenvalues: known difference. FPCA fails to pass the raw covariances to its own FitEigenValues. R agrees once that is set aside. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::FitEigenValues)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -674,21 +673,21 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      2.72e-15  tolerance 6.69e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                9.13e-15  tolerance 5.98e-09  match
+  covariance                9.03e-15  tolerance 7.57e-09  match
   sigma2                    3.01e-16  tolerance 5.35e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               2.18e-15  tolerance 1.00e-08  match
-  cumulative_fve            4.44e-16  tolerance 1.00e-08  match
-  eigenfunctions            1.46e-14  tolerance 3.39e-08  match
-  fitted_covariance         3.69e-15  tolerance 4.10e-09  match
-  regressed_eigenvalues     1.29e-15  tolerance 1.00e-08  match
-  scores                    1.73e-15  tolerance 1.73e-08  match
-  score_covariances         1.53e-15  tolerance 4.12e-07  match
-  formula_scores            7.33e-15  tolerance 8.43e-08  match
-  new_scores                8.13e-15  tolerance 4.32e-08  match
+  eigenvalues               1.53e-15  tolerance 1.00e-08  match
+  cumulative_fve            5.55e-16  tolerance 7.69e-09  match
+  eigenfunctions            1.17e-14  tolerance 3.39e-08  match
+  fitted_covariance         5.51e-15  tolerance 4.10e-09  match
+  regressed_eigenvalues     2.41e-15  tolerance 5.11e-09  match
+  scores                    2.24e-15  tolerance 1.73e-08  match
+  score_covariances         1.69e-15  tolerance 4.12e-07  match
+  formula_scores            7.16e-15  tolerance 8.43e-08  match
+  new_scores                8.04e-15  tolerance 4.32e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: binned" time="0.0023">
+    <testcase classname="pace" name="PACE: binned" time="0.0103">
       <system-out>PACE: binned: known difference. For a new curve, predict()'s interpolated covariance is singular, and its scores are rounding noise; ours were checked against the published formula. Unchanged fdapace's new scores differ by 1.0e-01 of the largest, so the checks are against R with exact interpolation. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -709,7 +708,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.81e-13  tolerance 1.00e-06  match
   eigen_equation            2.21e-16  tolerance 2.04e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: binned and trimmed" time="0.0025">
+    <testcase classname="pace" name="PACE: binned and trimmed" time="0.0111">
       <system-out>PACE: binned and trimmed: match. predict() gives no scores for 7 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -717,20 +716,20 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      1.26e-15  tolerance 9.59e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                3.09e-15  tolerance 9.00e-09  match
-  sigma2                    1.24e-15  tolerance 7.17e-09  match
+  covariance                3.09e-15  tolerance 9.07e-09  match
+  sigma2                    1.36e-15  tolerance 7.17e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               4.85e-16  tolerance 1.60e-09  match
-  cumulative_fve            3.33e-16  tolerance 8.48e-09  match
-  eigenfunctions            1.27e-14  tolerance 2.29e-08  match
-  fitted_covariance         1.64e-15  tolerance 6.24e-09  match
-  scores                    1.94e-15  tolerance 2.51e-07  match
-  score_covariances         5.70e-16  tolerance 1.77e-07  match
-  formula_scores            2.91e-15  tolerance 1.27e-07  match
-  new_scores                2.91e-15  tolerance 1.27e-07  match
-  eigen_equation            3.13e-16  tolerance 2.37e-09  match</system-out>
+  eigenvalues               5.91e-16  tolerance 1.60e-09  match
+  cumulative_fve            4.44e-16  tolerance 8.48e-09  match
+  eigenfunctions            1.29e-14  tolerance 2.29e-08  match
+  fitted_covariance         1.53e-15  tolerance 5.80e-09  match
+  scores                    2.01e-15  tolerance 2.24e-07  match
+  score_covariances         5.48e-16  tolerance 3.41e-07  match
+  formula_scores            3.28e-15  tolerance 1.00e-06  match
+  new_scores                3.28e-15  tolerance 1.00e-06  match
+  eigen_equation            4.17e-16  tolerance 2.37e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: options that change no number" time="0.0022">
+    <testcase classname="pace" name="PACE: options that change no number" time="0.0100">
       <system-out>PACE: options that change no number: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -738,17 +737,17 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      2.72e-15  tolerance 6.69e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                9.13e-15  tolerance 5.98e-09  match
+  covariance                9.03e-15  tolerance 7.57e-09  match
   sigma2                    3.01e-16  tolerance 5.35e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               2.18e-15  tolerance 1.00e-08  match
-  cumulative_fve            4.44e-16  tolerance 1.00e-08  match
-  eigenfunctions            1.46e-14  tolerance 3.39e-08  match
-  fitted_covariance         3.69e-15  tolerance 4.10e-09  match
-  scores                    1.73e-15  tolerance 1.73e-08  match
-  score_covariances         1.53e-15  tolerance 4.12e-07  match
-  formula_scores            7.33e-15  tolerance 8.43e-08  match
-  new_scores                8.13e-15  tolerance 4.32e-08  match
+  eigenvalues               1.53e-15  tolerance 1.00e-08  match
+  cumulative_fve            5.55e-16  tolerance 7.69e-09  match
+  eigenfunctions            1.17e-14  tolerance 3.39e-08  match
+  fitted_covariance         5.51e-15  tolerance 4.10e-09  match
+  scores                    2.24e-15  tolerance 1.73e-08  match
+  score_covariances         1.69e-15  tolerance 4.12e-07  match
+  formula_scores            7.16e-15  tolerance 8.43e-08  match
+  new_scores                8.04e-15  tolerance 4.32e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
     <testcase classname="pace" name="PACE: bandwidth too small" time="0.0000">
@@ -759,7 +758,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
       <system-out>PACE: too many components: both refuse. Python refuses: n_components=25, but only 16 components are available for these curves. R refuses: Specified number of components is more than available components.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: user grid" time="0.0020">
+    <testcase classname="pace" name="PACE: user grid" time="0.0110">
       <system-out>PACE: user grid: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -767,19 +766,19 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      2.10e-15  tolerance 7.91e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                1.92e-15  tolerance 2.50e-09  match
-  sigma2                    4.41e-16  tolerance 1.53e-09  match
+  covariance                2.08e-15  tolerance 5.69e-10  match
+  sigma2                    3.15e-16  tolerance 1.53e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               2.12e-15  tolerance 1.00e-08  match
-  cumulative_fve            4.45e-16  tolerance 8.20e-09  match
-  eigenfunctions            2.71e-15  tolerance 7.61e-08  match
-  fitted_covariance         3.03e-15  tolerance 1.00e-08  match
-  scores                    1.01e-15  tolerance 2.19e-07  match
-  score_covariances         5.38e-16  tolerance 4.24e-08  match
-  formula_scores            2.20e-15  tolerance 9.42e-07  match
-  new_scores                1.96e-15  tolerance 9.42e-07  match</system-out>
+  eigenvalues               1.96e-15  tolerance 1.00e-08  match
+  cumulative_fve            3.34e-16  tolerance 8.20e-09  match
+  eigenfunctions            1.90e-15  tolerance 5.75e-08  match
+  fitted_covariance         2.36e-15  tolerance 7.52e-09  match
+  scores                    1.63e-15  tolerance 6.00e-08  match
+  score_covariances         4.25e-16  tolerance 8.09e-08  match
+  formula_scores            2.69e-15  tolerance 9.42e-07  match
+  new_scores                2.44e-15  tolerance 9.42e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense" time="0.0034">
+    <testcase classname="pace" name="PACE: dense" time="0.0104">
       <system-out>PACE: dense: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -793,10 +792,10 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   eigenfunctions            7.76e-15  tolerance 1.00e-07  match
   fitted_covariance         2.02e-15  tolerance 4.60e-09  match
   scores                    6.61e-16  tolerance 6.33e-09  match
-  formula_scores            7.43e-15  tolerance 1.14e-07  match
-  new_scores                8.54e-15  tolerance 4.85e-07  match</system-out>
+  formula_scores            7.80e-15  tolerance 7.47e-07  match
+  new_scores                7.33e-15  tolerance 4.85e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, smoothed" time="0.0067">
+    <testcase classname="pace" name="PACE: dense, smoothed" time="0.0236">
       <system-out>PACE: dense, smoothed: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -812,10 +811,10 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   eigenfunctions            6.16e-15  tolerance 1.00e-07  match
   fitted_covariance         9.95e-16  tolerance 5.21e-09  match
   scores                    8.35e-16  tolerance 1.33e-08  match
-  formula_scores            1.41e-14  tolerance 2.86e-07  match
-  new_scores                6.03e-15  tolerance 1.36e-07  match</system-out>
+  formula_scores            1.48e-14  tolerance 2.86e-07  match
+  new_scores                6.65e-15  tolerance 1.36e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, BIC, no noise" time="0.0047">
+    <testcase classname="pace" name="PACE: dense, BIC, no noise" time="0.0097">
       <system-out>PACE: dense, BIC, no noise: known difference. A curve's covariance is singular, so fdapace's scores for it are rounding noise; ours were checked against the limit of the formula, on R's components. For a new curve, predict()'s interpolated covariance is singular, and its scores are rounding noise; ours were checked against the published formula. Unchanged fdapace's formula scores differ by 6.3e-01 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -833,7 +832,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                8.41e-15  tolerance 7.92e-07  match
   eigen_equation            2.11e-16  tolerance 1.33e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, AIC" time="0.0039">
+    <testcase classname="pace" name="PACE: dense, AIC" time="0.0086">
       <system-out>PACE: dense, AIC: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -850,26 +849,26 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            1.53e-14  tolerance 1.16e-08  match
   new_scores                1.55e-14  tolerance 1.16e-08  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, declared sparse" time="0.0039">
+    <testcase classname="pace" name="PACE: dense, declared sparse" time="0.0073">
       <system-out>PACE: dense, declared sparse: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
-  mean                      1.69e-15  tolerance 5.02e-09  match
+  mean                      1.80e-15  tolerance 5.02e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                4.37e-15  tolerance 4.19e-09  match
-  sigma2                    9.30e-17  tolerance 1.12e-09  match
+  covariance                2.42e-15  tolerance 4.19e-09  match
+  sigma2                    3.49e-16  tolerance 1.12e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               1.11e-15  tolerance 4.81e-09  match
-  cumulative_fve            4.44e-16  tolerance 1.00e-08  match
-  eigenfunctions            2.30e-15  tolerance 2.21e-08  match
-  fitted_covariance         4.90e-15  tolerance 5.71e-09  match
-  scores                    6.28e-16  tolerance 2.41e-08  match
-  formula_scores            2.54e-15  tolerance 8.01e-07  match
-  new_scores                1.95e-15  tolerance 1.00e-06  match</system-out>
+  eigenvalues               7.37e-16  tolerance 4.81e-09  match
+  cumulative_fve            2.22e-16  tolerance 1.00e-08  match
+  eigenfunctions            1.25e-15  tolerance 4.42e-08  match
+  fitted_covariance         2.92e-15  tolerance 5.71e-09  match
+  scores                    5.89e-16  tolerance 3.26e-07  match
+  formula_scores            1.95e-15  tolerance 9.64e-07  match
+  new_scores                1.46e-15  tolerance 7.83e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense with gaps" time="0.0023">
+    <testcase classname="pace" name="PACE: dense with gaps" time="0.0056">
       <system-out>PACE: dense with gaps: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -887,7 +886,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            5.59e-15  tolerance 1.00e-06  match
   new_scores                9.25e-15  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: long irregular curves" time="0.0039">
+    <testcase classname="pace" name="PACE: long irregular curves" time="0.0118">
       <system-out>PACE: long irregular curves: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -895,18 +894,18 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      7.86e-14  tolerance 2.69e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                5.95e-15  tolerance 4.22e-09  match
-  sigma2                    1.68e-16  tolerance 8.98e-10  match
+  covariance                5.28e-15  tolerance 4.22e-09  match
+  sigma2                    3.88e-16  tolerance 8.98e-10  match
   n_components              0.00e+00  tolerance 0.00e+00  match
   eigenvalues               2.48e-15  tolerance 1.00e-08  match
   cumulative_fve            4.44e-16  tolerance 8.46e-09  match
-  eigenfunctions            5.46e-15  tolerance 1.82e-08  match
+  eigenfunctions            6.55e-15  tolerance 1.82e-08  match
   fitted_covariance         4.13e-15  tolerance 9.63e-09  match
-  scores                    1.36e-15  tolerance 1.78e-07  match
-  formula_scores            6.50e-15  tolerance 2.05e-07  match
-  new_scores                6.81e-15  tolerance 2.08e-07  match</system-out>
+  scores                    1.33e-15  tolerance 1.78e-07  match
+  formula_scores            6.99e-15  tolerance 2.05e-07  match
+  new_scores                5.64e-15  tolerance 2.08e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: growth, dense" time="0.0023">
+    <testcase classname="pace" name="PACE: growth, dense" time="0.0099">
       <system-out>PACE: growth, dense: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -920,10 +919,10 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   eigenfunctions            2.65e-14  tolerance 1.00e-07  match
   fitted_covariance         4.11e-15  tolerance 1.17e-09  match
   scores                    1.24e-15  tolerance 8.30e-08  match
-  formula_scores            4.63e-15  tolerance 1.00e-06  match
-  new_scores                6.95e-15  tolerance 2.10e-07  match</system-out>
+  formula_scores            4.47e-15  tolerance 1.00e-06  match
+  new_scores                5.43e-15  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: tied eigenvalues" time="0.0014">
+    <testcase classname="pace" name="PACE: tied eigenvalues" time="0.0049">
       <system-out>PACE: tied eigenvalues: known difference. Eigenvalues are tied, so rounding chooses the axes within their subspace. Both choices solve the eigenvalue equation, and the later stages agree once both start from the same axes. Unchanged fdapace's eigenfunctions differ by 9.3e-02 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -942,7 +941,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                4.75e-15  tolerance 4.19e-07  match
   eigen_equation            2.97e-16  tolerance 3.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: centred curves" time="0.0016">
+    <testcase classname="pace" name="PACE: centred curves" time="0.0090">
       <system-out>PACE: centred curves: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -959,29 +958,28 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            3.31e-15  tolerance 1.00e-06  match
   new_scores                1.82e-15  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: singular covariances" time="0.0031">
-      <system-out>PACE: singular covariances: known difference. A curve's covariance is singular, so fdapace's scores for it are rounding noise; ours were checked against the limit of the formula, on R's components. For a new curve, predict()'s interpolated covariance is singular, and its scores are rounding noise; ours were checked against the published formula. Unchanged fdapace's scores differ by 8.6e+00 of the largest, so the checks are against R with exact interpolation.
+    <testcase classname="pace" name="PACE: singular covariances" time="0.0193">
+      <system-out>PACE: singular covariances: known difference. A curve's covariance is singular, so fdapace's scores for it are rounding noise; ours were checked against the limit of the formula, on R's components. For a new curve, predict()'s interpolated covariance is singular, and its scores are rounding noise; ours were checked against the published formula. Unchanged fdapace's scores differ by 4.3e+00 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
-Live R contradicts the recording. Their numbers differ.
   data_type                 0.00e+00  tolerance 0.00e+00  match
   grid                      0.00e+00  tolerance 1.00e-12  match
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      3.90e-15  tolerance 5.86e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                2.86e-15  tolerance 3.05e-09  match
+  covariance                2.97e-15  tolerance 2.64e-09  match
   sigma2                    0.00e+00  tolerance 1.00e-08  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               3.02e-15  tolerance 1.00e-08  match
-  cumulative_fve            8.88e-16  tolerance 5.28e-09  match
-  eigenfunctions            2.86e-15  tolerance 1.00e-07  match
-  fitted_covariance         3.90e-15  tolerance 1.00e-08  match
-  scores                    7.75e-16  tolerance 4.26e-07  match
-  score_covariances         1.01e-15  tolerance 1.00e-10  match
-  formula_scores            2.10e-15  tolerance 1.00e-06  match
-  new_scores                2.10e-15  tolerance 1.00e-06  match
-  eigen_equation            3.71e-16  tolerance 2.04e-09  match</system-out>
+  eigenvalues               2.01e-15  tolerance 1.00e-08  match
+  cumulative_fve            5.55e-16  tolerance 5.28e-09  match
+  eigenfunctions            2.46e-15  tolerance 4.05e-08  match
+  fitted_covariance         3.03e-15  tolerance 1.00e-08  match
+  scores                    1.58e-15  tolerance 5.43e-08  match
+  score_covariances         1.50e-15  tolerance 1.00e-10  match
+  formula_scores            1.05e-15  tolerance 5.51e-07  match
+  new_scores                1.05e-15  tolerance 5.51e-07  match
+  eigen_equation            3.46e-16  tolerance 4.27e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: more components allowed than curves" time="0.0013">
+    <testcase classname="pace" name="PACE: more components allowed than curves" time="0.0072">
       <system-out>PACE: more components allowed than curves: known difference. fdapace refuses a maxK above the number of curves. R agrees once that is set aside.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::CheckOptions)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -989,19 +987,19 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      3.03e-15  tolerance 8.90e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                9.98e-15  tolerance 8.99e-09  match
-  sigma2                    1.58e-15  tolerance 9.43e-09  match
+  covariance                7.92e-15  tolerance 8.99e-09  match
+  sigma2                    1.90e-15  tolerance 9.43e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
   eigenvalues               7.51e-16  tolerance 6.37e-10  match
-  cumulative_fve            5.56e-16  tolerance 9.40e-09  match
-  eigenfunctions            2.97e-14  tolerance 2.58e-08  match
-  fitted_covariance         3.59e-15  tolerance 7.51e-09  match
-  scores                    7.74e-15  tolerance 2.36e-07  match
-  score_covariances         1.65e-15  tolerance 3.29e-07  match
-  formula_scores            7.19e-15  tolerance 1.00e-06  match
-  new_scores                4.64e-14  tolerance 5.43e-08  match</system-out>
+  cumulative_fve            3.34e-16  tolerance 9.40e-09  match
+  eigenfunctions            2.22e-14  tolerance 2.58e-08  match
+  fitted_covariance         2.89e-15  tolerance 7.51e-09  match
+  scores                    8.02e-15  tolerance 2.36e-07  match
+  score_covariances         1.78e-15  tolerance 3.29e-07  match
+  formula_scores            6.86e-15  tolerance 1.00e-06  match
+  new_scores                3.76e-14  tolerance 5.64e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: BIC on a trimmed range" time="0.0022">
+    <testcase classname="pace" name="PACE: BIC on a trimmed range" time="0.0145">
       <system-out>PACE: BIC on a trimmed range: known difference. fdapace's AIC and BIC fail with these options. R agrees once that is set aside. predict() gives no scores for 4 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::GetLogLik)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -1009,20 +1007,20 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      2.36e-13  tolerance 1.00e-08  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                2.89e-15  tolerance 5.40e-09  match
-  sigma2                    6.35e-16  tolerance 1.00e-08  match
+  covariance                2.89e-15  tolerance 6.67e-09  match
+  sigma2                    8.46e-16  tolerance 1.00e-08  match
   n_components              0.00e+00  tolerance 0.00e+00  match
-  eigenvalues               1.70e-15  tolerance 1.00e-08  match
-  cumulative_fve            4.81e-16  tolerance 1.00e-08  match
+  eigenvalues               1.17e-15  tolerance 1.00e-08  match
+  cumulative_fve            3.21e-16  tolerance 1.00e-08  match
   eigenfunctions            1.50e-15  tolerance 2.49e-08  match
-  fitted_covariance         2.13e-15  tolerance 8.08e-09  match
-  scores                    2.04e-15  tolerance 4.53e-07  match
-  score_covariances         1.70e-15  tolerance 9.96e-07  match
+  fitted_covariance         1.95e-15  tolerance 8.26e-09  match
+  scores                    1.86e-15  tolerance 4.53e-07  match
+  score_covariances         1.17e-15  tolerance 9.96e-07  match
   formula_scores            1.67e-13  tolerance 2.30e-07  match
   new_scores                1.67e-13  tolerance 2.30e-07  match
-  eigen_equation            1.28e-16  tolerance 4.09e-09  match</system-out>
+  eigen_equation            2.56e-16  tolerance 3.56e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: curves emptied by trimming" time="0.0015">
+    <testcase classname="pace" name="PACE: curves emptied by trimming" time="0.0096">
       <system-out>PACE: curves emptied by trimming: known difference. fdapace cannot integrate a curve that outPercent empties. R agrees once that is set aside. predict() gives no scores for 4 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::GetINScores)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -1030,63 +1028,93 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   bw_mean                   0.00e+00  tolerance 1.00e-08  match
   mean                      6.23e-15  tolerance 9.37e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
-  covariance                2.85e-15  tolerance 2.84e-09  match
-  sigma2                    8.47e-16  tolerance 1.00e-08  match
+  covariance                3.03e-15  tolerance 2.84e-09  match
+  sigma2                    4.23e-16  tolerance 1.00e-08  match
   n_components              0.00e+00  tolerance 0.00e+00  match
   eigenvalues               1.74e-15  tolerance 1.00e-08  match
-  cumulative_fve            1.11e-16  tolerance 1.00e-08  match
-  eigenfunctions            1.87e-15  tolerance 1.00e-07  match
-  fitted_covariance         1.87e-15  tolerance 9.59e-09  match
-  scores                    1.62e-15  tolerance 2.11e-08  match
-  formula_scores            9.05e-15  tolerance 3.60e-07  match
-  new_scores                9.05e-15  tolerance 3.60e-07  match
-  eigen_equation            2.13e-16  tolerance 2.43e-09  match</system-out>
+  cumulative_fve            1.11e-16  tolerance 9.06e-09  match
+  eigenfunctions            2.67e-15  tolerance 1.00e-07  match
+  fitted_covariance         2.97e-15  tolerance 9.74e-09  match
+  scores                    1.55e-15  tolerance 2.11e-08  match
+  formula_scores            9.34e-15  tolerance 3.60e-07  match
+  new_scores                9.34e-15  tolerance 3.60e-07  match
+  eigen_equation            4.70e-16  tolerance 2.43e-09  match</system-out>
     </testcase>
-    <testcase classname="bands" name="PACE: pointwise bands" time="0.0017">
+    <testcase classname="bands" name="PACE: pointwise bands" time="0.0090">
       <system-out>PACE: pointwise bands: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   grid                      0.00e+00  tolerance 1.00e-08  match
-  fitted                    5.47e-15  tolerance 9.24e-07  match
-  lower                     6.60e-15  tolerance 9.58e-07  match
-  upper                     4.65e-15  tolerance 8.77e-07  match</system-out>
+  fitted                    5.47e-15  tolerance 9.37e-07  match
+  lower                     6.43e-15  tolerance 9.58e-07  match
+  upper                     4.65e-15  tolerance 7.63e-07  match</system-out>
     </testcase>
-    <testcase classname="bands" name="PACE: simultaneous bands" time="0.0019">
+    <testcase classname="bands" name="PACE: simultaneous bands" time="0.0078">
       <system-out>PACE: simultaneous bands: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   grid                      0.00e+00  tolerance 1.00e-08  match
-  fitted                    5.47e-15  tolerance 9.24e-07  match
-  lower                     7.50e-15  tolerance 9.71e-07  match
-  upper                     4.12e-15  tolerance 5.62e-07  match</system-out>
+  fitted                    5.47e-15  tolerance 9.37e-07  match
+  lower                     7.31e-15  tolerance 9.71e-07  match
+  upper                     4.01e-15  tolerance 5.62e-07  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: logit" time="0.0025">
+    <testcase classname="mixed" name="MixedFPCA: a random slope" time="0.0504">
+      <system-out>MixedFPCA: a random slope: match.
+R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-08  match
+  log_likelihood            2.93e-16  tolerance 1.00e-08  match
+  noise                     2.35e-08  tolerance 1.00e-03  match
+  mean                      3.61e-10  tolerance 1.00e-05  match
+  covariance                5.47e-09  tolerance 8.07e-04  match
+  fitted                    1.05e-09  tolerance 3.94e-04  match</system-out>
+    </testcase>
+    <testcase classname="mixed" name="MixedFPCA: three splines, in calendar years" time="0.0467">
+      <system-out>MixedFPCA: three splines, in calendar years: match.
+R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-08  match
+  log_likelihood            0.00e+00  tolerance 1.00e-08  match
+  noise                     5.12e-08  tolerance 1.00e-03  match
+  mean                      4.56e-10  tolerance 4.69e-04  match
+  covariance                1.74e-08  tolerance 7.00e-04  match
+  fitted                    3.41e-09  tolerance 2.96e-04  match</system-out>
+    </testcase>
+    <testcase classname="mixed" name="MixedFPCA: four splines" time="0.0534">
+      <system-out>MixedFPCA: four splines: match.
+R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-08  match
+  log_likelihood            2.83e-15  tolerance 1.00e-08  match
+  noise                     6.20e-08  tolerance 1.00e-03  match
+  mean                      1.04e-09  tolerance 2.34e-04  match
+  covariance                6.96e-08  tolerance 4.17e-05  match
+  fitted                    2.90e-09  tolerance 3.21e-05  match</system-out>
+    </testcase>
+    <testcase classname="bayesglm" name="bayesglm: logit" time="0.0112">
       <system-out>bayesglm: logit: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
-  params                    2.63e-16  tolerance 1.32e-08  match
-  prior_sd                  1.96e-18  tolerance 1.01e-08  match
+  params                    5.25e-16  tolerance 2.00e-08  match
+  prior_sd                  3.13e-17  tolerance 1.18e-08  match
   dispersion                0.00e+00  tolerance 1.00e-08  match
   scale                     0.00e+00  tolerance 1.00e-08  match
   bse                       3.95e-16  tolerance 2.00e-08  match
-  linear_predictors         2.28e-16  tolerance 2.00e-08  match
-  fittedvalues              2.29e-16  tolerance 1.81e-08  match
-  deviance                  8.65e-17  tolerance 1.47e-08  match
+  linear_predictors         5.71e-16  tolerance 2.00e-08  match
+  fittedvalues              2.29e-16  tolerance 1.32e-08  match
+  deviance                  1.73e-16  tolerance 1.47e-08  match
   null_deviance             0.00e+00  tolerance 1.00e-08  match
   aic                       0.00e+00  tolerance 1.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
   covariance                7.81e-16  tolerance 2.00e-08  match
-  predictions               2.60e-16  tolerance 1.91e-08  match
-  prediction_se             6.75e-16  tolerance 1.77e-08  match
-  design_times_params       2.28e-16  tolerance 1.71e-08  match
-  draws                     1.11e-15  tolerance 2.11e-10  match
-  conf_int                  1.11e-16  tolerance 2.71e-09  match
+  predictions               2.60e-16  tolerance 1.36e-08  match
+  prediction_se             5.78e-16  tolerance 2.00e-08  match
+  design_times_params       5.71e-16  tolerance 1.71e-08  match
+  draws                     9.11e-16  tolerance 4.41e-09  match
+  conf_int                  1.11e-16  tolerance 6.18e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: probit" time="0.0026">
+    <testcase classname="bayesglm" name="bayesglm: probit" time="0.0152">
       <system-out>bayesglm: probit: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.73e-18  tolerance 1.01e-08  match
@@ -1097,7 +1125,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   bse                       3.71e-16  tolerance 2.00e-08  match
   linear_predictors         2.67e-16  tolerance 1.59e-08  match
   fittedvalues              2.23e-16  tolerance 1.87e-08  match
-  deviance                  0.00e+00  tolerance 1.00e-08  match
+  deviance                  1.73e-16  tolerance 1.48e-08  match
   null_deviance             0.00e+00  tolerance 1.00e-08  match
   aic                       2.13e-16  tolerance 2.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
@@ -1105,25 +1133,25 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   iterations                0.00e+00  tolerance 0.00e+00  match
   covariance                8.28e-16  tolerance 2.00e-08  match
   predictions               2.54e-16  tolerance 1.99e-08  match
-  prediction_se             3.04e-16  tolerance 1.46e-08  match
+  prediction_se             4.05e-16  tolerance 2.00e-08  match
   design_times_params       2.67e-16  tolerance 1.59e-08  match
-  draws                     4.28e-15  tolerance 6.40e-10  match
+  draws                     1.29e-15  tolerance 1.00e-08  match
   conf_int                  8.61e-17  tolerance 2.03e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: cloglog" time="0.0029">
+    <testcase classname="bayesglm" name="bayesglm: cloglog" time="0.0175">
       <system-out>bayesglm: cloglog: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
-  params                    6.05e-16  tolerance 2.00e-08  match
+  params                    7.26e-16  tolerance 2.00e-08  match
   prior_sd                  3.14e-17  tolerance 1.15e-08  match
   dispersion                0.00e+00  tolerance 1.00e-08  match
   scale                     0.00e+00  tolerance 1.00e-08  match
-  bse                       1.11e-16  tolerance 1.86e-08  match
-  linear_predictors         5.79e-16  tolerance 2.00e-08  match
+  bse                       6.92e-18  tolerance 1.04e-08  match
+  linear_predictors         7.24e-16  tolerance 2.00e-08  match
   fittedvalues              2.78e-16  tolerance 1.33e-08  match
   deviance                  3.46e-16  tolerance 1.49e-08  match
   null_deviance             0.00e+00  tolerance 1.00e-08  match
@@ -1131,83 +1159,83 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
-  covariance                2.21e-16  tolerance 1.74e-08  match
+  covariance                5.52e-17  tolerance 1.32e-08  match
   predictions               3.11e-16  tolerance 1.37e-08  match
-  prediction_se             6.81e-16  tolerance 1.34e-08  match
-  design_times_params       5.79e-16  tolerance 2.00e-08  match
-  draws                     3.33e-16  tolerance 8.00e-09  match
-  conf_int                  1.58e-16  tolerance 1.00e-08  match
+  prediction_se             8.67e-16  tolerance 2.00e-08  match
+  design_times_params       7.24e-16  tolerance 2.00e-08  match
+  draws                     1.98e-16  tolerance 2.20e-10  match
+  conf_int                  1.58e-16  tolerance 5.24e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: separation" time="0.0034">
+    <testcase classname="bayesglm" name="bayesglm: separation" time="0.0147">
       <system-out>bayesglm: separation: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
-  params                    3.40e-16  tolerance 2.00e-08  match
-  prior_sd                  4.37e-16  tolerance 2.00e-08  match
+  params                    1.70e-16  tolerance 2.00e-08  match
+  prior_sd                  2.19e-16  tolerance 2.00e-08  match
   dispersion                0.00e+00  tolerance 1.00e-08  match
   scale                     0.00e+00  tolerance 1.00e-08  match
-  bse                       9.41e-16  tolerance 2.00e-08  match
-  linear_predictors         3.46e-16  tolerance 2.00e-08  match
-  fittedvalues              2.22e-16  tolerance 1.54e-08  match
-  deviance                  2.70e-17  tolerance 8.10e-10  match
+  bse                       7.53e-16  tolerance 2.00e-08  match
+  linear_predictors         2.30e-16  tolerance 2.00e-08  match
+  fittedvalues              1.11e-16  tolerance 1.54e-08  match
+  deviance                  1.62e-17  tolerance 8.10e-10  match
   null_deviance             3.46e-16  tolerance 2.00e-08  match
-  aic                       1.48e-17  tolerance 2.44e-09  match
-  df_resid                  0.00e+00  tolerance 0.00e+00  match
-  converged                 0.00e+00  tolerance 0.00e+00  match
-  iterations                0.00e+00  tolerance 0.00e+00  match
-  covariance                1.91e-15  tolerance 2.00e-08  match
-  predictions               2.22e-16  tolerance 1.54e-08  match
-  prediction_se             4.51e-16  tolerance 2.00e-08  match
-  design_times_params       3.46e-16  tolerance 2.00e-08  match
-  draws                     9.44e-16  tolerance 1.00e-08  match
-  conf_int                  1.80e-16  tolerance 1.00e-08  match
-  tvalues                   0.00e+00  tolerance 1.00e-08  match
-  pvalues                   0.00e+00  tolerance 1.00e-08  match
-  own_predictions           0.00e+00  tolerance 1.00e-08  match
-  sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
-    </testcase>
-    <testcase classname="bayesglm" name="bayesglm: constant predictor" time="0.0026">
-      <system-out>bayesglm: constant predictor: match.
-R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
-  prior_scale               0.00e+00  tolerance 1.00e-08  match
-  params                    1.68e-15  tolerance 6.21e-09  match
-  prior_sd                  3.04e-17  tolerance 1.17e-08  match
-  dispersion                0.00e+00  tolerance 1.00e-08  match
-  scale                     0.00e+00  tolerance 1.00e-08  match
-  bse                       1.76e-16  tolerance 2.00e-08  match
-  linear_predictors         4.62e-16  tolerance 1.93e-08  match
-  fittedvalues              1.42e-16  tolerance 1.24e-08  match
-  deviance                  8.65e-17  tolerance 1.53e-08  match
-  null_deviance             0.00e+00  tolerance 1.00e-08  match
   aic                       0.00e+00  tolerance 1.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
+  covariance                1.43e-15  tolerance 2.00e-08  match
+  predictions               1.11e-16  tolerance 1.54e-08  match
+  prediction_se             3.38e-16  tolerance 2.00e-08  match
+  design_times_params       2.30e-16  tolerance 2.00e-08  match
+  draws                     7.08e-16  tolerance 1.00e-08  match
+  conf_int                  9.01e-17  tolerance 6.10e-10  match
+  tvalues                   0.00e+00  tolerance 1.00e-08  match
+  pvalues                   0.00e+00  tolerance 1.00e-08  match
+  own_predictions           0.00e+00  tolerance 1.00e-08  match
+  sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
+    </testcase>
+    <testcase classname="bayesglm" name="bayesglm: constant predictor" time="0.0156">
+      <system-out>bayesglm: constant predictor: match. The draws of sim are R's, mirrored along 1 of 3 axes whose direction LAPACK chose otherwise.
+R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
+  prior_scale               0.00e+00  tolerance 1.00e-08  match
+  params                    1.63e-15  tolerance 7.59e-12  match
+  prior_sd                  6.09e-17  tolerance 1.17e-08  match
+  dispersion                0.00e+00  tolerance 1.00e-08  match
+  scale                     0.00e+00  tolerance 1.00e-08  match
+  bse                       1.76e-16  tolerance 2.00e-08  match
+  linear_predictors         5.78e-16  tolerance 1.93e-08  match
+  fittedvalues              2.27e-16  tolerance 1.78e-08  match
+  deviance                  8.65e-17  tolerance 1.53e-08  match
+  null_deviance             0.00e+00  tolerance 1.00e-08  match
+  aic                       2.07e-16  tolerance 2.00e-08  match
+  df_resid                  0.00e+00  tolerance 0.00e+00  match
+  converged                 0.00e+00  tolerance 0.00e+00  match
+  iterations                0.00e+00  tolerance 0.00e+00  match
   covariance                2.80e-16  tolerance 2.00e-08  match
-  predictions               1.28e-16  tolerance 1.52e-08  match
-  prediction_se             6.10e-16  tolerance 1.33e-08  match
-  design_times_params       3.47e-16  tolerance 1.93e-08  match
-  draws                     2.06e-15  tolerance 8.53e-09  match
+  predictions               2.56e-16  tolerance 1.88e-08  match
+  prediction_se             5.71e-16  tolerance 1.33e-08  match
+  design_times_params       5.78e-16  tolerance 1.97e-08  match
+  draws                     2.04e-15  tolerance 1.00e-08  match
   conf_int                  3.42e-16  tolerance 9.02e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: one class" time="0.0028">
+    <testcase classname="bayesglm" name="bayesglm: one class" time="0.0105">
       <system-out>bayesglm: one class: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
-  params                    5.42e-16  tolerance 2.00e-08  match
-  prior_sd                  1.02e-15  tolerance 2.00e-08  match
+  params                    4.07e-16  tolerance 2.00e-08  match
+  prior_sd                  6.09e-16  tolerance 2.00e-08  match
   dispersion                0.00e+00  tolerance 1.00e-08  match
   scale                     0.00e+00  tolerance 1.00e-08  match
-  bse                       1.23e-14  tolerance 2.00e-08  match
-  linear_predictors         5.42e-16  tolerance 2.00e-08  match
+  bse                       7.80e-15  tolerance 2.00e-08  match
+  linear_predictors         4.07e-16  tolerance 2.00e-08  match
   fittedvalues              0.00e+00  tolerance 1.00e-08  match
   deviance                  1.39e-18  tolerance 5.71e-11  match
   null_deviance             0.00e+00  tolerance 1.00e-08  match
@@ -1215,46 +1243,46 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
-  covariance                2.45e-14  tolerance 2.00e-08  match
+  covariance                1.56e-14  tolerance 2.00e-08  match
   predictions               0.00e+00  tolerance 1.00e-08  match
-  prediction_se             6.12e-15  tolerance 1.72e-08  match
-  design_times_params       5.42e-16  tolerance 2.00e-08  match
-  draws                     1.24e-14  tolerance 1.00e-08  match
-  conf_int                  6.94e-17  tolerance 2.39e-10  match
+  prediction_se             3.40e-15  tolerance 1.73e-08  match
+  design_times_params       4.07e-16  tolerance 2.00e-08  match
+  draws                     7.85e-15  tolerance 1.00e-08  match
+  conf_int                  1.39e-16  tolerance 2.39e-10  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: successes and failures" time="0.0030">
+    <testcase classname="bayesglm" name="bayesglm: successes and failures" time="0.0126">
       <system-out>bayesglm: successes and failures: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
-  params                    1.96e-16  tolerance 1.54e-08  match
+  params                    3.92e-16  tolerance 1.54e-08  match
   prior_sd                  0.00e+00  tolerance 1.00e-08  match
   dispersion                0.00e+00  tolerance 1.00e-08  match
   scale                     0.00e+00  tolerance 1.00e-08  match
-  bse                       2.77e-16  tolerance 1.81e-08  match
+  bse                       4.16e-16  tolerance 1.81e-08  match
   linear_predictors         2.44e-16  tolerance 1.58e-08  match
-  fittedvalues              2.29e-16  tolerance 1.61e-08  match
-  deviance                  3.28e-16  tolerance 1.07e-08  match
+  fittedvalues              2.29e-16  tolerance 1.78e-08  match
+  deviance                  2.19e-16  tolerance 1.07e-08  match
   null_deviance             2.19e-16  tolerance 2.00e-08  match
-  aic                       1.54e-15  tolerance 2.00e-08  match
+  aic                       1.66e-15  tolerance 2.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
-  covariance                5.20e-16  tolerance 1.66e-08  match
-  predictions               1.26e-16  tolerance 1.69e-08  match
-  prediction_se             6.72e-16  tolerance 2.00e-08  match
-  design_times_params       2.44e-16  tolerance 1.58e-08  match
-  draws                     1.26e-15  tolerance 8.08e-09  match
-  conf_int                  1.29e-16  tolerance 7.22e-09  match
+  covariance                7.80e-16  tolerance 1.66e-08  match
+  predictions               1.73e-16  tolerance 1.12e-08  match
+  prediction_se             8.40e-16  tolerance 1.48e-08  match
+  design_times_params       3.66e-16  tolerance 1.58e-08  match
+  draws                     7.84e-16  tolerance 1.00e-08  match
+  conf_int                  1.29e-16  tolerance 4.54e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: priors" time="0.0026">
+    <testcase classname="bayesglm" name="bayesglm: priors" time="0.0116">
       <system-out>bayesglm: priors: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               9.25e-18  tolerance 1.04e-08  match
@@ -1262,27 +1290,27 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_sd                  2.07e-17  tolerance 1.18e-08  match
   dispersion                0.00e+00  tolerance 1.00e-08  match
   scale                     0.00e+00  tolerance 1.00e-08  match
-  bse                       1.16e-17  tolerance 1.06e-08  match
+  bse                       1.86e-16  tolerance 1.96e-08  match
   linear_predictors         5.47e-16  tolerance 1.96e-08  match
-  fittedvalues              1.73e-16  tolerance 1.38e-08  match
-  deviance                  0.00e+00  tolerance 1.00e-08  match
+  fittedvalues              2.31e-16  tolerance 1.85e-08  match
+  deviance                  8.65e-17  tolerance 1.50e-08  match
   null_deviance             0.00e+00  tolerance 1.00e-08  match
-  aic                       0.00e+00  tolerance 1.00e-08  match
+  aic                       2.10e-16  tolerance 2.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
-  covariance                7.30e-17  tolerance 1.03e-08  match
-  predictions               1.70e-16  tolerance 1.16e-08  match
-  prediction_se             4.08e-16  tolerance 1.54e-08  match
+  covariance                4.67e-16  tolerance 1.92e-08  match
+  predictions               2.04e-16  tolerance 1.51e-08  match
+  prediction_se             4.59e-16  tolerance 1.27e-08  match
   design_times_params       5.47e-16  tolerance 1.96e-08  match
-  draws                     1.74e-15  tolerance 6.95e-09  match
+  draws                     4.15e-15  tolerance 6.95e-09  match
   conf_int                  1.35e-16  tolerance 2.44e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: unscaled" time="0.0038">
+    <testcase classname="bayesglm" name="bayesglm: unscaled" time="0.0103">
       <system-out>bayesglm: unscaled: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1291,64 +1319,64 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   dispersion                0.00e+00  tolerance 1.00e-08  match
   scale                     0.00e+00  tolerance 1.00e-08  match
   bse                       2.82e-16  tolerance 2.00e-08  match
-  linear_predictors         3.30e-16  tolerance 1.79e-08  match
-  fittedvalues              2.26e-16  tolerance 1.59e-08  match
-  deviance                  1.73e-16  tolerance 1.48e-08  match
+  linear_predictors         2.20e-16  tolerance 1.98e-08  match
+  fittedvalues              1.13e-16  tolerance 1.86e-08  match
+  deviance                  8.65e-17  tolerance 1.48e-08  match
   null_deviance             0.00e+00  tolerance 1.00e-08  match
   aic                       4.25e-16  tolerance 2.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
   covariance                5.38e-16  tolerance 2.00e-08  match
-  predictions               1.29e-16  tolerance 1.41e-08  match
-  prediction_se             9.59e-17  tolerance 1.52e-08  match
-  design_times_params       3.30e-16  tolerance 1.79e-08  match
-  draws                     5.61e-15  tolerance 6.01e-10  match
+  predictions               1.29e-16  tolerance 1.98e-08  match
+  prediction_se             1.92e-16  tolerance 2.00e-08  match
+  design_times_params       2.20e-16  tolerance 1.98e-08  match
+  draws                     5.58e-15  tolerance 6.01e-10  match
   conf_int                  2.07e-16  tolerance 1.00e-08  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: least prior scale" time="0.0033">
+    <testcase classname="bayesglm" name="bayesglm: least prior scale" time="0.0099">
       <system-out>bayesglm: least prior scale: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
-  params                    1.07e-16  tolerance 1.14e-08  match
-  prior_sd                  0.00e+00  tolerance 1.00e-08  match
+  params                    1.71e-16  tolerance 2.00e-08  match
+  prior_sd                  3.14e-17  tolerance 1.18e-08  match
   dispersion                0.00e+00  tolerance 1.00e-08  match
   scale                     0.00e+00  tolerance 1.00e-08  match
-  bse                       3.00e-16  tolerance 1.84e-08  match
-  linear_predictors         3.48e-16  tolerance 1.59e-08  match
-  fittedvalues              3.97e-16  tolerance 1.50e-08  match
+  bse                       9.36e-18  tolerance 1.05e-08  match
+  linear_predictors         2.61e-16  tolerance 1.01e-08  match
+  fittedvalues              2.27e-16  tolerance 1.59e-08  match
   deviance                  8.65e-17  tolerance 1.49e-08  match
   null_deviance             0.00e+00  tolerance 1.00e-08  match
   aic                       0.00e+00  tolerance 1.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
-  covariance                3.03e-16  tolerance 1.71e-08  match
-  predictions               1.96e-16  tolerance 1.44e-08  match
-  prediction_se             5.79e-16  tolerance 1.45e-08  match
-  design_times_params       4.06e-16  tolerance 1.41e-08  match
-  draws                     7.74e-16  tolerance 1.00e-08  match
+  covariance                2.02e-16  tolerance 2.00e-08  match
+  predictions               1.30e-16  tolerance 1.44e-08  match
+  prediction_se             3.86e-16  tolerance 1.49e-08  match
+  design_times_params       2.37e-16  tolerance 1.01e-08  match
+  draws                     3.06e-15  tolerance 6.38e-10  match
   conf_int                  5.49e-17  tolerance 2.14e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: factors and interactions" time="0.0052">
-      <system-out>bayesglm: factors and interactions: match. The draws of sim are R's, mirrored along 2 of 9 axes whose direction LAPACK chose otherwise.
+    <testcase classname="bayesglm" name="bayesglm: factors and interactions" time="0.0152">
+      <system-out>bayesglm: factors and interactions: match. The draws of sim are R's, mirrored along 1 of 9 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               7.55e-16  tolerance 1.21e-08  match
-  params                    6.83e-16  tolerance 2.00e-08  match
+  params                    9.56e-16  tolerance 2.00e-08  match
   prior_sd                  7.83e-16  tolerance 1.22e-08  match
   dispersion                0.00e+00  tolerance 1.00e-08  match
   scale                     0.00e+00  tolerance 1.00e-08  match
   bse                       2.02e-15  tolerance 1.66e-08  match
-  linear_predictors         4.94e-16  tolerance 2.00e-08  match
-  fittedvalues              2.79e-16  tolerance 1.30e-08  match
+  linear_predictors         5.76e-16  tolerance 1.71e-08  match
+  fittedvalues              3.35e-16  tolerance 1.82e-08  match
   deviance                  8.65e-17  tolerance 1.40e-08  match
   null_deviance             0.00e+00  tolerance 1.00e-08  match
   aic                       0.00e+00  tolerance 1.00e-08  match
@@ -1356,26 +1384,26 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
   covariance                2.78e-15  tolerance 1.43e-08  match
-  predictions               2.37e-16  tolerance 1.29e-08  match
-  prediction_se             6.63e-16  tolerance 1.65e-08  match
-  design_times_params       6.58e-16  tolerance 2.00e-08  match
-  draws                     4.27e-15  tolerance 1.73e-09  match
-  conf_int                  3.05e-16  tolerance 9.04e-09  match
+  predictions               2.37e-16  tolerance 1.94e-08  match
+  prediction_se             3.31e-16  tolerance 1.62e-08  match
+  design_times_params       5.76e-16  tolerance 1.71e-08  match
+  draws                     5.39e-15  tolerance 8.05e-09  match
+  conf_int                  1.52e-16  tolerance 5.62e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: all levels kept" time="0.0033">
-      <system-out>bayesglm: all levels kept: match.
+    <testcase classname="bayesglm" name="bayesglm: all levels kept" time="0.0147">
+      <system-out>bayesglm: all levels kept: match. The draws of sim are R's, mirrored along 3 of 7 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               7.55e-16  tolerance 1.21e-08  match
-  params                    6.44e-16  tolerance 3.99e-09  match
+  params                    6.22e-16  tolerance 3.99e-09  match
   prior_sd                  7.72e-16  tolerance 1.22e-08  match
   dispersion                0.00e+00  tolerance 1.00e-08  match
   scale                     0.00e+00  tolerance 1.00e-08  match
   bse                       6.44e-16  tolerance 1.19e-08  match
-  linear_predictors         5.80e-16  tolerance 1.46e-08  match
+  linear_predictors         4.35e-16  tolerance 1.23e-08  match
   fittedvalues              2.19e-16  tolerance 1.56e-08  match
   deviance                  1.73e-16  tolerance 1.88e-08  match
   null_deviance             0.00e+00  tolerance 1.00e-08  match
@@ -1383,18 +1411,18 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
-  covariance                2.40e-16  tolerance 1.03e-08  match
+  covariance                2.44e-16  tolerance 1.03e-08  match
   predictions               2.19e-16  tolerance 1.56e-08  match
-  prediction_se             2.98e-16  tolerance 1.77e-08  match
-  design_times_params       1.50e-15  tolerance 1.25e-08  match
-  draws                     2.35e-15  tolerance 1.23e-09  match
+  prediction_se             2.98e-16  tolerance 2.00e-08  match
+  design_times_params       1.35e-15  tolerance 1.50e-08  match
+  draws                     1.85e-15  tolerance 2.90e-10  match
   conf_int                  3.63e-16  tolerance 1.00e-08  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: contrasts, sorted terms" time="0.0027">
+    <testcase classname="bayesglm" name="bayesglm: contrasts, sorted terms" time="0.0114">
       <system-out>bayesglm: contrasts, sorted terms: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               2.22e-17  tolerance 1.16e-08  match
@@ -1407,22 +1435,22 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   fittedvalues              5.58e-16  tolerance 1.79e-08  match
   deviance                  0.00e+00  tolerance 1.00e-08  match
   null_deviance             0.00e+00  tolerance 1.00e-08  match
-  aic                       0.00e+00  tolerance 1.00e-08  match
+  aic                       2.06e-16  tolerance 2.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
   covariance                6.64e-16  tolerance 1.59e-08  match
-  predictions               3.89e-16  tolerance 1.22e-08  match
-  prediction_se             1.61e-15  tolerance 1.96e-08  match
-  design_times_params       8.66e-16  tolerance 1.44e-08  match
+  predictions               4.19e-16  tolerance 1.41e-08  match
+  prediction_se             1.93e-15  tolerance 1.96e-08  match
+  design_times_params       8.66e-16  tolerance 1.66e-08  match
   draws                     2.70e-15  tolerance 6.01e-09  match
-  conf_int                  1.95e-16  tolerance 5.06e-09  match
+  conf_int                  1.95e-16  tolerance 6.00e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gaussian, weighted" time="0.0034">
+    <testcase classname="bayesglm" name="bayesglm: Gaussian, weighted" time="0.0134">
       <system-out>bayesglm: Gaussian, weighted: match. The draws of sim are R's, mirrored along 1 of 5 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.14e-16  tolerance 2.00e-08  match
@@ -1430,7 +1458,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_sd                  1.61e-16  tolerance 2.00e-08  match
   dispersion                3.40e-16  tolerance 2.00e-08  match
   scale                     1.64e-16  tolerance 2.00e-08  match
-  bse                       1.96e-16  tolerance 1.34e-08  match
+  bse                       1.96e-16  tolerance 2.00e-08  match
   linear_predictors         3.15e-16  tolerance 2.00e-08  match
   fittedvalues              3.15e-16  tolerance 2.00e-08  match
   deviance                  0.00e+00  tolerance 1.00e-08  match
@@ -1439,28 +1467,28 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
-  covariance                3.47e-16  tolerance 2.00e-08  match
+  covariance                5.21e-16  tolerance 1.99e-08  match
   predictions               1.64e-16  tolerance 1.35e-08  match
-  prediction_se             3.05e-16  tolerance 1.46e-08  match
+  prediction_se             2.29e-16  tolerance 1.46e-08  match
   design_times_params       3.15e-16  tolerance 1.96e-08  match
-  draws                     6.01e-14  tolerance 6.99e-09  match
+  draws                     5.85e-14  tolerance 6.99e-09  match
   conf_int                  8.81e-17  tolerance 2.91e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gaussian, no intercept, subset" time="0.0036">
+    <testcase classname="bayesglm" name="bayesglm: Gaussian, no intercept, subset" time="0.0139">
       <system-out>bayesglm: Gaussian, no intercept, subset: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
-  params                    3.71e-16  tolerance 2.00e-08  match
+  params                    2.78e-16  tolerance 1.48e-08  match
   prior_sd                  0.00e+00  tolerance 1.00e-08  match
   dispersion                2.99e-16  tolerance 2.00e-08  match
   scale                     0.00e+00  tolerance 1.00e-08  match
   bse                       3.06e-16  tolerance 1.90e-08  match
-  linear_predictors         1.29e-16  tolerance 4.18e-09  match
-  fittedvalues              1.29e-16  tolerance 4.18e-09  match
+  linear_predictors         1.93e-16  tolerance 4.18e-09  match
+  fittedvalues              1.93e-16  tolerance 4.18e-09  match
   deviance                  1.08e-16  tolerance 1.86e-08  match
   null_deviance             2.17e-16  tolerance 2.00e-08  match
   aic                       0.00e+00  tolerance 1.00e-08  match
@@ -1468,86 +1496,86 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
   covariance                3.74e-16  tolerance 1.80e-08  match
-  predictions               1.29e-16  tolerance 4.18e-09  match
+  predictions               1.93e-16  tolerance 4.18e-09  match
   prediction_se             1.10e-16  tolerance 1.46e-08  match
-  design_times_params       1.29e-16  tolerance 4.18e-09  match
-  draws                     8.18e-16  tolerance 7.26e-09  match
+  design_times_params       1.93e-16  tolerance 4.18e-09  match
+  draws                     1.17e-15  tolerance 6.20e-09  match
   conf_int                  1.49e-16  tolerance 4.29e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Poisson, offsets" time="0.0045">
+    <testcase classname="bayesglm" name="bayesglm: Poisson, offsets" time="0.0117">
       <system-out>bayesglm: Poisson, offsets: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
-  params                    7.95e-16  tolerance 2.00e-08  match
+  params                    5.30e-16  tolerance 2.00e-08  match
   prior_sd                  0.00e+00  tolerance 1.00e-08  match
   dispersion                0.00e+00  tolerance 1.00e-08  match
   scale                     0.00e+00  tolerance 1.00e-08  match
   bse                       2.07e-16  tolerance 1.79e-08  match
-  linear_predictors         1.04e-15  tolerance 1.78e-08  match
-  fittedvalues              1.81e-15  tolerance 2.00e-08  match
-  deviance                  1.54e-16  tolerance 1.78e-08  match
-  null_deviance             1.54e-16  tolerance 2.00e-08  match
-  aic                       3.04e-16  tolerance 2.00e-08  match
+  linear_predictors         6.91e-16  tolerance 1.61e-08  match
+  fittedvalues              9.04e-16  tolerance 2.00e-08  match
+  deviance                  3.08e-16  tolerance 1.78e-08  match
+  null_deviance             0.00e+00  tolerance 1.00e-08  match
+  aic                       1.52e-16  tolerance 2.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
   covariance                2.88e-16  tolerance 1.62e-08  match
-  predictions               1.41e-15  tolerance 2.00e-08  match
-  prediction_se             1.25e-15  tolerance 2.00e-08  match
-  design_times_params       7.09e-16  tolerance 1.29e-08  match
-  draws                     3.50e-16  tolerance 1.25e-09  match
-  conf_int                  2.86e-17  tolerance 6.67e-10  match
+  predictions               9.39e-16  tolerance 2.00e-08  match
+  prediction_se             8.78e-16  tolerance 2.00e-08  match
+  design_times_params       4.59e-16  tolerance 1.28e-08  match
+  draws                     3.96e-16  tolerance 1.25e-09  match
+  conf_int                  5.73e-17  tolerance 2.81e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gamma" time="0.0048">
+    <testcase classname="bayesglm" name="bayesglm: Gamma" time="0.0097">
       <system-out>bayesglm: Gamma: match. The draws of sim are R's, mirrored along 1 of 3 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
-  params                    2.05e-16  tolerance 2.00e-08  match
+  params                    6.16e-16  tolerance 2.00e-08  match
   prior_sd                  1.56e-17  tolerance 1.12e-08  match
-  dispersion                1.29e-16  tolerance 2.00e-08  match
-  scale                     1.56e-15  tolerance 2.00e-08  match
-  bse                       1.67e-15  tolerance 2.00e-08  match
-  linear_predictors         4.52e-16  tolerance 1.70e-08  match
-  fittedvalues              6.33e-16  tolerance 2.00e-08  match
-  deviance                  2.42e-16  tolerance 1.85e-08  match
+  dispersion                5.17e-16  tolerance 2.00e-08  match
+  scale                     7.80e-16  tolerance 2.00e-08  match
+  bse                       6.28e-16  tolerance 2.00e-08  match
+  linear_predictors         6.02e-16  tolerance 1.66e-08  match
+  fittedvalues              1.11e-15  tolerance 2.00e-08  match
+  deviance                  0.00e+00  tolerance 1.00e-08  match
   null_deviance             3.63e-16  tolerance 2.00e-08  match
   aic                       4.03e-16  tolerance 2.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
-  covariance                2.96e-15  tolerance 2.00e-08  match
-  predictions               6.09e-16  tolerance 1.94e-08  match
-  prediction_se             2.75e-15  tolerance 2.00e-08  match
-  design_times_params       4.52e-16  tolerance 1.70e-08  match
-  draws                     9.06e-16  tolerance 3.22e-09  match
-  conf_int                  1.83e-16  tolerance 1.00e-08  match
+  covariance                1.18e-15  tolerance 1.76e-08  match
+  predictions               8.13e-16  tolerance 1.94e-08  match
+  prediction_se             2.49e-15  tolerance 2.00e-08  match
+  design_times_params       6.02e-16  tolerance 1.66e-08  match
+  draws                     6.89e-16  tolerance 5.03e-11  match
+  conf_int                  2.29e-17  tolerance 2.04e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gamma, log link, start" time="0.0041">
+    <testcase classname="bayesglm" name="bayesglm: Gamma, log link, start" time="0.0091">
       <system-out>bayesglm: Gamma, log link, start: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
   params                    4.21e-16  tolerance 2.00e-08  match
   prior_sd                  0.00e+00  tolerance 1.00e-08  match
-  dispersion                5.30e-16  tolerance 2.00e-08  match
+  dispersion                3.97e-16  tolerance 2.00e-08  match
   scale                     2.65e-16  tolerance 2.00e-08  match
   bse                       3.51e-16  tolerance 1.94e-08  match
   linear_predictors         3.67e-16  tolerance 1.62e-08  match
   fittedvalues              1.66e-16  tolerance 1.82e-08  match
-  deviance                  3.63e-16  tolerance 1.84e-08  match
+  deviance                  2.42e-16  tolerance 1.84e-08  match
   null_deviance             3.63e-16  tolerance 2.00e-08  match
-  aic                       1.25e-15  tolerance 2.00e-08  match
+  aic                       0.00e+00  tolerance 1.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
@@ -1556,13 +1584,13 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prediction_se             3.71e-16  tolerance 2.00e-08  match
   design_times_params       3.67e-16  tolerance 1.62e-08  match
   draws                     9.67e-16  tolerance 7.92e-10  match
-  conf_int                  1.15e-16  tolerance 7.68e-09  match
+  conf_int                  1.15e-16  tolerance 1.97e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: starting predictor" time="0.0037">
+    <testcase classname="bayesglm" name="bayesglm: starting predictor" time="0.0098">
       <system-out>bayesglm: starting predictor: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1570,27 +1598,27 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_sd                  1.57e-17  tolerance 1.13e-08  match
   dispersion                0.00e+00  tolerance 1.00e-08  match
   scale                     0.00e+00  tolerance 1.00e-08  match
-  bse                       3.08e-16  tolerance 1.80e-08  match
-  linear_predictors         7.70e-16  tolerance 2.00e-08  match
-  fittedvalues              6.47e-16  tolerance 1.96e-08  match
-  deviance                  1.01e-16  tolerance 1.39e-08  match
+  bse                       4.11e-16  tolerance 2.00e-08  match
+  linear_predictors         6.16e-16  tolerance 2.00e-08  match
+  fittedvalues              8.63e-16  tolerance 1.96e-08  match
+  deviance                  2.01e-16  tolerance 1.39e-08  match
   null_deviance             2.01e-16  tolerance 2.00e-08  match
   aic                       0.00e+00  tolerance 1.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
-  covariance                5.71e-16  tolerance 2.00e-08  match
+  covariance                9.52e-16  tolerance 2.00e-08  match
   predictions               3.43e-16  tolerance 2.00e-08  match
   prediction_se             8.55e-16  tolerance 2.00e-08  match
-  design_times_params       7.70e-16  tolerance 2.00e-08  match
-  draws                     2.12e-16  tolerance 2.12e-09  match
-  conf_int                  1.55e-16  tolerance 4.15e-09  match
+  design_times_params       6.16e-16  tolerance 2.00e-08  match
+  draws                     2.42e-16  tolerance 4.07e-09  match
+  conf_int                  7.74e-17  tolerance 3.23e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: starting means, stopped early" time="0.0037">
+    <testcase classname="bayesglm" name="bayesglm: starting means, stopped early" time="0.0095">
       <system-out>bayesglm: starting means, stopped early: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1598,7 +1626,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_sd                  1.57e-17  tolerance 1.13e-08  match
   dispersion                0.00e+00  tolerance 1.00e-08  match
   scale                     0.00e+00  tolerance 1.00e-08  match
-  bse                       1.24e-16  tolerance 2.00e-08  match
+  bse                       0.00e+00  tolerance 1.00e-08  match
   linear_predictors         4.86e-16  tolerance 1.93e-08  match
   fittedvalues              6.77e-16  tolerance 1.96e-08  match
   deviance                  0.00e+00  tolerance 1.00e-08  match
@@ -1607,22 +1635,22 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
-  covariance                1.73e-16  tolerance 1.31e-08  match
+  covariance                2.43e-16  tolerance 1.31e-08  match
   predictions               5.66e-16  tolerance 2.00e-08  match
   prediction_se             4.23e-16  tolerance 2.00e-08  match
   design_times_params       4.86e-16  tolerance 1.93e-08  match
-  draws                     3.68e-16  tolerance 3.91e-09  match
+  draws                     2.94e-16  tolerance 3.91e-09  match
   conf_int                  1.68e-16  tolerance 1.00e-08  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: missing values, an unused level" time="0.0050">
+    <testcase classname="bayesglm" name="bayesglm: missing values, an unused level" time="0.0116">
       <system-out>bayesglm: missing values, an unused level: known difference. arm's predict fails when a factor has an unused level; R agrees once it is told of the level.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
-  params                    2.50e-16  tolerance 4.96e-09  match
+  params                    2.78e-16  tolerance 4.96e-09  match
   prior_sd                  3.14e-17  tolerance 1.17e-08  match
   dispersion                0.00e+00  tolerance 1.00e-08  match
   scale                     0.00e+00  tolerance 1.00e-08  match
@@ -1635,11 +1663,11 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
-  covariance                2.66e-17  tolerance 1.04e-08  match
+  covariance                2.66e-17  tolerance 1.05e-08  match
   predictions               1.86e-16  tolerance 1.33e-08  match
   prediction_se             5.31e-16  tolerance 2.00e-08  match
   design_times_params       3.21e-16  tolerance 1.73e-08  match
-  draws                     8.89e-16  tolerance 8.18e-11  match
+  draws                     5.05e-16  tolerance 8.18e-11  match
   conf_int                  3.63e-16  tolerance 1.00e-08  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
@@ -1650,91 +1678,91 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
       <system-out>bayesglm: wrong prior length: both refuse. Python refuses: prior_scale has 3 entries; expected 1, or 2 (one per coefficient). The intercept does not count: it has prior_scale_for_intercept. R refuses: invalid length for prior.scale.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: values on a threshold" time="0.0042">
+    <testcase classname="bayesglm" name="bayesglm: values on a threshold" time="0.0132">
       <system-out>bayesglm: values on a threshold: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
-  params                    2.66e-16  tolerance 1.05e-08  match
-  prior_sd                  6.28e-17  tolerance 1.18e-08  match
+  params                    2.00e-16  tolerance 6.25e-09  match
+  prior_sd                  0.00e+00  tolerance 1.00e-08  match
   dispersion                0.00e+00  tolerance 1.00e-08  match
   scale                     0.00e+00  tolerance 1.00e-08  match
-  bse                       4.44e-17  tolerance 1.15e-08  match
-  linear_predictors         5.78e-16  tolerance 1.93e-08  match
-  fittedvalues              2.84e-16  tolerance 1.29e-08  match
+  bse                       0.00e+00  tolerance 1.00e-08  match
+  linear_predictors         1.73e-16  tolerance 1.30e-08  match
+  fittedvalues              2.27e-16  tolerance 1.59e-08  match
   deviance                  0.00e+00  tolerance 1.00e-08  match
   null_deviance             0.00e+00  tolerance 1.00e-08  match
   aic                       2.07e-16  tolerance 2.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
-  covariance                1.33e-17  tolerance 1.02e-08  match
-  predictions               3.20e-16  tolerance 1.33e-08  match
-  prediction_se             6.10e-16  tolerance 2.00e-08  match
-  design_times_params       5.78e-16  tolerance 1.93e-08  match
-  draws                     2.09e-17  tolerance 5.84e-10  match
+  covariance                4.51e-19  tolerance 2.14e-09  match
+  predictions               2.56e-16  tolerance 1.66e-08  match
+  prediction_se             7.62e-16  tolerance 2.00e-08  match
+  design_times_params       1.73e-16  tolerance 1.30e-08  match
+  draws                     1.11e-16  tolerance 3.93e-09  match
   conf_int                  3.63e-16  tolerance 1.00e-08  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: nearly collinear" time="0.0027">
+    <testcase classname="bayesglm" name="bayesglm: nearly collinear" time="0.0115">
       <system-out>bayesglm: nearly collinear: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               3.05e-18  tolerance 1.01e-08  match
-  params                    1.68e-10  tolerance 1.00e-04  match
-  prior_sd                  7.60e-13  tolerance 1.00e-03  match
+  params                    1.66e-10  tolerance 1.00e-04  match
+  prior_sd                  7.54e-13  tolerance 1.00e-03  match
   dispersion                0.00e+00  tolerance 1.00e-08  match
   scale                     0.00e+00  tolerance 1.00e-08  match
-  bse                       1.52e-13  tolerance 1.00e-03  match
-  linear_predictors         8.12e-13  tolerance 1.16e-08  match
-  fittedvalues              3.00e-13  tolerance 1.61e-08  match
-  deviance                  1.83e-14  tolerance 1.95e-08  match
+  bse                       1.46e-13  tolerance 1.00e-03  match
+  linear_predictors         4.06e-13  tolerance 1.15e-08  match
+  fittedvalues              1.51e-13  tolerance 1.66e-08  match
+  deviance                  0.00e+00  tolerance 1.00e-08  match
   null_deviance             0.00e+00  tolerance 1.00e-08  match
-  aic                       1.77e-14  tolerance 2.00e-08  match
+  aic                       3.30e-16  tolerance 2.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
-  covariance                3.04e-13  tolerance 1.00e-03  match
-  predictions               3.01e-13  tolerance 1.80e-08  match
-  prediction_se             3.49e-13  tolerance 2.00e-08  match
-  design_times_params       7.33e-13  tolerance 1.28e-08  match
+  covariance                2.92e-13  tolerance 1.00e-03  match
+  predictions               1.71e-13  tolerance 1.80e-08  match
+  prediction_se             2.73e-13  tolerance 1.95e-08  match
+  design_times_params       5.09e-13  tolerance 1.35e-08  match
   draws                     1.77e-16  tolerance 1.00e-08  match
-  conf_int                  1.44e-16  tolerance 9.94e-09  match
+  conf_int                  2.88e-16  tolerance 9.94e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: rows of weight 0" time="0.0032">
+    <testcase classname="bayesglm" name="bayesglm: rows of weight 0" time="0.0110">
       <system-out>bayesglm: rows of weight 0: known difference. arm's dispersion mixes up rows when some have weight 0; R agrees once they are removed.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.17e-16  tolerance 2.00e-08  match
-  params                    1.22e-16  tolerance 2.00e-08  match
+  params                    2.44e-16  tolerance 2.00e-08  match
   prior_sd                  1.65e-16  tolerance 2.00e-08  match
   dispersion                1.42e-15  tolerance 2.00e-08  match
   scale                     0.00e+00  tolerance 1.00e-08  match
-  bse                       0.00e+00  tolerance 1.00e-08  match
-  linear_predictors         3.10e-16  tolerance 1.97e-08  match
-  fittedvalues              3.10e-16  tolerance 1.97e-08  match
+  bse                       1.76e-16  tolerance 2.00e-08  match
+  linear_predictors         4.65e-16  tolerance 1.97e-08  match
+  fittedvalues              4.65e-16  tolerance 1.97e-08  match
   deviance                  1.15e-16  tolerance 1.08e-08  match
   null_deviance             1.15e-16  tolerance 2.00e-08  match
   aic                       1.60e-16  tolerance 2.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
-  covariance                1.40e-16  tolerance 2.00e-08  match
-  predictions               9.73e-17  tolerance 1.66e-08  match
-  prediction_se             1.27e-16  tolerance 1.63e-08  match
-  design_times_params       3.10e-16  tolerance 1.97e-08  match
-  draws                     8.49e-16  tolerance 1.00e-08  match
-  conf_int                  9.45e-17  tolerance 5.47e-09  match
+  covariance                5.61e-16  tolerance 2.00e-08  match
+  predictions               2.92e-16  tolerance 1.66e-08  match
+  prediction_se             6.33e-17  tolerance 1.49e-08  match
+  design_times_params       4.65e-16  tolerance 1.97e-08  match
+  draws                     1.59e-16  tolerance 2.15e-09  match
+  conf_int                  9.45e-17  tolerance 5.82e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: an offset, and a prior for each" time="0.0041">
+    <testcase classname="bayesglm" name="bayesglm: an offset, and a prior for each" time="0.0110">
       <system-out>bayesglm: an offset, and a prior for each: known difference. With an offset, arm's null model trips over per-coefficient priors; R agrees once it is spared them. The draws of sim are R's, mirrored along 1 of 3 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2; replaced: arm::bayesglm.fit)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
@@ -1742,215 +1770,215 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2; replaced: arm::bayesglm.fit)
   prior_sd                  1.23e-16  tolerance 2.00e-08  match
   dispersion                0.00e+00  tolerance 1.00e-08  match
   scale                     0.00e+00  tolerance 1.00e-08  match
-  bse                       9.58e-16  tolerance 2.00e-08  match
-  linear_predictors         4.07e-16  tolerance 1.62e-08  match
-  fittedvalues              6.37e-16  tolerance 1.92e-08  match
+  bse                       7.66e-16  tolerance 2.00e-08  match
+  linear_predictors         6.10e-16  tolerance 1.62e-08  match
+  fittedvalues              1.17e-15  tolerance 1.92e-08  match
   deviance                  0.00e+00  tolerance 1.00e-08  match
-  null_deviance             0.00e+00  tolerance 1.00e-08  match
+  null_deviance             1.46e-16  tolerance 2.00e-08  match
   aic                       0.00e+00  tolerance 1.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
-  covariance                1.98e-15  tolerance 2.00e-08  match
-  predictions               4.39e-16  tolerance 1.83e-08  match
-  prediction_se             4.44e-16  tolerance 2.00e-08  match
-  design_times_params       2.37e-16  tolerance 2.00e-08  match
-  draws                     8.10e-16  tolerance 1.12e-10  match
-  conf_int                  1.41e-18  tolerance 1.07e-10  match
+  covariance                1.82e-15  tolerance 2.00e-08  match
+  predictions               4.39e-16  tolerance 1.69e-08  match
+  prediction_se             5.92e-16  tolerance 1.91e-08  match
+  design_times_params       3.55e-16  tolerance 1.30e-08  match
+  draws                     1.01e-15  tolerance 2.47e-09  match
+  conf_int                  9.05e-17  tolerance 7.69e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: quasibinomial" time="0.0044">
+    <testcase classname="bayesglm" name="bayesglm: quasibinomial" time="0.0127">
       <system-out>bayesglm: quasibinomial: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
-  params                    2.70e-16  tolerance 1.12e-08  match
-  prior_sd                  0.00e+00  tolerance 1.00e-08  match
+  params                    1.96e-16  tolerance 1.53e-08  match
+  prior_sd                  3.13e-17  tolerance 1.16e-08  match
   dispersion                6.22e-16  tolerance 2.00e-08  match
   scale                     2.15e-16  tolerance 2.00e-08  match
-  bse                       4.11e-16  tolerance 1.97e-08  match
-  linear_predictors         2.44e-16  tolerance 2.00e-08  match
-  fittedvalues              2.29e-16  tolerance 1.78e-08  match
-  deviance                  0.00e+00  tolerance 1.00e-08  match
+  bse                       2.74e-16  tolerance 1.97e-08  match
+  linear_predictors         3.66e-16  tolerance 2.00e-08  match
+  fittedvalues              1.72e-16  tolerance 1.35e-08  match
+  deviance                  3.28e-16  tolerance 1.07e-08  match
   null_deviance             2.19e-16  tolerance 2.00e-08  match
   aic                       0.00e+00  tolerance 1.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
-  covariance                6.75e-16  tolerance 1.94e-08  match
-  predictions               1.26e-16  tolerance 1.71e-08  match
-  prediction_se             7.47e-16  tolerance 1.72e-08  match
-  design_times_params       2.44e-16  tolerance 2.00e-08  match
-  draws                     1.37e-15  tolerance 8.09e-09  match
-  conf_int                  1.28e-16  tolerance 7.23e-09  match
+  covariance                5.06e-16  tolerance 1.94e-08  match
+  predictions               1.26e-16  tolerance 1.69e-08  match
+  prediction_se             5.81e-16  tolerance 1.72e-08  match
+  design_times_params       3.05e-16  tolerance 1.44e-08  match
+  draws                     2.59e-15  tolerance 8.09e-09  match
+  conf_int                  1.28e-16  tolerance 8.06e-10  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: quasi-Poisson" time="0.0052">
+    <testcase classname="bayesglm" name="bayesglm: quasi-Poisson" time="0.0124">
       <system-out>bayesglm: quasi-Poisson: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
-  params                    7.39e-16  tolerance 2.00e-08  match
+  params                    3.69e-16  tolerance 2.00e-08  match
   prior_sd                  1.57e-17  tolerance 1.13e-08  match
-  dispersion                4.56e-16  tolerance 2.00e-08  match
-  scale                     1.14e-16  tolerance 2.00e-08  match
-  bse                       4.19e-16  tolerance 2.00e-08  match
-  linear_predictors         7.26e-16  tolerance 1.40e-08  match
+  dispersion                7.98e-16  tolerance 2.00e-08  match
+  scale                     4.54e-16  tolerance 2.00e-08  match
+  bse                       6.28e-16  tolerance 2.00e-08  match
+  linear_predictors         4.36e-16  tolerance 1.70e-08  match
   fittedvalues              3.85e-16  tolerance 2.00e-08  match
   deviance                  9.05e-17  tolerance 1.51e-08  match
-  null_deviance             0.00e+00  tolerance 1.00e-08  match
+  null_deviance             1.81e-16  tolerance 2.00e-08  match
   aic                       0.00e+00  tolerance 1.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
-  covariance                7.90e-16  tolerance 2.00e-08  match
-  predictions               4.44e-16  tolerance 1.83e-08  match
-  prediction_se             3.43e-16  tolerance 1.55e-08  match
-  design_times_params       5.70e-16  tolerance 1.81e-08  match
+  covariance                1.19e-15  tolerance 2.00e-08  match
+  predictions               2.22e-16  tolerance 1.83e-08  match
+  prediction_se             5.71e-16  tolerance 1.84e-08  match
+  design_times_params       3.42e-16  tolerance 2.00e-08  match
   draws                     8.66e-16  tolerance 1.00e-08  match
-  conf_int                  1.29e-16  tolerance 1.00e-08  match
+  conf_int                  6.45e-17  tolerance 3.97e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: inverse Gaussian" time="0.0043">
+    <testcase classname="bayesglm" name="bayesglm: inverse Gaussian" time="0.0099">
       <system-out>bayesglm: inverse Gaussian: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
-  params                    4.10e-16  tolerance 2.00e-08  match
-  prior_sd                  0.00e+00  tolerance 1.00e-08  match
+  params                    6.16e-16  tolerance 2.00e-08  match
+  prior_sd                  1.57e-17  tolerance 1.12e-08  match
   dispersion                1.45e-15  tolerance 2.00e-08  match
   scale                     3.61e-16  tolerance 2.00e-08  match
   bse                       1.15e-16  tolerance 1.93e-08  match
-  linear_predictors         3.59e-16  tolerance 1.61e-08  match
-  fittedvalues              1.64e-16  tolerance 1.99e-08  match
-  deviance                  0.00e+00  tolerance 1.00e-08  match
+  linear_predictors         4.78e-16  tolerance 2.00e-08  match
+  fittedvalues              3.28e-16  tolerance 1.99e-08  match
+  deviance                  1.85e-16  tolerance 1.87e-08  match
   null_deviance             1.85e-16  tolerance 2.00e-08  match
-  aic                       1.95e-16  tolerance 2.00e-08  match
+  aic                       3.89e-16  tolerance 2.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
   covariance                2.40e-16  tolerance 1.86e-08  match
-  predictions               1.00e-16  tolerance 1.68e-08  match
-  prediction_se             1.30e-16  tolerance 1.71e-08  match
-  design_times_params       3.59e-16  tolerance 1.61e-08  match
+  predictions               2.01e-16  tolerance 2.00e-08  match
+  prediction_se             2.61e-16  tolerance 1.99e-08  match
+  design_times_params       4.78e-16  tolerance 2.00e-08  match
   draws                     1.08e-15  tolerance 1.00e-08  match
-  conf_int                  2.27e-16  tolerance 1.00e-08  match
+  conf_int                  2.27e-16  tolerance 7.63e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: negative binomial" time="0.0042">
+    <testcase classname="bayesglm" name="bayesglm: negative binomial" time="0.0102">
       <system-out>bayesglm: negative binomial: match.
 R's answer: live (R 4.2.2, arm 1.13-1, MASS 7.3-58.2; via rpy2)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
-  params                    7.10e-16  tolerance 1.05e-08  match
-  prior_sd                  1.57e-17  tolerance 1.13e-08  match
+  params                    5.45e-16  tolerance 1.05e-08  match
+  prior_sd                  1.96e-18  tolerance 1.01e-08  match
   dispersion                1.02e-15  tolerance 2.00e-08  match
   scale                     0.00e+00  tolerance 1.00e-08  match
-  bse                       2.39e-16  tolerance 2.00e-08  match
-  linear_predictors         6.58e-16  tolerance 2.00e-08  match
-  fittedvalues              9.69e-16  tolerance 2.00e-08  match
+  bse                       2.39e-16  tolerance 1.89e-08  match
+  linear_predictors         3.29e-16  tolerance 1.49e-08  match
+  fittedvalues              3.88e-16  tolerance 2.00e-08  match
   deviance                  1.38e-16  tolerance 1.37e-08  match
   null_deviance             5.51e-16  tolerance 2.00e-08  match
   aic                       5.17e-16  tolerance 2.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
-  covariance                6.44e-16  tolerance 2.00e-08  match
-  predictions               2.94e-16  tolerance 1.39e-08  match
-  prediction_se             2.91e-16  tolerance 1.53e-08  match
-  design_times_params       6.58e-16  tolerance 2.00e-08  match
-  draws                     2.97e-16  tolerance 8.68e-10  match
+  covariance                5.16e-16  tolerance 2.00e-08  match
+  predictions               2.35e-16  tolerance 2.00e-08  match
+  prediction_se             3.88e-16  tolerance 1.81e-08  match
+  design_times_params       3.29e-16  tolerance 1.49e-08  match
+  draws                     3.15e-16  tolerance 2.61e-09  match
   conf_int                  7.41e-17  tolerance 3.37e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: splines and factors" time="0.0098">
-      <system-out>bayesglm: splines and factors: match. The draws of sim are R's, mirrored along 1 of 10 axes whose direction LAPACK chose otherwise.
+    <testcase classname="bayesglm" name="bayesglm: splines and factors" time="0.0263">
+      <system-out>bayesglm: splines and factors: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.43e-16  tolerance 2.00e-08  match
-  params                    1.75e-16  tolerance 1.23e-08  match
-  prior_sd                  2.36e-16  tolerance 2.00e-08  match
+  params                    1.29e-15  tolerance 2.00e-08  match
+  prior_sd                  9.44e-16  tolerance 2.00e-08  match
   dispersion                0.00e+00  tolerance 1.00e-08  match
   scale                     0.00e+00  tolerance 1.00e-08  match
-  bse                       1.30e-15  tolerance 2.00e-08  match
-  linear_predictors         3.13e-16  tolerance 1.52e-08  match
-  fittedvalues              5.55e-16  tolerance 1.67e-08  match
+  bse                       1.94e-15  tolerance 2.00e-08  match
+  linear_predictors         1.04e-15  tolerance 2.00e-08  match
+  fittedvalues              5.55e-16  tolerance 1.44e-08  match
   deviance                  0.00e+00  tolerance 1.00e-08  match
   null_deviance             0.00e+00  tolerance 1.00e-08  match
   aic                       0.00e+00  tolerance 1.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
-  covariance                2.31e-15  tolerance 2.00e-08  match
-  predictions               4.94e-16  tolerance 1.40e-08  match
-  prediction_se             8.70e-16  tolerance 1.46e-08  match
-  design_times_params       4.17e-16  tolerance 2.00e-08  match
-  draws                     1.77e-15  tolerance 4.93e-10  match
-  conf_int                  2.27e-16  tolerance 1.00e-08  match
+  covariance                3.99e-15  tolerance 2.00e-08  match
+  predictions               4.23e-16  tolerance 1.56e-08  match
+  prediction_se             1.13e-15  tolerance 1.57e-08  match
+  design_times_params       1.04e-15  tolerance 2.00e-08  match
+  draws                     2.20e-15  tolerance 1.00e-08  match
+  conf_int                  1.13e-16  tolerance 2.94e-10  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: breaks from the data" time="0.0057">
+    <testcase classname="bayesglm" name="bayesglm: breaks from the data" time="0.0154">
       <system-out>bayesglm: breaks from the data: known difference. R's predict takes levels, breaks or knots from the new rows, and we take those of the fit; R agrees when it predicts all the training rows. The draws of sim are R's, mirrored along 1 of 4 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.14e-16  tolerance 2.00e-08  match
-  params                    7.29e-16  tolerance 1.26e-08  match
+  params                    1.22e-15  tolerance 1.26e-08  match
   prior_sd                  1.61e-16  tolerance 2.00e-08  match
-  dispersion                1.24e-15  tolerance 2.00e-08  match
-  scale                     3.38e-16  tolerance 2.00e-08  match
-  bse                       1.17e-15  tolerance 2.00e-08  match
-  linear_predictors         4.29e-16  tolerance 1.06e-08  match
-  fittedvalues              4.29e-16  tolerance 1.06e-08  match
-  deviance                  9.93e-17  tolerance 1.54e-08  match
+  dispersion                1.01e-15  tolerance 2.00e-08  match
+  scale                     2.25e-16  tolerance 2.00e-08  match
+  bse                       9.72e-16  tolerance 2.00e-08  match
+  linear_predictors         6.01e-16  tolerance 1.35e-08  match
+  fittedvalues              6.01e-16  tolerance 1.35e-08  match
+  deviance                  0.00e+00  tolerance 1.00e-08  match
   null_deviance             1.99e-16  tolerance 2.00e-08  match
   aic                       0.00e+00  tolerance 1.00e-08  match
   df_resid                  0.00e+00  tolerance 0.00e+00  match
   converged                 0.00e+00  tolerance 0.00e+00  match
   iterations                0.00e+00  tolerance 0.00e+00  match
-  covariance                2.38e-15  tolerance 2.00e-08  match
-  predictions               7.33e-16  tolerance 1.10e-08  match
-  prediction_se             1.45e-15  tolerance 1.99e-08  match
-  design_times_params       4.29e-16  tolerance 1.06e-08  match
-  draws                     2.12e-15  tolerance 6.99e-09  match
+  covariance                2.04e-15  tolerance 2.00e-08  match
+  predictions               1.03e-15  tolerance 1.60e-08  match
+  prediction_se             1.09e-15  tolerance 1.99e-08  match
+  design_times_params       6.01e-16  tolerance 1.35e-08  match
+  draws                     1.29e-15  tolerance 1.00e-08  match
   conf_int                  1.83e-16  tolerance 3.14e-09  match
   tvalues                   0.00e+00  tolerance 1.00e-08  match
   pvalues                   0.00e+00  tolerance 1.00e-08  match
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="logit, 2 classes" time="0.0002">
+    <testcase classname="classifier" name="logit, 2 classes" time="0.0003">
       <system-out>logit, 2 classes: match.
 R's answer: live (R 4.2.2; via rpy2)
-  probabilities             2.39e-16  tolerance 1.67e-08  match</system-out>
+  probabilities             2.39e-16  tolerance 1.31e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="lda, 2 classes" time="0.0002">
+    <testcase classname="classifier" name="lda, 2 classes" time="0.0005">
       <system-out>lda, 2 classes: match.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             4.11e-15  tolerance 1.86e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="qda, 2 classes" time="0.0003">
+    <testcase classname="classifier" name="qda, 2 classes" time="0.0007">
       <system-out>qda, 2 classes: match.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             8.88e-16  tolerance 1.43e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="naive_bayes, 2 classes" time="0.0002">
+    <testcase classname="classifier" name="naive_bayes, 2 classes" time="0.0003">
       <system-out>naive_bayes, 2 classes: match.
 R's answer: live (R 4.2.2, e1071 1.7-13; via rpy2)
   probabilities             6.68e-16  tolerance 1.34e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="rf, 2 classes" time="0.1020">
+    <testcase classname="classifier" name="rf, 2 classes" time="0.2703">
       <system-out>rf, 2 classes: match. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, randomForest 4.7-1.1; via rpy2)
   sums                      0.00e+00  tolerance 1.00e-08  match
@@ -1958,7 +1986,7 @@ R's answer: live (R 4.2.2, randomForest 4.7-1.1; via rpy2)
   largest_bias              6.27e-01  tolerance 1.00e+00  match
   spread                    1.59e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm, 2 classes" time="0.0126">
+    <testcase classname="classifier" name="gbm, 2 classes" time="0.0383">
       <system-out>gbm, 2 classes: match. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   sums                      2.22e-16  tolerance 1.00e-08  match
@@ -1966,32 +1994,32 @@ R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   largest_bias              4.31e-01  tolerance 1.00e+00  match
   spread                    4.04e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm without subsampling, 2 classes" time="0.0011">
+    <testcase classname="classifier" name="gbm without subsampling, 2 classes" time="0.0023">
       <system-out>gbm without subsampling, 2 classes: match.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   probabilities             1.33e-16  tolerance 1.06e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="logit, 3 classes" time="0.0003">
+    <testcase classname="classifier" name="logit, 3 classes" time="0.0005">
       <system-out>logit, 3 classes: match.
 R's answer: live (R 4.2.2; via rpy2)
-  probabilities             7.25e-16  tolerance 1.56e-08  match</system-out>
+  probabilities             5.44e-16  tolerance 1.62e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="lda, 3 classes" time="0.0003">
+    <testcase classname="classifier" name="lda, 3 classes" time="0.0006">
       <system-out>lda, 3 classes: match.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             9.61e-16  tolerance 1.43e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="qda, 3 classes" time="0.0003">
+    <testcase classname="classifier" name="qda, 3 classes" time="0.0007">
       <system-out>qda, 3 classes: match.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             1.17e-15  tolerance 1.20e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="naive_bayes, 3 classes" time="0.0002">
+    <testcase classname="classifier" name="naive_bayes, 3 classes" time="0.0004">
       <system-out>naive_bayes, 3 classes: match.
 R's answer: live (R 4.2.2, e1071 1.7-13; via rpy2)
   probabilities             6.39e-16  tolerance 1.23e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="rf, 3 classes" time="0.1656">
+    <testcase classname="classifier" name="rf, 3 classes" time="0.3664">
       <system-out>rf, 3 classes: match. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, randomForest 4.7-1.1; via rpy2)
   sums                      3.33e-16  tolerance 1.00e-08  match
@@ -1999,7 +2027,7 @@ R's answer: live (R 4.2.2, randomForest 4.7-1.1; via rpy2)
   largest_bias              4.37e-01  tolerance 1.00e+00  match
   spread                    2.94e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm, 3 classes" time="0.0365">
+    <testcase classname="classifier" name="gbm, 3 classes" time="0.0939">
       <system-out>gbm, 3 classes: match. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   sums                      4.44e-16  tolerance 1.00e-08  match
@@ -2007,27 +2035,27 @@ R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   largest_bias              4.73e-01  tolerance 1.00e+00  match
   spread                    1.87e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm without subsampling, 3 classes" time="0.0029">
+    <testcase classname="classifier" name="gbm without subsampling, 3 classes" time="0.0065">
       <system-out>gbm without subsampling, 3 classes: match.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   probabilities             2.22e-16  tolerance 1.84e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="linear discriminants, tiny units" time="0.0003">
+    <testcase classname="classifier" name="linear discriminants, tiny units" time="0.0007">
       <system-out>linear discriminants, tiny units: known difference. MASS takes a score whose spread within the classes is below 1e-4 for constant. Our probabilities agree with that rule, worked out in R.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             1.24e-15  tolerance 1.42e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="qda, a class of four" time="0.0002">
+    <testcase classname="classifier" name="qda, a class of four" time="0.0006">
       <system-out>qda, a class of four: known difference. MASS refuses a class too small for its covariance; pyfdagg adds the pooled one. Our probabilities agree with that rule, worked out in R.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             2.69e-15  tolerance 1.43e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="naive_bayes, a class of one" time="0.0002">
+    <testcase classname="classifier" name="naive_bayes, a class of one" time="0.0003">
       <system-out>naive_bayes, a class of one: known difference. e1071 gives NA for a class of one; pyfdagg takes its threshold for the standard deviation. Our probabilities agree with that rule, worked out in R.
 R's answer: live (R 4.2.2, e1071 1.7-13; via rpy2)
   probabilities             1.21e-15  tolerance 1.88e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm, 40 rows" time="0.0177">
+    <testcase classname="classifier" name="gbm, 40 rows" time="0.0524">
       <system-out>gbm, 40 rows: known difference. gbm refuses a node size near half the subsample; pyfdagg lowers it. Our probabilities agree with that rule, worked out in R. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   sums                      4.44e-16  tolerance 1.00e-08  match
@@ -2035,31 +2063,30 @@ R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   largest_bias              5.07e-01  tolerance 1.00e+00  match
   spread                    2.43e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: scenario 1" time="0.0481">
+    <testcase classname="pipeline" name="bagged: scenario 1" time="0.1670">
       <system-out>bagged: scenario 1: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
-Live R contradicts the recording. Their numbers differ.
   n_components              0.00e+00  tolerance 0.00e+00  match
   lda oob_errors            0.00e+00  tolerance 1.00e-06  match
-  lda oob_probabilities     5.08e-13  tolerance 1.62e-06  match
+  lda oob_probabilities     5.08e-13  tolerance 1.38e-06  match
   lda oob_error             0.00e+00  tolerance 1.00e-08  match
-  lda mean                  4.50e-14  tolerance 1.92e-06  match
+  lda mean                  4.43e-14  tolerance 1.11e-06  match
   lda predicted             0.00e+00  tolerance 0.00e+00  match
   lda majority              0.00e+00  tolerance 1.00e-06  match
   lda oob_weight            0.00e+00  tolerance 1.00e-06  match
-  lda bayesian_train        2.48e-14  tolerance 1.83e-06  match
-  lda calibration           5.62e-14  tolerance 1.95e-06  match
-  lda bayesian_oob          7.18e-14  tolerance 1.20e-06  match
+  lda bayesian_train        2.59e-14  tolerance 1.58e-06  match
+  lda calibration           5.69e-14  tolerance 1.95e-06  match
+  lda bayesian_oob          7.25e-14  tolerance 1.20e-06  match
   logit oob_errors          0.00e+00  tolerance 1.00e-06  match
-  logit oob_probabilities   6.21e-13  tolerance 1.58e-06  match
+  logit oob_probabilities   6.20e-13  tolerance 1.58e-06  match
   logit oob_error           0.00e+00  tolerance 1.00e-08  match
-  logit mean                2.70e-14  tolerance 1.93e-06  match
+  logit mean                2.65e-14  tolerance 1.09e-06  match
   logit predicted           0.00e+00  tolerance 0.00e+00  match
   logit majority            0.00e+00  tolerance 1.00e-06  match
   logit oob_weight          1.11e-16  tolerance 1.86e-06  match
-  logit bayesian_train      2.86e-14  tolerance 1.84e-06  match
-  logit calibration         6.99e-14  tolerance 1.33e-06  match
-  logit bayesian_oob        8.44e-14  tolerance 1.32e-06  match
+  logit bayesian_train      2.84e-14  tolerance 1.75e-06  match
+  logit calibration         7.10e-14  tolerance 1.33e-06  match
+  logit bayesian_oob        8.54e-14  tolerance 1.32e-06  match
   qda oob_errors            0.00e+00  tolerance 1.00e-06  match
   qda oob_probabilities     4.30e-13  tolerance 1.28e-06  match
   qda oob_error             0.00e+00  tolerance 1.00e-08  match
@@ -2067,66 +2094,66 @@ Live R contradicts the recording. Their numbers differ.
   qda predicted             0.00e+00  tolerance 0.00e+00  match
   qda majority              0.00e+00  tolerance 1.00e-06  match
   qda oob_weight            2.22e-16  tolerance 2.00e-06  match
-  qda bayesian_train        8.99e-14  tolerance 1.12e-06  match
-  qda calibration           3.67e-14  tolerance 1.74e-06  match
-  qda bayesian_oob          1.02e-13  tolerance 1.40e-06  match
+  qda bayesian_train        8.95e-14  tolerance 1.12e-06  match
+  qda calibration           3.74e-14  tolerance 1.30e-06  match
+  qda bayesian_oob          1.00e-13  tolerance 1.40e-06  match
   naive_bayes oob_errors    0.00e+00  tolerance 1.00e-06  match
-  naive_bayes oob_probabilities  5.39e-13  tolerance 1.38e-06  match
+  naive_bayes oob_probabilities  5.41e-13  tolerance 1.38e-06  match
   naive_bayes oob_error     0.00e+00  tolerance 1.00e-08  match
-  naive_bayes mean          6.15e-14  tolerance 1.22e-06  match
+  naive_bayes mean          6.13e-14  tolerance 1.78e-06  match
   naive_bayes predicted     0.00e+00  tolerance 0.00e+00  match
   naive_bayes majority      0.00e+00  tolerance 1.00e-06  match
   naive_bayes oob_weight    2.22e-16  tolerance 1.91e-06  match
-  naive_bayes bayesian_train  3.43e-14  tolerance 1.38e-06  match
-  naive_bayes calibration   3.20e-14  tolerance 1.26e-06  match
-  naive_bayes bayesian_oob  4.26e-14  tolerance 1.21e-06  match</system-out>
+  naive_bayes bayesian_train  3.47e-14  tolerance 1.71e-06  match
+  naive_bayes calibration   3.67e-14  tolerance 1.30e-06  match
+  naive_bayes bayesian_oob  4.45e-14  tolerance 1.21e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: ECG, sparsified" time="0.0758">
+    <testcase classname="pipeline" name="bagged: ECG, sparsified" time="0.1884">
       <system-out>bagged: ECG, sparsified: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
   lda oob_errors            0.00e+00  tolerance 1.00e-06  match
-  lda oob_probabilities     1.56e-14  tolerance 1.51e-06  match
+  lda oob_probabilities     1.66e-14  tolerance 1.51e-06  match
   lda oob_error             0.00e+00  tolerance 1.00e-08  match
-  lda mean                  1.56e-15  tolerance 1.56e-06  match
+  lda mean                  1.01e-15  tolerance 1.91e-06  match
   lda predicted             0.00e+00  tolerance 0.00e+00  match
   lda majority              0.00e+00  tolerance 1.00e-06  match
   lda oob_weight            0.00e+00  tolerance 1.00e-06  match
-  lda bayesian_train        1.59e-15  tolerance 1.49e-06  match
-  lda calibration           1.61e-15  tolerance 2.02e-06  match
-  lda bayesian_oob          2.60e-15  tolerance 1.70e-06  match
+  lda bayesian_train        1.18e-15  tolerance 1.71e-06  match
+  lda calibration           1.24e-15  tolerance 1.96e-06  match
+  lda bayesian_oob          1.24e-15  tolerance 1.66e-06  match
   logit oob_errors          0.00e+00  tolerance 1.00e-06  match
-  logit oob_probabilities   1.15e-14  tolerance 1.71e-06  match
+  logit oob_probabilities   1.25e-14  tolerance 1.71e-06  match
   logit oob_error           0.00e+00  tolerance 1.00e-08  match
-  logit mean                1.56e-15  tolerance 1.38e-06  match
+  logit mean                1.06e-15  tolerance 1.16e-06  match
   logit predicted           0.00e+00  tolerance 0.00e+00  match
   logit majority            0.00e+00  tolerance 1.00e-06  match
   logit oob_weight          1.11e-16  tolerance 1.53e-06  match
-  logit bayesian_train      1.86e-15  tolerance 1.71e-06  match
-  logit calibration         1.35e-15  tolerance 1.94e-06  match
-  logit bayesian_oob        2.57e-15  tolerance 1.67e-06  match
+  logit bayesian_train      1.75e-15  tolerance 1.39e-06  match
+  logit calibration         1.23e-15  tolerance 1.94e-06  match
+  logit bayesian_oob        1.35e-15  tolerance 1.57e-06  match
   qda oob_errors            0.00e+00  tolerance 1.00e-06  match
-  qda oob_probabilities     8.22e-15  tolerance 1.52e-06  match
+  qda oob_probabilities     7.88e-15  tolerance 1.52e-06  match
   qda oob_error             0.00e+00  tolerance 1.00e-08  match
-  qda mean                  1.70e-15  tolerance 1.08e-06  match
+  qda mean                  3.12e-15  tolerance 1.55e-06  match
   qda predicted             0.00e+00  tolerance 0.00e+00  match
   qda majority              0.00e+00  tolerance 1.00e-06  match
   qda oob_weight            0.00e+00  tolerance 1.00e-06  match
-  qda bayesian_train        2.57e-15  tolerance 1.30e-06  match
-  qda calibration           9.14e-16  tolerance 1.69e-06  match
-  qda bayesian_oob          2.00e-15  tolerance 1.75e-06  match
+  qda bayesian_train        5.03e-15  tolerance 1.52e-06  match
+  qda calibration           9.99e-16  tolerance 1.75e-06  match
+  qda bayesian_oob          2.62e-15  tolerance 1.76e-06  match
   naive_bayes oob_errors    0.00e+00  tolerance 1.00e-06  match
-  naive_bayes oob_probabilities  9.03e-15  tolerance 1.68e-06  match
+  naive_bayes oob_probabilities  8.97e-15  tolerance 1.33e-06  match
   naive_bayes oob_error     0.00e+00  tolerance 1.00e-08  match
-  naive_bayes mean          1.95e-15  tolerance 1.49e-06  match
+  naive_bayes mean          3.34e-15  tolerance 1.49e-06  match
   naive_bayes predicted     0.00e+00  tolerance 0.00e+00  match
   naive_bayes majority      0.00e+00  tolerance 1.00e-06  match
   naive_bayes oob_weight    0.00e+00  tolerance 1.00e-06  match
-  naive_bayes bayesian_train  2.45e-15  tolerance 1.43e-06  match
-  naive_bayes calibration   3.67e-16  tolerance 1.24e-06  match
-  naive_bayes bayesian_oob  1.95e-15  tolerance 1.49e-06  match</system-out>
+  naive_bayes bayesian_train  4.44e-15  tolerance 1.43e-06  match
+  naive_bayes calibration   2.34e-16  tolerance 1.12e-06  match
+  naive_bayes bayesian_oob  2.81e-15  tolerance 1.49e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: PBC bilirubin" time="0.0616">
+    <testcase classname="pipeline" name="bagged: PBC bilirubin" time="0.2601">
       <system-out>bagged: PBC bilirubin: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
@@ -2137,28 +2164,28 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-1
   lda predicted             0.00e+00  tolerance 0.00e+00  match
   lda majority              0.00e+00  tolerance 1.00e-06  match
   lda oob_weight            1.11e-16  tolerance 1.89e-06  match
-  lda bayesian_train        4.60e-12  tolerance 1.51e-06  match
-  lda calibration           2.32e-13  tolerance 1.57e-06  match
+  lda bayesian_train        4.61e-12  tolerance 1.51e-06  match
+  lda calibration           2.30e-13  tolerance 1.57e-06  match
   lda bayesian_oob          3.11e-12  tolerance 1.63e-06  match
   logit oob_errors          0.00e+00  tolerance 1.00e-06  match
-  logit oob_probabilities   8.80e-12  tolerance 1.43e-06  match
+  logit oob_probabilities   8.79e-12  tolerance 1.43e-06  match
   logit oob_error           0.00e+00  tolerance 1.00e-08  match
-  logit mean                1.57e-12  tolerance 1.53e-06  match
+  logit mean                1.56e-12  tolerance 1.49e-06  match
   logit predicted           0.00e+00  tolerance 0.00e+00  match
   logit majority            0.00e+00  tolerance 1.00e-06  match
   logit oob_weight          1.11e-16  tolerance 1.89e-06  match
-  logit bayesian_train      1.77e-12  tolerance 1.60e-06  match
+  logit bayesian_train      1.76e-12  tolerance 1.60e-06  match
   logit calibration         1.62e-12  tolerance 1.51e-06  match
   logit bayesian_oob        1.59e-12  tolerance 1.96e-06  match
   qda oob_errors            0.00e+00  tolerance 1.00e-06  match
   qda oob_probabilities     1.42e-11  tolerance 1.85e-06  match
   qda oob_error             0.00e+00  tolerance 1.00e-08  match
-  qda mean                  4.39e-12  tolerance 1.38e-06  match
+  qda mean                  4.38e-12  tolerance 1.38e-06  match
   qda predicted             0.00e+00  tolerance 0.00e+00  match
   qda majority              0.00e+00  tolerance 1.00e-06  match
   qda oob_weight            2.22e-16  tolerance 1.85e-06  match
   qda bayesian_train        5.61e-12  tolerance 1.37e-06  match
-  qda calibration           8.42e-13  tolerance 1.50e-06  match
+  qda calibration           8.43e-13  tolerance 1.50e-06  match
   qda bayesian_oob          2.75e-12  tolerance 1.84e-06  match
   naive_bayes oob_errors    0.00e+00  tolerance 1.00e-06  match
   naive_bayes oob_probabilities  1.70e-11  tolerance 1.13e-06  match
@@ -2168,76 +2195,76 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-1
   naive_bayes majority      0.00e+00  tolerance 1.00e-06  match
   naive_bayes oob_weight    0.00e+00  tolerance 1.00e-06  match
   naive_bayes bayesian_train  2.42e-12  tolerance 1.38e-06  match
-  naive_bayes calibration   6.27e-13  tolerance 1.77e-06  match
+  naive_bayes calibration   6.42e-13  tolerance 1.96e-06  match
   naive_bayes bayesian_oob  2.50e-12  tolerance 1.61e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: three classes" time="0.0618">
+    <testcase classname="pipeline" name="bagged: three classes" time="0.2750">
       <system-out>bagged: three classes: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
   lda oob_errors            0.00e+00  tolerance 1.00e-06  match
-  lda oob_probabilities     9.87e-14  tolerance 1.84e-06  match
+  lda oob_probabilities     9.93e-14  tolerance 1.84e-06  match
   lda oob_error             0.00e+00  tolerance 1.00e-08  match
-  lda mean                  2.01e-14  tolerance 1.91e-06  match
+  lda mean                  1.99e-14  tolerance 1.91e-06  match
   lda predicted             0.00e+00  tolerance 0.00e+00  match
   lda majority              0.00e+00  tolerance 1.00e-06  match
   lda oob_weight            0.00e+00  tolerance 1.00e-06  match
-  lda bayesian_train        2.12e-14  tolerance 1.40e-06  match
-  lda calibration           1.59e-14  tolerance 1.44e-06  match
-  lda bayesian_oob          1.75e-14  tolerance 1.57e-06  match
+  lda bayesian_train        2.65e-14  tolerance 1.52e-06  match
+  lda calibration           1.54e-14  tolerance 1.44e-06  match
+  lda bayesian_oob          1.82e-14  tolerance 1.41e-06  match
   logit oob_errors          0.00e+00  tolerance 1.00e-06  match
-  logit oob_probabilities   7.13e-14  tolerance 1.79e-06  match
+  logit oob_probabilities   7.31e-14  tolerance 1.79e-06  match
   logit oob_error           0.00e+00  tolerance 1.00e-08  match
-  logit mean                4.86e-10  tolerance 1.16e-06  match
+  logit mean                4.28e-11  tolerance 1.16e-06  match
   logit predicted           0.00e+00  tolerance 0.00e+00  match
   logit majority            0.00e+00  tolerance 1.00e-06  match
   logit oob_weight          1.11e-16  tolerance 2.00e-06  match
-  logit bayesian_train      3.10e-10  tolerance 1.80e-06  match
-  logit calibration         1.96e-14  tolerance 1.41e-06  match
-  logit bayesian_oob        4.03e-10  tolerance 1.90e-06  match
+  logit bayesian_train      2.73e-11  tolerance 1.80e-06  match
+  logit calibration         1.68e-14  tolerance 1.41e-06  match
+  logit bayesian_oob        3.55e-11  tolerance 1.90e-06  match
   qda oob_errors            0.00e+00  tolerance 1.00e-06  match
-  qda oob_probabilities     3.74e-13  tolerance 1.84e-06  match
+  qda oob_probabilities     3.56e-13  tolerance 1.84e-06  match
   qda oob_error             0.00e+00  tolerance 1.00e-08  match
   qda mean                  1.65e-13  tolerance 1.70e-06  match
   qda predicted             0.00e+00  tolerance 0.00e+00  match
   qda majority              0.00e+00  tolerance 1.00e-06  match
   qda oob_weight            2.22e-16  tolerance 1.76e-06  match
-  qda bayesian_train        6.12e-14  tolerance 1.83e-06  match
-  qda calibration           3.84e-14  tolerance 1.60e-06  match
+  qda bayesian_train        6.72e-14  tolerance 1.83e-06  match
+  qda calibration           3.75e-14  tolerance 1.10e-06  match
   qda bayesian_oob          1.17e-13  tolerance 1.26e-06  match
   naive_bayes oob_errors    0.00e+00  tolerance 1.00e-06  match
-  naive_bayes oob_probabilities  5.37e-14  tolerance 1.29e-06  match
+  naive_bayes oob_probabilities  5.57e-14  tolerance 1.29e-06  match
   naive_bayes oob_error     0.00e+00  tolerance 1.00e-08  match
-  naive_bayes mean          3.44e-14  tolerance 1.45e-06  match
+  naive_bayes mean          3.38e-14  tolerance 1.45e-06  match
   naive_bayes predicted     0.00e+00  tolerance 0.00e+00  match
   naive_bayes majority      0.00e+00  tolerance 1.00e-06  match
   naive_bayes oob_weight    2.22e-16  tolerance 1.90e-06  match
-  naive_bayes bayesian_train  7.86e-14  tolerance 1.69e-06  match
-  naive_bayes calibration   1.38e-14  tolerance 1.22e-06  match
-  naive_bayes bayesian_oob  4.68e-14  tolerance 1.53e-06  match</system-out>
+  naive_bayes bayesian_train  7.71e-14  tolerance 1.69e-06  match
+  naive_bayes calibration   1.29e-14  tolerance 1.22e-06  match
+  naive_bayes bayesian_oob  4.91e-14  tolerance 1.53e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: a rare class" time="0.0083">
+    <testcase classname="pipeline" name="bagged: a rare class" time="0.0423">
       <system-out>bagged: a rare class: known difference. MASS refuses a class with a singular covariance; pyfdagg adds the pooled one. R agrees once it follows the documented rules for such resamples.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
   qda oob_errors            0.00e+00  tolerance 1.00e-06  match
-  qda oob_probabilities     7.68e-11  tolerance 1.24e-06  match
+  qda oob_probabilities     2.41e-10  tolerance 1.53e-06  match
   qda oob_error             0.00e+00  tolerance 1.00e-08  match
-  qda mean                  3.54e-11  tolerance 1.46e-06  match
+  qda mean                  3.52e-11  tolerance 1.45e-06  match
   qda predicted             0.00e+00  tolerance 0.00e+00  match
   qda majority              0.00e+00  tolerance 1.00e-06  match
   qda oob_weight            6.82e-17  tolerance 1.81e-06  match
-  qda bayesian_train        2.33e-11  tolerance 1.90e-06  match
-  qda calibration           1.39e-11  tolerance 1.44e-06  match
-  qda bayesian_oob          3.54e-11  tolerance 2.49e-06  match</system-out>
+  qda bayesian_train        2.19e-11  tolerance 1.79e-06  match
+  qda calibration           5.92e-11  tolerance 2.06e-06  match
+  qda bayesian_oob          7.55e-11  tolerance 2.06e-06  match</system-out>
     </testcase>
     <testcase classname="likelihood" name="likelihood: a Gaussian mixed model" time="0.0000">
       <system-out>likelihood: a Gaussian mixed model: match.
 R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2)
   by_curve                  6.12e-15  tolerance 1.00e-08  match
-  log_likelihood            2.80e-16  tolerance 1.00e-08  match</system-out>
+  log_likelihood            1.40e-16  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="random" name="set.seed, sample, runif, rnorm" time="0.0017">
+    <testcase classname="random" name="set.seed, sample, runif, rnorm" time="0.0053">
       <system-out>set.seed, sample, runif, rnorm: match.
 R's answer: live (R 4.2.2; via rpy2)
   permutation               0.00e+00  tolerance 0.00e+00  match
