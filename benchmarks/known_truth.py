@@ -1,5 +1,7 @@
 """MixedFPCA beside PACE where the truth is known: the components of simulated curves, and the classes of any."""
 
+import warnings
+
 import numpy as np
 import pandas as pd
 from joblib import Parallel, delayed
@@ -62,6 +64,7 @@ def component_blocks():
 
 
 def split_errors(benchmark, repetition):
+    warnings.simplefilter("ignore")  # in each worker
     curves, codes, train, test, seed = Task.of((benchmark, 0, repetition), (), Settings()).split()
     errors = {}
     for method, pace in (("PACE", PACE(data_type="sparse", new_times="exact")), ("MixedFPCA", MixedFPCA())):
