@@ -169,7 +169,7 @@ def models(rng, path):
         archive.writestr("arrays.bin", arrays)
     path.write_bytes(mutated(stream.getvalue(), rng) if rng.random() < 0.1 else stream.getvalue())
     model = pyfdagg.load(path)
-    if isinstance(model, pyfdagg.PACE):
+    if isinstance(model, pyfdagg.PACE | pyfdagg.MixedFPCA):
         model.reconstruct(X)
     else:
         model.predict(X.counts[:, None] if isinstance(model, pyfdagg.BayesGLMClassifier) else X)
