@@ -13,6 +13,7 @@ from ..ensemble.aggregation import AGGREGATIONS
 from ..ensemble.bootstrap import Plan
 from ..ensemble.member import Features
 from ..errors import require_choice
+from ..pace.estimator import PACE
 from ..rrandom import numpy_stream
 from . import requests
 from .messages import Request
@@ -33,14 +34,17 @@ def classify(
 def _fit_in_r(model: Any, X: Any, y: Any, count: int, resamples: Any) -> tuple[Plan, dict[str, Any]]:
     """The resamples are the native estimator's for the same seed, and so is the tuning, which runs natively."""
     require_choice("classifier", model.classifier, CLASSIFIERS)
+    pace = estimators.unfitted(model.pace)
+    if not isinstance(pace, PACE):
+        raise ValueError(f"The pipeline in R runs on fdapace, so pace must be a PACE, not a {type(pace).__name__}.")
     sample, codes, options, learner = model._prepare(X, y)
     curves, every = model._curves(X, fitting=True), np.arange(len(codes))
     plan = Plan.draw(numpy_stream(model.random_state), len(codes), count, resamples if count else every[None])
     if model.tune and learner.tunable:
         learner = learner.tuned(Features.of(sample, codes, every, options).training, plan.seed)
-    model.classifier_params_, model._exact = learner.settings, isinstance(model.pace, ExactPACE)
-    learners, r_options = {model.classifier: learner.settings}, model._pace().to_r_options()
-    settings = (learners, r_options, options.new_times, model._exact, plan.seed)
+    model.classifier_params_, model._exact = learner.settings, isinstance(pace, ExactPACE)
+    learners, r_options = {model.classifier: learner.settings}, pace.to_r_options()
+    settings = (learners, r_options, pace.new_times, model._exact, plan.seed)
     found = run(requests.pipeline(curves, codes, plan.resamples, *settings, keep=True))
     model._state, model._packages = found["state"], ("fdapace", "arm", *requests.PACKAGES[model.classifier])
     return plan, found

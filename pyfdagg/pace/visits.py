@@ -41,5 +41,5 @@ def _by_id(curves: Curves, times: Any) -> list[Any]:
     if len(named) < len(times):
         raise ValueError("times names a subject more than once.")
     if strangers := [name for name in named if name not in known]:
-        raise ValueError(f"times names {listed(strangers)}, which no curve has as its id, such as {curves.ids[0]!r}.")
+        raise ValueError(f"No curve has the id {listed(strangers)}, given in times. The first is {curves.ids[0]!r}.")
     return [named.get(name, ()) for name in curves.ids]

@@ -114,3 +114,22 @@ def test_the_pace_and_classifier_twins(scenario):
     for name, params in (("FPCClassifier", {}), ("BaggedFPCClassifier", {"n_estimators": 4, "random_state": 1})):
         found = getattr(bridge, name)(pace=exact, **params).fit(X, y).predict_proba(new)
         assert_agrees("scores", getattr(pyfdagg, name)(**params).fit(X, y).predict_proba(new), found)
+
+
+@pytest.mark.parametrize("name", ["FPCClassifier", "BaggedFPCClassifier"])
+def test_the_classifier_twins_ask_for_the_pipeline(name, scenario, monkeypatch):
+    """What they send is checked without fdapace, which the test above needs."""
+    X, y, _, _ = scenario
+    asked = []
+
+    def run(request):
+        asked.append(dict(request.given))
+        return {"state": None, "n_components": [2]}
+
+    monkeypatch.setattr("pyfdagg.bridge.classifiers.run", run)
+    twin = getattr(bridge, name)
+    twin(pace=bridge.PACE.with_exact_interpolation(fve=0.9)).fit(X, y)
+    assert asked[0]["options"] == {"methodXi": "CE", "FVEthreshold": 0.9}
+    assert asked[0]["exact"] and asked[0]["new_times"] == "fdapace" and asked[0]["curves"] is X
+    with pytest.raises(ValueError, match="must be a PACE, not a MixedFPCA"):
+        twin(pace=pyfdagg.MixedFPCA()).fit(X, y)

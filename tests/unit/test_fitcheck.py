@@ -72,7 +72,7 @@ def test_the_visits_of_pace_are_its_fitted_curves_with_the_noise_added():
         ([1.0, 2.0], "not single numbers"),
         ([[1.0]], "2 curves, and times for 1"),
         ([[1.0], [np.nan]], "finite"),
-        ({7: [1.0]}, "no curve has"),
+        ({7: [1.0]}, "No curve has the id 7"),
     ],
 )
 def test_times_that_could_be_misread_are_refused(times, message):
