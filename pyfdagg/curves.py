@@ -73,13 +73,12 @@ class Curves:
     ) -> "Curves":
         """One row per observation. Subjects keep the order of their first rows; dates become days since 1970."""
         frame = as_frame(frame)
+        if isinstance(value, list):
+            raise ValueError("Curves have one column of values. For several, use Cohort.from_long.")
         for column in (id, time, value):
             if column not in frame.columns:
                 raise unknown("column", column, frame.columns)
-        subject, found = pd.factorize(frame[id])
-        if (subject < 0).any():
-            raise ValueError(f"Row {frame.index[np.argmin(subject)]} has no subject id in column {id!r}.")
-        names = _ids(found, len(found))
+        subject, names = subjects_of(frame, id)
         times = as_floats(frame[time], f"The times in column {time!r}", dates=True, subjects=frame[id])
         values = as_floats(frame[value], f"The values in column {value!r}", subjects=frame[id])
         return assembled(subject, times, values, names, repeats)
@@ -150,8 +149,16 @@ class Curves:
         return Curves, (self.times, self.values, self.offsets, self.ids)
 
     def __repr__(self) -> str:
-        span = f", times {self.times.min():g} to {self.times.max():g}" if len(self) else ""
+        span = f", times {self.times.min():g} to {self.times.max():g}" if len(self.times) else ""
         return f"Curves({len(self)} curves, {len(self.times)} observations{span})"
+
+
+def subjects_of(frame: pd.DataFrame, id: str) -> tuple[Array, Array]:
+    """Each row's place among the ids, and those ids in the order of their first rows."""
+    subject, found = pd.factorize(frame[id])
+    if (subject < 0).any():
+        raise ValueError(f"Row {frame.index[np.argmin(subject)]} has no subject id in column {id!r}.")
+    return subject, _ids(found, len(found))
 
 
 def offsets_from(counts: Array) -> Array:
@@ -169,6 +176,8 @@ def has_headings(data: Any) -> bool:
 
 def as_curves(data: Any) -> Curves:
     """Accept `Curves`, a list of `Curve`, scikit-fda's FDataIrregular or FDataGrid, or a wide matrix."""
+    if hasattr(data, "as_curves"):  # a Cohort, which refuses unless it is one marker
+        data = data.as_curves()
     if isinstance(data, Curves):
         if not len(data):
             raise ValueError("There are no curves.")
@@ -222,7 +231,9 @@ def as_floats(data: Any, what: str, dates: bool = False, subjects: Any = None) -
     return numbers.reshape(array.shape)
 
 
-def assembled(subject: Array, times: Array, values: Array, ids: Array, repeats: str) -> Curves:
+def assembled(
+    subject: Array, times: Array, values: Array, ids: Array, repeats: str, may_be_empty: bool = False
+) -> Curves:
     """From observations in any order. `subject` holds the place of each among `ids`."""
     require_choice("repeats", repeats, ("error", "mean"))
     if not len(ids):
@@ -245,7 +256,7 @@ def assembled(subject: Array, times: Array, values: Array, ids: Array, repeats: 
         values = np.add.reduceat(values, starts) / np.diff(starts, append=len(values))
         subject, times = subject[starts], times[starts]
     counts = np.bincount(subject, minlength=len(ids))
-    if not counts.all():
+    if not (may_be_empty or counts.all()):
         raise ValueError(f"Subject {ids[counts.argmin()]!r} has no observations: the curve is empty.")
     return Curves(times, values, offsets_from(counts), ids)
 

@@ -1,13 +1,16 @@
 """The errors and warnings that callers may want to catch."""
 
+import contextlib
+import contextvars
 import difflib
 import inspect
 import os
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 # The share of their letters that two names must have in common, in order. One slip costs a short name more.
 _NEAR, _NEAR_BY_LENGTH = 0.75, {1: 1.0, 2: 0.66, 3: 0.66, 4: 0.66}
+_TOPIC = contextvars.ContextVar("topic", default="")  # what `about` puts before a warning
 
 
 class BandwidthError(ValueError):
@@ -79,7 +82,22 @@ def warn(message: str, category: type[Warning] = PyfdaggWarning) -> None:
     frame, level = inspect.currentframe(), 1
     while frame is not None and frame.f_code.co_filename.startswith(os.path.dirname(__file__) + os.sep):
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, category, stacklevel=level)
+    warnings.warn(_TOPIC.get() + message, category, stacklevel=level)
+
+
+@contextlib.contextmanager
+def about(marker: str | None) -> Iterator[None]:
+    """Begin the warnings and the ValueErrors of the block with the marker that they are about, if one is named."""
+    topic = "" if marker is None else f"{marker}: "
+    token = _TOPIC.set(topic or _TOPIC.get())
+    try:
+        yield
+    except ValueError as error:
+        if error.args and isinstance(error.args[0], str):
+            error.args = (topic + error.args[0].removeprefix(topic), *error.args[1:])
+        raise
+    finally:
+        _TOPIC.reset(token)
 
 
 def listed(items: Sequence[object], most: int = 5) -> str:

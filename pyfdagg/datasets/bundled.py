@@ -6,10 +6,13 @@ import numpy as np
 import pandas as pd
 
 from .._numeric import Array
+from ..cohort import Cohort
 from ..curves import Curves
 from ..errors import require_choice
 
 DATA = Path(__file__).parent / "data"
+_YEAR = 365.25  # days
+_PBC_MARKERS = ("log_bilirubin", "albumin", "protime", "platelets", "log_alk_phos", "log_ast", "log_cholesterol")
 
 
 def load_growth() -> tuple[Curves, Array]:
@@ -40,8 +43,28 @@ def load_pbc(marker: str = "bilirubin", years: float | None = 3.0) -> tuple[Curv
     The Mayo Clinic trial in primary biliary cirrhosis: Murtaugh et al. (1994), as `survival::pbcseq`.
     """
     require_choice("marker", marker, ("bilirubin", "albumin", "protime"))
+    table = _pbc_visits(years)
+    table = table.assign(bilirubin=np.log(table["bilirubin"]))
+    return Curves.from_long(table, value=marker), _outcomes(table)
+
+
+def load_pbc_cohort(years: float | None = 3.0) -> tuple[Cohort, Array]:
+    """The patients and labels of `load_pbc`, with seven blood markers, their age at entry in years, and their sex.
+
+    The markers are log_bilirubin, albumin, protime, platelets, log_alk_phos (alkaline phosphatase), log_ast
+    (aspartate aminotransferase) and log_cholesterol. Not every one was measured at every visit, or in every patient.
+    """
+    table = _pbc_visits(years)
+    logs = {f"log_{name}": np.log(table[name]) for name in ("bilirubin", "alk_phos", "ast", "cholesterol")}
+    return Cohort.from_long(table.assign(**logs), values=_PBC_MARKERS, covariates=["age", "sex"]), _outcomes(table)
+
+
+def _pbc_visits(years: float | None) -> pd.DataFrame:
     table = pd.read_csv(DATA / "pbc.csv")
     if years is not None:
-        table = table[(table["day"] <= years * 365.25) & (table["followed_days"] > years * 365.25)]
-    table = table.assign(time=table["day"] / 365.25, bilirubin=np.log(table["bilirubin"]))
-    return Curves.from_long(table, value=marker), table.drop_duplicates("id")["outcome"].to_numpy(str)
+        table = table[(table["day"] <= years * _YEAR) & (table["followed_days"] > years * _YEAR)]
+    return table.assign(time=table["day"] / _YEAR)
+
+
+def _outcomes(visits: pd.DataFrame) -> Array:
+    return visits.drop_duplicates("id")["outcome"].to_numpy(str)

@@ -17,6 +17,7 @@ import pandas as pd
 
 from .._numeric import EXACT_DOUBLES, Array
 from .._tables import as_frame, is_foreign_table
+from ..cohort import Cohort
 from ..curves import Curves
 from ..errors import PyfdaggWarning
 from . import times
@@ -93,6 +94,8 @@ class Converter:
             return value.value
         if isinstance(value, bytes):
             return RValue(Kind.RAW, np.frombuffer(value, np.uint8).copy())
+        if isinstance(value, Cohort):
+            return self.natural(value.to_lists(), path)
         if isinstance(value, Curves):
             return self.natural(dict(zip(("times", "values"), value.to_lists())), path)
         if isinstance(value, pd.DataFrame):
