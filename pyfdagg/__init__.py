@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from ._version import __version__
 
 if TYPE_CHECKING:
+    from .cohort import Cohort
     from .curves import Curves
     from .ensemble.estimators import BaggedFPCClassifier, FPCClassifier
     from .fitcheck.check import check_fit
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
     from .io.models import load, save
     from .io.reader import read_curves
     from .likelihood.estimator import LikelihoodClassifier
+    from .markers.transformer import CohortFPCA
     from .mixed.estimator import MixedFPCA
     from .pace.estimator import PACE
     from .rrandom import RRandom
@@ -24,6 +26,8 @@ if TYPE_CHECKING:
 
 _HOMES = {
     "Curves": "curves",
+    "Cohort": "cohort",
+    "CohortFPCA": "markers.transformer",
     "PACE": "pace.estimator",
     "MixedFPCA": "mixed.estimator",
     "check_fit": "fitcheck.check",
@@ -44,6 +48,8 @@ __all__ = [
     "PACE",
     "BaggedFPCClassifier",
     "BayesGLMClassifier",
+    "Cohort",
+    "CohortFPCA",
     "Curves",
     "FPCClassifier",
     "LikelihoodClassifier",

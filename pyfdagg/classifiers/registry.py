@@ -1,7 +1,8 @@
 """Classifiers by name, or any of scikit-learn's, behind one interface."""
 
+import dataclasses
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,6 +14,7 @@ from .base import Fitted, OneClass, Training
 from .boosting import fit_boosting, tune_boosting
 from .discriminant import fit_lda, fit_qda
 from .forest import fit_forest, tune_forest
+from .levels import with_levels
 from .logistic import fit_logit
 from .naive_bayes import fit_naive_bayes
 
@@ -24,6 +26,7 @@ _PLAIN: dict[str, Callable[..., Fitted]] = {
 }
 _RANDOM: dict[str, Callable[..., Fitted]] = {"rf": fit_forest, "gbm": fit_boosting}
 CLASSIFIERS = (*_PLAIN, *_RANDOM)
+_LINEAR, _WITH_CLASS_VARIANCES = ("logit", "lda"), ("qda", "naive_bayes")
 
 
 @dataclass(frozen=True)
@@ -62,6 +65,10 @@ class Learner:
     def tunable(self) -> bool:
         return self.classifier == "gbm" or (self.classifier == "rf" and "mtry" not in self.settings)
 
+    @property
+    def is_linear(self) -> bool:
+        return self.classifier in _LINEAR
+
     def tuned(self, data: Training, seed: int) -> "Learner":
         """With the paper's tuning of the settings left open."""
         if not self.tunable:
@@ -69,9 +76,14 @@ class Learner:
         found = tune_forest(data, seed) if self.classifier == "rf" else tune_boosting(data, seed, **self.settings)
         return Learner(self.classifier, found | self.settings)
 
-    def fit(self, data: Training, seed: int) -> Fitted:
+    def fit(self, data: Training, seed: int, levels: Sequence[Array] = ()) -> Fitted:
+        """`levels` holds the columns of each categorical covariate."""
         if data.n_classes == 1:
             return OneClass()
+        if levels and self.classifier in _WITH_CLASS_VARIANCES:
+            numbers = np.setdiff1d(np.arange(data.scores.shape[1]), np.concatenate(levels))
+            of_numbers = dataclasses.replace(data, scores=data.scores[:, numbers])
+            return with_levels(data, levels, self.fit(of_numbers, seed) if len(numbers) else None, numbers)
         if not isinstance(self.classifier, str):
             estimator = _clone(self.classifier)
             unset = [k for k, v in estimator.get_params().items() if k.endswith("random_state") and v is None]

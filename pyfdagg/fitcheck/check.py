@@ -12,7 +12,7 @@ from ..errors import OutlierWarning
 from ..mixed.estimator import MixedFPCA, mixed_options_of
 from ..pace.estimator import PACE, options_of
 from ..rrandom import numpy_stream
-from ..screening.screened import warn_of_outliers
+from ..screening.outliers import warn_of_outliers
 from .folds import FEWEST_SUBJECTS, Fold, folds_of, sampled
 from .methods import MIXED, SLOPE, YOURS, Estimator, flags_of, predicted, rivals
 from .result import FitCheck

@@ -39,7 +39,7 @@ def _of_times(summary: TrainingSummary, curves: Curves) -> str:
     (first, low, middle, high, last), new = summary.times, time_quantiles(curves)
     lead, least = "The times do not resemble the training data:", math.log(_LEAST_FACTOR)
     ranges = f"They run from {curves.times.min():.6g} to {curves.times.max():.6g}, against {first:.6g} to {last:.6g}."
-    count, side = _beyond(summary.pace, summary.norms.paces(curves), least)
+    count, side = beyond(summary.pace, summary.norms.paces(curves), least)
     wider, narrower = new[2] - new[0] > _LEAST_FACTOR * (high - low), high - low > _LEAST_FACTOR * (new[2] - new[0])
     if count and (wider if side > 0 else narrower):
         return (
@@ -62,8 +62,8 @@ def _of_values(summary: TrainingSummary, curves: Curves, logged: bool) -> str:
     norms = summary.norms
     sizes, levels = norms.sizes(curves), norms.levels(curves)
     by_size, by_level = (
-        _beyond(summary.size, sizes, math.log(_LEAST_FACTOR)),
-        _beyond(summary.level, levels, _LEAST_SHIFT),
+        beyond(summary.size, sizes, math.log(_LEAST_FACTOR)),
+        beyond(summary.level, levels, _LEAST_SHIFT),
     )
     (count, side), words = (by_size, ("small", "large")) if by_size[0] > by_level[0] else (by_level, ("low", "high"))
     if not count:
@@ -91,7 +91,7 @@ def _of_values(summary: TrainingSummary, curves: Curves, logged: bool) -> str:
     )
 
 
-def _beyond(usual: Usual, traits: Array, least: float) -> tuple[int, int]:
+def beyond(usual: Usual, traits: Array, least: float) -> tuple[int, int]:
     """How many lie on one side of the usual range, and which side; none unless they are most, and too many for chance.
 
     A trait must also be `least` from the training median.

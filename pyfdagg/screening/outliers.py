@@ -9,7 +9,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from .._numeric import Array
-from ..errors import listed
+from ..curves import Curves
+from ..errors import OutlierWarning, listed, warn
 
 _CODE = re.compile(r"-[189]|-?(9+[789]|88+|77+)(\.9+)?")
 _FEWEST = 4  # distinct numbers
@@ -79,3 +80,11 @@ def describe(role: str, shown: Sequence[str], unit: str, places: Sequence[object
     subject = f"1 {role} is" if len(shown) == 1 else f"{len(shown):,} {role}s are"
     others = "" if rest is None else f", which run from {rest.min():.6g} to {rest.max():.6g}"
     return f"{subject} far from all others{others}: {'; '.join(parts)}{'; ...' * (len(where) > _SHOWN)}."
+
+
+def warn_of_outliers(curves: Curves) -> None:
+    for role, numbers in (("time", curves.times), ("value", curves.values)):
+        if (far := far_out(numbers)).any():
+            shown, ids = [f"{number:.15g}" for number in numbers[far]], np.repeat(curves.ids, curves.counts)[far]
+            told = describe(role, shown, "subject", ids.tolist(), numbers[~far])
+            warn(f"{told} If they stand for missing ones, make them NaN.", OutlierWarning)

@@ -5,10 +5,12 @@ from typing import Any
 import numpy as np
 
 from .._numeric import Array
+from ..cohort import Cohort, as_cohort
 from ..curves import Curves, as_curves
-from ..errors import DataWarning, OutlierWarning, warn
+from ..errors import DataWarning, warn
 from .drift import difference
-from .outliers import describe, far_out
+from .outliers import warn_of_outliers
+from .roster import Roster, missing_counts
 from .summary import TrainingSummary
 
 
@@ -16,18 +18,36 @@ class Screened:
     """It needs no scikit-learn, which takes long to import."""
 
     _training: TrainingSummary | None = None  # a model file of version 1 has none
+    _roster: Roster | None = None  # in its place, if the model was fitted to a Cohort
 
     @property
     def has_training_summary(self) -> bool:
         """Whether new curves are checked against the training curves."""
-        return self._training is not None
+        return self._training is not None or self._roster is not None
 
     def implausible(self, X: Any) -> Array:
         """(n,) whether each subject has a value, or a step between visits, far beyond any in the training data."""
-        if self._training is None:
-            raise ValueError("The model has no summary of its training data. Fit it, or fit it again.")
         with np.errstate(all="ignore"):
+            if self._roster is not None:
+                return self._roster.implausible(self._roster.matched(X))
+            if self._training is None:
+                raise ValueError("The model has no summary of its training data. Fit it, or fit it again.")
             return self._training.implausible(as_curves(X))
+
+    def _cohort(self, X: Any, fitting: bool) -> Cohort:
+        """For the models that take a cohort as well as curves."""
+        if fitting:
+            self._forget("_training", "_roster", "missing_counts_", "inclusion_", "n_features_in_")
+        if fitting and isinstance(X, Cohort):
+            self._roster, self.missing_counts_ = Roster.of(as_cohort(X)), missing_counts(X)
+            return X
+        if self._roster is not None:
+            cohort = self._roster.matched(X)
+            self._roster.screen(cohort, getattr(self, "columns_", {}).get("logged", ()))
+            return cohort
+        if isinstance(X, Cohort) and not X.is_one_marker and self.has_training_summary:
+            raise ValueError(f"The model was fitted to the curves of one marker. Choose it with X.curves, from {X!r}.")
+        return as_cohort(self._curves(X, fitting))
 
     def _curves(self, X: Any, fitting: bool) -> Curves:
         curves = as_curves(X)
@@ -41,10 +61,7 @@ class Screened:
                     warn(message, DataWarning)
         return curves
 
-
-def warn_of_outliers(curves: Curves) -> None:
-    for role, numbers in (("time", curves.times), ("value", curves.values)):
-        if (far := far_out(numbers)).any():
-            shown, ids = [f"{number:.15g}" for number in numbers[far]], np.repeat(curves.ids, curves.counts)[far]
-            told = describe(role, shown, "subject", ids.tolist(), numbers[~far])
-            warn(f"{told} If they stand for missing ones, make them NaN.", OutlierWarning)
+    def _forget(self, *attributes: str) -> None:
+        """Those of an earlier fit, which the next may not set."""
+        for name in attributes:
+            vars(self).pop(name, None)

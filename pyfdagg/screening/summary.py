@@ -12,7 +12,7 @@ TAIL = 0.1  # the share of the training subjects on each side of the usual range
 _MOST_BINS, _FEWEST_IN_BIN, _MOST_SAMPLED = 10, 20, 5000
 _FLOOR = 0.25  # no part of a trend of sizes is below this share of its mean
 _SMALLEST_RATIO = 1e-6  # stands for zero, in a logarithm
-_MARGIN = 0.5  # of the range of the training observations: how far beyond it one is still plausible
+MARGIN = 0.5  # of the range of the training observations: how far beyond it one is still plausible
 _JUMP_MARGIN = 2.0  # the same for a step between visits, as a factor
 
 
@@ -118,7 +118,7 @@ class TrainingSummary:
         norms = Norms.of(curves)
         extremes = norms.extremes(curves)
         low, high = extremes.min(axis=1), extremes.max(axis=1)
-        fences = np.column_stack([low - _MARGIN * (high - low), high + _MARGIN * (high - low)])
+        fences = np.column_stack([low - MARGIN * (high - low), high + MARGIN * (high - low)])
         fences[2] = 0, _JUMP_MARGIN * high[2] or np.inf
         if curves.values.min() <= 0:  # then a small value is nothing special
             fences[1] = -np.inf, np.inf
