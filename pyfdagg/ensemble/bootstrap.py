@@ -10,10 +10,13 @@ from joblib import Parallel, delayed, effective_n_jobs
 from .._numeric import Array, single_threaded_blas
 from ..classifiers.registry import Learner
 from ..errors import SizeLimitError
+from ..markers.decompose import Settings
+from ..markers.panel import Panel
+from ..mixed.fit import MixedFit
 from ..pace.absurdity import misfits
 from ..pace.fit import Fit
-from ..pace.sample import Sample
-from .member import Features, Member, Settings
+from .joint import JointFeatures, JointMember
+from .member import Draw, Features, Member
 
 MAX_DRAWS = 100_000_000
 
@@ -45,48 +48,72 @@ def checked_resamples(resamples: Any, n: int) -> Array:
 
 
 @dataclass(frozen=True)
-class Replicate:
-    """One resample: a member per classifier, and each one's probabilities for the curves asked about."""
+class Problem:
+    """The training subjects, and how their features are found."""
 
-    members: list[Member]
+    panel: Panel
+    codes: Array
+    options: list[Settings]  # for each marker
+    select: bool = True
+
+    def features(self, rows: Array, covariances: bool = False) -> Features | JointFeatures:
+        draw = Draw.of(self.codes, rows)
+        if self.panel.is_one_marker:
+            return Features.of(self.panel, draw, self.options[0], covariances)
+        return JointFeatures.of(self.panel, draw, self.options, self.select, covariances)
+
+    def whole(self, covariances: bool = False) -> Features | JointFeatures:
+        return self.features(np.arange(len(self.codes)), covariances)
+
+
+@dataclass(frozen=True)
+class FitFacts:
+    """What is told of one marker's fit to one resample."""
+
+    n_components: int = 0
+    floored: bool = False
+    absurd: bool = False
+    failure: ValueError | None = None
+
+    @classmethod
+    def of(cls, fit: Fit | MixedFit | ValueError) -> "FitFacts":
+        if isinstance(fit, ValueError):
+            return cls(failure=fit)
+        return cls(fit.model.n_components, fit.floored, isinstance(fit, Fit) and bool(misfits(fit)))
+
+
+@dataclass(frozen=True)
+class Replicate:
+    """One resample: a member per classifier, and each one's probabilities for the subjects asked about."""
+
+    members: list[Member | JointMember]
     probabilities: list[Array]
     left_out: Array  # (n,)
-    n_components: int
-    floored: bool
-    absurd: bool
+    facts: list[FitFacts]  # for each marker
     lacks_class: bool
 
 
 def fit_replicate(
-    sample: Sample, codes: Array, rows: Array, seed: int, options: Settings, learners: Sequence[Learner], asked: Sample
+    problem: Problem, rows: Array, seed: int, learners: Sequence[Learner], asked: Panel
 ) -> Replicate | ValueError:
     """One set of components serves all the classifiers. If the resample cannot be fitted, the reason is returned."""
     try:
-        features = Features.of(sample, codes, rows, options)
+        features = problem.features(rows)
     except SizeLimitError:
         raise
     except ValueError as error:
         return error
-    scores, fit = features.score(asked), features.fit
+    scores, draw = features.score(asked), features.draw
     try:
-        members = [features.member(learner, seed) for learner in learners]
+        members: list[Member | JointMember] = [features.member(learner, seed) for learner in learners]
     except ValueError as error:  # scikit-learn's classifiers refuse singular covariances and tiny classes
         return error
-    return Replicate(
-        members,
-        [member.from_scores(scores) for member in members],
-        np.bincount(rows, minlength=len(codes)) == 0,
-        fit.model.n_components,
-        fit.floored,
-        isinstance(fit, Fit) and bool(misfits(fit)),
-        len(features.present) < features.n_classes,
-    )
+    probabilities, facts = [member.from_scores(scores) for member in members], list(map(FitFacts.of, features.fits))
+    return Replicate(members, probabilities, ~draw.drawn, facts, len(draw.present) < draw.n_classes)
 
 
-def fit_replicates(
-    sample: Sample, codes: Array, plan: Plan, options: Settings, learner: Learner, n_jobs: int | None
-) -> list[Replicate | ValueError]:
-    """Every resample of the plan, with its probabilities for the training curves.
+def fit_replicates(problem: Problem, plan: Plan, learner: Learner, n_jobs: int | None) -> list[Replicate | ValueError]:
+    """Every resample of the plan, with its probabilities for the training subjects.
 
     Workers are joblib's processes, since threads would queue for the GIL between the kernels.
     """
@@ -95,14 +122,11 @@ def fit_replicates(
     batches = zip(np.array_split(plan.resamples, count), np.array_split(plan.seeds, count))
     # No memory mapping: its arrays are read-only, for which the kernels would be compiled again.
     run = Parallel(workers, batch_size=1, max_nbytes=None)
-    return sum(run(delayed(_fit_batch)(sample, codes, *batch, options, learner) for batch in batches), [])
+    return sum(run(delayed(_fit_batch)(problem, *batch, learner) for batch in batches), [])
 
 
-def _fit_batch(
-    sample: Sample, codes: Array, resamples: Array, seeds: Array, options: Settings, learner: Learner
-) -> list[Replicate | ValueError]:
+def _fit_batch(problem: Problem, resamples: Array, seeds: Array, learner: Learner) -> list[Replicate | ValueError]:
     with single_threaded_blas():
         return [
-            fit_replicate(sample, codes, rows, int(seed), options, [learner], sample)
-            for rows, seed in zip(resamples, seeds)
+            fit_replicate(problem, rows, int(seed), [learner], problem.panel) for rows, seed in zip(resamples, seeds)
         ]

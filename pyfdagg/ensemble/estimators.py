@@ -1,123 +1,116 @@
 """The paper's classifiers, as scikit-learn estimators."""
 
 import dataclasses
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, Self
 
 import numpy as np
-from sklearn.base import BaseEstimator, clone
+from sklearn.base import BaseEstimator
 
 from .._estimator import CurveInputMixin, ProbabilityClassifierMixin
-from .._numeric import Array, require_count, single_threaded_blas
+from .._numeric import require_count, single_threaded_blas
 from ..classifiers.forest import require_room
 from ..classifiers.registry import Learner
-from ..errors import FitWarning, NoiseFloorWarning, require_choice, warn
-from ..mixed.estimator import MixedFPCA, adopt_mixed, mixed_options_of
-from ..mixed.fit import MixedFit
-from ..mixed.options import MixedOptions
+from ..cohort import Cohort
+from ..errors import FitWarning, NoiseFloorWarning, about, require_choice, warn
+from ..markers.panel import Panel
+from ..markers.ranges import RangeChecked
+from ..markers.settings import Methods, TakesPace, adopted, for_each, seeded, settings_for_each
 from ..pace.absurdity import ADVICE
-from ..pace.estimator import PACE, adopt_pace, options_of
-from ..pace.sample import Sample
 from ..rrandom import numpy_stream
 from .aggregation import AGGREGATIONS, Aggregator, TrainingRecord
-from .bootstrap import Plan, Replicate, fit_replicates
-from .member import Features, Settings
+from .bootstrap import FitFacts, Plan, Problem, Replicate, fit_replicates
+from .joint import JointMember
+from .member import Member
 from .predictors import BaggedPredictor, SinglePredictor
 
 
-class _ScoreClassifier(CurveInputMixin, ProbabilityClassifierMixin, BaseEstimator):
+class _ScoreClassifier(TakesPace, CurveInputMixin, RangeChecked, ProbabilityClassifierMixin, BaseEstimator):
     classifier: Any
     classifier_params: Mapping[str, Any] | None
-    pace: PACE | MixedFPCA | None
     tune: bool
+    select: bool
 
-    def set_params(self, **params: Any) -> Self:
-        """As in scikit-learn; ``pace__...`` also works while `pace` is None."""
-        if any(name.startswith("pace__") for name in params) and params.get("pace", self.pace) is None:
-            params["pace"] = default_pace()
-        return super().set_params(**params)
+    def _prepare(self, X: Any, y: Any) -> tuple[Cohort, Problem, Learner]:
+        learner = Learner.checked(self.classifier, self.classifier_params)
+        if not isinstance(self.select, bool | np.bool_):
+            raise ValueError(f"select must be True or False, not {self.select!r}.")
+        cohort = self._cohort(X, fitting=True)
+        options = settings_for_each(self.pace, cohort.markers)
+        codes, panel = self._encode(y, len(cohort)), Panel.of(cohort, self._roster)
+        self._keep_ranges(panel)
+        policies = [own.out_of_range for own in options]
+        self._out_of_range: str | list[str] = policies[0] if panel.is_one_marker else policies
+        return cohort, Problem(panel, codes, options, bool(self.select)), learner
 
-    def _prepare(self, X: Any, y: Any) -> tuple[Sample, Array, Settings, Learner]:
-        learner, options = Learner.checked(self.classifier, self.classifier_params), settings_of(unfitted(self.pace))
-        curves = self._curves(X, fitting=True)
-        codes, sample = self._encode(y, len(curves)), Sample.of(curves)
-        self.time_range_, self._out_of_range = sample.distinct[[0, -1]], options.out_of_range
-        return sample, codes, options, learner
-
-
-def default_pace() -> PACE:
-    return PACE(new_times="exact")
-
-
-def unfitted(pace: Any) -> PACE | MixedFPCA:
-    """A copy of what a user gave as `pace`."""
-    if pace is not None and not isinstance(pace, PACE | MixedFPCA):
-        raise ValueError(f"pace must be a PACE estimator, a MixedFPCA or None, not {pace!r}.")
-    return default_pace() if pace is None else clone(pace)
+    def _keep_inclusion(self, names: list[str], members: Sequence[Member | JointMember]) -> None:
+        if self._roster is not None:
+            uses = [member.uses if isinstance(member, JointMember) else names for member in members]
+            self.inclusion_ = {name: float(np.mean([name in own for own in uses])) for name in names}
 
 
-def settings_of(pace: PACE | MixedFPCA) -> Settings:
-    return mixed_options_of(pace) if isinstance(pace, MixedFPCA) else options_of(pace)
+def _seeded(problem: Problem, seed: int) -> Problem:
+    return dataclasses.replace(problem, options=[seeded(options, seed) for options in problem.options])
 
 
-def _seeded(options: Settings, seed: int) -> Settings:
-    """Folds inside PACE follow the classifier's seed, unless PACE has a seed of its own."""
-    if isinstance(options, MixedOptions) or isinstance(options.random_state, int | np.integer):
-        return options
-    return dataclasses.replace(options, random_state=seed)
-
-
-def _fitted(pace: Any, features: Features) -> PACE | MixedFPCA:
-    estimator: Any = unfitted(pace)
-    if isinstance(features.fit, MixedFit):
-        adopt_mixed(estimator, features.fit, features.fit.scores)
-    else:
-        adopt_pace(estimator, features.fit, features.fit.scores)
-    return estimator
+def _topics(panel: Panel) -> list[str | None]:
+    """For `about`: each marker's name, unless the data are no more than curves."""
+    return [None] if panel.is_one_marker else [marker.name for marker in panel.markers]
 
 
 class FPCClassifier(_ScoreClassifier, SinglePredictor):
-    """PACE scores, then one classifier.
+    """PACE scores, then one classifier. It takes curves, or a `Cohort`.
 
     Parameters
     ----------
     classifier : "logit", "lda", "qda", "naive_bayes", "rf", "gbm", or any scikit-learn classifier.
     pace : a `PACE` or a `MixedFPCA`; by default ``PACE(new_times="exact")``. Scores are conditional unless it says
-        otherwise.
+        otherwise. For a cohort it may be a dict of them by marker, in which "*" stands for all the others.
     classifier_params : settings of "rf" (n_trees, mtry) or "gbm" (n_trees, depth, shrinkage, node_size, subsample).
     tune : search the "rf" and "gbm" settings that are not given, as the paper does; otherwise use R's defaults.
+    select : of a cohort's markers, components and covariates, use only those that help to part the classes.
     random_state : seeds the trees.
 
     Attributes
     ----------
     classes_, time_range_
-    pace_ : that estimator, fitted.
+    pace_ : that estimator, fitted. For a cohort that is more than curves, a dict of them by marker.
     classifier_params_ : the settings used.
+    inclusion_, missing_counts_ : for a cohort, by marker and covariate: 1 if it is used and else 0, and how many
+        training subjects lack it.
     """
 
     def __init__(
         self,
         classifier: Any = "lda",
         *,
-        pace: PACE | MixedFPCA | None = None,
+        pace: Methods = None,
         classifier_params: Mapping[str, Any] | None = None,
         tune: bool = True,
+        select: bool = True,
         random_state: Any = None,
     ) -> None:
         self.classifier = classifier
         self.pace = pace
         self.classifier_params = classifier_params
         self.tune = tune
+        self.select = select
         self.random_state = random_state
 
     def fit(self, X: Any, y: Any) -> Self:
-        sample, codes, options, learner = self._prepare(X, y)
+        cohort, problem, learner = self._prepare(X, y)
         seed = int(numpy_stream(self.random_state).integers(2**31))
         with single_threaded_blas():
-            features = Features.of(sample, codes, np.arange(len(codes)), _seeded(options, seed), covariances=True)
-            self.pace_ = _fitted(self.pace, features)
-            learner = learner.tuned(features.training, seed) if self.tune else learner
+            features, methods = _seeded(problem, seed).whole(covariances=True), for_each(self.pace, cohort.markers)
+            for topic, method, fit in zip(_topics(problem.panel), methods.values(), features.fits):
+                if isinstance(fit, ValueError):
+                    raise fit
+                with about(topic):
+                    adopted(method, fit)
+            self.pace_ = methods[cohort.markers[0]] if cohort.is_one_marker else methods
+            learner = learner.tuned(features.training_for(learner), seed) if self.tune else learner
             self._member = features.member(learner, seed)
+        self._keep_inclusion(problem.panel.names, [self._member])
         self.classifier_params_ = learner.settings
         if self._member.classifier.singular:
             warn("The scores' covariance is singular in a class, and was repaired.")
@@ -129,7 +122,8 @@ class BaggedFPCClassifier(_ScoreClassifier, BaggedPredictor):
 
     Parameters
     ----------
-    classifier, pace, classifier_params, tune : as in `FPCClassifier`. Tuning happens once, on all training curves.
+    classifier, pace, classifier_params, tune, select : as in `FPCClassifier`. Tuning happens once, on all training
+        subjects. Selection is made anew in each resample.
     n_estimators : the number of resamples.
     aggregation : "majority" or "oob_weight" (shares of votes), "mean" probability, or "bayesian": the mean
         probability calibrated by `bayesglm`.
@@ -141,12 +135,15 @@ class BaggedFPCClassifier(_ScoreClassifier, BaggedPredictor):
     ----------
     classes_, time_range_, classifier_params_
     resamples_ : (n_estimators, n) the drawn indices.
-    n_components_, oob_errors_ : an entry per member.
+    n_components_, oob_errors_ : an entry per member. For a cohort that is more than curves, the first has a column
+        for each marker, with 0 where that could not be fitted.
     oob_probabilities_ : (n, C) uncalibrated; NaN for a curve that no resample left out.
     oob_error_ : the error rate of those probabilities.
     calibration_coef_ : intercept and slope, (1, 2) for two classes, else (C, 2); None unless "bayesian".
     resample_counts_ : how many resamples had a "missing_class", a "singular_covariance" or a "floored_noise", and
-        how many "failed" to fit and were left out.
+        how many "failed" to fit and were left out. For such a cohort, also how many had a "failed_marker".
+    inclusion_, missing_counts_ : for a cohort, by marker and covariate: the share of the members that use it, and
+        how many training subjects lack it.
 
     Examples
     --------
@@ -164,9 +161,10 @@ class BaggedFPCClassifier(_ScoreClassifier, BaggedPredictor):
         n_estimators: int = 100,
         aggregation: str = "bayesian",
         calibration: str = "oob",
-        pace: PACE | MixedFPCA | None = None,
+        pace: Methods = None,
         classifier_params: Mapping[str, Any] | None = None,
         tune: bool = True,
+        select: bool = True,
         n_jobs: int | None = None,
         random_state: Any = None,
     ) -> None:
@@ -177,6 +175,7 @@ class BaggedFPCClassifier(_ScoreClassifier, BaggedPredictor):
         self.pace = pace
         self.classifier_params = classifier_params
         self.tune = tune
+        self.select = select
         self.n_jobs = n_jobs
         self.random_state = random_state
 
@@ -185,26 +184,32 @@ class BaggedFPCClassifier(_ScoreClassifier, BaggedPredictor):
         require_choice("aggregation", self.aggregation, AGGREGATIONS)
         require_choice("calibration", self.calibration, ("oob", "train"))
         count = require_count("n_estimators", self.n_estimators)
-        sample, codes, options, learner = self._prepare(X, y)
+        _, problem, learner = self._prepare(X, y)
+        codes = problem.codes
         plan = Plan.draw(numpy_stream(self.random_state), len(codes), count, resamples)
-        options = _seeded(options, plan.seed)
+        problem = _seeded(problem, plan.seed)
         if learner.classifier == "rf":
             require_room(len(plan.seeds), learner.settings.get("n_trees", 500), len(codes))
 
         with single_threaded_blas():
             if self.tune and learner.tunable:
-                learner = learner.tuned(Features.of(sample, codes, np.arange(len(codes)), options).training, plan.seed)
-            outcomes = fit_replicates(sample, codes, plan, options, learner, self.n_jobs)
+                learner = learner.tuned(problem.whole().training_for(learner), plan.seed)
+            outcomes = fit_replicates(problem, plan, learner, self.n_jobs)
             fitted = [outcome for outcome in outcomes if isinstance(outcome, Replicate)]
             failures = [outcome for outcome in outcomes if isinstance(outcome, ValueError)]
             if not fitted:
                 raise failures[0]
+            for topic, facts in zip(_topics(problem.panel), zip(*(one.facts for one in fitted))):
+                with about(topic):
+                    _report(facts)
             probabilities = np.array([one.probabilities[0] for one in fitted])
             record = TrainingRecord.of(codes, probabilities, np.array([one.left_out for one in fitted]))
             self._aggregator = Aggregator.fit(record, self.aggregation, self.calibration)
         self._members = [one.members[0] for one in fitted]
         self.resamples_, self.classifier_params_ = plan.resamples, learner.settings
-        self.n_components_ = np.array([one.n_components for one in fitted])
+        counts = np.array([[facts.n_components for facts in one.facts] for one in fitted])
+        self.n_components_ = counts[:, 0] if problem.panel.is_one_marker else counts
+        self._keep_inclusion(problem.panel.names, self._members)
         self.oob_errors_, self.oob_probabilities_ = record.oob_errors, record.oob_mean
         known = ~np.isnan(record.oob_mean[:, 0])
         self.oob_error_ = (
@@ -214,22 +219,28 @@ class BaggedFPCClassifier(_ScoreClassifier, BaggedPredictor):
         self.resample_counts_ = {
             "missing_class": sum(one.lacks_class for one in fitted),
             "singular_covariance": sum(member.classifier.singular for member in self._members),
-            "floored_noise": sum(one.floored for one in fitted),
+            "floored_noise": sum(any(facts.floored for facts in one.facts) for one in fitted),
             "failed": len(failures),
         }
-        _warn_about(fitted, failures)
+        if not problem.panel.is_one_marker:
+            self.resample_counts_["failed_marker"] = int((counts == 0).any(axis=1).sum())
+        if failures:
+            warn(f"{len(failures)} of {len(outcomes)} resamples were left out. The first failed thus: {failures[0]}")
         return self
 
 
-def _warn_about(fitted: list[Replicate], failures: list[ValueError]) -> None:
+def _report(facts: Sequence[FitFacts]) -> None:
+    """Warn of what went wrong with one marker over the resamples, or raise if it never could be fitted."""
+    failures, total = [each.failure for each in facts if each.failure], len(facts)
+    if len(failures) == total:
+        raise failures[0]
     if failures:
-        total = len(fitted) + len(failures)
-        warn(f"{len(failures)} of {total} resamples were left out. The first failed thus: {failures[0]}")
-    if 2 * (floored := sum(one.floored for one in fitted)) > len(fitted):
-        warn(f"The noise variance was floored at 1e-6 in {floored} of {len(fitted)} resamples.", NoiseFloorWarning)
-    if 2 * (absurd := sum(one.absurd for one in fitted)) > len(fitted):
+        warn(f"It is left out of {len(failures)} of {total} resamples. The first failed thus: {failures[0]}")
+    if 2 * (floored := sum(each.floored for each in facts)) > total:
+        warn(f"The noise variance was floored at 1e-6 in {floored} of {total} resamples.", NoiseFloorWarning)
+    if 2 * (absurd := sum(each.absurd for each in facts)) > total:
         warn(
-            f"In {absurd} of {len(fitted)} resamples, PACE's curves lie far outside the data, or its scores far beyond "
+            f"In {absurd} of {total} resamples, PACE's curves lie far outside the data, or its scores far beyond "
             f"their eigenvalues. {ADVICE}",
             FitWarning,
         )

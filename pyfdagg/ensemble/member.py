@@ -1,6 +1,5 @@
 """One set of components, and one classifier of its scores."""
 
-import dataclasses
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,15 +9,35 @@ from ..classifiers.base import Fitted, Training
 from ..classifiers.boosting import Boosted
 from ..classifiers.forest import Forest
 from ..classifiers.registry import Learner
-from ..mixed.fit import MixedFit, fit_mixed
+from ..markers.decompose import Settings, decompose
+from ..markers.panel import Panel
+from ..mixed.fit import MixedFit
 from ..mixed.model import MixedModel
-from ..mixed.options import MixedOptions
-from ..pace.fit import Fit, fit_pace
+from ..pace.fit import Fit
 from ..pace.model import Model
-from ..pace.options import Options
-from ..pace.sample import Sample
 
-Settings = Options | MixedOptions  # of PACE, or of MixedFPCA
+
+@dataclass(frozen=True)
+class Draw:
+    """A resample, told by the d distinct subjects in it."""
+
+    counts: Array  # (n,) how often each subject was drawn
+    drawn: Array  # (n,) whether at all
+    codes: Array  # (d,) places among `present`
+    rows: Array  # the resample, as places among the d
+    present: Array  # the classes among them
+    n_classes: int  # of all subjects
+
+    @classmethod
+    def of(cls, codes: Array, rows: Array) -> "Draw":
+        counts = np.bincount(rows, minlength=len(codes))
+        drawn = counts > 0
+        seen = np.bincount(codes[drawn]) > 0
+        renumbered, places = (seen.cumsum() - 1)[codes[drawn]], (drawn.cumsum() - 1)[rows]
+        return cls(counts, drawn, renumbered, places, np.flatnonzero(seen), int(codes.max()) + 1)
+
+    def training(self, scores: Array) -> Training:
+        return Training(scores, self.codes, self.rows, len(self.present))
 
 
 @dataclass(frozen=True)
@@ -30,50 +49,51 @@ class Member:
     n_classes: int
 
     def check(self) -> None:
-        """Raise if trees from a file could read or write outside their arrays."""
-        if isinstance(self.classifier, Forest | Boosted):
-            self.classifier.trees.check_bounds(self.model.n_components, self.classifier.n_classes)
+        check_trees(self.classifier, self.model.n_components)
 
-    def probabilities(self, sample: Sample) -> Array:
-        return self.from_scores(self.model.score(sample, self.scoring).values)
+    def probabilities(self, panel: Panel) -> Array:
+        return self.from_scores(panel.markers[0].scores(self.model, self.scoring))
 
     def from_scores(self, scores: Array) -> Array:
-        """(n, C); a class that the member never saw has probability 0."""
-        result = np.zeros((len(scores), self.n_classes))
-        result[:, self.present] = self.classifier.probabilities(scores)
-        return result
+        return for_all_classes(self.classifier.probabilities(scores), self.present, self.n_classes)
 
 
 @dataclass(frozen=True)
 class Features:
-    """Components fitted to drawn rows, ready for any number of classifiers."""
+    """One marker's components, fitted to drawn rows, ready for any number of classifiers."""
 
     fit: Fit | MixedFit
     training: Training
-    present: Array
-    n_classes: int
+    draw: Draw
 
     @classmethod
-    def of(cls, sample: Sample, codes: Array, rows: Array, options: Settings, covariances: bool = False) -> "Features":
-        counts = np.bincount(rows, minlength=len(codes))
-        fit = _decompose(sample.reweighted(counts), options, covariances)
-        drawn = counts > 0
-        seen = np.bincount(codes[drawn]) > 0
-        renumbered = (seen.cumsum() - 1)[codes[drawn]]
-        training = Training(fit.scores.values, renumbered, (drawn.cumsum() - 1)[rows], int(seen.sum()))
-        return cls(fit, training, np.flatnonzero(seen), int(codes.max()) + 1)
+    def of(cls, panel: Panel, draw: Draw, options: Settings, covariances: bool = False) -> "Features":
+        fit = decompose(panel.markers[0].sample.reweighted(draw.counts), options, covariances)
+        return cls(fit, draw.training(fit.scores.values), draw)
 
-    def score(self, sample: Sample) -> Array:
-        return self.fit.model.score(sample, self.fit.scoring).values
+    @property
+    def fits(self) -> list[Fit | MixedFit | ValueError]:
+        return [self.fit]
+
+    def score(self, panel: Panel) -> Array:
+        return panel.markers[0].scores(self.fit.model, self.fit.scoring)
+
+    def training_for(self, learner: Learner) -> Training:
+        return self.training
 
     def member(self, learner: Learner, seed: int) -> Member:
         classifier = learner.fit(self.training, seed)
-        return Member(self.fit.model, self.fit.scoring, classifier, self.present, self.n_classes)
+        return Member(self.fit.model, self.fit.scoring, classifier, self.draw.present, self.draw.n_classes)
 
 
-def _decompose(sample: Sample, options: Settings, covariances: bool) -> Fit | MixedFit:
-    if isinstance(options, MixedOptions):
-        return fit_mixed(sample, options, covariances)
-    # Training and new curves must be scored alike, and only conditional scores suit any new curve.
-    options = options if options.scoring else dataclasses.replace(options, scoring="conditional")
-    return fit_pace(sample, options, covariances)
+def check_trees(classifier: Fitted, n_columns: int) -> None:
+    """Raise if trees from a file could read or write outside their arrays."""
+    if isinstance(classifier, Forest | Boosted):
+        classifier.trees.check_bounds(n_columns, classifier.n_classes)
+
+
+def for_all_classes(probabilities: Array, present: Array, n_classes: int) -> Array:
+    """(n, C); a class that a member never saw has probability 0."""
+    result = np.zeros((len(probabilities), n_classes))
+    result[:, present] = probabilities
+    return result

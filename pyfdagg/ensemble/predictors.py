@@ -5,44 +5,44 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar
 
 from .._numeric import Array, require_count, single_threaded_blas
-from ..pace.sample import Sample, check_range
-from ..screening.screened import Screened
+from ..markers.panel import Panel
+from ..markers.ranges import RangeChecked
 from .aggregation import Aggregator
+from .joint import JointMember
 from .member import Member
 
 T = TypeVar("T")
 
 
-class _Predictor(Screened):
-    time_range_: Array
-    _out_of_range: str
+class _Predictor(RangeChecked):
+    _out_of_range: str | list[str]  # a list has an entry for each marker
 
-    def _new_sample(self, X: Any) -> Sample:
-        curves = self._curves(X, fitting=False)
-        sample = Sample.of(curves)
-        check_range(curves, sample, self.time_range_, self._out_of_range)
-        return sample
+    def _new_panel(self, X: Any) -> Panel:
+        cohort = self._cohort(X, fitting=False)
+        panel = Panel.of(cohort, self._roster)
+        self._check_ranges(cohort, panel, self._out_of_range)
+        return panel
 
 
 class SinglePredictor(_Predictor):
-    _member: Member
+    _member: Member | JointMember
 
     def predict_proba(self, X: Any) -> Array:
         """(n, C) probabilities, in the order of `classes_`."""
-        sample = self._new_sample(X)
-        return self._member.probabilities(sample)
+        panel = self._new_panel(X)
+        return self._member.probabilities(panel)
 
 
 class BaggedPredictor(_Predictor):
     n_jobs: int | None
-    _members: list[Member]
+    _members: list[Member | JointMember]
     _aggregator: Aggregator
 
     def predict_proba(self, X: Any) -> Array:
         """(n, C) probabilities, or shares of votes, in the order of `classes_`."""
-        sample = self._new_sample(X)
+        panel = self._new_panel(X)
         with single_threaded_blas():
-            return self._aggregator.combine(_in_order(lambda m: m.probabilities(sample), self._members, self.n_jobs))
+            return self._aggregator.combine(_in_order(lambda m: m.probabilities(panel), self._members, self.n_jobs))
 
 
 def _in_order(work: Callable[[Any], T], items: Iterable[Any], n_jobs: int | None) -> Iterator[T]:

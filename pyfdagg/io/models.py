@@ -21,32 +21,40 @@ from ..classifiers.base import Fitted, OneClass
 from ..classifiers.boosting import Boosted
 from ..classifiers.discriminant import Discriminant
 from ..classifiers.forest import Forest
+from ..classifiers.levels import WithLevels
 from ..classifiers.logistic import Logistic
 from ..classifiers.naive_bayes import NaiveBayes
 from ..classifiers.trees import Trees
+from ..cohort import Cohort
 from ..curves import Curves
 from ..ensemble.aggregation import Aggregator
+from ..ensemble.joint import JointMember, Part
 from ..ensemble.member import Member
 from ..ensemble.predictors import BaggedPredictor, SinglePredictor
 from ..errors import FileFormatError, SizeLimitError
+from ..likelihood.marker import MarkerModel
 from ..likelihood.model import Mixture
+from ..likelihood.pool import Pool, Witness
 from ..likelihood.predictor import LikelihoodPredictor
 from ..mixed.model import MixedModel
 from ..mixed.spread import Spread
 from ..pace.model import Model
 from ..pace.scores import Components
 from ..rrandom import RRandom
+from ..screening.coding import LevelCoding, NumberCoding
+from ..screening.roster import Roster
 from ..screening.summary import Norms, TrainingSummary, Trend, Usual
 from ..splines.basis import Basis
 from .source import require_size, unpacked_size
 
-FORMAT, VERSION = "pyfdagg-model", 3
+FORMAT, VERSION = "pyfdagg-model", 4
 MAX_MODEL_BYTES = 4 * 2**30
 
 # The names here, and these classes' fields, are the format: a change to either needs a new version and a migration.
 _ESTIMATORS = {  # with their modules, which import scikit-learn
     "PACE": "pace.estimator",
     "MixedFPCA": "mixed.estimator",
+    "CohortFPCA": "markers.transformer",
     "FPCClassifier": "ensemble.estimators",
     "BaggedFPCClassifier": "ensemble.estimators",
     "BayesGLMClassifier": "glm.estimator",
@@ -78,6 +86,15 @@ _PARTS: dict[str, Any] = {
     "norms": Norms,
     "trend": Trend,
     "usual": Usual,
+    "roster": Roster,
+    "number_coding": NumberCoding,
+    "level_coding": LevelCoding,
+    "joint_member": JointMember,
+    "part": Part,
+    "with_levels": WithLevels,
+    "marker_model": MarkerModel,
+    "witness": Witness,
+    "pool": Pool,
 }
 _PART_NAMES = {kind: name for name, kind in _PARTS.items()}
 
@@ -159,13 +176,30 @@ def _try_out(model: Any, name: str) -> None:
         if name == "BayesGLMClassifier":
             fits = _is_for_each_class(model.predict_proba(np.zeros((1, model.n_features_in_))), model)
         elif name in _TRANSFORMERS:
-            curve = _any_curve(model.grid_)
-            fits = model.reconstruct(curve).lower.shape == (1, len(model.grid_)) and len(model.transform(curve)) == 1
-            fits = fits and len(model.predict_visits(curve, [curve.times])) == len(curve.times)
+            fits = _transforms(model)
+        elif name == "CohortFPCA":
+            width = len(model.get_feature_names_out())
+            fits = (
+                model.transform(_any_subject(model)).shape == (1, width) and list(model.pace_) == model._roster.markers
+            )
+            fits = fits and all(map(_transforms, model.pace_.values()))
         else:
-            fits = _is_for_each_class(model.predict_proba(_any_curve(model.time_range_)), model)
+            fits = _is_for_each_class(model.predict_proba(_any_subject(model)), model)
     if not fits or not isinstance(getattr(model, "columns_", {}), dict):
         raise ValueError("its parts do not fit together")
+
+
+def _transforms(model: Any) -> bool:
+    curve = _any_curve(model.grid_)
+    fits = model.reconstruct(curve).lower.shape == (1, len(model.grid_)) and len(model.transform(curve)) == 1
+    return fits and len(model.predict_visits(curve, [curve.times])) == len(curve.times)
+
+
+def _any_subject(model: Any) -> Curves | Cohort:
+    if (roster := model._roster) is None:
+        return _any_curve(model.time_range_)
+    markers = dict(zip(roster.markers, map(_any_curve, np.atleast_2d(model.time_range_)), strict=True))
+    return Cohort.from_curves(markers, pd.DataFrame({coding.name: np.nan for coding in roster.codings}, [0]))
 
 
 def _any_curve(times: Array) -> Curves:
@@ -242,6 +276,8 @@ def _checked(part: Any) -> Any:
 def _is_a(value: Any, declared: Any) -> bool:
     if typing.get_origin(declared) in (typing.Union, types.UnionType):
         return any(_is_a(value, option) for option in typing.get_args(declared))
+    if typing.get_origin(declared) is list:
+        return isinstance(value, list) and all(_is_a(item, *typing.get_args(declared)) for item in value)
     if declared == Array:
         return isinstance(value, np.ndarray) and value.dtype in (np.float64, np.int64, np.int32, np.uint32)
     if declared is Fitted:

@@ -1,48 +1,46 @@
 """How the likelihood classifier predicts, without scikit-learn."""
 
-import functools
 import warnings
 from typing import Any
 
 import numpy as np
 
 from .._numeric import Array, single_threaded_blas
+from ..cohort import Cohort
 from ..ensemble.predictors import BaggedPredictor
-from ..pace.sample import Sample, check_range
-from ..screening.screened import Screened
-from ..splines.basis import Basis, Summaries
+from ..markers.panel import Panel
+from ..markers.ranges import RangeChecked
+from ..splines.basis import Basis
+from .marker import MarkerModel
 from .model import Mixture
-
-ALLOWANCES = np.array([0.0, 0.04, 0.12, 0.35])  # extra noise variance, for what the model gets wrong
-_BLOCK = 4096  # curves
+from .pool import Pool
 
 
-class LikelihoodPredictor(Screened):
+class LikelihoodPredictor(RangeChecked):
     out_of_range: str
-    time_range_: Array
-    allowance_weights_: Array
     lda_weight_: float
-    _basis: Basis
-    _whole: list[Mixture]  # draws from all training curves
-    _parts: list[Mixture]  # and from the folds of the cross-fitting
     _lda: BaggedPredictor | None
+    _pool: Pool | None = None  # for a cohort that is more than curves. Otherwise, the fields of a MarkerModel:
+    _basis: Basis
+    _whole: list[Mixture]
+    _parts: list[Mixture]
+    allowance_weights_: Array
 
     def predict_proba(self, X: Any) -> Array:
         """(n, C) probabilities, in the order of `classes_`."""
-        curves = self._curves(X, fitting=False)
-        check_range(curves, Sample.of(curves), self.time_range_, self.out_of_range)
-        blocks = []
+        cohort = self._cohort(X, fitting=False)
+        panel = Panel.of(cohort, self._roster)
+        self._check_ranges(cohort, panel, self.out_of_range)
         with single_threaded_blas():
-            for start in range(0, len(curves), _BLOCK):
-                data = self._basis.summarise(curves[start : start + _BLOCK])
-                each = (average(self._whole, data) + average(self._parts, data)) / 2
-                blocks.append(np.einsum("a,anc->nc", self.allowance_weights_, each))
+            own = self._of_one_marker(cohort) if self._pool is None else self._pool.probabilities(cohort, panel)
         if self._lda is None:
-            return np.vstack(blocks)
+            return own
         with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # the range was checked above
-            return (1 - self.lda_weight_) * np.vstack(blocks) + self.lda_weight_ * self._lda.predict_proba(curves)
+            warnings.simplefilter("ignore")  # the data were checked above
+            return (1 - self.lda_weight_) * own + self.lda_weight_ * self._lda.predict_proba(cohort)
 
-
-def average(draws: list[Mixture], data: Summaries) -> Array:
-    return functools.reduce(np.add, (draw.probabilities(data, ALLOWANCES) for draw in draws)) / len(draws)
+    def _of_one_marker(self, cohort: Cohort) -> Array:
+        model, name = MarkerModel(self._basis, self._whole, self._parts, self.allowance_weights_), cohort.markers[0]
+        found = np.tile(model.priors, (len(cohort), 1))
+        found[cohort.has(name)] = model.probabilities(cohort.curves(name))
+        return found

@@ -15,16 +15,16 @@ from .._estimator import encode_labels
 from .._files import PathLike
 from .._numeric import Array, require_count
 from ..curves import as_curves
-from ..ensemble.estimators import unfitted
 from ..errors import require_choice
 from ..fitcheck.check import check_or_reason
 from ..fitcheck.result import FitCheck
 from ..io.enough import require_subjects
+from ..markers.settings import unfitted
 from ..mixed.estimator import MixedFPCA
 from ..pace.estimator import PACE
 from ..pace.sample import Sample
 from ..rrandom import numpy_stream
-from ..screening.screened import warn_of_outliers
+from ..screening.outliers import warn_of_outliers
 from .audit_flags import fitted_whole, flags_of
 from .metrics import METRICS, measure
 from .split import ALL_CLASSIFIERS, LEAKING, LIKELIHOOD, Outcome, run_split

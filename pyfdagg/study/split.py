@@ -8,16 +8,15 @@ import numpy as np
 
 from .._numeric import Array, single_threaded_blas
 from ..classifiers.registry import CLASSIFIERS, Learner
+from ..cohort import Cohort, as_cohort
 from ..curves import Curves
 from ..ensemble.aggregation import Aggregator, TrainingRecord
-from ..ensemble.bootstrap import Plan, Replicate, fit_replicate
+from ..ensemble.bootstrap import FitFacts, Plan, Problem, Replicate, fit_replicate
 from ..ensemble.calibration import calibrate, fit_calibration
-from ..ensemble.estimators import settings_of
-from ..ensemble.member import Features
 from ..likelihood.estimator import LikelihoodClassifier
-from ..mixed.estimator import MixedFPCA
-from ..pace.estimator import PACE
-from ..pace.sample import Sample
+from ..markers.panel import Panel
+from ..markers.settings import Methods, settings_for_each
+from ..screening.roster import Roster
 
 LIKELIHOOD = "likelihood"
 ALL_CLASSIFIERS = (*CLASSIFIERS, LIKELIHOOD)
@@ -35,18 +34,23 @@ AGGREGATIONS = ("single", *_BAGGED, LEAKING)
 @dataclass
 class Outcome:
     probabilities: dict[tuple[str, str], Array] = field(default_factory=dict)  # by classifier and aggregation
-    facts: dict[str, float] = field(default_factory=dict)  # about the PACE fits
+    marker_facts: dict[str, dict[str, float]] = field(default_factory=dict)  # about each marker's PACE fits
+
+    @property
+    def facts(self) -> dict[str, float]:
+        """Those of the first marker; none if no classifier used components."""
+        return next(iter(self.marker_facts.values()), {})
 
 
 def run_split(
-    curves: Curves,
+    subjects: Curves | Cohort,
     codes: Array,
     train: Array,
     test: Array,
     classifiers: Sequence[str],
     n_resamples: int,
     seed: int,
-    pace: PACE | MixedFPCA,
+    pace: Methods,
 ) -> Outcome:
     """The test curves' probabilities: those that the estimators give with ``random_state=seed``, and the leak."""
     outcome, scored = Outcome(), [name for name in classifiers if name != LIKELIHOOD]
@@ -55,34 +59,33 @@ def run_split(
     with warnings.catch_warnings(), single_threaded_blas():
         warnings.simplefilter("ignore")
         if scored:
-            _score_classifiers(outcome, curves[np.r_[train, test]], codes[train], scored, n_resamples, seed, pace)
+            problem, everyone = posed(as_cohort(subjects), codes, train, test, pace)
+            _score_classifiers(outcome, problem, everyone, scored, n_resamples, seed)
         for name in scored:  # the only use of the test labels
             mean = outcome.probabilities[name, "mean"]
             outcome.probabilities[name, LEAKING] = calibrate(mean, fit_calibration(mean, codes[test]))
         if LIKELIHOOD in classifiers:
-            model = LikelihoodClassifier().fit(curves[train], codes[train])
-            outcome.probabilities[LIKELIHOOD, "single"] = model.predict_proba(curves[test])
+            model = LikelihoodClassifier().fit(subjects[train], codes[train])
+            outcome.probabilities[LIKELIHOOD, "single"] = model.predict_proba(subjects[test])
     return outcome
 
 
+def posed(cohort: Cohort, codes: Array, train: Array, test: Array, pace: Methods) -> tuple[Problem, Panel]:
+    """The training problem, and the panel of the training subjects followed by the test subjects."""
+    roster = None if cohort.is_one_marker else Roster.of(cohort[train])
+    problem = Problem(Panel.of(cohort[train], roster), codes[train], settings_for_each(pace, cohort.markers))
+    return problem, Panel.of(cohort[np.r_[train, test]], roster)
+
+
 def _score_classifiers(
-    outcome: Outcome,
-    curves: Curves,
-    codes: Array,
-    names: list[str],
-    n_resamples: int,
-    seed: int,
-    pace: PACE | MixedFPCA,
+    outcome: Outcome, problem: Problem, everyone: Panel, names: list[str], n_resamples: int, seed: int
 ) -> None:
-    """`curves` holds the training curves, which `codes` labels, and then the test curves."""
-    n, options = len(codes), settings_of(pace)
-    sample, everyone = Sample.of(curves[:n]), Sample.of(curves)
-    plan = Plan.draw(np.random.default_rng(seed), n, n_resamples)
-    whole = Features.of(sample, codes, np.arange(n), options)
-    learners = [Learner.checked(name).tuned(whole.training, plan.seed) for name in names]
+    codes, n = problem.codes, len(problem.codes)
+    plan, whole = Plan.draw(np.random.default_rng(seed), n, n_resamples), problem.whole()
+    learners = [learner.tuned(whole.training_for(learner), plan.seed) for learner in map(Learner.checked, names)]
     fitted = []
     for rows, own_seed in zip(plan.resamples, plan.seeds):
-        one = fit_replicate(sample, codes, rows, int(own_seed), options, learners, everyone)
+        one = fit_replicate(problem, rows, int(own_seed), learners, everyone)
         if isinstance(one, Replicate):
             one.members.clear()  # only the probabilities are needed, and forests are large
             fitted.append(one)
@@ -95,13 +98,21 @@ def _score_classifiers(
         record = TrainingRecord.of(codes, each[:, :n], left_out)
         for aggregation, arguments in _BAGGED.items():
             outcome.probabilities[name, aggregation] = Aggregator.fit(record, *arguments).combine(each[:, n:])
-    counts = [one.n_components for one in fitted]
-    outcome.facts = {
-        "k_single": whole.fit.model.n_components,
+    for k, marker in enumerate(problem.panel.markers):
+        resampled = [one.facts[k] for one in fitted if not one.facts[k].failure]
+        outcome.marker_facts[marker.name] = _facts(FitFacts.of(whole.fits[k]), resampled, n_resamples)
+
+
+def _facts(single: FitFacts, resampled: list[FitFacts], n_resamples: int) -> dict[str, float]:
+    if not resampled:
+        raise single.failure or ValueError("A marker could not be fitted in any resample.")
+    counts = [facts.n_components for facts in resampled]
+    return {
+        "k_single": single.n_components,
         "k_mean": float(np.mean(counts)),
         "k_min": min(counts),
         "k_max": max(counts),
-        "floored_single": float(whole.fit.floored),
-        "floored_share": float(np.mean([one.floored for one in fitted])),
-        "failed_resamples": n_resamples - len(fitted),
+        "floored_single": float(single.floored),
+        "floored_share": float(np.mean([facts.floored for facts in resampled])),
+        "failed_resamples": n_resamples - len(resampled),
     }
