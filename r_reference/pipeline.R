@@ -20,7 +20,7 @@ with_stream <- function(state, work) {
 # `learners` is a list of settings, named by classifier. They share each resample's FPCA fit. As in pyfdagg, every
 # FPCA sees its curves in their original order and deals its folds from the same seed. With `repair`, a resample that
 # FPCA refuses gives NULL.
-fit_members <- function(curves, codes, resamples, learners, options, repair) {
+fit_members <- function(curves, codes, resamples, learners, options, new_times, repair) {
   folds <- get0(".Random.seed", globalenv())
   lapply(seq_len(nrow(resamples)), function(b) {
     rows <- resamples[b, ]
@@ -31,17 +31,18 @@ fit_members <- function(curves, codes, resamples, learners, options, repair) {
     if (is.null(fit)) return(NULL)
     scores <- fit$xiEst[rank(rows, ties.method = "first"), , drop = FALSE]
     train <- function(name, settings) train_classifier(name, scores, codes[rows], max(codes), settings, repair)
-    list(fpca = fit, models = Map(train, names(learners), learners))
+    models <- Map(train, names(learners), learners)
+    probabilities <- function(new) {
+      scores <- (if (isTRUE(repair)) repaired_scores else new_scores)(fit, new, new_times, fit$optns$methodXi)
+      lapply(models, function(model) model(scores))
+    }
+    list(probabilities = probabilities, n_components = length(fit$lambda))
   })
 }
 
 # For each classifier, a list of every member's probabilities.
-member_probabilities <- function(members, curves, new_times, repair) {
-  score <- if (isTRUE(repair)) repaired_scores else new_scores
-  each <- lapply(members, function(member) {
-    scores <- score(member$fpca, curves, new_times, member$fpca$optns$methodXi)
-    lapply(member$models, function(model) model(scores))
-  })
+member_probabilities <- function(members, subjects) {
+  each <- lapply(members, function(member) member$probabilities(subjects))
   sapply(names(each[[1]]), function(name) lapply(each, `[[`, name), simplify = FALSE)
 }
 
@@ -66,22 +67,24 @@ fit_aggregations <- function(each, codes, resamples) {
 }
 
 predict_pipeline <- function(model, new) {
-  each <- member_probabilities(model$members, new, model$new_times, model$repair)
-  Map(function(combine, found) combine(found), model$aggregations, each)
+  Map(function(combine, found) combine(found), model$aggregations, member_probabilities(model$members, new))
+}
+
+# The probabilities of the `new` subjects and, with `keep`, the model. A member is NULL if it could not be fitted.
+aggregate_members <- function(members, training, codes, resamples, new, keep) {
+  fitted <- !vapply(members, is.null, NA)
+  seen <- member_probabilities(members[fitted], training)
+  model <- list(members = members[fitted], aggregations = lapply(seen, fit_aggregations, codes, resamples[fitted, , drop = FALSE]))
+  list(probabilities = if (!is.null(new)) predict_pipeline(model, new), state = if (keep) freeze(model))
 }
 
 run_pipeline <- function(curves, codes, resamples, learners, options, new_times, exact, new = NULL, keep = FALSE,
                          repair = FALSE) {
   with_interpolation(exact, {
-    members <- fit_members(curves, codes + 1, resamples + 1, learners, options, repair)
-    fitted <- !vapply(members, is.null, NA)
-    members <- members[fitted]
-    seen <- member_probabilities(members, curves, new_times, repair)
-    aggregations <- lapply(seen, fit_aggregations, codes + 1, resamples[fitted, , drop = FALSE] + 1)
-    model <- list(members = members, aggregations = aggregations, new_times = new_times, repair = repair)
-    list(
-      n_components = vapply(members, function(member) length(member$fpca$lambda), numeric(1)),
-      probabilities = if (!is.null(new)) predict_pipeline(model, new), state = if (keep) freeze(model)
+    members <- fit_members(curves, codes + 1, resamples + 1, learners, options, new_times, repair)
+    c(
+      list(n_components = as.numeric(unlist(lapply(members, `[[`, "n_components")))),
+      aggregate_members(members, curves, codes + 1, resamples + 1, new, keep)
     )
   })
 }

@@ -11,9 +11,8 @@ from ..classifiers.registry import CLASSIFIERS, Learner
 from ..ensemble import estimators
 from ..ensemble.aggregation import AGGREGATIONS
 from ..ensemble.bootstrap import Plan
-from ..ensemble.member import Features
 from ..errors import require_choice
-from ..pace.estimator import PACE
+from ..markers.settings import for_each, in_r
 from ..rrandom import numpy_stream
 from . import requests
 from .messages import Request
@@ -34,24 +33,33 @@ def classify(
 def _fit_in_r(model: Any, X: Any, y: Any, count: int, resamples: Any) -> tuple[Plan, dict[str, Any]]:
     """The resamples are the native estimator's for the same seed, and so is the tuning, which runs natively."""
     require_choice("classifier", model.classifier, CLASSIFIERS)
-    pace = estimators.unfitted(model.pace)
-    if not isinstance(pace, PACE):
-        raise ValueError(f"The pipeline in R runs on fdapace, so pace must be a PACE, not a {type(pace).__name__}.")
-    sample, codes, options, learner = model._prepare(X, y)
-    curves, every = model._curves(X, fitting=True), np.arange(len(codes))
+    cohort, problem, learner = model._prepare(X, y)
+    paces, codes = {name: in_r(pace) for name, pace in for_each(model.pace, cohort.markers).items()}, problem.codes
+    if len(kinds := {isinstance(pace, ExactPACE) for pace in paces.values()}) > 1:
+        raise ValueError(
+            'R interpolates all markers alike. Make every PACE exact, with "*" for those not named, or none.'
+        )
+    every = np.arange(len(codes))
     plan = Plan.draw(numpy_stream(model.random_state), len(codes), count, resamples if count else every[None])
     if model.tune and learner.tunable:
-        learner = learner.tuned(Features.of(sample, codes, every, options).training, plan.seed)
-    model.classifier_params_, model._exact = learner.settings, isinstance(pace, ExactPACE)
-    learners, r_options = {model.classifier: learner.settings}, pace.to_r_options()
-    settings = (learners, r_options, pace.new_times, model._exact, plan.seed)
-    found = run(requests.pipeline(curves, codes, plan.resamples, *settings, keep=True))
-    model._state, model._packages = found["state"], ("fdapace", "arm", *requests.PACKAGES[model.classifier])
+        learner = learner.tuned(problem.whole().training_for(learner), plan.seed)
+    model.classifier_params_, model._exact, model._is_joint = learner.settings, kinds.pop(), not cohort.is_one_marker
+    learners: dict[str, Any] = {model.classifier: learner.settings}
+    inputs = (codes, plan.resamples, learners)
+    if cohort.is_one_marker:
+        (pace,) = paces.values()
+        settings = (pace.to_r_options(), pace.new_times, model._exact, plan.seed)
+        found = run(requests.pipeline(cohort.as_curves(), *inputs, *settings, keep=True))
+    else:
+        found = run(requests.cohort_pipeline(cohort, *inputs, paces, model.select, model._exact, plan.seed, keep=True))
+        model.inclusion_ = dict(zip(cohort.names, np.atleast_1d(found["inclusion"][model.classifier]).tolist()))
+    model._state, model._packages = found["state"], requests.pipeline_packages([model.classifier])
     return plan, found
 
 
 def _predict_in_r(model: Any, X: Any, aggregation: str) -> Array:
-    new = model._curves(X, fitting=False)
+    cohort = model._cohort(X, fitting=False)
+    new = cohort if model._is_joint else cohort.as_curves()
     found = run(Request.of("run_pipeline_predict", model._packages, state=model._state, new=new, exact=model._exact))
     return found[model.classifier][aggregation]
 

@@ -1,11 +1,13 @@
 """The calls of r_reference/, built from native arguments. The twins and the comparisons both use these."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from .._numeric import Array
+from ..cohort import Cohort
 from ..curves import Curves
 from ..errors import unknown
 from ..formula.evaluation import require_known_functions
@@ -13,6 +15,7 @@ from ..formula.syntax import Expression, Name, names_in, nodes_in, parse, show
 from ..glm.families import NEGATIVE_BINOMIAL, Family
 from ..glm.front import bayesglm
 from ..glm.rows import chosen_rows, expression_of, per_row
+from ..pace.estimator import PACE
 from .messages import Request
 
 PACKAGES = {"logit": (), "lda": ("MASS",), "qda": ("MASS",), "naive_bayes": ("e1071",), "rf": ("randomForest",)}
@@ -41,10 +44,36 @@ def pipeline(
     seed: int | None = None,
     **more: Any,
 ) -> Request:
-    packages = dict.fromkeys(["fdapace", "arm", *(package for name in learners for package in PACKAGES[name])])
     data = {"curves": curves, "codes": codes, "resamples": resamples, "learners": learners}
     settings = {"options": {"methodXi": "CE", **options}, "new_times": new_times, "exact": exact}
-    return Request.of("run_pipeline", packages, seed, **data, **settings, **more)
+    return Request.of("run_pipeline", pipeline_packages(learners), seed, **data, **settings, **more)
+
+
+def cohort_pipeline(
+    cohort: Cohort,
+    codes: Array,
+    resamples: Array,
+    learners: Mapping[str, Mapping[str, Any]],
+    paces: Mapping[str, PACE],
+    select: bool,
+    exact: bool,
+    seed: int,
+    **more: Any,
+) -> Request:
+    """`seed` deals the folds of each marker whose PACE has no seed of its own."""
+    methods = {}
+    for name in cohort.markers:
+        pace = paces[name]
+        own_seed = pace.random_state if isinstance(pace.random_state, int | np.integer) else seed
+        options = {"methodXi": "CE", **pace.to_r_options()}
+        methods[name] = {"options": options, "new_times": pace.new_times, "seed": int(own_seed)}
+    data = {"cohort": cohort, "codes": codes, "resamples": resamples, "learners": learners}
+    settings = {"methods": methods, "select": bool(select), "exact": exact}
+    return Request.of("run_cohort_pipeline", pipeline_packages(learners), seed, **data, **settings, **more)
+
+
+def pipeline_packages(classifiers: Iterable[str]) -> list[str]:
+    return list(dict.fromkeys(["fdapace", "arm", *(package for name in classifiers for package in PACKAGES[name])]))
 
 
 def glm(

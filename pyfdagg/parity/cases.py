@@ -10,7 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from ..curves import Curves
+from ..cohort import Cohort
+from ..curves import Curves, offsets_from
 from ..errors import RCrashError, RTimeoutError, RUnavailableError
 from ..rvalues.plain import plain
 from . import components, format1
@@ -75,5 +76,17 @@ def stored_cases(folder: Path = SHIPPED) -> list[Case]:
         for name, value in inputs.items():
             if isinstance(value, dict) and list(value) == ["times", "values"]:
                 inputs[name] = Curves.from_lists(*(map(np.atleast_1d, part) for part in value.values()))
+            elif isinstance(value, dict) and list(value) == ["markers", "covariates"]:
+                inputs[name] = _cohort(**value)
         cases.append(Case(entry["name"], all_components()[entry["component"]](**inputs)))
     return cases
+
+
+def _cohort(markers: dict[str, Any], covariates: dict[str, Any]) -> Cohort:
+    """The reverse of `Cohort.to_lists`, with the subjects numbered."""
+    found = {}
+    for name, lists in markers.items():
+        times, values = ([np.atleast_1d(own) for own in lists[part]] for part in ("times", "values"))
+        ids, offsets = np.arange(len(times)).astype(object), offsets_from(np.array(list(map(len, times))))
+        found[name] = Curves(np.concatenate(times), np.concatenate(values), offsets, ids)
+    return Cohort(ids, found, covariates or {})

@@ -14,6 +14,7 @@ import numpy as np
 import pandas as pd
 
 from ..bridge.messages import Request
+from ..cohort import Cohort
 from ..curves import Curves
 from ..rvalues.origins import COLUMN_TYPES, origin_of
 from ..rvalues.value import Kind, RValue, code, integers, level_name, strings
@@ -44,6 +45,8 @@ def encode(value: Any) -> Any:
         raise TypeError("Format 1 has no room for what R said of this value.")
     if isinstance(value, bytes):
         return {"type": "raw", "values": value.hex()}
+    if isinstance(value, Cohort):
+        return encode(value.to_lists())
     if isinstance(value, Curves):
         return encode(dict(zip(("times", "values"), value.to_lists())))
     if isinstance(value, pd.DataFrame):

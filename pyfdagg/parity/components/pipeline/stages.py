@@ -26,6 +26,7 @@ class ModelAnswer:
     oob_probabilities: Array | None = None  # (n, C); this and the next are None unless it is bagged
     oob_error: float | None = None
     calibration: Array | None = None  # the coefficients, if it is calibrated
+    inclusion: Array | None = None  # for a cohort: the share of the members that use each marker and covariate
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,8 @@ def stages(
             for part in ("oob_errors", label)
         }
         checks.append(check("n_components", model.n_components, r["n_components"], "exact"))
+        if "inclusion" in r:
+            checks.append(check(f"{name} inclusion", model.inclusion, np.atleast_1d(r["inclusion"][name]), "estimate"))
         if bagged:
             errors = expected["oob_errors"]
             checks.append(check(f"{name} oob_errors", model.oob_errors, errors, "pipeline", bounds["oob_errors"]))

@@ -7,17 +7,18 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, Self
 
 import numpy as np
-from sklearn.base import clone
 
 from ...._estimator import encode_labels
 from ...._numeric import Array
 from ....bridge import requests
 from ....bridge.messages import Answer, Request
 from ....classifiers.registry import CLASSIFIERS
+from ....cohort import Cohort, as_cohort
 from ....curves import Curves, as_curves
 from ....ensemble.bootstrap import Plan
-from ....ensemble.estimators import BaggedFPCClassifier, FPCClassifier, default_pace
+from ....ensemble.estimators import BaggedFPCClassifier, FPCClassifier
 from ....errors import require_choice
+from ....markers.settings import for_each, in_r
 from ....pace.estimator import PACE
 from ....rrandom import numpy_stream
 from ...component import Component, UserCall
@@ -52,9 +53,9 @@ class PipelineComponent(Component):
     title: ClassVar[str] = "Classifiers of curves"
     position: ClassVar[int] = 50
 
-    curves: Curves
+    curves: Any  # Curves
     codes: Array
-    new: Curves
+    new: Any
     resamples: Array  # (B, n)
     learners: Mapping[str, Mapping[str, Any]]  # each classifier's settings
     options: Mapping[str, Any]  # under fdapace's names
@@ -71,34 +72,39 @@ class PipelineComponent(Component):
     def from_call(cls, call: UserCall) -> tuple[str, Component] | None:
         if not isinstance(model := call.subject, FPCClassifier | BaggedFPCClassifier):
             return None
-        settings, pace = dict(model.classifier_params or {}), _pace_of(model)
+        if not cls.takes(call.args[0] if call.args else call.kwargs.get("X")):
+            return None
         require_choice("classifier", model.classifier, CLASSIFIERS)
-        if is_random(model.classifier, settings):
+        if is_random(model.classifier, dict(model.classifier_params or {})):
             raise ValueError(
                 f"Random trees cannot match R draw for draw. Use assert_parity({model.classifier!r}, scores, y)."
             )
+        return type(model).__name__, cls.of_subject(model, *call.args, **call.kwargs)
 
-        def case(X: Any, y: Any, new: Any = None) -> Component:
-            curves, bagged = as_curves(X), isinstance(model, BaggedFPCClassifier)
-            # The estimator will draw the same, so a generator must be left as it is.
-            stream = numpy_stream(0 if model.random_state is None else copy.deepcopy(model.random_state))
-            plan = Plan.draw(stream, len(curves), model.n_estimators if bagged else 1)
-            resamples = plan.resamples if bagged else np.arange(len(curves))[None]
-            own_seed = isinstance(pace.random_state, int | np.integer)
-            seed = pace.random_state if own_seed else 0 if model.random_state is None else plan.seed
-            options = pace.to_r_options()
-            inputs = (curves, encode_labels(y, len(curves))[1], curves if new is None else as_curves(new), resamples)
-            return cls(*inputs, {model.classifier: settings}, options, model, y, seed if _draws_folds(options) else 0)
+    @classmethod
+    def takes(cls, X: Any) -> bool:
+        return not isinstance(X, Cohort) or X.is_one_marker
 
-        return type(model).__name__, case(*call.args, **call.kwargs)
+    @classmethod
+    def of_subject(cls, model: Estimator, X: Any, y: Any, new: Any = None) -> Component:
+        curves, pace = as_curves(X), _pace_of(model, X)
+        resamples, seed = planned(model, len(curves))
+        if isinstance(pace.random_state, int | np.integer):
+            seed = int(pace.random_state)
+        elif model.random_state is None:
+            seed = 0
+        learners, options = {model.classifier: dict(model.classifier_params or {})}, pace.to_r_options()
+        new = X if new is None else new
+        kept = [given if isinstance(given, Cohort) else as_curves(given) for given in (X, new)]
+        inputs = (kept[0], encode_labels(y, len(curves))[1], kept[1], resamples)
+        return cls(*inputs, learners, options, model, y, seed if _draws_folds(options) else 0)
 
     def request(self, exact: bool = True, jittered: int = 0, repair: bool = False) -> Request:
-        curves = self.curves
-        if jittered:
-            curves = Curves(curves.times, jitter(curves.values, jittered), curves.offsets, curves.ids)
+        curves = jittered_curves(as_curves(self.curves), jittered)
         inputs = (curves, self.codes, self.resamples, self.learners, self.options)
         more: dict[str, Any] = {"repair": True} if repair else {}
-        return requests.pipeline(*inputs, self._new_times, exact, int(self.seed), new=self.new, **more)
+        new_times = "fdapace" if self._scores_by_predict else "exact"
+        return requests.pipeline(*inputs, new_times, exact, int(self.seed), new=as_curves(self.new), **more)
 
     def compare(self, trial: Trial) -> Comparison:
         ours = trial.native(self._run)
@@ -125,7 +131,7 @@ class PipelineComponent(Component):
                 return trial.refused(said)
             answer, causes = second, [cause, _SET_ASIDE]
         findings = unit._judge(trial, ours, answer.value, repair)
-        if not (agree(findings.checks) or repair) and self._new_times == "fdapace":
+        if not (agree(findings.checks) or repair) and self._scores_by_predict:
             second = trial.follow_up(unit.request(repair=True))
             if second is not None and _is_usable(second):
                 answer, causes, repair = second, [_SINGULAR, _SET_ASIDE], True
@@ -135,8 +141,22 @@ class PipelineComponent(Component):
         return trial.result.conclude(Findings([], causes, remarks) + findings)
 
     @property
-    def _new_times(self) -> str:
-        return "exact" if self.subject is None else _pace_of(self.subject).new_times
+    def _scores_by_predict(self) -> bool:
+        return self.subject is not None and _pace_of(self.subject, self.curves).new_times == "fdapace"
+
+    def _parameters(self) -> dict[str, Any]:
+        """Of the estimators that run where there is no subject."""
+        return {"pace": PACE.from_r_options(self.options, int(self.seed), new_times="exact")}
+
+    def _seeded_pace(self, subject: Estimator) -> Any:
+        """For an unseeded subject: its `pace`, with the folds that R deals."""
+        if not _draws_folds(self.options):
+            return subject.pace
+        return _pace_of(subject, self.curves).set_params(random_state=self.seed)
+
+    def _components_of(self, model: Estimator) -> tuple[Any, Any]:
+        """Their counts, of which a single classifier's is in its PACE; and the markers' shares of inclusion."""
+        return getattr(getattr(model, "pace_", model), "n_components_", None), None
 
     def _excuse(self, trial: Trial, answer: Answer) -> str | None:
         """R's refusal, unless it is one that we promise to get past: that excuses no refusal of ours."""
@@ -147,13 +167,13 @@ class PipelineComponent(Component):
         if self.subject is not None:
             return self._run_subject(self.subject)
         codes, resamples = np.asarray(self.codes, int), np.asarray(self.resamples, int)
-        pace = PACE.from_r_options(self.options, int(self.seed), new_times="exact")
+        shared: dict[str, Any] = self._parameters() | {"tune": False}
         leaves_none_out = all(len(set(rows)) == len(codes) for rows in resamples)
         models = {}
         for name, settings in self.learners.items():
             for label, parameters in _AGGREGATIONS.items():
                 if not (label == "bayesian_oob" and leaves_none_out):
-                    model = BaggedFPCClassifier(name, pace=pace, classifier_params=settings, tune=False, **parameters)
+                    model = BaggedFPCClassifier(name, classifier_params=settings, **shared, **parameters)
                     models[name, label] = self._answer_of(model.fit(self.curves, codes, resamples), codes)
         return PipelineAnswer(models, {})
 
@@ -161,9 +181,7 @@ class PipelineComponent(Component):
         """An unseeded estimator is given the seed 0, so that R can be given its resamples and its folds."""
         seeds: dict[str, object] = {"random_state": copy.deepcopy(subject.random_state)}
         if subject.random_state is None:
-            seeds["random_state"] = 0
-            if _draws_folds(self.options):
-                seeds["pace"] = clone(_pace_of(subject)).set_params(random_state=self.seed)
+            seeds = {"random_state": 0, "pace": self._seeded_pace(subject)}
         with borrowed(subject, **seeds) as model:
             model.fit(self.curves, self.labels)
             label = "mean" if isinstance(model, FPCClassifier) else model.aggregation
@@ -176,12 +194,14 @@ class PipelineComponent(Component):
         classes = encode_labels(labels, len(self.curves))[0].tolist()
         probabilities = model.predict_proba(self.new)
         predicted = np.array([classes.index(label) if label in classes else -1 for label in model.predict(self.new)])
-        count = getattr(getattr(model, "pace_", model), "n_components_", None)  # a single classifier's is in its PACE
-        oob_errors, *others = (
+        count, inclusion = self._components_of(model)
+        oob_errors, oob_probabilities, oob_error, calibration = (
             getattr(model, name, None)
             for name in ("oob_errors_", "oob_probabilities_", "oob_error_", "calibration_coef_")
         )
-        return ModelAnswer(count, oob_errors, probabilities, predicted, *others)
+        return ModelAnswer(
+            count, oob_errors, probabilities, predicted, oob_probabilities, oob_error, calibration, inclusion
+        )
 
     def _judge(self, trial: Trial, ours: PipelineAnswer, r: dict[str, Any], repair: bool) -> Findings:
         bagged = not isinstance(self.subject, FPCClassifier)
@@ -210,10 +230,22 @@ class PipelineComponent(Component):
         return Findings([], [f"With unchanged fdapace, {effect}, so the checks use exact interpolation."])
 
 
-def _pace_of(model: Estimator) -> PACE:
-    if model.pace is not None and not isinstance(model.pace, PACE):
-        raise ValueError(f"pace must be a PACE estimator or None, not {model.pace!r}.")
-    return default_pace() if model.pace is None else model.pace
+def planned(model: Estimator, n: int) -> tuple[Array, int]:
+    """The resamples and the seed that the estimator will draw. An unseeded one will be given the seed 0."""
+    stream = numpy_stream(0 if model.random_state is None else copy.deepcopy(model.random_state))
+    if isinstance(model, BaggedFPCClassifier):
+        plan = Plan.draw(stream, n, model.n_estimators)
+        return plan.resamples, plan.seed
+    return np.arange(n)[None], Plan.draw(stream, n, 1).seed
+
+
+def jittered_curves(curves: Curves, k: int) -> Curves:
+    return Curves(curves.times, jitter(curves.values, k), curves.offsets, curves.ids) if k else curves
+
+
+def _pace_of(model: Estimator, X: Any) -> PACE:
+    (pace,) = for_each(model.pace, as_cohort(X).markers).values()
+    return in_r(pace)
 
 
 def _draws_folds(options: Mapping[str, Any]) -> bool:
