@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from .fitcheck.check import check_fit
     from .glm.estimator import BayesGLMClassifier
     from .glm.front import bayesglm
+    from .io.cohort_reader import read_cohort
     from .io.models import load, save
     from .io.reader import read_curves
     from .likelihood.estimator import LikelihoodClassifier
@@ -38,6 +39,7 @@ _HOMES = {
     "LikelihoodClassifier": "likelihood.estimator",
     "RRandom": "rrandom",
     "read_curves": "io.reader",
+    "read_cohort": "io.cohort_reader",
     "save": "io.models",
     "load": "io.models",
     "audit": "study.audit",
@@ -60,6 +62,7 @@ __all__ = [
     "bayesglm",
     "check_fit",
     "load",
+    "read_cohort",
     "read_curves",
     "save",
 ]

@@ -25,6 +25,8 @@ class Choices:
     missing: tuple[str, ...] = ()
     where: tuple[str, ...] = ()
     bounds: tuple[Bound, Bound] = (None, None)
+    reserved: tuple[str, ...] = ()  # the columns of a cohort's covariates and other markers
+    is_one_of_several: bool = False  # markers, so that no other run of a wide table may stand in for the value
 
     def __post_init__(self) -> None:
         require_choice("date_order", self.date_order, (None, "dmy", "mdy"))
@@ -36,7 +38,7 @@ class Choices:
     def with_selection(self, missing: Any, where: Any, min_time: Bound, max_time: Bound) -> "Choices":
         low = self.like.get("min_time") if min_time is None else min_time
         high = self.like.get("max_time") if max_time is None else max_time
-        return dataclasses.replace(self, missing=_texts(missing), where=_texts(where), bounds=(low, high))
+        return dataclasses.replace(self, missing=texts_of(missing), where=texts_of(where), bounds=(low, high))
 
     @property
     def known(self) -> dict[str, str]:
@@ -65,6 +67,6 @@ class Choices:
         return {"since_first_visit": self.since_first_visit} | {k: v for k, v in made.items() if v is not None}
 
 
-def _texts(given: Any) -> tuple[str, ...]:
+def texts_of(given: Any) -> tuple[str, ...]:
     is_one = isinstance(given, str) or not isinstance(given, Iterable)
     return () if given is None else tuple(map(as_text, [given] if is_one else given))

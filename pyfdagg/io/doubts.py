@@ -4,13 +4,20 @@ import contextlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from ..errors import FileFormatError
+from ..errors import DataWarning, FileFormatError, PyfdaggWarning, warn
 
 Flag = tuple[str, str]  # with its value
 
 
 class Caution(str):
     """A note which says that the data look wrong, and not just how they were read."""
+
+
+def tell(notes: list[str]) -> list[str]:
+    """Warn of each note once, and return those."""
+    for note in (distinct := list(dict.fromkeys(notes))):
+        warn(note, DataWarning if isinstance(note, Caution) else PyfdaggWarning)
+    return distinct
 
 
 class MissingFlags(FileFormatError):

@@ -4,10 +4,13 @@ import numpy as np
 
 from .._estimator import encode_labels
 from .._numeric import Array
+from ..cohort import Cohort
 from ..curves import Curves
 
 
-def require_subjects(curves: Curves, labels: Array | None = None, least: int = 10, least_in_class: int = 3) -> None:
+def require_subjects(
+    curves: Curves | Cohort, labels: Array | None = None, least: int = 10, least_in_class: int = 3
+) -> None:
     """The commands refuse data too small to give a result worth reading."""
     if len(curves) < least:
         raise ValueError(f"Too few subjects: there are {len(curves)}, and at least {least} are needed.")

@@ -10,7 +10,7 @@ from .layout import Records
 from .names import note_lookalikes, without_zero_fraction
 from .quantities import codes_for
 
-_NO_LABEL = ("", "na", "n/a", "nan", "null", "#n/a", "<na>", ".")
+NO_LABEL = ("", "na", "n/a", "nan", "null", "#n/a", "<na>", ".")
 
 
 def labels_of(records: Records, subjects: Array, choices: Choices, notes: list[str]) -> Array | None:
@@ -20,7 +20,7 @@ def labels_of(records: Records, subjects: Array, choices: Choices, notes: list[s
     ids, numbers, heading = records.ids, records.table.rows, records.labels.heading
     is_required = choices.labelled or choices.asked["label"]
     cells, codes = _one_spelling(records.labels.coded, notes), codes_for("label", records, choices)
-    absent = cells.marks(lambda label: label.lower() in _NO_LABEL or without_zero_fraction(label) in codes)
+    absent = cells.marks(lambda label: label.lower() in NO_LABEL or without_zero_fraction(label) in codes)
     rows = np.flatnonzero(~absent[cells.codes] & (ids.texts != "")[ids.codes])
     first = np.full(len(ids.texts), len(numbers))  # each subject's first row with a label
     np.minimum.at(first, ids.codes[rows], rows)

@@ -1,6 +1,6 @@
 """Which column plays which role, in a long or a wide table."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -33,6 +33,16 @@ class Records:
     def place(self, cell: int | np.integer) -> str:
         row = cell // self.width
         return f"Row {self.table.rows[row]}, subject {self.ids.at(row)!r}"
+
+    def cells_of(self, rows: Array) -> Array:
+        return (rows[:, None] * self.width + np.arange(self.width)).ravel()
+
+    def taken(self, rows: Array) -> "Records":
+        """Those of some rows, without the labels."""
+        cells, others = self.cells_of(rows), [column.taken(rows) for column in self.others]
+        times, values = self.times.taken(cells), self.values.taken(cells)
+        table, ids = self.table.taken(rows), self.ids.taken(rows)
+        return replace(self, table=table, ids=ids, times=times, values=values, labels=None, others=others)
 
 
 def arrange(whole: Table, rows: Array | None, choices: Choices, doubts: Doubts, notes: list[str]) -> Records:

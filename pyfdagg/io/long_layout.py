@@ -59,7 +59,7 @@ def _measured(roles: Roles, test: Callable[[Column], bool]) -> list[int]:
 def groupings(roles: Roles) -> tuple[list[int], list[int]]:
     """The columns that seem to name the subjects, and all that could; the likeliest first."""
     times = [s.keys_of(roles.columns[j]) for j in roles.given("time") if not roles.columns[j].problem]
-    named_so = {j for role in ("time", "value", "label") for j in roles.given(role)}
+    named_so = {j for role in ("time", "value", "label") for j in roles.given(role)} | roles.reserved
     ranked = []
     for j, column in enumerate(roles.columns):
         if j not in named_so and s.could_name_subjects(column):

@@ -30,6 +30,10 @@ _MOST_BY_HAND = 10_000  # subjects in a table that may have rows of means among 
 _STAGGERED = 0.25  # the spread of first visits, as a share of a typical follow-up, from which they are staggered
 
 
+class NothingObserved(FileFormatError):
+    """No cell has both a value and a time that is kept."""
+
+
 @dataclass(frozen=True)
 class Observations:
     """Sorted by subject and time."""
@@ -43,16 +47,28 @@ class Observations:
     values: Array
 
     @classmethod
-    def of(cls, records: Records, parsed: Quantities, choices: Choices, doubts: Doubts, notes: list[str]) -> Self:
+    def of(
+        cls,
+        records: Records,
+        parsed: Quantities,
+        choices: Choices,
+        doubts: Doubts,
+        notes: list[str],
+        marker: str | None = None,
+        origins: Array | None = None,
+    ) -> Self:
+        """A cohort's `marker` may be lacking from rows and subjects. `origins` has the first visit of each id."""
         who, times, values = np.repeat(records.ids.codes, records.width), parsed.times, parsed.values
-        cells = _observed(records, who, times, values, notes)
+        cells = _observed(records, who, times, values, records.wide or marker is not None, notes)
         if records.times.heading:
             _note_outliers("time", records, cells, times, notes)
-        if choices.since_first_visit:
+        if origins is not None:
+            times = times - origins[who]
+        elif choices.since_first_visit:
             visits = np.where(np.isnan(values), np.nan, times) if records.wide else times
             times = times - pd.Series(visits).groupby(who).transform("min").to_numpy()
         cells = _within(parsed.window, cells, times, notes)
-        subjects = _subjects(records, who[cells], notes)
+        subjects = _subjects(records, who[cells], marker is None, notes)
         _note_outliers("value", records, cells, values, notes)
         ranks = np.zeros(len(records.ids.texts), dtype=np.int64)
         ranks[subjects] = np.arange(len(subjects))
@@ -61,7 +77,7 @@ class Observations:
         found._check_repeats(choices.repeats, doubts)
         if parsed.kind == DATES and not (choices.since_first_visit or choices.like):
             found._note_staggered_entry()
-        return found._logged() if choices.log else found
+        return found._logged(marker or "value") if choices.log else found
 
     def curves(self) -> Curves:
         ids = self.records.ids.texts[self.subjects]
@@ -80,7 +96,8 @@ class Observations:
         advice = choice = ""
         if (marker := self._marker()) is not None:
             kinds = marker.coded.taken(np.sort(self.cells) // records.width).texts.tolist()
-            advice = f"The column {marker.heading!r} has {listed(kinds)}; choose one with --where"
+            all_of_them = f"read them all with --marker {shlex.quote(marker.heading)}, or "
+            advice = f"The column {marker.heading!r} has {listed(kinds)}; {all_of_them}choose one with --where"
             choice = f"{marker.heading}={kinds[0]}"
         if again.any() and policy == "error":
             cell = self.cells[again].min()
@@ -131,28 +148,28 @@ class Observations:
                 )
             )
 
-    def _logged(self) -> Self:
+    def _logged(self, name: str) -> Self:
         if (wrong := self.values <= 0).any():
             first = np.flatnonzero(wrong)[self.cells[wrong].argmin()]
             value = as_text(self.values[first])
             raise FileFormatError(
                 f"{self.records.place(self.cells[first])}: --log needs positive values, but {wrong.sum():,} are not, "
-                f"such as {value}. To leave those out, give --missing value={value}."
+                f"such as {value}. To leave those out, give --missing {shlex.quote(f'{name}={value}')}."
             )
         self.notes.append("The values are natural logarithms of those in the file.")
         return dataclasses.replace(self, values=np.log(self.values))
 
 
-def _observed(records: Records, who: Array, times: Array, values: Array, notes: list[str]) -> Array:
-    """The places of the cells that have both a time and a value."""
+def _observed(records: Records, who: Array, times: Array, values: Array, has_gaps: bool, notes: list[str]) -> Array:
+    """The places of the cells that have both a time and a value. With `has_gaps`, a lacking value is no news."""
     cells = np.flatnonzero(~(np.isnan(times) | np.isnan(values)))
     if not len(cells):
-        raise FileFormatError("No row has both a time and a value.")
+        raise NothingObserved("No row has both a time and a value.")
     if (nameless := (records.ids.texts == "")[who[cells]]).any():
         row = records.table.rows[cells[nameless.argmax()] // records.width]
         raise FileFormatError(f"Row {row} has a time and a value but no subject id.")
-    if lost := np.count_nonzero(~np.isnan(values)) - len(cells) if records.wide else len(times) - len(cells):
-        notes.append(f"Dropped {lost} {'values without a time' if records.wide else 'rows without a time or a value'}.")
+    if lost := np.count_nonzero(~np.isnan(values)) - len(cells) if has_gaps else len(times) - len(cells):
+        notes.append(f"Dropped {lost} {'values without a time' if has_gaps else 'rows without a time or a value'}.")
     return cells
 
 
@@ -162,17 +179,17 @@ def _within(window: Window, cells: Array, times: Array, notes: list[str]) -> Arr
     low, high = -np.inf if window[0] is None else window[0], np.inf if window[1] is None else window[1]
     own = times[cells]
     if not (inside := (own >= low) & (own <= high)).any():
-        raise FileFormatError(f"No time is from {low:g} to {high:g}: they run from {own.min():g} to {own.max():g}.")
+        raise NothingObserved(f"No time is from {low:g} to {high:g}: they run from {own.min():g} to {own.max():g}.")
     if not inside.all():
         notes.append(f"Kept the {inside.sum():,} of {len(cells):,} observations at times from {low:g} to {high:g}.")
     return cells[inside]
 
 
-def _subjects(records: Records, who: Array, notes: list[str]) -> Array:
+def _subjects(records: Records, who: Array, drops_others: bool, notes: list[str]) -> Array:
     """Those that have an observation, in natural order."""
     names = records.ids.texts
     is_seen = np.bincount(who, minlength=len(names)) > 0
-    if len(empty := names[~is_seen & (names != "")]):
+    if drops_others and len(empty := names[~is_seen & (names != "")]):
         notes.append(
             f"Dropped {len(empty)} subjects with no observation: {listed(empty[natural_order(empty)].tolist())}."
         )

@@ -1,5 +1,6 @@
 """The times and the values of a table, as numbers."""
 
+import copy
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,7 +12,7 @@ from ..errors import FileFormatError
 from ..rvalues.times import SECONDS
 from . import structure
 from . import values as parse
-from .cells import Coded, Column, as_text
+from .cells import Coded, Column, Table, as_text
 from .choices import Bound, Choices, Window
 from .doubts import Caution, Doubts
 from .headings import key
@@ -31,6 +32,7 @@ class Quantities:
     kind: str  # of the times
     window: Window  # the least and the greatest time to keep
     reading: dict[str, Any]  # how they were read, for a model to remember
+    unused: set[str]  # the codes for a missing cell that were given, but that no cell has
 
 
 def codes_for(role: str, records: Records, choices: Choices) -> dict[str, str]:
@@ -53,9 +55,20 @@ class Parser:
         self._reading: dict[str, Any] = {}
 
     def parsed(self, path: PathLike) -> Quantities:
-        times, values = self._times(path), self._values()
-        low, high = self._choices.bounds
-        return Quantities(times, values, self._kind, (self._bound("min", low), self._bound("max", high)), self._reading)
+        return self.with_values(self.parsed_times(path))
+
+    def parsed_times(self, path: PathLike) -> Quantities:
+        """Still without values."""
+        times, (low, high) = self._times(path), self._choices.bounds
+        window = (self._bound("min", low), self._bound("max", high))
+        return Quantities(times, np.zeros(0), self._kind, window, self._reading, self._unused)
+
+    def with_values(self, timed: Quantities) -> Quantities:
+        """`timed` may be from another parser, which read more rows."""
+        column, self._reading = self._records.values, copy.deepcopy(timed.reading)
+        found = self._numbers("value", column, self._without_codes("value", column) if column.numbers is None else None)
+        used_by_times = set(codes_for("time", self._records, self._choices).values()) - timed.unused
+        return Quantities(timed.times, found, timed.kind, timed.window, self._reading, self._unused - used_by_times)
 
     def _times(self, path: PathLike) -> Array:
         records, choices, column = self._records, self._choices, self._records.times
@@ -77,12 +90,6 @@ class Parser:
         hours = parse.hours(cells, records.place)
         self._note_midnight(hours)
         return hours
-
-    def _values(self) -> Array:
-        column = self._records.values
-        found = self._numbers("value", column, self._without_codes("value", column) if column.numbers is None else None)
-        self._notes += [f"No time or value is {code}, which --missing names." for code in sorted(self._unused)]
-        return found
 
     def _bound(self, which: str, given: Bound) -> float | None:
         if given is None:
@@ -131,9 +138,7 @@ class Parser:
             found = column.numbers.copy()
         else:
             assert cells is not None
-            # With no comma in sight, 1.234 is a decimal, unless semicolons hint at a decimal-comma locale.
-            may_have_commas = table.separator == ";" or (table.separator and "," in "".join(cells.texts.tolist()))
-            fallback = parse.decimal_evidence(table.first_cells) if may_have_commas else "."
+            fallback = usual_decimal_mark(table, cells)
             found = parse.numbers(cells, records.place, self._choices.decimal, fallback, self._doubts)
         found[self._coded(role, found)] = np.nan
         if (infinite := np.isinf(found)).any():
@@ -173,6 +178,12 @@ class Parser:
         self._reading.setdefault("durations", []).append(role)
         self._notes.append(f"The {role}s are durations{f' in {unit}' * (unit != 'days')}, and were read as days.")
         return amounts if unit == "days" else amounts * SECONDS[unit] / SECONDS["days"]
+
+
+def usual_decimal_mark(table: Table, cells: Coded) -> str | None:
+    """For cells that leave it open. With no comma in sight it is a point, unless semicolons hint at decimal commas."""
+    may_have_commas = table.separator == ";" or (table.separator and "," in "".join(cells.texts.tolist()))
+    return parse.decimal_evidence(table.first_cells) if may_have_commas else "."
 
 
 def _kind_of(cells: Array, heading: str) -> str:

@@ -9,9 +9,8 @@ import numpy as np
 from .._files import PathLike
 from .._numeric import Array
 from ..curves import Curves
-from ..errors import DataWarning, PyfdaggWarning, warn
 from .choices import Choices
-from .doubts import Caution, gathering
+from .doubts import Caution, gathering, tell
 from .filters import Condition, chosen_rows
 from .formats import open_table
 from .labels import labels_of
@@ -81,6 +80,8 @@ def read_curves(
     min_time, max_time : keep only the times from the one to the other.
     log : take the natural logarithm of the values.
     """
+    if isinstance(value, list | tuple):
+        raise ValueError("read_curves reads one column of values. For several, use read_cohort.")
     asked = {"id": id, "time": time, "value": value, "label": label}
     choices = Choices(asked, labelled, since_first_visit, repeats, date_order, decimal, dict(like or {}), log)
     choices = choices.with_selection(missing, where, min_time, max_time)
@@ -91,6 +92,7 @@ def read_curves(
         rows = chosen_rows(whole, conditions, notes)
         records = arrange(whole, rows, choices, doubts, notes)
         parsed = Parser(records, choices, doubts, notes).parsed(path)
+        notes += [f"No time or value is {code}, which --missing names." for code in sorted(parsed.unused)]
         found = Observations.of(records, parsed, choices, doubts, notes)
         curves = found.curves()
         labels = labels_of(records, found.subjects, choices, notes)
@@ -99,6 +101,4 @@ def read_curves(
         columns["where"] = within
     if labels is None:
         columns.pop("label", None)
-    for note in (notes := list(dict.fromkeys(notes))):
-        warn(note, DataWarning if isinstance(note, Caution) else PyfdaggWarning)
-    return CurveData(curves, labels, columns, notes, tuple(records.ids.texts[np.sort(found.subjects)]))
+    return CurveData(curves, labels, columns, tell(notes), tuple(records.ids.texts[np.sort(found.subjects)]))

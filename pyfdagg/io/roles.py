@@ -28,10 +28,14 @@ class Roles:
                 if j in self.found.values():
                     raise FileFormatError(f"The column {self.headings[j]!r} cannot play two roles.")
                 self.found[role] = j
+        places = [named(self.headings, name) for name in choices.reserved]
+        self.reserved = {j for j in places if j is not None}
+        if twice := self.reserved & set(self.found.values()):
+            raise FileFormatError(f"The column {self.headings[min(twice)]!r} cannot play two roles.")
 
     @property
     def free(self) -> list[int]:
-        taken = set(self.found.values())
+        taken = set(self.found.values()) | self.reserved
         return [j for j, heading in enumerate(self.headings) if heading and j not in taken]
 
     def settle_label(self) -> None:

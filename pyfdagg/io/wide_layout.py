@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 
+from ..errors import FileFormatError
 from . import structure as s
 from .cells import Coded, Column
 from .doubts import Caution
@@ -77,6 +78,8 @@ def _chosen_run(roles: Roles, names: list[str]) -> str:
     wanted = roles.choices.asked["value"] or roles.choices.known.get("value")
     if wanted and key(wanted) in names:
         return key(wanted)
+    if roles.choices.is_one_of_several:
+        raise FileFormatError(f"There is no column, or run of columns, named {wanted!r}. {roles.table.listing()}")
     if len(names) > 1:
         choice = " or ".join(map(repr, names))
         roles.doubt(f"The values could be the columns named {choice}; choose with --value.", "value", names[0])

@@ -1,0 +1,162 @@
+"""A cohort from a file: several markers, and baseline covariates."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .._files import PathLike
+from .._numeric import Array
+from ..cohort import Cohort, padded
+from ..curves import Curves
+from ..errors import about, listed
+from .choices import Choices, texts_of
+from .covariates import CovariateReader
+from .doubts import Caution, Doubts, gathering, tell
+from .filters import Condition, chosen_rows
+from .formats import open_table
+from .headings import named
+from .labels import labels_of
+from .layout import Records
+from .markers import MarkerReader
+from .names import natural_order
+from .wanted import Wanted, codes_about, column_for
+
+Names = str | Iterable[str]
+
+
+@dataclass(frozen=True)
+class CohortData:
+    """What `read_cohort` found. It unpacks as ``X, y``."""
+
+    cohort: Cohort
+    labels: Array | None
+    columns: dict[str, Any]  # the headings used, and the choices that a later file must share
+    notes: list[str]  # what was assumed, skipped or dropped
+
+    @property
+    def cautions(self) -> list[str]:
+        """Those of the notes which say that the data look wrong."""
+        return [note for note in self.notes if isinstance(note, Caution)]
+
+    def __iter__(self) -> Any:
+        return iter((self.cohort, self.labels))
+
+
+def read_cohort(
+    path: PathLike,
+    id: str | None = None,
+    time: str | None = None,
+    values: Names = (),
+    label: str | None = None,
+    *,
+    covariates: Names = (),
+    categorical: Names = (),
+    marker: str | None = None,
+    log_of: Names = (),
+    labelled: bool | None = None,
+    since_first_visit: bool = False,
+    repeats: str = "error",
+    date_order: str | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    like: Mapping[str, Any] | None = None,
+    missing: str | float | Iterable[str | float] = (),
+    where: str | Iterable[str] = (),
+    min_time: float | str | None = None,
+    max_time: float | str | None = None,
+    log: bool = False,
+) -> CohortData:
+    """As `read_curves`, which describes the other parameters, but of several markers and of baseline covariates.
+
+    Parameters
+    ----------
+    values : a column for each marker; in a wide table, a run of columns. With `marker`, the one column of values.
+    covariates : columns with one value for each subject. They are levels if they hold text, and otherwise numbers.
+    categorical : covariates that are levels though they hold numbers.
+    marker : the column that names each row's marker, if they are stacked.
+    log_of : the markers of which to take the natural logarithm; `log` takes that of all.
+    """
+    asked = {"id": id, "time": time, "value": None, "label": label}
+    choices = Choices(asked, labelled, since_first_visit, repeats, date_order, decimal, dict(like or {}), log)
+    choices = choices.with_selection(missing, where, min_time, max_time)
+    wanted = Wanted(texts_of(values), marker, texts_of(covariates), texts_of(categorical), texts_of(log_of))
+    notes: list[str] = []
+    whole = open_table(path, [*choices.names, *wanted.reserved(None)], sheet, encoding, decimal, notes)
+    wanted = wanted.settled(whole, choices.like)
+    with gathering() as doubts:
+        conditions = Condition.all_of(choices, whole, notes)
+        markers = MarkerReader(wanted, choices, doubts, notes)
+        markers.parse(whole, chosen_rows(whole, conditions, notes), path)
+        curves, records = markers.curves(), markers.records
+        baseline, used_codes = _covariates(markers, wanted, choices, doubts, notes)
+        subjects = _subjects(records, curves, baseline, notes)
+        labels = labels_of(records, subjects, choices, notes)
+    ids = records.ids.texts[subjects]
+    cohort = Cohort(
+        ids,
+        {name: _none_for(ids) if own is None else padded(own, ids) for name, own in curves.items()},
+        {name: cells[subjects] for name, cells in baseline.items()},
+    )
+    unused = set(choices.missing) - markers.used_codes - used_codes
+    notes += [f"No time, value or covariate is {code}, which --missing names." for code in sorted(unused)]
+    columns = _columns(markers, wanted, choices, cohort)
+    if within := [condition.text for condition in conditions if condition.parts_subjects(records.all_ids)]:
+        columns["where"] = within
+    if labels is None:
+        columns.pop("label", None)
+    return CohortData(cohort, labels, columns, tell(notes))
+
+
+def _covariates(
+    markers: MarkerReader, wanted: Wanted, choices: Choices, doubts: Doubts, notes: list[str]
+) -> tuple[dict[str, Any], set[str]]:
+    """Each one's value for each of the table's ids, and those of the codes for a missing cell that they have."""
+    found, used, table = {}, set(), markers.records.table
+    for name in wanted.covariates:
+        codes = {}
+        for code, given in codes_about(name, choices, (*markers.names, *wanted.covariates)).items():
+            if code != given or "=" not in code:
+                codes[code.removeprefix("value=").strip()] = given
+        own: list[str] = []
+        reader = CovariateReader(markers.records, column_for(table, name, "covariate"), codes, own)
+        with about(name):
+            is_levels = named(wanted.categorical, name) is not None or not (wanted.known or reader.has_numbers())
+            found[name] = reader.levels() if is_levels else reader.numbers(choices.decimal, doubts, not wanted.known)
+        used |= {codes[code] for code in reader.used_codes}
+        notes += [type(note)(f"{name}: {note}") for note in own]
+    return found, used
+
+
+def _subjects(records: Records, curves: dict[str, Curves | None], baseline: dict[str, Any], notes: list[str]) -> Array:
+    """The places, in natural order, of the table's ids that have an observation or a covariate."""
+    names = records.ids.texts
+    has = [pd.Index(names, dtype=object).isin(own.ids) for own in curves.values() if own is not None]
+    is_kept = np.any([*has, *(~pd.isna(cells) for cells in baseline.values())], axis=0)
+    if len(empty := names[~is_kept & (names != "")]):
+        notes.append(f"Dropped {len(empty)} subjects with no data: {listed(empty[natural_order(empty)].tolist())}.")
+    return np.flatnonzero(is_kept)[natural_order(names[is_kept])]
+
+
+def _none_for(ids: Array) -> Curves:
+    return Curves(np.zeros(0), np.zeros(0), np.zeros(len(ids) + 1, dtype=np.int64), ids)
+
+
+def _columns(markers: MarkerReader, wanted: Wanted, choices: Choices, cohort: Cohort) -> dict[str, Any]:
+    records, first = markers.records, markers.markers[0].parsed
+    columns = records.headings | {"wide": records.wide} | first.reading | choices.remembered(first.window)
+    if wanted.marker is None:
+        columns.pop("value", None)
+    columns["durations"] = [role for role in first.reading.get("durations", ()) if role == "time"]
+    levels = [name for name, cells in cohort.covariates.items() if isinstance(cells.dtype, pd.CategoricalDtype)]
+    return columns | {
+        "markers": list(cohort.markers),
+        "marker": wanted.marker,
+        "covariates": list(wanted.covariates),
+        "categorical": levels,
+        "logged": [marker.name for marker in markers.markers if marker.choices.log],
+        "marker_durations": [one.name for one in markers.markers if "value" in one.parsed.reading.get("durations", ())],
+    }

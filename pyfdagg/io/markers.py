@@ -1,0 +1,168 @@
+"""The curves of several markers in one table: in columns of their own, or stacked in one."""
+
+import dataclasses
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from .._files import PathLike
+from .._numeric import Array
+from ..curves import Curves
+from ..errors import FileFormatError, SizeLimitError, about, listed, unknown
+from . import values as parse
+from .cells import BLANK, Table
+from .choices import Choices
+from .doubts import Caution, Doubts
+from .headings import named
+from .layout import Records, arrange
+from .names import natural_key, note_lookalikes
+from .observations import NothingObserved, Observations
+from .quantities import Parser, Quantities
+from .wanted import Wanted, codes_about, column_for
+
+MAX_MARKERS = 200
+
+
+@dataclass
+class MarkerCells:
+    """One marker on its way from cells to curves."""
+
+    name: str
+    records: Records
+    choices: Choices
+    codes: dict[str, str]  # for a missing cell, each with the way it was given
+    notes: list[str] = field(default_factory=list)
+    parsed: Quantities = field(init=False)
+
+
+class MarkerReader:
+    """`records` are those of all the rows, and `markers` are parsed."""
+
+    def __init__(self, wanted: Wanted, choices: Choices, doubts: Doubts, notes: list[str]) -> None:
+        self._wanted, self._choices, self._doubts, self._notes = wanted, choices, doubts, notes
+
+    def parse(self, whole: Table, rows: Array | None, path: PathLike) -> None:
+        def arranged(value: str | None) -> Records:
+            choices = dataclasses.replace(
+                self._choices,
+                asked=self._choices.asked | {"value": value},
+                reserved=self._wanted.reserved(value),
+                is_one_of_several=len(self._wanted.values) > 1,
+            )
+            return arrange(whole, rows, choices, self._doubts, self._notes)
+
+        if self._wanted.marker is None:
+            self._from_columns(arranged, path)
+        else:
+            self._from_stack(arranged(next(iter(self._wanted.values), None)), self._wanted.marker, path)
+
+    def curves(self) -> dict[str, Curves | None]:
+        """None for a marker without an observation, which only a model's may be."""
+        origins = self._first_visits() if self._choices.since_first_visit else None
+        found: dict[str, Curves | None] = dict.fromkeys(self.names)
+        for marker in self.markers:
+            own = None if origins is None else origins[marker.records.ids.texts].to_numpy()
+            with about(marker.name):
+                try:
+                    found[marker.name] = Observations.of(
+                        marker.records, marker.parsed, marker.choices, self._doubts, marker.notes, marker.name, own
+                    ).curves()
+                except NothingObserved:
+                    if not self._wanted.known:
+                        raise
+        self._notes += _merged({marker.name: marker.notes for marker in self.markers})
+        if unseen := [name for name, curves in found.items() if curves is None]:
+            if len(unseen) == len(found):
+                raise FileFormatError(f"No row has a time and a value of {listed(unseen)}.")
+            self._notes.append(Caution(f"No subject has an observation of {listed(unseen)}."))
+        return found
+
+    @property
+    def used_codes(self) -> set[str]:
+        return {given for one in self.markers for code, given in one.codes.items() if code not in one.parsed.unused}
+
+    def _from_columns(self, arranged: Callable[[str | None], Records], path: PathLike) -> None:
+        asked: tuple[str | None, ...] = self._wanted.values or (None,)
+        each = [arranged(value) for value in asked]
+        headings = [
+            (value if records.wide else None) or records.headings.get("value", "value")
+            for value, records in zip(asked, each)
+        ]
+        self.records, self.names, self.markers = each[0], self._wanted.known or tuple(headings), []
+        for name, records in zip(self.names, each):
+            if any(records.headings.get(role) != each[0].headings.get(role) for role in ("id", "label")):
+                raise FileFormatError(f"The markers {self.names[0]!r} and {name!r} are not laid out alike.")
+            marker = self._marker(name, records)
+            parser = Parser(records, marker.choices, self._doubts, marker.notes)
+            with about(name):
+                marker.parsed = parser.parsed(path)
+            self.markers.append(marker)
+
+    def _from_stack(self, records: Records, column: str, path: PathLike) -> None:
+        kinds, self.records, self.markers = column_for(records.table, column, "marker").coded, records, []
+        is_blank = np.repeat(kinds.blank[kinds.codes], records.width)
+        if is_blank.any():
+            cells = records.values.coded
+            if (nameless := is_blank & ~cells.marks(parse.is_missing)[cells.codes]).any():
+                raise FileFormatError(f"{records.place(nameless.argmax())}: the value has no marker in {column!r}.")
+        present = tuple(sorted(set(kinds.texts) - set(BLANK), key=natural_key))
+        self.names = self._wanted.known or present
+        if not 0 < len(self.names) <= MAX_MARKERS:
+            raise SizeLimitError(
+                f"The column {column!r} names {len(present):,} markers; it may have 1 to {MAX_MARKERS}."
+            )
+        if others := [name for name in present if name not in self.names]:
+            self._notes.append(Caution(f"The model has no marker {listed(others)}, so those rows are not read."))
+        note_lookalikes("markers", np.array(present, dtype=object), self._notes)
+
+        # The whole column decides how its dates and numbers are written.
+        times = Parser(records, self._marker("", records).choices, self._doubts, self._notes).parsed_times(path)
+        evidence = None if records.values.numbers is not None else parse.decimal_evidence(records.values.coded.texts)
+        for name in filter(present.__contains__, self.names):
+            own = np.flatnonzero((kinds.texts == name)[kinds.codes])
+            marker = self._marker(name, records.taken(own))
+            marker.choices = dataclasses.replace(marker.choices, decimal=self._choices.decimal or evidence)
+            own_times = dataclasses.replace(times, times=times.times[records.cells_of(own)])
+            with about(name):
+                marker.parsed = Parser(marker.records, marker.choices, self._doubts, marker.notes).with_values(
+                    own_times
+                )
+            self.markers.append(marker)
+
+    def _marker(self, name: str, records: Records) -> MarkerCells:
+        codes = codes_about(name, self._choices, (*self.names, *self._wanted.covariates))
+        like = {part: kept for part, kept in self._choices.like.items() if part != "missing"}
+        if name in like.get("marker_durations", ()):
+            like["durations"] = [*like.get("durations", ()), "value"]
+        choices = dataclasses.replace(
+            self._choices, like=like, missing=tuple(codes), logged=self._choices.logged or name in self._logged()
+        )
+        return MarkerCells(name, records, choices, codes)
+
+    def _logged(self) -> list[str]:
+        found = []
+        for name in self._wanted.log_of:
+            if (place := named(self.names, name)) is None:
+                raise unknown("marker in --log-of", name, self.names)
+            found.append(self.names[place])
+        return found
+
+    def _first_visits(self) -> pd.Series:
+        """By id: the earliest time of any marker."""
+        each = []
+        for marker in self.markers:
+            records, times = marker.records, marker.parsed.times
+            visits = np.where(np.isnan(marker.parsed.values), np.nan, times) if records.wide else times
+            each.append(pd.Series(visits, np.repeat(records.ids.texts[records.ids.codes], records.width)))
+        return pd.concat(each).groupby(level=0).min()
+
+
+def _merged(notes: dict[str, list[str]]) -> list[str]:
+    """What holds for every marker is told once, and the rest under its marker's name."""
+    return [
+        note if all(note in other for other in notes.values()) else type(note)(f"{name}: {note}")
+        for name, own in notes.items()
+        for note in own
+    ]
