@@ -1,5 +1,6 @@
 """Running the fit check."""
 
+import dataclasses
 import warnings
 from typing import Any
 
@@ -58,12 +59,14 @@ def check_fit(
     return FitCheck(level, visits, estimators, failures, notes)
 
 
-def check_or_reason(estimator: Estimator, curves: Curves, random_state: Any) -> FitCheck | str:
+def check_or_reason(
+    estimator: Estimator, curves: Curves, random_state: Any, marker: str | None = None
+) -> FitCheck | str:
     """For a report, which has named the outliers itself: the check, or a sentence on why there is none."""
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", OutlierWarning)
-            return check_fit(estimator, curves, random_state=random_state)
+            return dataclasses.replace(check_fit(estimator, curves, random_state=random_state), marker=marker)
     except ValueError as error:
         return f"The fit was not checked on held-out visits. {error}"
 

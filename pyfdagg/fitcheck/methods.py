@@ -40,15 +40,18 @@ def predicted(estimator: Estimator | None, fold: Fold, level: float, seed: int) 
     return np.column_stack([table["fitted"], (table["upper"] - table["lower"]) / 2])
 
 
-def flags_of(estimator: Estimator) -> str:
+def flags_of(estimator: Estimator, marker: str | None = None) -> str:
     """Those of `pyfdagg fpca`, `fit` and `audit` that give this estimator. Empty for the commands' default."""
     usual = (MixedFPCA() if isinstance(estimator, MixedFPCA) else PACE(new_times="exact")).get_params()
-    flags = ["--method mixed"] * isinstance(estimator, MixedFPCA)
+    lead = "" if marker is None else f"{marker}:"
+    flags = [f"--method {shlex.quote(f'{lead}mixed')}"] * isinstance(estimator, MixedFPCA)
     for name, value in estimator.get_params().items():
         if name != "random_state" and _written(value) != _written(usual[name]):
             is_plain = np.isscalar(value)
             text = f"{name}={value}" if is_plain else f'{{"{name}": {_written(value)}}}'
-            flags.append(f"--option {shlex.quote(text)}")
+            flags.append(f"--option {shlex.quote(lead + text)}")
+    if lead and flags and isinstance(estimator, PACE):  # the other markers may have the other method
+        flags.insert(0, f"--method {shlex.quote(f'{lead}pace')}")
     return " ".join(flags)
 
 

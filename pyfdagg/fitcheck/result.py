@@ -23,6 +23,7 @@ class FitCheck:
     estimators : by method, unfitted; None for the random slope.
     failures : by method, why it could not be checked.
     notes : how the curves were sampled or thinned, if they were.
+    marker : of a cohort, the one that was checked, which `flags` then names.
     """
 
     level: float
@@ -30,6 +31,7 @@ class FitCheck:
     estimators: dict[str, Estimator | None]
     failures: dict[str, str]
     notes: list[str]
+    marker: str | None = None
 
     @cached_property
     def table(self) -> pd.DataFrame:
@@ -60,7 +62,7 @@ class FitCheck:
     @property
     def flags(self) -> str:
         """The flags that give it on the command line."""
-        return flags_of(self.recommended)
+        return flags_of(self.recommended, self.marker)
 
     @property
     def passed(self) -> bool:
@@ -107,10 +109,7 @@ class FitCheck:
         return rows
 
     def __repr__(self) -> str:
-        rows = self.rows()
-        first, *widths = (max(map(len, column)) for column in zip(*rows))
-        lines = ["  ".join([name.ljust(first), *map(str.rjust, cells, widths)]) for name, *cells in rows]
-        return "\n".join([self.description, *lines, self.recommendation])
+        return "\n".join([self.description, aligned(self.rows()), self.recommendation])
 
     @property
     def _ranked(self) -> list[str]:
@@ -140,3 +139,9 @@ class FitCheck:
         if not self._covers(YOURS):
             faults.append(f"their {self.level * 100:g}% intervals cover only {coverage:.0%} of visits")
         return f"Your settings do not fit these curves well: {', and '.join(faults)}."
+
+
+def aligned(rows: list[tuple[str, ...]]) -> str:
+    """A table as text: the names on the left, and the figures right-aligned."""
+    first, *widths = (max(map(len, column)) for column in zip(*rows))
+    return "\n".join("  ".join([name.ljust(first), *map(str.rjust, cells, widths)]) for name, *cells in rows)

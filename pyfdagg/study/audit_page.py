@@ -5,12 +5,14 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from ..report.fitcheck import fit_check_blocks
 from ..report.page import Bullets, Details, Figures, Heading, Headline, Page, Picture, Table, Warnings
 from ..report.plots import plot_reliability
-from ..report.style import axes, colour, legend
-from .audit import Audit, Method
+from ..report.style import axes, colour, legend, plain
+from .audit_result import Audit, Method
+from .contributions import MOST_RESAMPLES, rows_of
 from .split import LEAKING, LIKELIHOOD
 
 _AGGREGATIONS = (
@@ -64,6 +66,7 @@ def audit_page(audit: Audit, name: str, notes: Sequence[str] = (), cautions: Seq
             * bool(len(audit.shuffled))
         ),
     ]
+    blocks += _contributions(audit)
     if len(methods) > 1:
         rows = [(a[0], *("" if a == b else cell("error", a, b) for b in methods)) for a in methods]
         blocks += [Heading("In pairs"), "The row's error less the column's, in points, averaged over the same splits."]
@@ -87,6 +90,7 @@ def audit_page(audit: Audit, name: str, notes: Sequence[str] = (), cautions: Seq
     everything = [(*method, *(f"{value:.3f}" for value in row)) for method, row in audit.summary.iterrows()]
     blocks += [
         *fit_check_blocks(audit.fit_check),
+        *(block for marker, check in audit.marker_checks.items() for block in fit_check_blocks(check, marker)),
         Heading("Reliability"),
         "Held-out predictions of all splits. Probabilities that can be trusted lie on the diagonal.",
     ]
@@ -98,6 +102,35 @@ def audit_page(audit: Audit, name: str, notes: Sequence[str] = (), cautions: Seq
         ),
     ]
     return Page(f"Audit of {name}", blocks)
+
+
+def _contributions(audit: Audit) -> list[Any]:
+    if (table := audit.contributions) is None:
+        return []
+    header, *rows = rows_of(table)
+    size = (4.4, max(2.4, 1 + 0.28 * len(table)))
+    return [
+        Heading("What each marker and covariate adds"),
+        f"On the same held-out subjects, by bagged {audit.contributions_by} with at most {MOST_RESAMPLES} resamples. "
+        "What one adds is the figure with all of them, less the figure without it; a lower Brier score is better. Two "
+        "that say the same thing each add little, so look also at each one alone.",
+        Table(header, rows),
+        Figures(
+            [
+                Picture.drawn(
+                    "Beside all the others", lambda ax: _ranges(table, "auc_added", "AUC added", 0, ax), size
+                ),
+                Picture.drawn("Alone", lambda ax: _ranges(table, "auc_alone", "AUC", 0.5, ax), size),
+            ]
+        ),
+    ]
+
+
+def _ranges(table: pd.DataFrame, figure: str, label: str, nothing: float, ax: Any) -> None:
+    places = np.arange(len(table))[::-1]
+    axes(ax, label).errorbar(table[figure], places, xerr=table[f"{figure}_margin"], fmt="o", color=colour(0))
+    ax.set_yticks(places, [plain(name) for name in table.index])
+    ax.axvline(nothing, color="0.4", ls="--", lw=1)
 
 
 def _errors(audit: Audit, methods: list[Method], ax: Any) -> None:

@@ -1,7 +1,9 @@
 """How good predicted probabilities are."""
 
+from typing import Any
+
 import numpy as np
-from scipy.stats import rankdata
+from scipy.stats import rankdata, t
 
 from .._numeric import Array
 
@@ -28,3 +30,12 @@ def measure(probabilities: Array, codes: Array) -> dict[str, float]:
         "calibration_error": float(np.mean(gaps)),
         "auc": float(np.mean(areas)) if areas else float("nan"),
     }
+
+
+def interval(values: Any, test_share: float) -> tuple[float, float]:
+    """The mean of a figure over splits, and half its 95% interval.
+
+    Splits share subjects, so the variance has the correction of Nadeau and Bengio (2003).
+    """
+    inflation = 1 / len(values) + test_share / (1 - test_share)
+    return float(values.mean()), float(t.ppf(0.975, len(values) - 1) * np.sqrt(inflation * values.var(ddof=1)))

@@ -31,6 +31,14 @@ _BAGGED = {
 AGGREGATIONS = ("single", *_BAGGED, LEAKING)
 
 
+@dataclass(frozen=True)
+class Split:
+    codes: Array  # of all subjects; shuffled, for a control
+    train: Array
+    test: Array
+    seed: int
+
+
 @dataclass
 class Outcome:
     probabilities: dict[tuple[str, str], Array] = field(default_factory=dict)  # by classifier and aggregation
