@@ -48,8 +48,8 @@ def _fit_in_r(model: Any, X: Any, y: Any, count: int, resamples: Any) -> tuple[P
     inputs = (codes, plan.resamples, learners)
     if cohort.is_one_marker:
         (pace,) = paces.values()
-        settings = (pace.to_r_options(), pace.new_times, model._exact, plan.seed)
-        found = run(requests.pipeline(cohort.as_curves(), *inputs, *settings, keep=True))
+        curves, options = cohort.as_curves(), pace.to_r_options()
+        found = run(requests.pipeline(curves, *inputs, options, pace.new_times, model._exact, plan.seed, keep=True))
     else:
         found = run(requests.cohort_pipeline(cohort, *inputs, paces, model.select, model._exact, plan.seed, keep=True))
         model.inclusion_ = dict(zip(cohort.names, np.atleast_1d(found["inclusion"][model.classifier]).tolist()))

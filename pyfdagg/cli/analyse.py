@@ -1,93 +1,22 @@
-"""Commands that take a user's file to a result."""
+"""Commands that fit a model to a user's file, and apply it to another."""
 
 import dataclasses
-import warnings
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from ..errors import OutlierWarning, require_choice
-from .arguments import Check, File, Jobs, Method, Reading, Resamples, ROptions, Seed, components_from, reads_a_table
-from .outputs import emit, model_note, require_page, require_tables, require_writable, write_page
+from ..errors import require_choice
+from .arguments import File, Jobs, Method, Out, Reading, Resamples, ROptions, Seed, markers_of, reads_a_table
+from .components import Band, FittedCurves, Level, band_options, each_marker, stacked
+from .methods import for_markers, methods_from
+from .outputs import emit, model_note, require_tables, require_writable
 from .terminal import say
 
+if TYPE_CHECKING:
+    import pandas as pd
 
-def _table(help: str) -> Any:
-    return typer.Option(metavar="TABLE", help=help)
-
-
-Out = Annotated[Path | None, _table("Write the table here, not to standard output: .csv, .tsv, .xlsx, .parquet, ...")]
-FittedCurves = Annotated[Path | None, _table("Write each subject's fitted curve, with its band.")]
-Level = Annotated[float | None, typer.Option(help="Of the bands in --curves.  [default: 0.95]")]
-Band = Annotated[str | None, typer.Option(metavar="pointwise|simultaneous", help="The kind of band in --curves.")]
-
-
-def _band_options(curves: Path | None, level: float | None, band: str | None) -> dict[str, Any]:
-    given = {name: value for name, value in (("level", level), ("band", band)) if value is not None}
-    if given and curves is None:
-        raise ValueError("--level and --band describe the fitted curves; ask for those with --curves.")
-    return given
-
-
-@reads_a_table
-def fpca(
-    file: File,
-    reading: Reading,
-    out: Out = None,
-    page: Annotated[
-        Path | None, typer.Option(metavar="HTML", help="The page of plots; by default FILE's name with -fpca.html.")
-    ] = None,
-    curves: FittedCurves = None,
-    functions: Annotated[Path | None, _table("Write the mean and the eigenfunctions.")] = None,
-    eigenvalues: Annotated[Path | None, _table("Write the eigenvalues, and the variance that they explain.")] = None,
-    model: Annotated[
-        Path | None, typer.Option("--model", metavar="MODEL", help="Save the fit, to score new subjects with predict.")
-    ] = None,
-    level: Level = None,
-    band: Band = None,
-    method: Method = "pace",
-    option: ROptions = None,
-    check: Check = True,
-    seed: Seed = 0,
-) -> None:
-    """Principal components: a table of scores, a page of plots, and a check of the fit."""
-    from ..fitcheck.check import check_or_reason
-    from ..io.enough import require_subjects
-    from ..io.models import save
-    from ..report import tables
-    from ..report.fpca import explained, fpca_page
-
-    page = page or (Path() if out is None else out.parent) / f"{file.stem}-fpca.html"
-    require_writable((out, page, curves, functions, eigenvalues, model), [file])
-    require_tables(out, curves, functions, eigenvalues)
-    require_page(page)
-    pace, bands = components_from(method, option, seed), _band_options(curves, level, band)
-    data = reading.read(file, labelled=None)
-    require_subjects(data.curves)
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        warnings.simplefilter("ignore", OutlierWarning)  # it is among the data's notes
-        pace.fit(data.curves)
-    for warning in caught:
-        say(f"Note: {warning.message}")
-    checked = check_or_reason(pace, data.curves, seed) if check else None
-    report = fpca_page(file.name, data, pace, [str(warning.message) for warning in caught], checked)
-    if curves:  # integrated scores have no bands, so those curves are scored again, by conditional expectation
-        fitted = pace.reconstruct(data.curves if pace.score_covariances_ is None else None, **bands)
-        emit(tables.curves_table(data.curves.ids, fitted), curves)
-    for path, table in ((functions, tables.functions_table), (eigenvalues, tables.eigenvalues_table)):
-        if path:
-            emit(table(pace), path)
-    if model:
-        pace.columns_ = data.columns
-        save(pace, model)
-        say(f"Saved the fit to {model}.{model_note(model)}")
-    write_page(report, page)
-    emit(tables.scores_table(pace, data.curves.ids, pace.scores_), out)
-    say(f"{explained(pace)} Plots: {page}")
-    if checked is not None:
-        say(f"Fit check: {checked}")
+    from .._numeric import Array
 
 
 @reads_a_table
@@ -101,8 +30,11 @@ def fit(
     ] = "bayesian",
     calibration: Annotated[str, typer.Option(help="Calibrate on oob or train predictions.")] = "oob",
     resamples: Resamples = 100,
-    method: Method = "pace",
+    method: Method = None,
     option: ROptions = None,
+    select: Annotated[
+        bool, typer.Option("--select/--no-select", help="Use only the markers and covariates that help.")
+    ] = True,
     seed: Seed = 0,
     jobs: Jobs = 1,
 ) -> None:
@@ -119,11 +51,13 @@ def fit(
     if out is None:
         raise _without_out(file, reading)
     require_writable([out], [file])
-    shared: dict[str, Any] = {"pace": components_from(method, option), "random_state": seed}
+    shared: dict[str, Any] = {"pace": methods_from(method, option), "select": select, "random_state": seed}
     model: Any
     if classifier == LIKELIHOOD:
-        if option or method != "pace":
+        if option or set(method or ()) - {"pace"}:
             raise ValueError("The likelihood classifier has a model of its own, so it takes no --option or --method.")
+        if not select:
+            raise ValueError("The likelihood classifier always selects, so it takes no --no-select.")
         model = LikelihoodClassifier()
     elif aggregation == "single":
         model = FPCClassifier(classifier, **shared)
@@ -136,10 +70,14 @@ def fit(
         }
         model = BaggedFPCClassifier(classifier, **shared, **bagging)
     data = reading.read(file, labelled=True)
-    require_subjects(data.curves, data.labels)
-    model.fit(data.curves, data.labels)
+    require_subjects(*data)
+    if classifier != LIKELIHOOD:
+        model.pace = for_markers(model.pace, markers_of(data))
+    model.fit(*data)
     model.columns_ = data.columns
     save(model, out)
+    if len(shares := getattr(model, "inclusion_", {})) > 1:
+        say(f"Share of the model that uses each: {', '.join(f'{name} {share:.0%}' for name, share in shares.items())}.")
     if hasattr(model, "oob_error_"):
         say(f"Out-of-bag error: {model.oob_error_:.1%}. `pyfdagg audit` gives a fuller account.")
     say(f"Saved the {classifier} classifier of {', '.join(model.classes_)} to {out}.{model_note(out)}")
@@ -183,13 +121,15 @@ def predict(
     require_writable((out, curves), (file, model))
     require_tables(out, curves)
     fitted: Any = load_to_predict(model)
-    bands, classifies = _band_options(curves, level, band), hasattr(fitted, "classes_")
+    bands, classifies = band_options(curves, level, band), hasattr(fitted, "classes_")
     if not issubclass(type(fitted), Screened):
         raise ValueError(f"{model} holds a {type(fitted).__name__}, which does not classify curves.")
     if curves and classifies:
         raise ValueError(f"{model} holds a classifier. --curves needs a model from `pyfdagg fpca --model`.")
-    like = getattr(fitted, "columns_", None)
-    new = dataclasses.replace(reading, label=None).read(file, labelled=False, like=like).curves
+    like = getattr(fitted, "columns_", None) or fitted.names_to_read
+    if reading.names_a_cohort and "markers" not in (like or {}):
+        raise ValueError(f"{model} was fitted to one column of values, with no other marker and no covariate.")
+    new, _ = dataclasses.replace(reading, label=None).read(file, labelled=False, like=like)
     if not fitted.has_training_summary:
         say("Note: The model keeps no summary of its training data, so units are not checked. Fit it again for that.")
     found = np.asarray(fitted.predict_proba(new) if classifies else fitted.transform(new))
@@ -199,21 +139,35 @@ def predict(
         each = {f"prob_{label}": column for label, column in zip(fitted.classes_, found.T)}
         table = pd.DataFrame({"id": new.ids, "predicted": fitted.classes_[found.argmax(axis=1)], **each})
     else:
-        table = tables.scores_table(fitted, new.ids, found)
-        if fitted.score_covariances_ is None:
-            say("Note: The training scores were integrals. These are conditional expectations, and differ a little.")
+        table = _scores_table(fitted, new, found)
     if implausible:
         table["implausible"] = fitted.implausible(new)
     if curves:
-        emit(tables.curves_table(new.ids, fitted.reconstruct(new, **bands)), curves)
+        markers = each_marker(fitted, new)
+        emit(stacked(markers, lambda pace, own: tables.curves_table(own.ids, pace.reconstruct(own, **bands))), curves)
     emit(table, out)
 
 
-def example(name: Annotated[str, typer.Argument(metavar="pbc|growth|ecg")], out: Out = None) -> None:
-    """Write a bundled data set as a table, to try the other commands on."""
-    from ..datasets import load_ecg, load_growth, load_pbc
+def _scores_table(fitted: Any, new: Any, found: "Array") -> "pd.DataFrame":
+    from ..report import tables
 
-    loaders: dict[str, Any] = {"pbc": load_pbc, "growth": load_growth, "ecg": load_ecg}
+    if any(pace.score_covariances_ is None for pace, _ in each_marker(fitted, new).values()):
+        say("Note: The training scores were integrals. These are conditional expectations, and differ a little.")
+    if not hasattr(fitted, "pace_"):
+        return tables.scores_table(fitted, new.ids, found)
+    scores, start = {}, 0
+    for name, pace in fitted.pace_.items():
+        scores[name] = found[new.has(name), start : start + pace.n_components_]
+        start += pace.n_components_
+    return tables.cohort_scores_table(new, scores)
+
+
+def example(name: Annotated[str, typer.Argument(metavar="pbc|pbc-cohort|growth|ecg")], out: Out = None) -> None:
+    """Write a bundled data set as a table, to try the other commands on."""
+    from ..datasets import load_ecg, load_growth, load_pbc, load_pbc_cohort
+
+    loaders: dict[str, Any] = {"pbc": load_pbc, "pbc-cohort": load_pbc_cohort, "growth": load_growth, "ecg": load_ecg}
     require_choice("data set", name, loaders)
-    curves, labels = loaders[name]()
-    emit(curves.to_long().assign(label=labels.repeat(curves.counts)), out)
+    subjects, labels = loaders[name]()
+    table = subjects.to_long()
+    emit(table.assign(label=table["id"].map(dict(zip(subjects.ids, labels.tolist())))), out)

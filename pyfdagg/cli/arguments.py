@@ -3,7 +3,6 @@
 import dataclasses
 import functools
 import inspect
-import json
 import warnings
 from collections.abc import Callable
 from pathlib import Path
@@ -11,13 +10,12 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from ..errors import require_choice
+from ..errors import listed
 from .terminal import say
 
 if TYPE_CHECKING:
+    from ..io.cohort_reader import CohortData
     from ..io.reader import CurveData
-    from ..mixed.estimator import MixedFPCA
-    from ..pace.estimator import PACE
 
 File = Annotated[
     Path,
@@ -32,13 +30,29 @@ ROptions = Annotated[
         "--option",
         "--options",
         metavar="NAME=VALUE",
-        help="An option of fdapace or of the method, as in methodBwCov=GCV or bw_cov=2, or a JSON object of them.",
+        help="An option of fdapace or of the method, as in methodBwCov=GCV or bw_cov=2, or a JSON object of them. "
+        "Begin with MARKER: for one marker.",
     ),
 ]
 Method = Annotated[
-    str, typer.Option(metavar="pace|mixed", help="How the components are found: as in fdapace, or by MixedFPCA.")
+    list[str] | None,
+    typer.Option(
+        metavar="pace|mixed",
+        help="How the components are found: as in fdapace, which is the default, or by MixedFPCA. Begin with MARKER: "
+        "for one marker.",
+    ),
 ]
 Check = Annotated[bool, typer.Option("--check/--no-check", help="Test the components on held-out visits.")]
+
+
+def table_option(help: str) -> Any:
+    return typer.Option(metavar="TABLE", help=help)
+
+
+Out = Annotated[
+    Path | None, table_option("Write the table here, not to standard output: .csv, .tsv, .xlsx, .parquet, ...")
+]
+_OF_COHORTS = ("marker", "covariate", "categorical", "log_of")  # the fields that `read_curves` lacks
 
 
 def _text(help: str, metavar: str) -> Any:
@@ -49,7 +63,10 @@ def _text(help: str, metavar: str) -> Any:
 class Reading:
     id: Annotated[str | None, _text("The column of subject ids.", "COL")] = None
     time: Annotated[str | None, _text("The column of times or dates.", "COL")] = None
-    value: Annotated[str | None, _text("The column of measurements.", "COL")] = None
+    value: Annotated[list[str] | None, _text("The column of measurements; repeat it for each marker.", "COL")] = None
+    marker: Annotated[str | None, _text("The column that names each row's marker, if they are stacked.", "COL")] = None
+    covariate: Annotated[list[str] | None, _text("A baseline covariate; repeat it for each.", "COL")] = None
+    categorical: Annotated[list[str] | None, _text("A covariate whose numbers stand for levels.", "COL")] = None
     label: Annotated[str | None, _text("The column of class labels.", "COL")] = None
     since_first_visit: Annotated[
         bool, typer.Option("--since-first-visit", help="Measure time from each subject's first.")
@@ -64,28 +81,64 @@ class Reading:
     min_time: Annotated[str | None, _text("Leave out earlier times.", "TIME")] = None
     max_time: Annotated[str | None, _text("Leave out later times.", "TIME")] = None
     log: Annotated[bool, typer.Option("--log", help="Take the natural logarithm of the values.")] = False
+    log_of: Annotated[list[str] | None, _text("Take it of this marker only.", "MARKER")] = None
 
-    def read_quietly(self, file: Path, labelled: bool | None, like: dict[str, Any] | None = None) -> "CurveData":
+    @property
+    def names_a_cohort(self) -> bool:
+        return len(self.value or ()) > 1 or any(getattr(self, name) for name in _OF_COHORTS)
+
+    def read_quietly(
+        self, file: Path, labelled: bool | None, like: dict[str, Any] | None = None
+    ) -> "CurveData | CohortData":
         from ..io.reader import read_curves
 
-        given = {name: value for name, value in dataclasses.asdict(self).items() if value is not None}
+        given = {name: value for name, value in dataclasses.asdict(self).items() if value not in (None, [])}
+        values, covariates = given.pop("value", []), given.pop("covariate", [])
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            return read_curves(file, labelled=labelled, like=like, **given)
+            if not self.names_a_cohort and "markers" not in (like or {}):
+                return read_curves(file, value=next(iter(values), None), labelled=labelled, like=like, **given)
+            from ..io.cohort_reader import read_cohort
 
-    def read(self, file: Path, labelled: bool | None, like: dict[str, Any] | None = None) -> "CurveData":
+            return read_cohort(file, values=values, covariates=covariates, labelled=labelled, like=like, **given)
+
+    def read(self, file: Path, labelled: bool | None, like: dict[str, Any] | None = None) -> "CurveData | CohortData":
+        from ..cohort import as_cohort
+
         data = self.read_quietly(file, labelled, like)
-        roles = [
-            f"{role} = {data.columns[role]!r}" for role in ("id", "time", "value", "label") if role in data.columns
-        ]
-        layout = "wide table" if data.columns["wide"] else "long table"
-        say(
-            f"Read {len(data.curves):,} subjects and {len(data.curves.times):,} observations "
-            f"({', '.join([layout, *roles])})."
-        )
+        subjects, _ = data
+        cohort, columns = as_cohort(subjects), data.columns
+        roles = [f"{role} = {columns[role]!r}" for role in ("id", "time", "value", "label") if role in columns]
+        layout = "wide table" if columns["wide"] else "long table"
+        count = sum(len(cohort.curves(name).times) for name in cohort.markers)
+        say(f"Read {len(cohort):,} subjects and {count:,} observations ({', '.join([layout, *roles])}).")
+        if markers_of(data):
+            say(_contents(cohort))
         for note in data.notes:
             say(f"Note: {note}")
         return data
+
+
+def markers_of(data: "CurveData | CohortData") -> list[str]:
+    """Empty for plain curves."""
+    return data.columns.get("markers", [])
+
+
+def _contents(cohort: Any) -> str:
+    """The markers and covariates, with their levels and with how many subjects lack each."""
+
+    def told(name: str, *remarks: str) -> str:
+        if lacking := int((~cohort.has(name)).sum()):
+            remarks += (f"{lacking:,} subjects lack it",)
+        return f"{name} ({'; '.join(remarks)})" if remarks else name
+
+    covariates = [
+        told(name, f"levels {listed(list(cells.cat.categories))}" if cells.dtype == "category" else "a number")
+        for name, cells in cohort.covariates.items()
+    ]
+    return f"Markers: {', '.join(map(told, cohort.markers))}." + f" Covariates: {', '.join(covariates)}." * bool(
+        covariates
+    )
 
 
 def reads_a_table(command: Callable[..., Any]) -> Callable[..., Any]:
@@ -102,67 +155,3 @@ def reads_a_table(command: Callable[..., Any]) -> Callable[..., Any]:
     wrapper.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     wrapper.__annotations__ = {p.name: p.annotation for p in parameters}
     return wrapper
-
-
-def components_from(method: str, given: list[str] | None, seed: int | None = None) -> "PACE | MixedFPCA":
-    from ..mixed.estimator import MixedFPCA
-
-    require_choice("method", method, ("pace", "mixed"))
-    if method == "pace":
-        return pace_from(given, seed)
-    options = r_options(given)
-    for name in options:
-        require_choice("option of --method mixed", name, MixedFPCA().get_params())
-    return MixedFPCA(**options)
-
-
-def pace_from(given: list[str] | None, seed: int | None = None) -> "PACE":
-    """Each option may have fdapace's name or that of PACE's parameter, so that any advice works as it is printed."""
-    from ..pace.estimator import PACE
-    from ..pace.r_options import R_OPTIONS, from_r
-
-    options, parameters = r_options(given), [name for name in PACE().get_params() if name != "random_state"]
-    for name in options:
-        if name in ("n_basis", "penalty"):
-            raise ValueError(f"--option {name} belongs to --method mixed.")
-        require_choice("FPCA option", name, [*R_OPTIONS, *parameters])
-    ours = {name: value for name, value in options.items() if name not in R_OPTIONS}
-    theirs = from_r({name: value for name, value in options.items() if name in R_OPTIONS})
-    if twice := sorted(ours.keys() & theirs.keys()):
-        raise ValueError(f"--option sets {twice[0]} twice: by that name, and by fdapace's.")
-    return PACE(**{"new_times": "exact", "random_state": seed, **theirs, **ours})
-
-
-def options_for_r(given: list[str] | None) -> dict[str, Any]:
-    """As fdapace takes them."""
-    from ..pace.r_options import R_OPTIONS
-
-    options = r_options(given)
-    if lacking := sorted(options.keys() & {"new_times", "out_of_range"}):
-        raise ValueError(f"fdapace has no option like {lacking[0]}.")
-    return options if options.keys() <= set(R_OPTIONS) else pace_from(given).to_r_options()
-
-
-def r_options(given: list[str] | None) -> dict[str, Any]:
-    """Values may be written as in R: TRUE, 0.9, GCV, "GCV", c(0.1, 0.9)."""
-    options: dict[str, Any] = {}
-    for text in given or []:
-        name, equals, value = (part.strip() for part in text.partition("="))
-        if text.lstrip().startswith("{"):
-            try:
-                options |= json.loads(text)
-            except ValueError as error:
-                raise ValueError(f"--option {text!r} is not valid JSON: {error}.") from None
-        elif not equals:
-            raise ValueError(f"--option {text!r} should be NAME=VALUE, as in methodBwCov=GCV.")
-        else:
-            items = value.removeprefix("c(").strip("[]()")
-            items = {"TRUE": "true", "T": "true", "True": "true", "FALSE": "false", "F": "false", "False": "false"}.get(
-                items, items
-            )
-            try:
-                parsed = [json.loads(item) if item.isalpha() else float(item.rstrip("L")) for item in items.split(",")]
-                options[name] = parsed if len(parsed) > 1 else parsed[0]
-            except ValueError:
-                options[name] = value.strip("\"'")
-    return options

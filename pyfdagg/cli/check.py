@@ -1,11 +1,12 @@
 """Commands that compare with R."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from .arguments import Reading, ROptions, Seed, options_for_r, reads_a_table
+from .arguments import Reading, ROptions, Seed, markers_of, reads_a_table
+from .methods import for_markers, methods_from, options_for_r, require_options_of_r
 from .outputs import require_writable
 from .terminal import print_item, print_table, say, tracked
 
@@ -14,7 +15,10 @@ if TYPE_CHECKING:
 
     from ..curves import Curves
     from ..parity.component import GivenData
+    from ..parity.verdicts import Comparison
     from ..report.outcome import Outcome
+
+_MANY_FOR_R = 200  # curves
 
 Junit = Annotated[Path | None, typer.Option(metavar="XML", help="Also write JUnit XML here.")]
 AllowUnjudged = Annotated[
@@ -115,7 +119,7 @@ def parity(
 ) -> None:
     """Compare every component with R. Exits with 1 on a mismatch or an unjudged stage, or if nothing was compared."""
     from ..parity.rules import Rules
-    from ..parity.suite import run_on_data, run_suite
+    from ..parity.suite import run_suite
     from ..report.outcome import Outcome
     from ..report.parity_json import drift, read_baseline
 
@@ -123,21 +127,28 @@ def parity(
         raise ValueError("--option and the column options describe a file; give it with --data.")
     earlier = None if baseline is None else read_baseline(baseline)
     _require_places(out, junit, [data, baseline])
-    if data is None:
-        results = run_suite(source, tracked, only)
-    else:
-        curves, labels = reading.read(data, labelled=None)
-        if len(curves) > 200:
-            say(
-                f"Note: fdapace's time grows with the cube of the data; {len(curves):,} curves may take it minutes "
-                "or more."
-            )
-        results = run_on_data(curves, labels, options_for_r(option), seed, source, tracked)
+    results = run_suite(source, tracked, only) if data is None else _run_on_file(data, reading, option, seed, source)
     drifted = (
         None if earlier is None else drift({k: v for k, v in earlier.items() if only.lower() in k.lower()}, results)
     )
     outcome = Outcome(results, Rules(allow_unjudged=allow_unjudged), "" if data is None else data.name, drifted)
     _finish(outcome, out, junit, stages=data is not None)
+
+
+def _run_on_file(file: Path, reading: Reading, option: list[str] | None, seed: int, source: str) -> "list[Comparison]":
+    from ..markers.settings import for_each, in_r
+    from ..parity.suite import run_on_cohort, run_on_data
+
+    data = reading.read(file, labelled=None)
+    subjects, labels = data
+    if (count := len(subjects)) > _MANY_FOR_R:
+        say(f"Note: fdapace's time grows with the cube of the data; {count:,} curves may take it minutes or more.")
+    if not markers_of(data):
+        return run_on_data(subjects, labels, options_for_r(option), seed, source, tracked)
+    require_options_of_r(option)
+    each = for_each(for_markers(methods_from(None, option), subjects.markers), subjects.markers)
+    options = {name: in_r(pace).to_r_options() for name, pace in each.items()}
+    return run_on_cohort(subjects, labels, options, seed, source, tracked)
 
 
 @reads_a_table
@@ -169,7 +180,9 @@ def _given_data(file: Path, reading: Reading) -> "GivenData":
     from ..parity.component import GivenData
 
     def curves() -> "Curves":
-        found = reading.read(file, labelled=False)
+        if reading.names_a_cohort:
+            raise ValueError("An FPCA is of one marker, so give one --value, and no --marker or covariate.")
+        found: Any = reading.read(file, labelled=False)
         places = {subject: place for place, subject in enumerate(found.curves.ids)}
         return found.curves[[places[subject] for subject in found.file_order]]
 

@@ -6,7 +6,8 @@ from typing import Annotated, Any
 
 import typer
 
-from .arguments import Check, File, Jobs, Method, Reading, Resamples, ROptions, Seed, components_from, reads_a_table
+from .arguments import Check, File, Jobs, Method, Reading, Resamples, ROptions, Seed, markers_of, reads_a_table
+from .methods import for_markers, methods_from
 from .outputs import require_page, require_writable, write_page
 from .terminal import print_table, progress, say
 
@@ -32,7 +33,7 @@ def audit(
     repetitions: Annotated[int, typer.Option(min=2, help="Random splits by subject.")] = 20,
     permutations: Annotated[int, typer.Option(min=0, help="Splits with shuffled labels, as a control.")] = 19,
     resamples: Resamples = 100,
-    method: Method = "pace",
+    method: Method = None,
     option: ROptions = None,
     check: Check = True,
     seed: Seed = 0,
@@ -45,15 +46,16 @@ def audit(
     out = out or Path(f"{file.stem}-audit.html")
     require_writable([out], [file])
     require_page(out)
-    pace = components_from(method, option)
+    pace = methods_from(method, option)
     data = reading.read(file, labelled=True)
+    subjects, labels = data
     sizes: dict[str, Any] = {"repetitions": repetitions, "permutations": permutations, "n_estimators": resamples}
     with progress("Splits") as report:
         result = run_audit(
-            data.curves,
-            data.labels,
+            subjects,
+            labels,
             _names(classifiers),
-            pace=pace,
+            pace=for_markers(pace, markers_of(data)),
             check=check,
             n_jobs=jobs,
             random_state=seed,

@@ -11,10 +11,11 @@ import warnings
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from .._version import __version__
 from ..errors import OutlierWarning, PyfdaggWarning, RCrashError, RError, RUnavailableError
-from . import analyse, check, experiments
+from . import analyse, check, components, experiments
 from .terminal import say
 
 ERROR, INTERRUPTED, CLOSED_PIPE = 2, 130, 141  # the last two as a shell gives them for SIGINT and SIGPIPE
@@ -29,10 +30,23 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-_COMMANDS: list[Any] = [check.demo, analyse.example, analyse.fpca, analyse.fit, analyse.predict, experiments.audit]
+
+
+class _Command(TyperCommand):
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        """Say so where a flag's second value replaces its first."""
+        flags = [word.partition("=")[0] for word in args]
+        for parameter in self.params:
+            count = sum(map(flags.count, parameter.opts))
+            if count > 1 and not (parameter.multiple or getattr(parameter, "is_flag", True)):
+                say(f"Note: {parameter.opts[0]} takes one value, but is given {count} times. The last counts.")
+        return super().parse_args(ctx, args)
+
+
+_COMMANDS: list[Any] = [check.demo, analyse.example, components.fpca, analyse.fit, analyse.predict, experiments.audit]
 _COMMANDS += [check.parity, check.compare, check.doctor, check.record, experiments.study]
 for command in _COMMANDS:
-    app.command()(command)
+    app.command(cls=_Command)(command)
 
 
 def _print_version(asked: bool) -> None:

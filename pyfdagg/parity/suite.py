@@ -10,19 +10,24 @@ import pandas as pd
 from .._estimator import encode_labels
 from .._numeric import Array
 from ..bridge.doctor import PACKAGES
+from ..cohort import Cohort
 from ..curves import Curves
 from ..errors import RUnavailableError
 from ..pace.estimator import PACE
+from ..rrandom import RRandom
 from .cases import INDEX, Case, catalogue, store_cases, stored_cases
 from .components.bayesglm import BayesGLMComponent
 from .components.classifier import ClassifierComponent
 from .components.pace import PACEComponent
+from .components.pipeline import CohortComponent, PipelineComponent
 from .recordings import FILE_PATTERN
 from .reference import SHIPPED, Reference
 from .rules import Rules, passing_verdicts
 from .verdicts import NOT_RUN, Comparison
 
 _RESCORED = 20  # of a user's curves, as new ones
+_RESAMPLES = 4  # of a user's cohort; R refits every marker on each
+_DETERMINISTIC = ("logit", "lda", "qda", "naive_bayes")
 Progress = Callable[[list[Case]], Iterable[Case]]
 
 
@@ -42,10 +47,34 @@ def run_on_data(
     if labels is not None and len(set(labels)) > 1:
         with contextlib.suppress(ValueError):  # the first case reports a refusal
             scores, codes = pace.fit(curves).scores_, encode_labels(labels, len(curves))[1]
-            for name in ("logit", "lda", "qda", "naive_bayes"):
+            for name in _DETERMINISTIC:
                 cases.append(Case(f"{name} on the scores", ClassifierComponent(name, scores, codes, scores)))
             table = pd.DataFrame(scores, columns=pace.get_feature_names_out()).assign(y=codes > 0)
             cases.append(Case("bayesglm on the scores", BayesGLMComponent("y ~ .", table, {"family": "binomial"})))
+    return [case.compare(reference, timed=True) for case in progress(cases)]
+
+
+def run_on_cohort(
+    cohort: Cohort,
+    labels: Array | None,
+    options: dict[str, dict[str, Any]],
+    seed: int,
+    source: str,
+    progress: Progress = iter,
+) -> list[Comparison]:
+    """PACE on each marker, with its `options`, and, given labels, the bagged classifiers of the whole cohort."""
+    reference, cases = Reference(source), []
+    for name in cohort.markers:
+        curves = cohort.curves(name)
+        cases.append(Case(f"PACE: {name}", PACEComponent(curves, options[name], seed, curves[:_RESCORED])))
+    if labels is not None and len(set(labels)) > 1:
+        codes, resamples = encode_labels(labels, len(cohort))[1], RRandom(seed).bootstrap(len(cohort), _RESAMPLES)
+        learners: dict[str, Any] = {name: {} for name in _DETERMINISTIC}
+        if cohort.is_one_marker:
+            unit = PipelineComponent(curves, codes, curves, resamples, learners, options[name], seed=seed)
+        else:
+            unit = CohortComponent(cohort, codes, cohort, resamples, learners, options, seed=seed)
+        cases.append(Case(f"bagged classifiers, {_RESAMPLES} resamples", unit))
     return [case.compare(reference, timed=True) for case in progress(cases)]
 
 

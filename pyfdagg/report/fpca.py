@@ -1,11 +1,14 @@
-"""The page of plots for one set of components."""
+"""The page of plots for the components of one or more markers."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
+from .._numeric import Array
+from ..curves import Curves
 from ..fitcheck.result import FitCheck
+from ..io.cohort_reader import CohortData
 from ..io.reader import CurveData
 from ..mixed.estimator import MixedFPCA
 from ..pace.estimator import PACE
@@ -35,13 +38,49 @@ def _method(pace: PACE | MixedFPCA) -> str:
 
 
 def fpca_page(
-    name: str, data: CurveData, pace: PACE | MixedFPCA, cautions: Sequence[str], check: FitCheck | str | None
+    name: str,
+    data: CurveData | CohortData,
+    markers: Mapping[str | None, tuple[PACE | MixedFPCA, Curves]],
+    cautions: Sequence[str],
+    checks: Mapping[str | None, FitCheck | str | None],
 ) -> Page:
-    X, y, columns = data.curves, data.labels, data.columns
+    """`markers` has each one's fit and curves. Plain curves have None for their name."""
+    notes = [note for note in data.notes if note not in data.cautions]
+    misfits = [
+        check.recommendation if marker is None else f"{marker}: {check.recommendation}"
+        for marker, check in checks.items()
+        if isinstance(check, FitCheck) and not check.passed
+    ]
+    blocks: list[Any] = [Warnings([*data.cautions, *cautions, *misfits])]
+    if isinstance(data, CohortData):
+        blocks.append(Bullets([f"{len(data.cohort):,} subjects. Each marker is fitted alone.", *notes]))
+    for marker, (pace, X) in markers.items():
+        sizes = f"{len(X):,} subjects with {X.counts.min()} to {X.counts.max()} observations each."
+        facts, y = [sizes, explained(pace), _method(pace)], data.labels
+        if isinstance(data, CohortData) and marker is not None:
+            y = None if y is None else y[data.cohort.has(marker)]
+            blocks += [Heading(marker), Bullets(facts)]
+        else:
+            blocks.append(Bullets(facts + notes))
+        blocks += [Figures(_pictures(pace, X, y, _axis_words(data.columns, marker)))]
+        blocks += fit_check_blocks(checks[marker], marker)
+        blocks += [Heading("Components" if marker is None else f"Components of {marker}"), _shares(pace)]
+    return Page(f"Functional principal components of {name}", blocks)
+
+
+def _axis_words(columns: dict[str, Any], marker: str | None) -> dict[str, str]:
     unit = "days since the first visit" if columns["since_first_visit"] else "days since 1970"
-    words = {"time": unit if columns["dates"] else columns.get("time", "time"), "value": columns.get("value", "value")}
-    if columns.get("log"):
-        words["value"] = f"log({words['value']})"
+    value, is_logged = (
+        marker or columns.get("value", "value"),
+        columns.get("log") or marker in columns.get("logged", ()),
+    )
+    return {
+        "time": unit if columns["dates"] else columns.get("time", "time"),
+        "value": f"log({value})" if is_logged else value,
+    }
+
+
+def _pictures(pace: PACE | MixedFPCA, X: Curves, y: Array | None, words: dict[str, str]) -> list[Picture]:
     y = y if y is not None and len(set(y)) <= _MOST_CLASSES else None
 
     def picture(caption: str, draw: Callable[[Any], Any]) -> Picture:
@@ -57,7 +96,7 @@ def fpca_page(
         return Picture.drawn(caption, relabelled)
 
     by_length = np.argsort(X.counts, kind="stable")
-    pictures = [
+    return [
         picture("The curves (at most 150 of a class)", lambda ax: plots.plot_curves(X, y, ax)),
         picture("Pairs of times seen within a subject", lambda ax: plots.plot_design(X, ax)),
         picture("Mean", lambda ax: plots.plot_mean(pace, ax)),
@@ -70,20 +109,9 @@ def fpca_page(
             "A subject with a typical number of visits", lambda ax: plots.plot_path(pace, X, by_length[len(X) // 2], ax)
         ),
     ]
-    sizes = f"{len(X):,} subjects with {X.counts.min()} to {X.counts.max()} observations each."
-    misfit = [check.recommendation] if isinstance(check, FitCheck) and not check.passed else []
-    notes = [note for note in data.notes if note not in data.cautions]
+
+
+def _shares(pace: PACE | MixedFPCA) -> Table:
     shares = eigenvalues_table(pace)
     rows = [(k, f"{value:.5g}", f"{share:.2%}", f"{total:.2%}") for k, value, share, total in shares.itertuples(False)]
-    table = Table(list(shares), rows)
-    return Page(
-        f"Functional principal components of {name}",
-        [
-            Warnings([*data.cautions, *cautions, *misfit]),
-            Bullets([sizes, explained(pace), _method(pace), *notes]),
-            Figures(pictures),
-            *fit_check_blocks(check),
-            Heading("Components"),
-            table,
-        ],
-    )
+    return Table(list(shares), rows)

@@ -25,6 +25,15 @@ class Screened:
         """Whether new curves are checked against the training curves."""
         return self._training is not None or self._roster is not None
 
+    @property
+    def names_to_read(self) -> dict[str, list[str]] | None:
+        """For `read_cohort`'s `like`, if the model was fitted to a cohort: its markers and covariates."""
+        if (roster := self._roster) is None:
+            return None
+        covariates = roster.names[len(roster.markers) :]
+        levels = [name for name, is_levels in zip(covariates, roster.are_levels) if is_levels]
+        return {"markers": roster.markers, "covariates": covariates, "categorical": levels}
+
     def implausible(self, X: Any) -> Array:
         """(n,) whether each subject has a value, or a step between visits, far beyond any in the training data."""
         with np.errstate(all="ignore"):

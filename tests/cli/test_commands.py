@@ -14,7 +14,7 @@ import pytest
 
 import pyfdagg
 from pyfdagg.classifiers import registry
-from pyfdagg.cli.arguments import r_options
+from pyfdagg.cli.methods import r_options
 
 DATA = Path(__file__).parents[1] / "data"
 VISITS = DATA / "visits.csv"

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from pyfdagg import PACE, Curves, MixedFPCA, audit, check_fit
-from pyfdagg.cli.arguments import components_from
+from pyfdagg.cli.methods import components_from
 from pyfdagg.datasets import load_pbc, make_scenario
 from pyfdagg.errors import FitWarning
 from pyfdagg.fitcheck.folds import folds_of
