@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from pyfdagg import PACE, audit
-from pyfdagg.datasets import load_growth, make_scenario, sparsify
+from pyfdagg import PACE, Cohort, Curves, audit
+from pyfdagg.datasets import load_growth, load_pbc, make_scenario, sparsify
 from pyfdagg.study.split import LEAKING
 from tests.support import transformed
 
@@ -54,3 +54,23 @@ def test_a_classifier_that_always_names_the_largest_class_does_not_beat_it():
     result = audit(X[:79], labels, "lda", repetitions=2, permutations=0, n_estimators=5, check=False)
     assert result.estimate("error", result.recommended) == pytest.approx((8 / 26, 0))
     assert result.baseline_error == pytest.approx(8 / 26) and "NOT clearly better" in result.findings()[0]
+
+
+def test_contributions_find_the_marker_and_the_covariate_that_matter():
+    rng, (curves, y) = np.random.default_rng(0), make_scenario(5, 150, 0)
+    noise = curves[rng.permutation(150)]
+    markers = {"real": curves, "noise": Curves(noise.times, noise.values, noise.offsets, curves.ids)[10:]}
+    cohort = Cohort.from_curves(markers, {"dose": rng.normal(2 * (y == y[0])), "shoe": rng.normal(size=150)})
+    result = audit(cohort, y, "lda", repetitions=6, permutations=0, n_estimators=6, check=False)
+    table = result.contributions
+    is_clear = table["auc_alone"] - table["auc_alone_margin"] > 0.5
+    assert set(table.index[:2]) == set(table.index[is_clear]) == {"real", "dose"} and table["lacking"]["noise"] == 10
+    assert (table["auc_added"][:2] > 0.02).all() and (table["auc_added"][2:].abs() < 0.01).all()
+    assert "visit_times" not in result.flags
+
+
+def test_follow_up_that_ends_at_death_is_a_leak():
+    settings = {"repetitions": 10, "permutations": 0, "n_estimators": 3, "check": False}
+    whole, landmark = (audit(*load_pbc(years=years), "lda", **settings) for years in (None, 3))
+    assert "predict the label" in whole.flags["visit_times"] and whole.visit_times[0] > landmark.visit_times[0]
+    assert audit(*load_growth(), "lda", **settings).visit_times is None
