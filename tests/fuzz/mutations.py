@@ -23,12 +23,14 @@ import zipfile
 from pathlib import Path
 
 import pyfdagg
+from pyfdagg.datasets import load_pbc_cohort
 from pyfdagg.formula import design
 from pyfdagg.io.source import read_bytes
 from pyfdagg.parity.saved import compare_saved
 from tests.formulas import grammar
 
 DATA = Path(__file__).parents[1] / "data"
+COHORT = load_pbc_cohort()[0][:20].select(["log_bilirubin", "protime", "age", "sex"])
 SECONDS, GIBIBYTES = 60, 4  # a case may have to compile a kernel first
 WORDS = [
     0,
@@ -169,7 +171,9 @@ def models(rng, path):
         archive.writestr("arrays.bin", arrays)
     path.write_bytes(mutated(stream.getvalue(), rng) if rng.random() < 0.1 else stream.getvalue())
     model = pyfdagg.load(path)
-    if isinstance(model, pyfdagg.PACE | pyfdagg.MixedFPCA):
+    if original.parent.name == "models_v4":
+        (model.transform if isinstance(model, pyfdagg.CohortFPCA) else model.predict)(COHORT)
+    elif isinstance(model, pyfdagg.PACE | pyfdagg.MixedFPCA):
         model.reconstruct(X)
     else:
         model.predict(X.counts[:, None] if isinstance(model, pyfdagg.BayesGLMClassifier) else X)
