@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 # The kernels work on small matrices, where BLAS threads only get in the way of parallel tests.
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: run test lint lowest r parity record benchmarks properties formulas screening visits faults study
+.PHONY: run test lint lowest r parity record benchmarks properties formulas screening visits cohorts faults study
 
 run: $(VENV)/installed
 	$(BIN)/pyfdagg demo
@@ -50,6 +50,9 @@ screening: r
 
 visits: r
 	$(BIN)/python -m benchmarks.visits
+
+cohorts: $(VENV)/installed
+	$(BIN)/python -m benchmarks.cohorts
 
 faults: $(VENV)/installed-dev
 	$(BIN)/python benchmarks/seeded_faults.py

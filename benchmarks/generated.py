@@ -17,7 +17,9 @@ UNITS = {name: kind.units for name, kind in cases.GENERATED.items()} | {"PACE": 
 
 def fingerprint(unit):
     """Of the data alone, so that two inputs which differ only in their options count as one."""
-    if hasattr(unit, "curves"):
+    if unit.kind == "cohort":
+        content = unit.curves.to_long().to_csv().encode()
+    elif hasattr(unit, "curves"):
         content = unit.curves.times.tobytes() + unit.curves.values.tobytes()
     else:
         content = unit.x.tobytes() if hasattr(unit, "x") else unit.data.to_csv().encode()

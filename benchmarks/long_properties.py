@@ -1,9 +1,10 @@
 """The long profile: generated inputs against live R, and corruptions of the answers.  make properties
 
-    python -m benchmarks.long_properties [FOLDER]
+    python -m benchmarks.long_properties [REPORT]...
 
-It writes parity_reports/properties.md, and takes one to two hours on two cores. FOLDER keeps the inputs, R's answers
-and a log, so a run that was stopped goes on where it was. Delete the logs to judge again, or the folder to start anew.
+It writes those reports in parity_reports/, or all that tests/properties/cases.py names. The one called properties takes
+one to two hours on two cores. long_profile/ keeps the inputs, R's answers and a log, so a run that was stopped goes on
+where it was. Delete the logs to judge again, or the folder to start anew.
 """
 
 import json
@@ -22,11 +23,18 @@ from pyfdagg.parity.reference import Reference
 from pyfdagg.report.parity_json import as_record
 from tests.properties import cases, corruption
 
-FOLDER = Path(sys.argv[1] if sys.argv[1:] else "long_profile")
+FOLDER = Path("long_profile")
 WORKERS = 2
 # For each kind: on every how-manieth input the answer is corrupted, and how often. An input that is no plain match,
 # and so is ill conditioned or refused by R, is taken ten times as readily.
-CORRUPTED = {"PACE": (10, 8), "bayesglm": (100, 8), "pipeline": (10, 4), "rf": (20, 2), "gbm, subsampled": (20, 2)}
+CORRUPTED = {
+    "PACE": (10, 8),
+    "bayesglm": (100, 8),
+    "pipeline": (10, 4),
+    "cohort": (10, 4),
+    "rf": (20, 2),
+    "gbm, subsampled": (20, 2),
+}
 OTHERS = (30, 4)
 SAVED = {"PACE": (5, 6), "bayesglm": (40, 6)}  # the same for the fit that R would have saved
 OF_EACH_SHIPPED = 24
@@ -97,15 +105,23 @@ def work(name, worker):
             stream.write(json.dumps(record | {"group": name, "number": number}) + "\n")
 
 
+def run(report):
+    """The kinds of one report. The main one also corrupts the shipped cases."""
+    kinds = [name for name, kind in cases.GENERATED.items() if kind.report == report]
+    if not kinds:
+        sys.exit(f"No generated inputs belong to the report {report!r}.")
+    parts = [(name, worker) for name in kinds + ["shipped"] * (report == long_report.MAIN) for worker in range(WORKERS)]
+    with ProcessPoolExecutor(WORKERS) as pool:
+        list(pool.map(generated.distinct, kinds, [FOLDER] * len(kinds)))
+        list(pool.map(work, *zip(*parts)))
+    logs = [FOLDER / f"{name}.{worker}.jsonl" for name, worker in parts]
+    return long_report.write([json.loads(line) for log in logs for line in log.read_text().splitlines()], report)
+
+
 def main():
     FOLDER.mkdir(exist_ok=True)
-    with ProcessPoolExecutor(WORKERS) as pool:
-        list(pool.map(generated.distinct, cases.GENERATED, [FOLDER] * len(cases.GENERATED)))
-        jobs = [pool.submit(work, name, worker) for name in (*cases.GENERATED, "shipped") for worker in range(WORKERS)]
-        for job in jobs:
-            job.result()
-    logs = [FOLDER / f"{name}.{worker}.jsonl" for name in (*cases.GENERATED, "shipped") for worker in range(WORKERS)]
-    return long_report.write([json.loads(line) for log in logs for line in log.read_text().splitlines()])
+    reports = sys.argv[1:] or dict.fromkeys(kind.report for kind in cases.GENERATED.values())
+    return max([run(report) for report in reports])
 
 
 if __name__ == "__main__":

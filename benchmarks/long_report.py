@@ -1,4 +1,4 @@
-"""The report of the long profile, parity_reports/properties.md."""
+"""The reports of the long profile, in parity_reports/."""
 
 import datetime
 import re
@@ -10,13 +10,13 @@ from pyfdagg.parity.verdicts import BOTH_REFUSE, KNOWN, MATCH, MISMATCH, NOT_RUN
 from pyfdagg.report.page import Heading, Page, Table
 from tests.properties.corruption import KINDS, MATERIAL, PASSING
 
-REPORT = Path(__file__).parents[1] / "parity_reports" / "properties.md"
+FOLDER, MAIN = Path(__file__).parents[1] / "parity_reports", "properties"
 MOST_UNJUDGED = 0.01
 LEAST_CORRUPTIONS = 10_000
 RANDOM = ("rf", "gbm, subsampled")
 
 
-def write(records):
+def write(records, name):
     """Returns 1 if a target is missed, and otherwise 0."""
     runs = pd.DataFrame([record for record in records if record["group"] != "shipped"])
     saved = pd.DataFrame([r["saved"] | {"group": r["group"]} for r in records if r.get("saved")])
@@ -24,32 +24,49 @@ def write(records):
     tried += [{"what": f"saved {fit.component}", **one} for fit in saved.itertuples() for one in fit.corruptions]
     tried = pd.DataFrame(tried)
     versions = ", ".join(f"{k} {v}" for k, v in {k: v for each in runs["versions"] for k, v in each.items()}.items())
-    curves = runs["curves"].dropna()
     blocks = [
         f"Generated inputs against live {versions}, on {datetime.date.today()}, by `make properties`. No two inputs of "
-        f"a kind have the same data. Those of PACE have {curves.min():.0f} to {curves.max():.0f} curves, "
-        f"{curves.median():.0f} at the median, and {(curves > 100).sum()} have over 100.",
+        f"a kind have the same data.{_sizes(runs['curves'].dropna())}",
         _verdicts(runs),
         "Every number was compared where each stage was judged: in a match, and in a known difference with its cause "
-        "set aside. Forests and subsampled boosting are compared as distributions over seeds, not number by number.",
+        "set aside."
+        + " Forests and subsampled boosting are compared as distributions over seeds, not number by number."
+        * (name == MAIN),
         _unchanged(runs),
         Heading("Corruptions"),
         *_corruptions(tried),
-        Heading("Saved fits"),
-        "For some of the inputs, the object that the unchanged package makes was given to `pyfdagg compare` without R. "
-        "It holds R's own numerical failures, so not every one should pass.",
-        _verdicts(saved),
-        _causes(saved, (MISMATCH, UNJUDGED)),
+        *_saved_fits(saved),
         Heading("Errors of the checks that matched"),
         "As shares of the largest element. Stages that are compared exactly are left out.",
         _errors(runs),
         Heading("Verdicts other than a match, by first cause"),
         _causes(runs, (MISMATCH, UNJUDGED, KNOWN)),
     ]
-    Page("Property-based comparison with R", blocks).write_markdown(REPORT)
+    Page("Property-based comparison with R", blocks).write_markdown(FOLDER / f"{name}.md")
     too_many = (runs["verdict"] == UNJUDGED).groupby(runs["group"]).mean().max() >= MOST_UNJUDGED
-    escaped = tried["verdict"].isin(PASSING).any() or len(tried) < LEAST_CORRUPTIONS
+    escaped = tried["verdict"].isin(PASSING).any() or (name == MAIN and len(tried) < LEAST_CORRUPTIONS)
     return int(runs["verdict"].isin([MISMATCH, NOT_RUN]).any() or too_many or escaped)
+
+
+def _sizes(curves):
+    if not len(curves):
+        return ""
+    return (
+        f" Those of PACE have {curves.min():.0f} to {curves.max():.0f} curves, {curves.median():.0f} at the median, "
+        f"and {(curves > 100).sum()} have over 100."
+    )
+
+
+def _saved_fits(saved):
+    if not len(saved):
+        return []
+    return [
+        Heading("Saved fits"),
+        "For some of the inputs, the object that the unchanged package makes was given to `pyfdagg compare` without R. "
+        "It holds R's own numerical failures, so not every one should pass.",
+        _verdicts(saved),
+        _causes(saved, (MISMATCH, UNJUDGED)),
+    ]
 
 
 def _verdicts(runs):
@@ -63,7 +80,7 @@ def _verdicts(runs):
 
 def _unchanged(runs):
     parts = []
-    for group in ("PACE", "pipeline"):
+    for group in filter(set(runs["group"]).__contains__, ("PACE", "pipeline", "cohort")):
         own = runs[(runs["group"] == group) & runs["verdict"].isin([MATCH, KNOWN]) & runs["checks"].map(bool)]
         differs = own["reason"].str.contains("nchanged fdapace")
         far = (own["stock_error"] > 0.01) | (differs & own["stock_error"].isna())

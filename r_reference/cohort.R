@@ -8,7 +8,7 @@ covariate_coder <- function(training) {
   if (!length(known)) stop("No training subject has one of the covariates.")
   if (!is.factor(training)) {
     spread <- if (min(known) < max(known)) population_sd(known) else Inf
-    return(function(new) matrix(ifelse(is.na(new), 0, (as.numeric(new) - mean(known)) / spread)))
+    return(function(new) matrix(ifelse(is.na(new), 0, round((as.numeric(new) - mean(known)) / spread, 11))))
   }
   shares <- proportions(table(droplevels(known)))
   function(new) {

@@ -12,6 +12,8 @@ from .outliers import describe, far_out
 from .summary import MARGIN, Usual
 
 MAX_LEVELS = 50
+# Ages are often exactly midway between others, where a tree cuts. Unrounded, their unit would decide the side.
+_DIGITS = 11
 _LEAST_SHIFT = 1.0  # in standard deviations
 _LEAST_FACTOR = 1.5  # of a change of unit
 
@@ -44,7 +46,7 @@ class NumberCoding:
         return [self.name]
 
     def columns(self, cells: pd.Series) -> Array:
-        return np.nan_to_num((self._numbers(cells)[:, None] - self.mean) / self.deviation)
+        return np.nan_to_num((self._numbers(cells)[:, None] - self.mean) / self.deviation).round(_DIGITS)
 
     def implausible(self, cells: pd.Series) -> Array:
         numbers, margin = self._numbers(cells), MARGIN * (self.high - self.low)

@@ -73,7 +73,7 @@ def _for_all(texts: pd.Series) -> str:
     if not len(texts := texts[texts != ""]):
         return ""
     first, *others = texts.index
-    return f"{first}: " * bool(first) + texts.iloc[0] + f" Much the same holds for {', '.join(others)}." * bool(others)
+    return f"{first}: " * bool(first) + texts.iloc[0] + f" Also flagged: {', '.join(others)}." * bool(others)
 
 
 def _floored_noise(whole: PACE, sample: Sample, facts: pd.DataFrame, marker: str | None) -> str:

@@ -82,11 +82,13 @@ def contributions_of(cohort: Cohort, splits: Sequence[pd.DataFrame], test_share:
 
 
 def sentence(table: pd.DataFrame, classifier: str) -> str:
-    adds = table.index[table["auc_added"] > table["auc_added_margin"]]
+    raises_auc = table["auc_added"] > table["auc_added_margin"]
+    lowers_brier = table["brier_added"] < -table["brier_added_margin"]
+    adds = table.index[raises_auc | lowers_brier]
     predicts = table.index[table["auc_alone"] - table["auc_alone_margin"] > 0.5]
     return (
-        f"What clearly adds to the AUC of {classifier}, beside all the others: {', '.join(adds) or 'nothing'}. "
-        f"What clearly beats chance alone: {', '.join(predicts) or 'nothing'}."
+        f"What clearly improves the AUC or the Brier score of {classifier}, beside all the others: "
+        f"{', '.join(adds) or 'nothing'}. What clearly beats chance alone: {', '.join(predicts) or 'nothing'}."
     )
 
 

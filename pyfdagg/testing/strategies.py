@@ -14,6 +14,7 @@ import pandas as pd
 from hypothesis import strategies as st
 
 from .._numeric import Array
+from ..cohort import Cohort
 from ..curves import Curves
 from ..datasets import load_ecg, load_growth, load_pbc, make_scenario, sparsify
 from ..pace.kernels import KERNELS
@@ -97,6 +98,24 @@ def labelled_curves(
         level, scale = draw(st.sampled_from([(0, 1), (0, 1), (0, 1e-2), (0, 1e3), (100, 1)]))
         X = Curves(origin + unit * X.times, level + scale * X.values, X.offsets, X.ids)
     return X, y
+
+
+@st.composite
+def labelled_cohorts(draw: st.DrawFn, min_size: int = 40, max_size: int = 60) -> tuple[Cohort, Array]:
+    """`labelled_curves` as one marker, and up to two more markers and two covariates, which some subjects lack."""
+    first, y = draw(labelled_curves(min_size, max_size))
+    n, rng, effects = len(y), np.random.default_rng(draw(_seeds)), st.sampled_from([0.0, 0.5, 2.0])
+    markers = {"first": Curves(first.times, first.values, first.offsets, np.arange(n))}
+    for name in ("second", "third")[: draw(st.integers(0, 2))]:
+        own = sparsify(make_scenario(draw(st.integers(1, 9)), n, rng)[0], (3, 7), rng)[rng.permutation(n)]
+        values = (own.values + draw(effects) * np.repeat(y, own.counts)) * draw(st.sampled_from([1, 1e-4, 1e4]))
+        has = rng.random(n) >= draw(st.sampled_from([0, 0.3]))
+        markers[name] = Curves(own.times, values, own.offsets, np.arange(n))[has]
+    site = np.clip(rng.normal(1, 1, n) + draw(effects) * y, 0, draw(st.integers(1, 3))).astype(int)
+    table = pd.DataFrame({"age": rng.normal(50 + 10 * draw(effects) * y, 10), "site": pd.Categorical(site)})
+    table = table.mask(rng.random(table.shape) < draw(st.sampled_from([0, 0.15])))
+    kept = draw(st.lists(st.sampled_from(list(table)), min_size=int(len(markers) == 1), unique=True))
+    return Cohort.from_curves(markers, table[kept]), y
 
 
 def curves(**settings: Any) -> st.SearchStrategy[Curves]:

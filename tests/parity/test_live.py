@@ -18,7 +18,7 @@ OF_ROUNDING = ("PACE: singular covariances", "bagged: scenario 1")
 
 
 def needs(case):
-    of_fdapace = case.component in ("pace", "bands", "pipeline")
+    of_fdapace = case.component in ("pace", "bands", "pipeline", "cohort")
     return pytest.mark.r("arm", "MASS", "e1071", "randomForest", "gbm", "nlme", *["fdapace"] * of_fdapace)
 
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from pyfdagg.parity.components.bayesglm import BayesGLMComponent
 from pyfdagg.parity.components.classifier import ClassifierComponent
 from pyfdagg.parity.components.pace import PACEComponent
-from pyfdagg.parity.components.pipeline import PipelineComponent
+from pyfdagg.parity.components.pipeline import CohortComponent, PipelineComponent
 from pyfdagg.testing import strategies
 
 HELD_OUT = 4  # of the curves in each of `pace_problems`
@@ -21,6 +21,7 @@ class Generated:
     packages: tuple[str, ...]
     quick: int  # examples in the tests
     long: int  # distinct inputs in the long profile
+    report: str = "properties"  # the one in parity_reports/ that has them
 
 
 def pace(most_curves):
@@ -50,6 +51,20 @@ def _pipeline(data, name, seed):
     return PipelineComponent(X[:n], y[:n], X[n:], resamples, {name: {}}, {"nRegGrid": 21})
 
 
+def _cohort(data, name, seed, select):
+    X, y = data
+    n = len(X) - 6
+    resamples, options = np.random.default_rng(seed).integers(n, size=(3, n)), {"nRegGrid": 21}
+    return CohortComponent(X[:n], y[:n], X[n:], resamples, {name: {}}, dict.fromkeys(X.markers, options), select=select)
+
+
+_COHORTS = st.builds(
+    _cohort,
+    strategies.labelled_cohorts(),
+    st.sampled_from(PLAIN),
+    st.integers(0, 999),
+    st.sampled_from([True] * 3 + [False]),
+)
 _FORESTS = _classifier("rf", n_trees=st.sampled_from([50, 200]), mtry=st.integers(1, 3))
 _PIPELINES = st.builds(
     _pipeline, strategies.labelled_curves(min_size=40, max_size=55), st.sampled_from(PLAIN), st.integers(0, 999)
@@ -62,4 +77,5 @@ GENERATED = {
     "gbm, subsampled": Generated(_boosting(0.5, 0.8), ("gbm",), 10, 300),
     "rf": Generated(_FORESTS, ("randomForest",), 10, 300),
     "pipeline": Generated(_PIPELINES, ("fdapace", "arm", "MASS", "e1071"), 2, 200),
+    "cohort": Generated(_COHORTS, ("fdapace", "arm", "MASS", "e1071"), 2, 200, "properties_of_cohorts"),
 }

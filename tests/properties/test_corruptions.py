@@ -35,7 +35,7 @@ IN_FULL += ["lda, 3 classes", "rf, 2 classes", "likelihood: a Gaussian mixed mod
 IN_FULL += ["PACE: calendar years", "PACE: tied eigenvalues", "PACE: centred curves", "PACE: singular covariances"]
 IN_FULL += ["bayesglm: values on a threshold", "bayesglm: nearly collinear", "bayesglm: separation"]
 IN_FULL += ["linear discriminants, tiny units", "qda, a class of four", "gbm, 40 rows", "bagged: a rare class"]
-IN_FULL += ["MixedFPCA: a random slope"]
+IN_FULL += ["MixedFPCA: a random slope", "bagged cohort: no selection"]
 FITS = {
     name or path.stem: value
     for path in (
