@@ -53,6 +53,20 @@ class ProbabilityClassifierMixin(ClassifierMixin):
         return self.classes_[best]
 
 
+def warn_of_order(y: Any, ids: Array) -> None:
+    """Labels count by position. A Series whose index names these subjects in another order is surely a slip."""
+    if not isinstance(y, pd.Series) or len(y) != len(ids) or (y.index.name is None and y.index.dtype.kind in "iu"):
+        return
+    theirs, ours = pd.Index(list(map(str, y.index))), pd.Index(list(map(str, ids)))
+    if (differs := theirs != ours).any() and 2 * ours.isin(theirs).sum() > len(ours):
+        at = differs.argmax()
+        warn(
+            f"Labels are matched by position, but that of subject {ids[at]!r} is indexed {theirs[at]!r}. If the index "
+            "of y holds the ids, put it in the order of X.ids, as with y.loc[X.ids].",
+            DataWarning,
+        )
+
+
 def encode_labels(y: Any, n: int, least_classes: int = 2) -> tuple[Array, Array]:
     """The sorted classes, and each label's position among them."""
     if y is None:

@@ -265,6 +265,8 @@ def _contradiction(column: pd.Series, ids: pd.Series, row: int, earlier: int) ->
 
 
 def _all_ids(markers: dict[str, Curves]) -> Array:
+    if all(curves.ids.tolist() == list(range(len(curves))) for curves in markers.values()):
+        raise ValueError("The markers have different numbers of subjects, and ids that only count them. Give real ids.")
     own = {name: set(curves.ids) for name, curves in markers.items()}
     for name, curves in markers.items():
         if len(own[name]) < len(curves):

@@ -132,10 +132,10 @@ def _contents(cohort: Any) -> str:
             remarks += (f"{lacking:,} subjects lack it",)
         return f"{name} ({'; '.join(remarks)})" if remarks else name
 
-    covariates = [
-        told(name, f"levels {listed(list(cells.cat.categories))}" if cells.dtype == "category" else "a number")
-        for name, cells in cohort.covariates.items()
-    ]
+    def kind(cells: Any) -> str:
+        return f"levels {listed(list(cells.cat.categories)) or 'unknown'}" if cells.dtype == "category" else "a number"
+
+    covariates = [told(name, kind(cells)) for name, cells in cohort.covariates.items()]
     return f"Markers: {', '.join(map(told, cohort.markers))}." + f" Covariates: {', '.join(covariates)}." * bool(
         covariates
     )

@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 from sklearn.base import BaseEstimator
 
-from .._estimator import CurveInputMixin, ProbabilityClassifierMixin
+from .._estimator import CurveInputMixin, ProbabilityClassifierMixin, warn_of_order
 from .._numeric import require_count, single_threaded_blas
 from ..classifiers.forest import require_room
 from ..classifiers.registry import Learner
@@ -37,6 +37,7 @@ class _ScoreClassifier(TakesPace, CurveInputMixin, RangeChecked, ProbabilityClas
             raise ValueError(f"select must be True or False, not {self.select!r}.")
         cohort = self._cohort(X, fitting=True)
         options = settings_for_each(self.pace, cohort.markers)
+        warn_of_order(y, cohort.ids)
         codes, panel = self._encode(y, len(cohort)), Panel.of(cohort, self._roster)
         self._keep_ranges(panel)
         policies = [own.out_of_range for own in options]
@@ -224,6 +225,12 @@ class BaggedFPCClassifier(_ScoreClassifier, BaggedPredictor):
         }
         if not problem.panel.is_one_marker:
             self.resample_counts_["failed_marker"] = int((counts == 0).any(axis=1).sum())
+        if self.calibration_coef_ is not None and (self.calibration_coef_[:, 1] < 0).all():
+            warn(
+                "The members did no better than chance on the training subjects, so the calibration reverses their "
+                "order. The probabilities tell little, and may rank new subjects the wrong way round.",
+                FitWarning,
+            )
         if failures:
             warn(f"{len(failures)} of {len(outcomes)} resamples were left out. The first failed thus: {failures[0]}")
         return self

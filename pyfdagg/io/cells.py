@@ -75,6 +75,7 @@ class Column:
     remarks: tuple[str, ...] = ()  # for the user to hear, if its numbers are used
     code_labels: str = ""  # some of the labels that its cells have, where they are read as codes nonetheless
     problem: str = ""  # why it cannot be used, if so
+    has_levels: bool = False  # whether the file declares it a factor, or names all its codes
 
     @classmethod
     def of_text(cls, heading: str, cells: Any) -> "Column":

@@ -26,7 +26,7 @@ class Choices:
     where: tuple[str, ...] = ()
     bounds: tuple[Bound, Bound] = (None, None)
     reserved: tuple[str, ...] = ()  # the columns of a cohort's covariates and other markers
-    is_one_of_several: bool = False  # markers, so that no other run of a wide table may stand in for the value
+    is_one_of_several: bool = False  # markers of a cohort
 
     def __post_init__(self) -> None:
         require_choice("date_order", self.date_order, (None, "dmy", "mdy"))

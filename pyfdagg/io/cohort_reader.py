@@ -12,10 +12,11 @@ from .._numeric import Array
 from ..cohort import Cohort, padded
 from ..curves import Curves
 from ..errors import about, listed
+from .cells import Coded, Column, Table
 from .choices import Choices, texts_of
 from .covariates import CovariateReader
 from .doubts import Caution, Doubts, gathering, tell
-from .filters import Condition, chosen_rows
+from .filters import Condition, chosen_rows, note_blank_rows
 from .formats import open_table
 from .headings import named
 from .labels import labels_of
@@ -88,11 +89,11 @@ def read_cohort(
     whole = open_table(path, [*choices.names, *wanted.reserved(None)], sheet, encoding, decimal, notes)
     wanted = wanted.settled(whole, choices.like)
     with gathering() as doubts:
-        conditions = Condition.all_of(choices, whole, notes)
         markers = MarkerReader(wanted, choices, doubts, notes)
+        conditions = _conditions(markers, whole, wanted, choices, notes)
         markers.parse(whole, chosen_rows(whole, conditions, notes), path)
         curves, records = markers.curves(), markers.records
-        baseline, used_codes = _covariates(markers, wanted, choices, doubts, notes)
+        baseline, used_codes = _covariates(markers, whole, wanted, choices, doubts, notes)
         subjects = _subjects(records, curves, baseline, notes)
         labels = labels_of(records, subjects, choices, notes)
     ids = records.ids.texts[subjects]
@@ -111,24 +112,50 @@ def read_cohort(
     return CohortData(cohort, labels, columns, tell(notes))
 
 
+def _conditions(
+    markers: MarkerReader, whole: Table, wanted: Wanted, choices: Choices, notes: list[str]
+) -> list[Condition]:
+    """One on a covariate chooses whole subjects."""
+    if not (conditions := Condition.all_of(choices, whole, notes)):
+        return []
+    ids = markers.all_ids(whole, chosen_rows(whole, conditions, []))
+    covariates = [column_for(whole, name, "covariate") for name in wanted.covariates]
+    conditions = [one.for_whole_subjects(ids) if one.column in covariates else one for one in conditions]
+    note_blank_rows(conditions, ids, notes)
+    return conditions
+
+
 def _covariates(
-    markers: MarkerReader, wanted: Wanted, choices: Choices, doubts: Doubts, notes: list[str]
+    markers: MarkerReader, whole: Table, wanted: Wanted, choices: Choices, doubts: Doubts, notes: list[str]
 ) -> tuple[dict[str, Any], set[str]]:
-    """Each one's value for each of the table's ids, and those of the codes for a missing cell that they have."""
-    found, used, table = {}, set(), markers.records.table
+    """Each one's value for each of the records' ids, and those of the codes for a missing cell that they have."""
+    found, used = {}, set()
     for name in wanted.covariates:
         codes = {}
         for code, given in codes_about(name, choices, (*markers.names, *wanted.covariates)).items():
             if code != given or "=" not in code:
                 codes[code.removeprefix("value=").strip()] = given
         own: list[str] = []
-        reader = CovariateReader(markers.records, column_for(table, name, "covariate"), codes, own)
+        reader = CovariateReader(*_rows_to_read(markers.records, whole, name), codes, own)
         with about(name):
             is_levels = named(wanted.categorical, name) is not None or not (wanted.known or reader.has_numbers())
-            found[name] = reader.levels() if is_levels else reader.numbers(choices.decimal, doubts, not wanted.known)
+            cells = reader.levels() if is_levels else reader.numbers(choices.decimal, doubts, not wanted.known)
+        found[name] = cells[pd.Index(reader.ids.texts, dtype=object).get_indexer(markers.records.ids.texts)]
         used |= {codes[code] for code in reader.used_codes}
         notes += [type(note)(f"{name}: {note}") for note in own]
     return found, used
+
+
+def _rows_to_read(records: Records, whole: Table, name: str) -> tuple[Table, Coded, Column]:
+    """All rows of the subjects, since --where may have left out those with the covariate; unless it varies in them."""
+    ids = records.all_ids
+    rows = np.flatnonzero(pd.Index(ids.texts, dtype=object).isin(records.ids.texts)[ids.codes])
+    table, ids = whole.taken(rows), ids.taken(rows)
+    cells = column_for(table, name, "covariate").coded
+    given = ~cells.blank[cells.codes]
+    if len(np.unique(ids.codes[given] * len(cells.texts) + cells.codes[given])) > len(np.unique(ids.codes[given])):
+        table, ids = records.table, records.ids
+    return table, ids, column_for(table, name, "covariate")
 
 
 def _subjects(records: Records, curves: dict[str, Curves | None], baseline: dict[str, Any], notes: list[str]) -> Array:

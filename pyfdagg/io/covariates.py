@@ -12,10 +12,9 @@ from ..errors import FileFormatError, listed
 from ..rvalues.times import SECONDS
 from ..screening.outliers import describe, far_out
 from . import values as parse
-from .cells import Coded, Column
+from .cells import Coded, Column, Table
 from .doubts import Caution, Doubts
 from .labels import NO_LABEL
-from .layout import Records
 from .names import natural_key, note_lookalikes, without_zero_fraction
 from .quantities import usual_decimal_mark
 
@@ -25,12 +24,14 @@ _FEW_CODES = 8  # a column of at most so many whole numbers, and more than two, 
 class CovariateReader:
     """`codes` stand for a missing cell. Those that some cell has are added to `used_codes`."""
 
-    def __init__(self, records: Records, column: Column, codes: Iterable[str], notes: list[str]) -> None:
-        self._records, self._column, self._notes = records, column, notes
+    def __init__(self, table: Table, ids: Coded, column: Column, codes: Iterable[str], notes: list[str]) -> None:
+        self._table, self.ids, self._column, self._notes = table, ids, column, notes
         self.used_codes: set[str] = set()
         self._cells = self._without(codes)
 
     def has_numbers(self) -> bool:
+        if self._column.has_levels:
+            return False
         present = [cell for cell in self._cells.texts if not parse.is_missing(cell)]
         if parse.mostly(present, parse.is_date) or parse.mostly(present, parse.is_clock):
             raise FileFormatError("It holds dates or clock times. Make it a number, such as an age.")
@@ -41,9 +42,13 @@ class CovariateReader:
     def numbers(self, decimal: str | None, doubts: Doubts, may_be_levels: bool) -> Array:
         """For each of the table's ids."""
         column, cells = self._column, self._cells
+        advice = f" If the values are levels, give --categorical {shlex.quote(column.heading)}."
         if column.numbers is None:
-            fallback = usual_decimal_mark(self._records.table, cells)
-            found = parse.numbers(cells, self._place, decimal, fallback, doubts)
+            fallback = usual_decimal_mark(self._table, cells)
+            try:
+                found = parse.numbers(cells, self._place, decimal, fallback, doubts)
+            except FileFormatError as error:
+                raise FileFormatError(f"{error}{advice * may_be_levels}") from None
         else:
             found = np.where((cells.texts == "")[cells.codes], np.nan, column.numbers)
         if np.isinf(found).any():
@@ -56,7 +61,7 @@ class CovariateReader:
         distinct = np.unique(found[~np.isnan(found)])
         if may_be_levels and 2 < len(distinct) <= _FEW_CODES and not (distinct % 1).any():
             told = f"Its values {listed(distinct.astype(int).tolist(), _FEW_CODES)} count as numbers."
-            self._notes.append(f"{told} If they are levels, give --categorical {shlex.quote(column.heading)}.")
+            self._notes.append(told + advice)
         return np.asarray(self._for_each(found))
 
     def levels(self) -> pd.Categorical:
@@ -77,24 +82,24 @@ class CovariateReader:
         return cells
 
     def _for_each(self, cells: Array | pd.Categorical) -> Array | pd.Categorical:
-        ids = self._records.ids
+        ids = self.ids
         return one_for_each(cells, np.where((ids.texts == "")[ids.codes], -1, ids.codes), len(ids.texts), self._differs)
 
     def _differs(self, row: int, earlier: int) -> FileFormatError:
         return FileFormatError(
             f"{self._place(row)}: {self._cells.at(row)!r} contradicts {self._cells.at(earlier)!r} in row "
-            f"{self._records.table.rows[earlier]}. A covariate has one value for each subject; for what changes over "
+            f"{self._table.rows[earlier]}. A covariate has one value for each subject; for what changes over "
             "time, give --value."
         )
 
     def _note_outliers(self, numbers: Array) -> None:
         rows = np.flatnonzero(~np.isnan(numbers))
-        rows = rows[np.unique(self._records.ids.codes[rows], return_index=True)[1]]
+        rows = rows[np.unique(self.ids.codes[rows], return_index=True)[1]]
         if (far := far_out(numbers[rows])).any():
             shown = [without_zero_fraction(self._cells.at(row)) for row in rows[far]]
-            told = describe("value", shown, "row", self._records.table.rows[rows[far]].tolist(), numbers[rows[~far]])
+            told = describe("value", shown, "row", self._table.rows[rows[far]].tolist(), numbers[rows[~far]])
             advice = shlex.quote(f"{self._column.heading}={shown[0]}")
             self._notes.append(Caution(f"{told} They count as data; to leave them out, give --missing {advice}."))
 
     def _place(self, row: int) -> str:
-        return self._records.place(row * self._records.width)
+        return f"Row {self._table.rows[row]}, subject {self.ids.at(row)!r}"

@@ -9,8 +9,9 @@ import numpy as np
 from .._numeric import Array
 from ..errors import FileFormatError, unknown
 from . import values as parse
-from .cells import BLANK, Coded, Table, as_text
+from .cells import BLANK, Coded, Column, Table, as_text
 from .choices import Choices
+from .doubts import Caution
 from .headings import named
 
 _FORM = re.compile(r"(.+?)(==|!=|<=|>=|=|<|>)(.*)", re.DOTALL)
@@ -22,6 +23,7 @@ _SHOWN = 20
 class Condition:
     text: str
     holds: Array  # (rows,)
+    column: Column
 
     @classmethod
     def all_of(cls, choices: Choices, table: Table, notes: list[str]) -> list["Condition"]:
@@ -30,14 +32,20 @@ class Condition:
         for text in choices.where:
             if (place := named(table.headings, name := _parts(text)[0])) is None:
                 raise FileFormatError(f"There is no column {name!r} for --where. {table.listing()}")
-            found.append(cls(text, _holds(text, table, place, choices)))
+            found.append(cls(text, _holds(text, table, place, choices), table.columns[place]))
             places.add(place)
         for text in choices.like.get("where", ()):
             if (place := named(table.headings, _parts(text)[0])) is None:
                 notes.append(f"The model was fitted to rows with {text}. This file lacks that column; all rows count.")
             elif place not in places:
-                found.append(cls(text, _holds(text, table, place, choices)))
+                found.append(cls(text, _holds(text, table, place, choices), table.columns[place]))
         return found
+
+    def for_whole_subjects(self, ids: Coded) -> "Condition":
+        """For a covariate, which may be given in only some of a subject's rows: the others are judged by those."""
+        is_given = ~self.column.coded.blank[self.column.coded.codes]
+        has_one, meets = (np.bincount(ids.codes, mask)[ids.codes] > 0 for mask in (is_given, is_given & self.holds))
+        return Condition(self.text, np.where(has_one & ~is_given, meets, self.holds), self.column)
 
     def parts_subjects(self, ids: Coded) -> bool:
         """Whether it chooses among a subject's measurements, and not just among subjects."""
@@ -55,6 +63,15 @@ def chosen_rows(table: Table, conditions: list[Condition], notes: list[str]) -> 
         raise FileFormatError(f"No row has {told}.")
     notes.append(f"Kept the {len(rows):,} of {len(table.rows):,} rows with {told}.")
     return rows
+
+
+def note_blank_rows(conditions: list[Condition], ids: Coded, notes: list[str]) -> None:
+    """Where a condition seems to be about subjects, but some of a kept subject's rows leave its column blank."""
+    for condition in conditions:
+        whole = condition.for_whole_subjects(ids)
+        if (lost := np.sum(whole.holds & ~condition.holds)) and not whole.parts_subjects(ids):
+            told = f"{lost:,} rows of the subjects with {condition.text} leave that column blank, and are left out."
+            notes.append(Caution(f"{told} To keep them, fill it in, or name it with --covariate."))
 
 
 def _parts(text: str) -> tuple[str, str, str]:

@@ -121,3 +121,10 @@ def names_a_unit(heading: str) -> bool:
     """Whether it is a time with its unit, such as Week 2."""
     found = name_and_time(heading)
     return found is not None and any(re.fullmatch(unit, found[0]) for unit in _SECONDS)
+
+
+def unit_in(heading: str) -> int | None:
+    """The seconds in the unit that a heading such as wt_day7 or "Week 2 feed" gives its time in, if it names one."""
+    words = re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading).casefold())
+    found = {seconds for unit, seconds in _SECONDS.items() if any(re.fullmatch(unit, word) for word in words)}
+    return found.pop() if len(found) == 1 else None

@@ -1,6 +1,8 @@
 """The curves of several markers in one table: in columns of their own, or stacked in one."""
 
 import dataclasses
+import functools
+import shlex
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
@@ -12,14 +14,14 @@ from .._numeric import Array
 from ..curves import Curves
 from ..errors import FileFormatError, SizeLimitError, about, listed, unknown
 from . import values as parse
-from .cells import BLANK, Table
+from .cells import BLANK, Coded, Table
 from .choices import Choices
 from .doubts import Caution, Doubts
-from .headings import named
+from .headings import key, named, unit_in
 from .layout import Records, arrange
 from .names import natural_key, note_lookalikes
 from .observations import NothingObserved, Observations
-from .quantities import Parser, Quantities
+from .quantities import Parser, Quantities, codes_for
 from .wanted import Wanted, codes_about, column_for
 
 MAX_MARKERS = 200
@@ -43,16 +45,12 @@ class MarkerReader:
     def __init__(self, wanted: Wanted, choices: Choices, doubts: Doubts, notes: list[str]) -> None:
         self._wanted, self._choices, self._doubts, self._notes = wanted, choices, doubts, notes
 
-    def parse(self, whole: Table, rows: Array | None, path: PathLike) -> None:
-        def arranged(value: str | None) -> Records:
-            choices = dataclasses.replace(
-                self._choices,
-                asked=self._choices.asked | {"value": value},
-                reserved=self._wanted.reserved(value),
-                is_one_of_several=len(self._wanted.values) > 1,
-            )
-            return arrange(whole, rows, choices, self._doubts, self._notes)
+    def all_ids(self, whole: Table, rows: Array | None) -> Coded:
+        """Those of the whole table, by the layout that its `rows` have."""
+        return self._arranged(whole, rows, next(iter(self._wanted.values), None)).all_ids
 
+    def parse(self, whole: Table, rows: Array | None, path: PathLike) -> None:
+        arranged = functools.partial(self._arranged, whole, rows)
         if self._wanted.marker is None:
             self._from_columns(arranged, path)
         else:
@@ -72,6 +70,10 @@ class MarkerReader:
                 except NothingObserved:
                     if not self._wanted.known:
                         raise
+            if (curves := found[marker.name]) is not None and not self._wanted.known and _is_constant(curves):
+                marker.notes.append(
+                    Caution("It never changes within a subject. If it is a covariate, give --covariate.")
+                )
         self._notes += _merged({marker.name: marker.notes for marker in self.markers})
         if unseen := [name for name, curves in found.items() if curves is None]:
             if len(unseen) == len(found):
@@ -83,6 +85,15 @@ class MarkerReader:
     def used_codes(self) -> set[str]:
         return {given for one in self.markers for code, given in one.codes.items() if code not in one.parsed.unused}
 
+    def _arranged(self, whole: Table, rows: Array | None, value: str | None) -> Records:
+        choices = dataclasses.replace(
+            self._choices,
+            asked=self._choices.asked | {"value": value},
+            reserved=self._wanted.reserved(value),
+            is_one_of_several=len(self._wanted.values) > 1,
+        )
+        return arrange(whole, rows, choices, self._doubts, self._notes)
+
     def _from_columns(self, arranged: Callable[[str | None], Records], path: PathLike) -> None:
         asked: tuple[str | None, ...] = self._wanted.values or (None,)
         each = [arranged(value) for value in asked]
@@ -91,6 +102,7 @@ class MarkerReader:
             for value, records in zip(asked, each)
         ]
         self.records, self.names, self.markers = each[0], self._wanted.known or tuple(headings), []
+        _require_one_unit(each)
         for name, records in zip(self.names, each):
             if any(records.headings.get(role) != each[0].headings.get(role) for role in ("id", "label")):
                 raise FileFormatError(f"The markers {self.names[0]!r} and {name!r} are not laid out alike.")
@@ -106,7 +118,10 @@ class MarkerReader:
         if is_blank.any():
             cells = records.values.coded
             if (nameless := is_blank & ~cells.marks(parse.is_missing)[cells.codes]).any():
-                raise FileFormatError(f"{records.place(nameless.argmax())}: the value has no marker in {column!r}.")
+                raise FileFormatError(
+                    f"{records.place(nameless.argmax())}: the value has no marker in {column!r}; a blank or NA is none."
+                )
+        kinds = self._as_the_model_spells(kinds)
         present = tuple(sorted(set(kinds.texts) - set(BLANK), key=natural_key))
         self.names = self._wanted.known or present
         if not 0 < len(self.names) <= MAX_MARKERS:
@@ -124,6 +139,7 @@ class MarkerReader:
             own = np.flatnonzero((kinds.texts == name)[kinds.codes])
             marker = self._marker(name, records.taken(own))
             marker.choices = dataclasses.replace(marker.choices, decimal=self._choices.decimal or evidence)
+            _require_numbers(marker, column)
             own_times = dataclasses.replace(times, times=times.times[records.cells_of(own)])
             with about(name):
                 marker.parsed = Parser(marker.records, marker.choices, self._doubts, marker.notes).with_values(
@@ -131,13 +147,26 @@ class MarkerReader:
                 )
             self.markers.append(marker)
 
+    def _as_the_model_spells(self, kinds: Coded) -> Coded:
+        """As with headings, the letter case is free, where that leaves no doubt."""
+        absent = {key(name): name for name in self._wanted.known if name not in kinds.texts}
+        keys = list(map(key, kinds.texts))
+        is_free = [text not in self._wanted.known and keys.count(own) == 1 for text, own in zip(kinds.texts, keys)]
+        return Coded.merged(
+            kinds.codes, [absent.get(k, t) if free else t for t, k, free in zip(kinds.texts, keys, is_free)]
+        )
+
     def _marker(self, name: str, records: Records) -> MarkerCells:
         codes = codes_about(name, self._choices, (*self.names, *self._wanted.covariates))
         like = {part: kept for part, kept in self._choices.like.items() if part != "missing"}
         if name in like.get("marker_durations", ()):
             like["durations"] = [*like.get("durations", ()), "value"]
         choices = dataclasses.replace(
-            self._choices, like=like, missing=tuple(codes), logged=self._choices.logged or name in self._logged()
+            self._choices,
+            like=like,
+            missing=tuple(codes),
+            is_one_of_several=len(self.names) > 1,
+            logged=self._choices.logged or name in self._logged(),
         )
         return MarkerCells(name, records, choices, codes)
 
@@ -157,6 +186,30 @@ class MarkerReader:
             visits = np.where(np.isnan(marker.parsed.values), np.nan, times) if records.wide else times
             each.append(pd.Series(visits, np.repeat(records.ids.texts[records.ids.codes], records.width)))
         return pd.concat(each).groupby(level=0).min()
+
+
+def _is_constant(curves: Curves) -> bool:
+    firsts = np.repeat(curves.values[curves.offsets[:-1]], curves.counts)
+    return len(curves.times) > len(curves) > 1 and np.array_equal(curves.values, firsts)
+
+
+def _require_numbers(marker: MarkerCells, column: str) -> None:
+    """A laboratory's table also has tests whose results are words."""
+    values = marker.records.values
+    if values.numbers is not None or any(map(parse.is_number, values.coded.texts)):
+        return
+    codes = codes_for("value", marker.records, marker.choices)
+    if words := [cell for cell in values.coded.texts if not parse.is_missing(cell) and cell not in codes]:
+        advice = shlex.quote(f"{column}!={marker.name}")
+        raise FileFormatError(f"{marker.name} has no numbers, but {listed(words)}. Leave it out with --where {advice}.")
+
+
+def _require_one_unit(each: list[Records]) -> None:
+    """Of the runs whose headings are their times."""
+    firsts = [records.values.heading for records in each if records.wide and not records.times.heading]
+    units = {unit_in(heading): heading for heading in firsts if unit_in(heading)}
+    if len(units) > 1:
+        raise FileFormatError(f"The headings {listed(list(units.values()))} count time in different units. Use one.")
 
 
 def _merged(notes: dict[str, list[str]]) -> list[str]:

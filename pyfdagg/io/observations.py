@@ -74,7 +74,7 @@ class Observations:
         ranks[subjects] = np.arange(len(subjects))
         cells = cells[visit_order(ranks[who[cells]], times[cells])]
         found = cls(records, notes, cells, ranks[who[cells]], subjects, times[cells], values[cells])
-        found._check_repeats(choices.repeats, doubts)
+        found._check_repeats(choices, doubts)
         if parsed.kind == DATES and not (choices.since_first_visit or choices.like):
             found._note_staggered_entry()
         return found._logged(marker or "value") if choices.log else found
@@ -91,15 +91,17 @@ class Observations:
         """(N,) whether an observation has the subject and the time of the one before it."""
         return np.r_[False, (np.diff(self.subject) == 0) & (np.diff(self.times) == 0)]
 
-    def _check_repeats(self, policy: str, doubts: Doubts) -> None:
+    def _check_repeats(self, choices: Choices, doubts: Doubts) -> None:
         again, records = self._again, self.records
         advice = choice = ""
         if (marker := self._marker()) is not None:
             kinds = marker.coded.taken(np.sort(self.cells) // records.width).texts.tolist()
-            all_of_them = f"read them all with --marker {shlex.quote(marker.heading)}, or "
+            all_of_them = f"read them all with --marker {shlex.quote(marker.heading)}, or " * (
+                not choices.is_one_of_several
+            )
             advice = f"The column {marker.heading!r} has {listed(kinds)}; {all_of_them}choose one with --where"
             choice = f"{marker.heading}={kinds[0]}"
-        if again.any() and policy == "error":
+        if again.any() and choices.repeats == "error":
             cell = self.cells[again].min()
             problem = (
                 f"{records.place(cell)}: the time {records.times.coded.at(cell)} is repeated ({again.sum():,} in all)."
@@ -116,7 +118,10 @@ class Observations:
         if again.any():
             visits = np.count_nonzero(again & ~np.r_[False, again[:-1]])
             self.notes.append(f"Averaged {again.sum() + visits:,} values into {visits:,}, where a time was repeated.")
-        if marker is not None:
+        if marker is not None and choices.is_one_of_several:  # --where would reach the other markers too
+            told = f"The column {marker.heading!r} has {listed(kinds)}. Bring the values to one unit and kind."
+            self.notes.append(Caution(f"Different measurements may be mixed. {told}"))
+        elif marker is not None:
             self.notes.append(Caution(f"Different measurements may be mixed. {advice} {shlex.quote(choice)}."))
 
     def _marker(self) -> Column | None:

@@ -11,7 +11,7 @@ from .._numeric import Array
 from ..curves import Curves
 from .choices import Choices
 from .doubts import Caution, gathering, tell
-from .filters import Condition, chosen_rows
+from .filters import Condition, chosen_rows, note_blank_rows
 from .formats import open_table
 from .labels import labels_of
 from .layout import arrange
@@ -91,6 +91,7 @@ def read_curves(
         conditions = Condition.all_of(choices, whole, notes)
         rows = chosen_rows(whole, conditions, notes)
         records = arrange(whole, rows, choices, doubts, notes)
+        note_blank_rows(conditions, records.all_ids, notes)
         parsed = Parser(records, choices, doubts, notes).parsed(path)
         notes += [f"No time or value is {code}, which --missing names." for code in sorted(parsed.unused)]
         found = Observations.of(records, parsed, choices, doubts, notes)

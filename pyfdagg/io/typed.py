@@ -30,7 +30,7 @@ class Lists:
 
 def column_of(heading: str, cells: pd.Series) -> Column:
     if isinstance(cells.dtype, pd.CategoricalDtype):
-        cells = pd.Series(np.asarray(cells))
+        return dataclasses.replace(column_of(heading, pd.Series(np.asarray(cells))), has_levels=True)
     kind = pd.api.types.infer_dtype(cells)
     if kind.startswith("timedelta"):
         days = pd.to_timedelta(cells) / pd.Timedelta(days=1)
@@ -65,10 +65,12 @@ def with_value_labels(column: Column, labels: Mapping[float, str], as_names: boo
         return column
     told = ", ".join(f"{as_text(code)} is {labels[code]!r}" for code in coded[:_SHOWN_CODES])
     remark = f"The codes of {column.heading!r} count as numbers, though they have labels ({told})."
+    column = dataclasses.replace(column, has_levels=coded == present)
     if 2 * len(coded) < len(present):
         remark = f"{remark} To leave one out, give --missing={as_text(coded[0])}."
     elif as_names and len({labels[code] for code in coded}) == len(coded):
         by_name = Column(column.heading, lambda: Coded.of(numbers, lambda code: labels.get(code, as_text(code))))
+        by_name = dataclasses.replace(by_name, has_levels=column.has_levels)
         if coded == present and all(is_time(labels[code]) for code in coded):
             return dataclasses.replace(by_name, remarks=(f"The labels of {column.heading!r} were read ({told}).",))
         column = dataclasses.replace(column, spell=by_name.spell)

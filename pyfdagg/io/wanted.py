@@ -7,6 +7,7 @@ from typing import Any, Self
 from ..errors import FileFormatError, unknown
 from .cells import Column, Table
 from .choices import Choices
+from .doubts import MissingFlags
 from .headings import key, named
 
 
@@ -44,6 +45,8 @@ class Wanted:
         marker = self.marker
         if marker is None and like.get("marker") and named(table.headings, like["marker"]) is not None:
             marker = like["marker"]
+        if marker is None and not self.values:
+            _require_unstacked(table, known)
         own_values = self.values if marker or len(known) == 1 else ()
         _require_among(self.values if not own_values else (), known, "marker of the model")
         _require_among(self.covariates, covariates, "covariate of the model")
@@ -63,6 +66,15 @@ def column_for(table: Table, name: str, role: str) -> Column:
     if (place := named(table.headings, name)) is None:
         raise FileFormatError(f"There is no {role} column {name!r}. {table.listing()}")
     return table.usable(place)
+
+
+def _require_unstacked(table: Table, markers: tuple[str, ...]) -> None:
+    if any(key(heading).startswith(key(name)) for heading in table.headings for name in markers):
+        return
+    for column in table.columns:
+        if column.numbers is None and not set(markers).isdisjoint(column.coded.texts):
+            told = f"The model's markers are stacked in the column {column.heading!r}; say so with --marker."
+            raise MissingFlags(told, [("--marker", column.heading)])
 
 
 def codes_about(name: str, choices: Choices, names: tuple[str, ...]) -> dict[str, str]:

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from ..errors import FileFormatError
+from ..errors import FileFormatError, listed
 from . import structure as s
 from .cells import Coded, Column
 from .doubts import Caution
@@ -21,9 +21,11 @@ def runs_if_wide(roles: Roles) -> dict[str, dict[str, int]]:
     """Headings such as cd4 and cd8 look like a run too. A table is long if it has times, and repeats subjects."""
     if "value" in roles.found or {"time", "value"} <= set(map(key, roles.headings)):
         return {}
-    roles.mixed = in_one_unit(roles.headings, roles.free)
+    among = sorted({*roles.free, *roles.reserved})  # a first visit may be a covariate too
+    roles.mixed = in_one_unit(roles.headings, among)
     converted = {j for run in roles.mixed.values() for j in run.values()}
-    runs = series(roles.headings, [j for j in roles.free if j not in converted]) | roles.mixed
+    runs = series(roles.headings, [j for j in among if j not in converted]) | roles.mixed
+    runs = {name: run for name, run in runs.items() if not roles.reserved.issuperset(run.values())}
     if not runs or not roles.given("time"):
         return runs
     if ids := roles.given("id"):
@@ -79,7 +81,7 @@ def _chosen_run(roles: Roles, names: list[str]) -> str:
     if wanted and key(wanted) in names:
         return key(wanted)
     if roles.choices.is_one_of_several:
-        raise FileFormatError(f"There is no column, or run of columns, named {wanted!r}. {roles.table.listing()}")
+        raise FileFormatError(f"There is no column, or run of columns, named {wanted!r}. The runs are {listed(names)}.")
     if len(names) > 1:
         choice = " or ".join(map(repr, names))
         roles.doubt(f"The values could be the columns named {choice}; choose with --value.", "value", names[0])

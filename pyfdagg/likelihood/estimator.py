@@ -6,7 +6,7 @@ from typing import Any, Self
 import numpy as np
 from sklearn.base import BaseEstimator
 
-from .._estimator import CurveInputMixin, ProbabilityClassifierMixin
+from .._estimator import CurveInputMixin, ProbabilityClassifierMixin, warn_of_order
 from .._numeric import Array, require_count, single_threaded_blas
 from ..cohort import Cohort
 from ..ensemble.estimators import BaggedFPCClassifier
@@ -66,6 +66,7 @@ class LikelihoodClassifier(CurveInputMixin, ProbabilityClassifierMixin, BaseEsti
         sweeps, rng = require_count("n_sweeps", self.n_sweeps, 3), numpy_stream(self.random_state)
         self._forget("_pool", "_basis", "_whole", "_parts", "allowance_weights_", "marker_weights_")
         cohort = self._cohort(X, fitting=True)
+        warn_of_order(y, cohort.ids)
         codes, panel = self._encode(y, len(cohort)), Panel.of(cohort, self._roster)
         if len(self.classes_) > MAX_CLASSES or len(cohort) > MAX_CURVES:
             raise SizeLimitError(

@@ -25,7 +25,7 @@ class Roster:
     def of(cls, cohort: Cohort) -> "Roster":
         for name in cohort.names:
             if not cohort.has(name).any():
-                raise ValueError(f"No training subject has {name!r}. Leave it out, as with X.select.")
+                raise ValueError(f"No training subject has {name!r}. Leave it out.")
         summaries = []
         for name in cohort.markers:
             with about(name), np.errstate(all="ignore"):

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from joblib import Parallel, delayed
 
-from .._estimator import encode_labels
+from .._estimator import encode_labels, warn_of_order
 from .._numeric import require_count
 from ..cohort import Cohort, as_cohort
 from ..errors import require_choice
@@ -64,6 +64,7 @@ def audit(
     permutations = require_count("permutations", permutations, 0)
     cohort, rng = as_cohort(X), numpy_stream(random_state)
     classes, codes = encode_labels(y, len(cohort))
+    warn_of_order(y, cohort.ids)
     subject = pd.factorize(cohort.ids)[0]
     firsts = np.unique(subject, return_index=True)[1]
     require_subjects(cohort[firsts], classes[codes[firsts]], least=15, least_in_class=5)

@@ -58,11 +58,11 @@ def variants_on(cohort: Cohort, split: Split, classifier: str, n_resamples: int,
         for (kind, name), each in found.items():
             members = np.array(each)
             record = TrainingRecord.of(problem.codes, members[:, :n], np.array(left_out))
-            metrics = measure(Aggregator.fit(record, "bayesian").combine(members[:, n:]), split.codes[split.test])
-            rows_of_table.append(
-                {"kind": kind, "name": name, "used": np.mean([name in own for own in uses]), **metrics}
-            )
-    return pd.DataFrame(rows_of_table).set_index(["kind", "name"])
+            calibrated, truth = Aggregator.fit(record, "bayesian").combine(members[:, n:]), split.codes[split.test]
+            auc = measure(members[:, n:].mean(axis=0), truth)["auc"]  # calibration may reverse a weak ranking
+            used = np.mean([name in own for own in uses])
+            rows_of_table.append((kind, name, used, auc, measure(calibrated, truth)["brier"]))
+    return pd.DataFrame(rows_of_table, columns=["kind", "name", "used", "auc", "brier"]).set_index(["kind", "name"])
 
 
 def contributions_of(cohort: Cohort, splits: Sequence[pd.DataFrame], test_share: float) -> pd.DataFrame:

@@ -126,9 +126,54 @@ def test_levels_and_numbers(read):
         (WIDE.replace("albumin_", "x").replace("x2", "y"), BY_COLUMN, "no column, or run of columns, named 'albumin'"),
         (STACKED.replace("2,albumin", "2,"), BY_ROW, "Row 6, subject 'b': the value has no marker"),
         (STACKED, BY_ROW | {"values": ["result", "day"]}, "stacked in one column"),
+        (
+            "id,age,sex,a_day7,a_day14,b_week1,b_week2\nx,1,f,1,2,3,4\n",
+            {"values": ["a_day", "b_week"]},
+            "different units",
+        ),
+        (STACKED.replace(",3,", ",neg,").replace("3.2", "pos"), BY_ROW, "--where 'test!=albumin'"),
+        (COLUMNS.replace("40", "3a"), BY_COLUMN, "give --categorical age"),
         (STACKED, {}, "read them all with --marker test"),
     ],
 )
 def test_what_is_wrong_is_named(read, text, options, message):
     with pytest.raises(ValueError, match=message):
         read(text, **options)
+
+
+def test_a_factor_of_numbers_is_levels(tmp_path):
+    codes = (np.arange(30) % 12).astype(str)
+    frame = pd.DataFrame({"id": range(30), "time": 0, "value": 1.5, "centre": pd.Categorical(codes)})
+    frame.to_parquet(tmp_path / "file.parquet")
+    frame.to_stata(tmp_path / "file.dta", write_index=False)
+    for name in ("file.parquet", "file.dta"):
+        assert len(read_cohort(tmp_path / name, covariates="centre").cohort.covariates["centre"].cat.categories) == 12
+
+
+def test_a_first_visit_may_be_a_covariate_too(read):
+    data = read(WIDE, **BY_COLUMN, covariates="bili_0")
+    assert visits(data, "bili") == BILI and data.cohort.covariates["bili_0"].tolist() == [0.5, 1]
+
+
+def test_where_keeps_the_covariates_of_other_rows_and_chooses_whole_subjects(read, tmp_path):
+    at_entry = COLUMNS.replace("3.2,61,m", "3.2,,").replace("0.7,,40,f", "0.7,,,")
+    assert read(at_entry, **BY_COLUMN, where="day>0").cohort.covariates.values.tolist() == [[40, "f"], [61, "m"]]
+    men = read(at_entry, **BY_COLUMN, where="sex=m")
+    assert visits(men, "albumin") == ALBUMIN and "where" not in men.columns
+    curves = read_curves(tmp_path / "file", time="day", value="bili", where="sex=m")
+    assert "2 rows of the subjects with sex=m" in curves.cautions[0]
+    by_period = COLUMNS.replace("3.2,61", "3.2,62")
+    assert read(by_period, **BY_COLUMN, where="day>0").cohort.covariates["age"].tolist() == [40, 62]
+
+
+def test_a_model_finds_stacked_markers(read):
+    like = read(COLUMNS, **BY_COLUMN).columns
+    with pytest.raises(ValueError, match="stacked in the column 'test'"):
+        read(STACKED, like=like)
+    assert visits(read(STACKED.replace("bili", "Bili"), like=like, marker="test"), "bili") == BILI
+
+
+def test_cautions_about_markers(read):
+    units = "id,day,test,result,unit\na,0,x,1,mg\na,1,x,17,umol\na,0,y,3,g\na,1,y,3,g\nb,0,y,4,g\n"
+    mixed, constant = read(units, **BY_ROW, covariates=[]).cautions
+    assert mixed.startswith("x: Different measurements") and "--" not in mixed and constant.startswith("y: It never")

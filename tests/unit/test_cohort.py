@@ -90,6 +90,7 @@ def test_curves_are_matched_only_by_sure_ids():
 
     for markers, covariates, message in [
         ({"a": curves(1, 2), "b": curves("1", "2")}, None, "No other marker has any subject"),
+        ({"a": curves(0, 1, 2), "b": curves(0, 1)}, None, "ids that only count them"),
         ({"a": curves(1, 1), "b": curves(1, 2)}, None, "twice"),
         ({"a": curves(1, 2)}, pd.DataFrame({"age": [5, 6, 7]}), "need the ids"),
         ({"a": curves(1, 2)}, {"id": [1], "age": [5]}, "no row for the subjects 2"),

@@ -28,7 +28,7 @@ from pyfdagg import (
 )
 from pyfdagg.classifiers.registry import CLASSIFIERS
 from pyfdagg.datasets import load_pbc, load_pbc_cohort, make_scenario
-from pyfdagg.errors import DataWarning, OutlierWarning, PyfdaggWarning
+from pyfdagg.errors import DataWarning, FitWarning, OutlierWarning, PyfdaggWarning
 from pyfdagg.testing import compare
 from tests.support import assert_agrees, transformed
 
@@ -198,6 +198,25 @@ def test_scikit_learn_searches_each_markers_settings():
     assert cross_val_score(pipeline, X, Y, cv=3, scoring="roc_auc").mean() > 0.75
     with pytest.raises(ValueError, match="Unknown marker in pace 'protim'. Did you mean 'protime'"):
         FPCClassifier().set_params(pace__protim=PACE()).fit(X, Y)
+
+
+def test_labels_that_are_indexed_in_another_order_are_noticed():
+    labels = pd.Series(Y, pd.Index(X.ids.tolist(), name="id"))
+    with pytest.warns(DataWarning, match="matched by position"):
+        FPCClassifier().fit(X, labels[::-1])
+    with warnings.catch_warnings():
+        warnings.filterwarnings("error", "Labels are matched")
+        for fine in (labels, labels.reset_index(drop=True)):
+            assert (
+                cross_val_score(FPCClassifier(), X.select(["protime", "sex"]), fine, cv=2, error_score="raise").min()
+                > 0.6
+            )
+
+
+def test_a_calibration_that_reverses_the_ranking_is_told():
+    twice, y = X[np.repeat(np.arange(20), 2)], np.arange(40) % 2  # each left-out subject's twin has the other label
+    with pytest.warns(FitWarning, match="reverses their order"):
+        assert BaggedFPCClassifier(n_estimators=20, random_state=0).fit(twice, y).calibration_coef_[0, 1] < 0
 
 
 def test_cores_change_nothing():
