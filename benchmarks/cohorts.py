@@ -1,6 +1,6 @@
 """What more markers gain on the PBC data, and what markers of pure noise cost.  make cohorts
 
-It writes parity_reports/cohorts.md, in about a quarter of an hour on two cores.
+It writes parity_reports/cohorts.md, in about twenty minutes on two cores.
 """
 
 import datetime
@@ -97,7 +97,7 @@ def main():
             f"One marker from each of the paper's nine scenarios, alone and among {NOISE_MARKERS} markers and "
             f"{NOISE_COVARIATES} covariates of noise. Each scenario is drawn {DRAWS} times, with {TEST_SUBJECTS} test "
             "subjects. The rise in the error is in points: the mean over the scenarios, and their range. "
-            "Scenarios 1, 2, 3, 5 and 8, with other seeds, helped to choose the prices.",
+            "These scenarios, with other seeds, helped to choose the prices.",
             Table(
                 ("classifier", "training subjects", "error alone (%)", "rise with noise", "with select=False"),
                 list(noise_rows(run)),

@@ -2,7 +2,7 @@
 # A block is list(name, columns, is_marker, is_levels).
 
 selection_rule <- list(
-  price = 2.5, entry = 3, stands_out = 2, second_chance = 6, covariate_share = 0.5, subjects_per_column = 5,
+  price = 2.5, entry = 4, stands_out = 5, second_chance = 6, covariate_share = 0.5, subjects_per_column = 5,
   ridge = 1e-6, tied_digits = 6
 )
 
@@ -24,18 +24,22 @@ wilks_gains <- function(x, y) {
   }
 }
 
-price_share <- function(block) if (block$is_marker) 1 else selection_rule$covariate_share
+damped_distances <- function(x, y) apply(x, 2, function(v) {
+  distance <- abs(v - stats::ave(v, y, FUN = stats::median))
+  if (any(distance > 0)) log1p((distance / mean(distance))^2) else distance
+})
 
 # A function of (block, chosen): the best net gain of the block's first columns, and how many give it.
 best_offer <- function(x, y, blocks, spreads) {
-  distances <- abs(about_class_means(x, y))
+  distances <- damped_distances(x, y)
   for (block in blocks) if (block$is_levels) distances[, block$columns] <- 0
   of_means <- wilks_gains(x, y)
   of_spreads <- wilks_gains(distances, y)
   function(block, chosen) {
-    price <- price_share(block) * selection_rule$price * (nlevels(y) - 1)
-    net <- cumsum(of_means(chosen, block$columns) - price)
-    if (spreads) net <- net + pmax(cumsum(of_spreads(chosen, block$columns) - price), 0)
+    price <- selection_rule$price * (nlevels(y) - 1)
+    net <- cumsum(of_means(chosen, block$columns) - price * if (block$is_marker) 1 else selection_rule$covariate_share)
+    by_spread <- cumsum(of_spreads(chosen, block$columns) - price)
+    if (spreads) net <- pmax(net, by_spread, net + by_spread)
     count <- if (block$is_marker) which.max(net) else length(net)
     list(gain = net[count], count = count)
   }
@@ -47,20 +51,20 @@ choose_columns <- function(x, y, blocks, spreads) {
   gain <- vapply(alone, `[[`, numeric(1), "gain")
   is_marker <- vapply(blocks, `[[`, NA, "is_marker")
   odds <- stats::ave(gain, is_marker, FUN = function(own) length(own) / max(1, sum(own > selection_rule$stands_out)))
-  entry <- vapply(blocks, price_share, numeric(1)) * selection_rule$entry * log(odds)
-  taken <- list()
-  for (k in order(round(entry - gain, selection_rule$tied_digits))) {
+  entry <- selection_rule$entry * log(odds)
+  ranked <- order(round(entry - gain, selection_rule$tied_digits))
+  lead <- c(ranked[is_marker[ranked]], ranked)[1]
+  taken <- blocks[lead]
+  for (k in setdiff(ranked, lead)) {
     chosen <- unlist(lapply(taken, `[[`, "columns"))
     found <- alone[[k]]
-    if (length(taken) && found$gain <= entry[k]) {
+    if (found$gain <= entry[k]) {
       found <- offer(blocks[[k]], chosen)
       if (found$gain <= entry[k] + selection_rule$second_chance) next
     }
     block <- blocks[[k]]
-    leads <- block$is_marker && !any(vapply(taken, `[[`, NA, "is_marker"))
-    if (!leads) block$columns <- block$columns[seq_len(found$count)]
-    has_room <- (length(chosen) + length(block$columns)) * selection_rule$subjects_per_column <= nrow(x)
-    if (leads || has_room || !length(taken)) taken <- c(taken, list(block))
+    block$columns <- block$columns[seq_len(found$count)]
+    if ((length(chosen) + found$count) * selection_rule$subjects_per_column <= nrow(x)) taken <- c(taken, list(block))
   }
   taken
 }

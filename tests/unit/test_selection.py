@@ -40,6 +40,12 @@ def test_spreads_count_only_where_a_classifier_can_use_them(noise):
     assert [6 in choose(noise, CODES, MARKERS, spreads) for spreads in (False, True)] == [False, True]
 
 
+def test_a_covariate_never_displaces_the_best_marker(noise):
+    noise[:, [3, 23]] += np.outer(CODES, [0.1, 2])
+    blocks = [*MARKERS[:7], Block("age", np.array([23]), is_marker=False)]
+    assert choose(noise, CODES, blocks, spreads=False).tolist() == [3, 4, 5, 23]
+
+
 def test_few_subjects_get_few_columns(noise):
     assert len(choose(noise[:30] + 3 * CODES[:30, None], CODES[:30], MARKERS, spreads=False)) in (4, 5, 6)
 
