@@ -53,8 +53,8 @@ FAULTS = [
     (
         "in-bag curves taken for out-of-bag",
         "ensemble/bootstrap.py",
-        "minlength=len(codes)) == 0",
-        "minlength=len(codes)) > 0",
+        "~draw.drawn",
+        "draw.drawn",
     ),
 ]
 

@@ -1,7 +1,7 @@
 <?xml version='1.0' encoding='utf-8'?>
 <testsuites>
-  <testsuite name="pyfdagg parity" tests="115" failures="0" errors="0" skipped="0">
-    <testcase classname="pace" name="PACE: defaults" time="0.0134">
+  <testsuite name="pyfdagg parity" tests="118" failures="0" errors="0" skipped="0">
+    <testcase classname="pace" name="PACE: defaults" time="0.0059">
       <system-out>PACE: defaults: known difference. Unchanged fdapace's scores differ by 1.9e-05 of the largest, so the checks are against R with exact interpolation. predict() gives no scores for 1 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -22,7 +22,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.79e-14  tolerance 9.15e-08  match
   eigen_equation            1.99e-16  tolerance 1.01e-12  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: times in days" time="0.0102">
+    <testcase classname="pace" name="PACE: times in days" time="0.0052">
       <system-out>PACE: times in days: known difference. Unchanged fdapace's scores differ by 7.1e-02 of the largest, so the checks are against R with exact interpolation. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -43,7 +43,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.63e-14  tolerance 3.59e-08  match
   eigen_equation            1.40e-16  tolerance 4.43e-10  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: calendar years" time="0.0065">
+    <testcase classname="pace" name="PACE: calendar years" time="0.0047">
       <system-out>PACE: calendar years: known difference. Unchanged fdapace's scores differ by 1.8e-01 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -63,7 +63,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            1.30e-13  tolerance 5.00e-07  match
   new_scores                1.27e-13  tolerance 6.13e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: Unix seconds" time="0.0070">
+    <testcase classname="pace" name="PACE: Unix seconds" time="0.0031">
       <system-out>PACE: Unix seconds: known difference. Unchanged fdapace's scores differ by 1.8e+01 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -83,7 +83,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            4.93e-13  tolerance 3.79e-07  match
   new_scores                4.09e-13  tolerance 4.26e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: a bootstrap resample" time="0.0099">
+    <testcase classname="pace" name="PACE: a bootstrap resample" time="0.0031">
       <system-out>PACE: a bootstrap resample: match. predict() gives no scores for 1 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -104,7 +104,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                3.82e-15  tolerance 1.70e-07  match
   eigen_equation            2.71e-16  tolerance 1.65e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: one to three points a curve" time="0.0095">
+    <testcase classname="pace" name="PACE: one to three points a curve" time="0.0029">
       <system-out>PACE: one to three points a curve: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -124,7 +124,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            1.60e-14  tolerance 2.17e-07  match
   new_scores                8.07e-15  tolerance 2.12e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: a visit schedule" time="0.0092">
+    <testcase classname="pace" name="PACE: a visit schedule" time="0.0028">
       <system-out>PACE: a visit schedule: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -144,7 +144,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            1.42e-15  tolerance 3.91e-07  match
   new_scores                1.38e-15  tolerance 3.91e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: growth, sparsified" time="0.0110">
+    <testcase classname="pace" name="PACE: growth, sparsified" time="0.0033">
       <system-out>PACE: growth, sparsified: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -164,7 +164,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            4.74e-09  tolerance 5.38e-08  match
   new_scores                4.80e-09  tolerance 1.98e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: ECG, sparsified" time="0.0075">
+    <testcase classname="pace" name="PACE: ECG, sparsified" time="0.0033">
       <system-out>PACE: ECG, sparsified: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -184,7 +184,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            2.68e-15  tolerance 2.54e-08  match
   new_scores                2.67e-15  tolerance 2.54e-08  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: PBC bilirubin" time="0.0071">
+    <testcase classname="pace" name="PACE: PBC bilirubin" time="0.0043">
       <system-out>PACE: PBC bilirubin: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -204,7 +204,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            2.28e-15  tolerance 9.49e-07  match
   new_scores                2.25e-15  tolerance 8.54e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: epan kernel" time="0.0097">
+    <testcase classname="pace" name="PACE: epan kernel" time="0.0051">
       <system-out>PACE: epan kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -225,7 +225,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                7.03e-15  tolerance 4.86e-08  match
   eigen_equation            1.62e-16  tolerance 1.94e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: rect kernel" time="0.0093">
+    <testcase classname="pace" name="PACE: rect kernel" time="0.0049">
       <system-out>PACE: rect kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -246,7 +246,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                2.56e-15  tolerance 6.38e-09  match
   eigen_equation            1.45e-16  tolerance 3.44e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: quar kernel" time="0.0092">
+    <testcase classname="pace" name="PACE: quar kernel" time="0.0058">
       <system-out>PACE: quar kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -267,7 +267,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                7.19e-15  tolerance 1.19e-07  match
   eigen_equation            6.33e-16  tolerance 1.74e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: gausvar kernel" time="0.0222">
+    <testcase classname="pace" name="PACE: gausvar kernel" time="0.0068">
       <system-out>PACE: gausvar kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -288,7 +288,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                7.22e-15  tolerance 5.74e-09  match
   eigen_equation            1.33e-16  tolerance 2.08e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: GCV" time="0.0318">
+    <testcase classname="pace" name="PACE: GCV" time="0.0149">
       <system-out>PACE: GCV: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -309,7 +309,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                6.25e-15  tolerance 4.74e-08  match
   eigen_equation            1.79e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: GCV, epan kernel" time="0.0463">
+    <testcase classname="pace" name="PACE: GCV, epan kernel" time="0.0156">
       <system-out>PACE: GCV, epan kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -318,7 +318,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   mean                      2.73e-15  tolerance 9.36e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
   covariance                3.55e-15  tolerance 8.86e-09  match
-  sigma2                    2.70e-16  tolerance 3.35e-09  match
+  sigma2                    3.47e-16  tolerance 3.35e-09  match
   n_components              0.00e+00  tolerance 0.00e+00  match
   eigenvalues               2.43e-15  tolerance 1.00e-08  match
   cumulative_fve            1.01e-15  tolerance 9.37e-09  match
@@ -330,7 +330,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                5.81e-15  tolerance 8.46e-08  match
   eigen_equation            2.66e-16  tolerance 1.08e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: GMeanAndGCV" time="0.0342">
+    <testcase classname="pace" name="PACE: GMeanAndGCV" time="0.0104">
       <system-out>PACE: GMeanAndGCV: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -351,7 +351,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                9.86e-15  tolerance 4.71e-07  match
   eigen_equation            3.70e-16  tolerance 1.87e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: CV" time="0.1581">
+    <testcase classname="pace" name="PACE: CV" time="0.0523">
       <system-out>PACE: CV: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -372,7 +372,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                4.33e-15  tolerance 1.35e-07  match
   eigen_equation            4.71e-16  tolerance 1.50e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: CV, one standard error" time="0.2430">
+    <testcase classname="pace" name="PACE: CV, one standard error" time="0.0753">
       <system-out>PACE: CV, one standard error: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -393,7 +393,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.95e-14  tolerance 1.49e-07  match
   eigen_equation            3.46e-16  tolerance 5.75e-10  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: AIC" time="0.0215">
+    <testcase classname="pace" name="PACE: AIC" time="0.0064">
       <system-out>PACE: AIC: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -414,7 +414,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                8.04e-15  tolerance 4.32e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: BIC" time="0.0190">
+    <testcase classname="pace" name="PACE: BIC" time="0.0067">
       <system-out>PACE: BIC: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -435,7 +435,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                8.04e-15  tolerance 4.32e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: fewer kept components" time="0.0093">
+    <testcase classname="pace" name="PACE: fewer kept components" time="0.0028">
       <system-out>PACE: fewer kept components: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -456,7 +456,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                6.87e-15  tolerance 8.33e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: one component" time="0.0061">
+    <testcase classname="pace" name="PACE: one component" time="0.0030">
       <system-out>PACE: one component: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -477,7 +477,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                7.06e-15  tolerance 8.31e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: FVE thresholds" time="0.0103">
+    <testcase classname="pace" name="PACE: FVE thresholds" time="0.0031">
       <system-out>PACE: FVE thresholds: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -498,7 +498,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                6.97e-15  tolerance 1.15e-07  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: integration, shrunk" time="0.0080">
+    <testcase classname="pace" name="PACE: integration, shrunk" time="0.0038">
       <system-out>PACE: integration, shrunk: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -518,7 +518,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                8.04e-15  tolerance 4.32e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: rho by truncation" time="0.0137">
+    <testcase classname="pace" name="PACE: rho by truncation" time="0.0072">
       <system-out>PACE: rho by truncation: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -540,7 +540,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                7.45e-15  tolerance 8.33e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: rho by ridge" time="0.0227">
+    <testcase classname="pace" name="PACE: rho by ridge" time="0.0065">
       <system-out>PACE: rho by ridge: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -562,7 +562,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                7.20e-15  tolerance 4.07e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: given rho" time="0.0118">
+    <testcase classname="pace" name="PACE: given rho" time="0.0042">
       <system-out>PACE: given rho: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -584,7 +584,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                7.07e-15  tolerance 8.59e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: no noise" time="0.0111">
+    <testcase classname="pace" name="PACE: no noise" time="0.0047">
       <system-out>PACE: no noise: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -604,7 +604,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                3.32e-12  tolerance 3.34e-07  match
   eigen_equation            2.18e-16  tolerance 1.89e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: given mean and noise" time="0.0101">
+    <testcase classname="pace" name="PACE: given mean and noise" time="0.0038">
       <system-out>PACE: given mean and noise: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -624,7 +624,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.25e-14  tolerance 1.49e-08  match
   eigen_equation            3.54e-16  tolerance 8.79e-10  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: given covariance" time="0.0101">
+    <testcase classname="pace" name="PACE: given covariance" time="0.0025">
       <system-out>PACE: given covariance: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -644,7 +644,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.72e-14  tolerance 5.19e-07  match
   eigen_equation            3.55e-16  tolerance 8.64e-10  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: trimmed range" time="0.0107">
+    <testcase classname="pace" name="PACE: trimmed range" time="0.0028">
       <system-out>PACE: trimmed range: match. predict() gives no scores for 5 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -665,7 +665,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                3.24e-13  tolerance 1.20e-07  match
   eigen_equation            1.85e-16  tolerance 2.26e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: regressed eigenvalues" time="0.0159">
+    <testcase classname="pace" name="PACE: regressed eigenvalues" time="0.0043">
       <system-out>PACE: regressed eigenvalues: known difference. FPCA fails to pass the raw covariances to its own FitEigenValues. R agrees once that is set aside. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::FitEigenValues)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -687,7 +687,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                8.04e-15  tolerance 4.32e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: binned" time="0.0103">
+    <testcase classname="pace" name="PACE: binned" time="0.0025">
       <system-out>PACE: binned: known difference. For a new curve, predict()'s interpolated covariance is singular, and its scores are rounding noise; ours were checked against the published formula. Unchanged fdapace's new scores differ by 1.0e-01 of the largest, so the checks are against R with exact interpolation. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -708,7 +708,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.81e-13  tolerance 1.00e-06  match
   eigen_equation            2.21e-16  tolerance 2.04e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: binned and trimmed" time="0.0111">
+    <testcase classname="pace" name="PACE: binned and trimmed" time="0.0028">
       <system-out>PACE: binned and trimmed: match. predict() gives no scores for 7 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -729,7 +729,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                3.28e-15  tolerance 1.00e-06  match
   eigen_equation            4.17e-16  tolerance 2.37e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: options that change no number" time="0.0100">
+    <testcase classname="pace" name="PACE: options that change no number" time="0.0028">
       <system-out>PACE: options that change no number: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -758,7 +758,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
       <system-out>PACE: too many components: both refuse. Python refuses: n_components=25, but only 16 components are available for these curves. R refuses: Specified number of components is more than available components.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: user grid" time="0.0110">
+    <testcase classname="pace" name="PACE: user grid" time="0.0029">
       <system-out>PACE: user grid: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -778,7 +778,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            2.69e-15  tolerance 9.42e-07  match
   new_scores                2.44e-15  tolerance 9.42e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense" time="0.0104">
+    <testcase classname="pace" name="PACE: dense" time="0.0027">
       <system-out>PACE: dense: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -795,7 +795,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            7.80e-15  tolerance 7.47e-07  match
   new_scores                7.33e-15  tolerance 4.85e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, smoothed" time="0.0236">
+    <testcase classname="pace" name="PACE: dense, smoothed" time="0.0071">
       <system-out>PACE: dense, smoothed: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -814,7 +814,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            1.48e-14  tolerance 2.86e-07  match
   new_scores                6.65e-15  tolerance 1.36e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, BIC, no noise" time="0.0097">
+    <testcase classname="pace" name="PACE: dense, BIC, no noise" time="0.0048">
       <system-out>PACE: dense, BIC, no noise: known difference. A curve's covariance is singular, so fdapace's scores for it are rounding noise; ours were checked against the limit of the formula, on R's components. For a new curve, predict()'s interpolated covariance is singular, and its scores are rounding noise; ours were checked against the published formula. Unchanged fdapace's formula scores differ by 6.3e-01 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -832,7 +832,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                8.41e-15  tolerance 7.92e-07  match
   eigen_equation            2.11e-16  tolerance 1.33e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, AIC" time="0.0086">
+    <testcase classname="pace" name="PACE: dense, AIC" time="0.0039">
       <system-out>PACE: dense, AIC: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -849,7 +849,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            1.53e-14  tolerance 1.16e-08  match
   new_scores                1.55e-14  tolerance 1.16e-08  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, declared sparse" time="0.0073">
+    <testcase classname="pace" name="PACE: dense, declared sparse" time="0.0030">
       <system-out>PACE: dense, declared sparse: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -868,7 +868,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            1.95e-15  tolerance 9.64e-07  match
   new_scores                1.46e-15  tolerance 7.83e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense with gaps" time="0.0056">
+    <testcase classname="pace" name="PACE: dense with gaps" time="0.0024">
       <system-out>PACE: dense with gaps: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -886,7 +886,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            5.59e-15  tolerance 1.00e-06  match
   new_scores                9.25e-15  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: long irregular curves" time="0.0118">
+    <testcase classname="pace" name="PACE: long irregular curves" time="0.0034">
       <system-out>PACE: long irregular curves: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -905,7 +905,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            6.99e-15  tolerance 2.05e-07  match
   new_scores                5.64e-15  tolerance 2.08e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: growth, dense" time="0.0099">
+    <testcase classname="pace" name="PACE: growth, dense" time="0.0037">
       <system-out>PACE: growth, dense: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -922,7 +922,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            4.47e-15  tolerance 1.00e-06  match
   new_scores                5.43e-15  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: tied eigenvalues" time="0.0049">
+    <testcase classname="pace" name="PACE: tied eigenvalues" time="0.0027">
       <system-out>PACE: tied eigenvalues: known difference. Eigenvalues are tied, so rounding chooses the axes within their subspace. Both choices solve the eigenvalue equation, and the later stages agree once both start from the same axes. Unchanged fdapace's eigenfunctions differ by 9.3e-02 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -941,7 +941,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                4.75e-15  tolerance 4.19e-07  match
   eigen_equation            2.97e-16  tolerance 3.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: centred curves" time="0.0090">
+    <testcase classname="pace" name="PACE: centred curves" time="0.0025">
       <system-out>PACE: centred curves: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -958,7 +958,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            3.31e-15  tolerance 1.00e-06  match
   new_scores                1.82e-15  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: singular covariances" time="0.0193">
+    <testcase classname="pace" name="PACE: singular covariances" time="0.0059">
       <system-out>PACE: singular covariances: known difference. A curve's covariance is singular, so fdapace's scores for it are rounding noise; ours were checked against the limit of the formula, on R's components. For a new curve, predict()'s interpolated covariance is singular, and its scores are rounding noise; ours were checked against the published formula. Unchanged fdapace's scores differ by 4.3e+00 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -979,7 +979,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.05e-15  tolerance 5.51e-07  match
   eigen_equation            3.46e-16  tolerance 4.27e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: more components allowed than curves" time="0.0072">
+    <testcase classname="pace" name="PACE: more components allowed than curves" time="0.0038">
       <system-out>PACE: more components allowed than curves: known difference. fdapace refuses a maxK above the number of curves. R agrees once that is set aside.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::CheckOptions)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -999,7 +999,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            6.86e-15  tolerance 1.00e-06  match
   new_scores                3.76e-14  tolerance 5.64e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: BIC on a trimmed range" time="0.0145">
+    <testcase classname="pace" name="PACE: BIC on a trimmed range" time="0.0080">
       <system-out>PACE: BIC on a trimmed range: known difference. fdapace's AIC and BIC fail with these options. R agrees once that is set aside. predict() gives no scores for 4 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::GetLogLik)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -1020,7 +1020,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.67e-13  tolerance 2.30e-07  match
   eigen_equation            2.56e-16  tolerance 3.56e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: curves emptied by trimming" time="0.0096">
+    <testcase classname="pace" name="PACE: curves emptied by trimming" time="0.0030">
       <system-out>PACE: curves emptied by trimming: known difference. fdapace cannot integrate a curve that outPercent empties. R agrees once that is set aside. predict() gives no scores for 4 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::GetINScores)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -1040,7 +1040,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                9.34e-15  tolerance 3.60e-07  match
   eigen_equation            4.70e-16  tolerance 2.43e-09  match</system-out>
     </testcase>
-    <testcase classname="bands" name="PACE: pointwise bands" time="0.0090">
+    <testcase classname="bands" name="PACE: pointwise bands" time="0.0023">
       <system-out>PACE: pointwise bands: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   grid                      0.00e+00  tolerance 1.00e-08  match
@@ -1048,7 +1048,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   lower                     6.43e-15  tolerance 9.58e-07  match
   upper                     4.65e-15  tolerance 7.63e-07  match</system-out>
     </testcase>
-    <testcase classname="bands" name="PACE: simultaneous bands" time="0.0078">
+    <testcase classname="bands" name="PACE: simultaneous bands" time="0.0024">
       <system-out>PACE: simultaneous bands: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   grid                      0.00e+00  tolerance 1.00e-08  match
@@ -1056,7 +1056,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   lower                     7.31e-15  tolerance 9.71e-07  match
   upper                     4.01e-15  tolerance 5.62e-07  match</system-out>
     </testcase>
-    <testcase classname="mixed" name="MixedFPCA: a random slope" time="0.0504">
+    <testcase classname="mixed" name="MixedFPCA: a random slope" time="0.0146">
       <system-out>MixedFPCA: a random slope: match.
 R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2)
   grid                      0.00e+00  tolerance 1.00e-08  match
@@ -1066,7 +1066,7 @@ R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2)
   covariance                5.47e-09  tolerance 8.07e-04  match
   fitted                    1.05e-09  tolerance 3.94e-04  match</system-out>
     </testcase>
-    <testcase classname="mixed" name="MixedFPCA: three splines, in calendar years" time="0.0467">
+    <testcase classname="mixed" name="MixedFPCA: three splines, in calendar years" time="0.0223">
       <system-out>MixedFPCA: three splines, in calendar years: match.
 R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2)
   grid                      0.00e+00  tolerance 1.00e-08  match
@@ -1076,7 +1076,7 @@ R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2)
   covariance                1.74e-08  tolerance 7.00e-04  match
   fitted                    3.41e-09  tolerance 2.96e-04  match</system-out>
     </testcase>
-    <testcase classname="mixed" name="MixedFPCA: four splines" time="0.0534">
+    <testcase classname="mixed" name="MixedFPCA: four splines" time="0.0262">
       <system-out>MixedFPCA: four splines: match.
 R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2)
   grid                      0.00e+00  tolerance 1.00e-08  match
@@ -1086,7 +1086,7 @@ R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2)
   covariance                6.96e-08  tolerance 4.17e-05  match
   fitted                    2.90e-09  tolerance 3.21e-05  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: logit" time="0.0112">
+    <testcase classname="bayesglm" name="bayesglm: logit" time="0.0050">
       <system-out>bayesglm: logit: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
@@ -1114,7 +1114,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: probit" time="0.0152">
+    <testcase classname="bayesglm" name="bayesglm: probit" time="0.0048">
       <system-out>bayesglm: probit: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.73e-18  tolerance 1.01e-08  match
@@ -1142,7 +1142,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: cloglog" time="0.0175">
+    <testcase classname="bayesglm" name="bayesglm: cloglog" time="0.0043">
       <system-out>bayesglm: cloglog: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
@@ -1170,7 +1170,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: separation" time="0.0147">
+    <testcase classname="bayesglm" name="bayesglm: separation" time="0.0041">
       <system-out>bayesglm: separation: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1198,7 +1198,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: constant predictor" time="0.0156">
+    <testcase classname="bayesglm" name="bayesglm: constant predictor" time="0.0043">
       <system-out>bayesglm: constant predictor: match. The draws of sim are R's, mirrored along 1 of 3 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1226,7 +1226,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: one class" time="0.0105">
+    <testcase classname="bayesglm" name="bayesglm: one class" time="0.0046">
       <system-out>bayesglm: one class: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1254,7 +1254,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: successes and failures" time="0.0126">
+    <testcase classname="bayesglm" name="bayesglm: successes and failures" time="0.0054">
       <system-out>bayesglm: successes and failures: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1282,7 +1282,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: priors" time="0.0116">
+    <testcase classname="bayesglm" name="bayesglm: priors" time="0.0042">
       <system-out>bayesglm: priors: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               9.25e-18  tolerance 1.04e-08  match
@@ -1310,7 +1310,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: unscaled" time="0.0103">
+    <testcase classname="bayesglm" name="bayesglm: unscaled" time="0.0046">
       <system-out>bayesglm: unscaled: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1338,7 +1338,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: least prior scale" time="0.0099">
+    <testcase classname="bayesglm" name="bayesglm: least prior scale" time="0.0053">
       <system-out>bayesglm: least prior scale: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1366,7 +1366,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: factors and interactions" time="0.0152">
+    <testcase classname="bayesglm" name="bayesglm: factors and interactions" time="0.0070">
       <system-out>bayesglm: factors and interactions: match. The draws of sim are R's, mirrored along 1 of 9 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               7.55e-16  tolerance 1.21e-08  match
@@ -1394,7 +1394,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: all levels kept" time="0.0147">
+    <testcase classname="bayesglm" name="bayesglm: all levels kept" time="0.0056">
       <system-out>bayesglm: all levels kept: match. The draws of sim are R's, mirrored along 3 of 7 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               7.55e-16  tolerance 1.21e-08  match
@@ -1422,7 +1422,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: contrasts, sorted terms" time="0.0114">
+    <testcase classname="bayesglm" name="bayesglm: contrasts, sorted terms" time="0.0051">
       <system-out>bayesglm: contrasts, sorted terms: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               2.22e-17  tolerance 1.16e-08  match
@@ -1450,7 +1450,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gaussian, weighted" time="0.0134">
+    <testcase classname="bayesglm" name="bayesglm: Gaussian, weighted" time="0.0056">
       <system-out>bayesglm: Gaussian, weighted: match. The draws of sim are R's, mirrored along 1 of 5 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.14e-16  tolerance 2.00e-08  match
@@ -1478,7 +1478,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gaussian, no intercept, subset" time="0.0139">
+    <testcase classname="bayesglm" name="bayesglm: Gaussian, no intercept, subset" time="0.0060">
       <system-out>bayesglm: Gaussian, no intercept, subset: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1506,7 +1506,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Poisson, offsets" time="0.0117">
+    <testcase classname="bayesglm" name="bayesglm: Poisson, offsets" time="0.0046">
       <system-out>bayesglm: Poisson, offsets: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1534,7 +1534,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gamma" time="0.0097">
+    <testcase classname="bayesglm" name="bayesglm: Gamma" time="0.0046">
       <system-out>bayesglm: Gamma: match. The draws of sim are R's, mirrored along 1 of 3 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
@@ -1562,7 +1562,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gamma, log link, start" time="0.0091">
+    <testcase classname="bayesglm" name="bayesglm: Gamma, log link, start" time="0.0040">
       <system-out>bayesglm: Gamma, log link, start: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1590,7 +1590,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: starting predictor" time="0.0098">
+    <testcase classname="bayesglm" name="bayesglm: starting predictor" time="0.0041">
       <system-out>bayesglm: starting predictor: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1618,7 +1618,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: starting means, stopped early" time="0.0095">
+    <testcase classname="bayesglm" name="bayesglm: starting means, stopped early" time="0.0044">
       <system-out>bayesglm: starting means, stopped early: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1646,7 +1646,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: missing values, an unused level" time="0.0116">
+    <testcase classname="bayesglm" name="bayesglm: missing values, an unused level" time="0.0053">
       <system-out>bayesglm: missing values, an unused level: known difference. arm's predict fails when a factor has an unused level; R agrees once it is told of the level.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1678,7 +1678,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
       <system-out>bayesglm: wrong prior length: both refuse. Python refuses: prior_scale has 3 entries; expected 1, or 2 (one per coefficient). The intercept does not count: it has prior_scale_for_intercept. R refuses: invalid length for prior.scale.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: values on a threshold" time="0.0132">
+    <testcase classname="bayesglm" name="bayesglm: values on a threshold" time="0.0057">
       <system-out>bayesglm: values on a threshold: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1706,7 +1706,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: nearly collinear" time="0.0115">
+    <testcase classname="bayesglm" name="bayesglm: nearly collinear" time="0.0041">
       <system-out>bayesglm: nearly collinear: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               3.05e-18  tolerance 1.01e-08  match
@@ -1734,7 +1734,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: rows of weight 0" time="0.0110">
+    <testcase classname="bayesglm" name="bayesglm: rows of weight 0" time="0.0053">
       <system-out>bayesglm: rows of weight 0: known difference. arm's dispersion mixes up rows when some have weight 0; R agrees once they are removed.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.17e-16  tolerance 2.00e-08  match
@@ -1762,7 +1762,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: an offset, and a prior for each" time="0.0110">
+    <testcase classname="bayesglm" name="bayesglm: an offset, and a prior for each" time="0.0044">
       <system-out>bayesglm: an offset, and a prior for each: known difference. With an offset, arm's null model trips over per-coefficient priors; R agrees once it is spared them. The draws of sim are R's, mirrored along 1 of 3 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2; replaced: arm::bayesglm.fit)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
@@ -1790,7 +1790,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2; replaced: arm::bayesglm.fit)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: quasibinomial" time="0.0127">
+    <testcase classname="bayesglm" name="bayesglm: quasibinomial" time="0.0057">
       <system-out>bayesglm: quasibinomial: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1818,7 +1818,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: quasi-Poisson" time="0.0124">
+    <testcase classname="bayesglm" name="bayesglm: quasi-Poisson" time="0.0044">
       <system-out>bayesglm: quasi-Poisson: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1846,7 +1846,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: inverse Gaussian" time="0.0099">
+    <testcase classname="bayesglm" name="bayesglm: inverse Gaussian" time="0.0039">
       <system-out>bayesglm: inverse Gaussian: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1874,7 +1874,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: negative binomial" time="0.0102">
+    <testcase classname="bayesglm" name="bayesglm: negative binomial" time="0.0044">
       <system-out>bayesglm: negative binomial: match.
 R's answer: live (R 4.2.2, arm 1.13-1, MASS 7.3-58.2; via rpy2)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
@@ -1902,7 +1902,7 @@ R's answer: live (R 4.2.2, arm 1.13-1, MASS 7.3-58.2; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: splines and factors" time="0.0263">
+    <testcase classname="bayesglm" name="bayesglm: splines and factors" time="0.0098">
       <system-out>bayesglm: splines and factors: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.43e-16  tolerance 2.00e-08  match
@@ -1930,7 +1930,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: breaks from the data" time="0.0154">
+    <testcase classname="bayesglm" name="bayesglm: breaks from the data" time="0.0061">
       <system-out>bayesglm: breaks from the data: known difference. R's predict takes levels, breaks or knots from the new rows, and we take those of the fit; R agrees when it predicts all the training rows. The draws of sim are R's, mirrored along 1 of 4 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.14e-16  tolerance 2.00e-08  match
@@ -1958,27 +1958,27 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="logit, 2 classes" time="0.0003">
+    <testcase classname="classifier" name="logit, 2 classes" time="0.0001">
       <system-out>logit, 2 classes: match.
 R's answer: live (R 4.2.2; via rpy2)
   probabilities             2.39e-16  tolerance 1.31e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="lda, 2 classes" time="0.0005">
+    <testcase classname="classifier" name="lda, 2 classes" time="0.0002">
       <system-out>lda, 2 classes: match.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             4.11e-15  tolerance 1.86e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="qda, 2 classes" time="0.0007">
+    <testcase classname="classifier" name="qda, 2 classes" time="0.0003">
       <system-out>qda, 2 classes: match.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             8.88e-16  tolerance 1.43e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="naive_bayes, 2 classes" time="0.0003">
+    <testcase classname="classifier" name="naive_bayes, 2 classes" time="0.0002">
       <system-out>naive_bayes, 2 classes: match.
 R's answer: live (R 4.2.2, e1071 1.7-13; via rpy2)
   probabilities             6.68e-16  tolerance 1.34e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="rf, 2 classes" time="0.2703">
+    <testcase classname="classifier" name="rf, 2 classes" time="0.1229">
       <system-out>rf, 2 classes: match. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, randomForest 4.7-1.1; via rpy2)
   sums                      0.00e+00  tolerance 1.00e-08  match
@@ -1986,7 +1986,7 @@ R's answer: live (R 4.2.2, randomForest 4.7-1.1; via rpy2)
   largest_bias              6.27e-01  tolerance 1.00e+00  match
   spread                    1.59e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm, 2 classes" time="0.0383">
+    <testcase classname="classifier" name="gbm, 2 classes" time="0.0190">
       <system-out>gbm, 2 classes: match. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   sums                      2.22e-16  tolerance 1.00e-08  match
@@ -1994,32 +1994,32 @@ R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   largest_bias              4.31e-01  tolerance 1.00e+00  match
   spread                    4.04e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm without subsampling, 2 classes" time="0.0023">
+    <testcase classname="classifier" name="gbm without subsampling, 2 classes" time="0.0014">
       <system-out>gbm without subsampling, 2 classes: match.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   probabilities             1.33e-16  tolerance 1.06e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="logit, 3 classes" time="0.0005">
+    <testcase classname="classifier" name="logit, 3 classes" time="0.0003">
       <system-out>logit, 3 classes: match.
 R's answer: live (R 4.2.2; via rpy2)
   probabilities             5.44e-16  tolerance 1.62e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="lda, 3 classes" time="0.0006">
+    <testcase classname="classifier" name="lda, 3 classes" time="0.0003">
       <system-out>lda, 3 classes: match.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             9.61e-16  tolerance 1.43e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="qda, 3 classes" time="0.0007">
+    <testcase classname="classifier" name="qda, 3 classes" time="0.0003">
       <system-out>qda, 3 classes: match.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             1.17e-15  tolerance 1.20e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="naive_bayes, 3 classes" time="0.0004">
+    <testcase classname="classifier" name="naive_bayes, 3 classes" time="0.0002">
       <system-out>naive_bayes, 3 classes: match.
 R's answer: live (R 4.2.2, e1071 1.7-13; via rpy2)
   probabilities             6.39e-16  tolerance 1.23e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="rf, 3 classes" time="0.3664">
+    <testcase classname="classifier" name="rf, 3 classes" time="0.1624">
       <system-out>rf, 3 classes: match. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, randomForest 4.7-1.1; via rpy2)
   sums                      3.33e-16  tolerance 1.00e-08  match
@@ -2027,7 +2027,7 @@ R's answer: live (R 4.2.2, randomForest 4.7-1.1; via rpy2)
   largest_bias              4.37e-01  tolerance 1.00e+00  match
   spread                    2.94e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm, 3 classes" time="0.0939">
+    <testcase classname="classifier" name="gbm, 3 classes" time="0.0616">
       <system-out>gbm, 3 classes: match. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   sums                      4.44e-16  tolerance 1.00e-08  match
@@ -2035,27 +2035,27 @@ R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   largest_bias              4.73e-01  tolerance 1.00e+00  match
   spread                    1.87e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm without subsampling, 3 classes" time="0.0065">
+    <testcase classname="classifier" name="gbm without subsampling, 3 classes" time="0.0029">
       <system-out>gbm without subsampling, 3 classes: match.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   probabilities             2.22e-16  tolerance 1.84e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="linear discriminants, tiny units" time="0.0007">
+    <testcase classname="classifier" name="linear discriminants, tiny units" time="0.0003">
       <system-out>linear discriminants, tiny units: known difference. MASS takes a score whose spread within the classes is below 1e-4 for constant. Our probabilities agree with that rule, worked out in R.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             1.24e-15  tolerance 1.42e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="qda, a class of four" time="0.0006">
+    <testcase classname="classifier" name="qda, a class of four" time="0.0003">
       <system-out>qda, a class of four: known difference. MASS refuses a class too small for its covariance; pyfdagg adds the pooled one. Our probabilities agree with that rule, worked out in R.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             2.69e-15  tolerance 1.43e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="naive_bayes, a class of one" time="0.0003">
+    <testcase classname="classifier" name="naive_bayes, a class of one" time="0.0002">
       <system-out>naive_bayes, a class of one: known difference. e1071 gives NA for a class of one; pyfdagg takes its threshold for the standard deviation. Our probabilities agree with that rule, worked out in R.
 R's answer: live (R 4.2.2, e1071 1.7-13; via rpy2)
   probabilities             1.21e-15  tolerance 1.88e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm, 40 rows" time="0.0524">
+    <testcase classname="classifier" name="gbm, 40 rows" time="0.0186">
       <system-out>gbm, 40 rows: known difference. gbm refuses a node size near half the subsample; pyfdagg lowers it. Our probabilities agree with that rule, worked out in R. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   sums                      4.44e-16  tolerance 1.00e-08  match
@@ -2063,7 +2063,7 @@ R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   largest_bias              5.07e-01  tolerance 1.00e+00  match
   spread                    2.43e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: scenario 1" time="0.1670">
+    <testcase classname="pipeline" name="bagged: scenario 1" time="0.0711">
       <system-out>bagged: scenario 1: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
@@ -2108,7 +2108,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-1
   naive_bayes calibration   3.67e-14  tolerance 1.30e-06  match
   naive_bayes bayesian_oob  4.45e-14  tolerance 1.21e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: ECG, sparsified" time="0.1884">
+    <testcase classname="pipeline" name="bagged: ECG, sparsified" time="0.0781">
       <system-out>bagged: ECG, sparsified: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
@@ -2153,28 +2153,28 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-1
   naive_bayes calibration   2.34e-16  tolerance 1.12e-06  match
   naive_bayes bayesian_oob  2.81e-15  tolerance 1.49e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: PBC bilirubin" time="0.2601">
+    <testcase classname="pipeline" name="bagged: PBC bilirubin" time="0.0798">
       <system-out>bagged: PBC bilirubin: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
   lda oob_errors            0.00e+00  tolerance 1.00e-06  match
   lda oob_probabilities     4.46e-12  tolerance 1.71e-06  match
   lda oob_error             0.00e+00  tolerance 1.00e-08  match
-  lda mean                  3.24e-12  tolerance 1.54e-06  match
+  lda mean                  3.24e-12  tolerance 1.49e-06  match
   lda predicted             0.00e+00  tolerance 0.00e+00  match
   lda majority              0.00e+00  tolerance 1.00e-06  match
   lda oob_weight            1.11e-16  tolerance 1.89e-06  match
-  lda bayesian_train        4.61e-12  tolerance 1.51e-06  match
-  lda calibration           2.30e-13  tolerance 1.57e-06  match
+  lda bayesian_train        4.60e-12  tolerance 1.51e-06  match
+  lda calibration           2.31e-13  tolerance 1.57e-06  match
   lda bayesian_oob          3.11e-12  tolerance 1.63e-06  match
   logit oob_errors          0.00e+00  tolerance 1.00e-06  match
-  logit oob_probabilities   8.79e-12  tolerance 1.43e-06  match
+  logit oob_probabilities   8.80e-12  tolerance 1.43e-06  match
   logit oob_error           0.00e+00  tolerance 1.00e-08  match
   logit mean                1.56e-12  tolerance 1.49e-06  match
   logit predicted           0.00e+00  tolerance 0.00e+00  match
   logit majority            0.00e+00  tolerance 1.00e-06  match
   logit oob_weight          1.11e-16  tolerance 1.89e-06  match
-  logit bayesian_train      1.76e-12  tolerance 1.60e-06  match
+  logit bayesian_train      1.77e-12  tolerance 1.60e-06  match
   logit calibration         1.62e-12  tolerance 1.51e-06  match
   logit bayesian_oob        1.59e-12  tolerance 1.96e-06  match
   qda oob_errors            0.00e+00  tolerance 1.00e-06  match
@@ -2198,7 +2198,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-1
   naive_bayes calibration   6.42e-13  tolerance 1.96e-06  match
   naive_bayes bayesian_oob  2.50e-12  tolerance 1.61e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: three classes" time="0.2750">
+    <testcase classname="pipeline" name="bagged: three classes" time="0.1292">
       <system-out>bagged: three classes: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
@@ -2243,7 +2243,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-1
   naive_bayes calibration   1.29e-14  tolerance 1.22e-06  match
   naive_bayes bayesian_oob  4.91e-14  tolerance 1.53e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: a rare class" time="0.0423">
+    <testcase classname="pipeline" name="bagged: a rare class" time="0.0109">
       <system-out>bagged: a rare class: known difference. MASS refuses a class with a singular covariance; pyfdagg adds the pooled one. R agrees once it follows the documented rules for such resamples.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
@@ -2258,13 +2258,94 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2; via rpy2; r
   qda calibration           5.92e-11  tolerance 2.06e-06  match
   qda bayesian_oob          7.55e-11  tolerance 2.06e-06  match</system-out>
     </testcase>
+    <testcase classname="cohort" name="bagged cohort: PBC" time="0.0821">
+      <system-out>bagged cohort: PBC: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2; via rpy2; replaced: fdapace:::interp2lin)
+  n_components              0.00e+00  tolerance 0.00e+00  match
+  lda inclusion             0.00e+00  tolerance 1.00e-08  match
+  lda oob_errors            0.00e+00  tolerance 1.00e-06  match
+  lda oob_probabilities     2.40e-11  tolerance 1.56e-06  match
+  lda oob_error             0.00e+00  tolerance 1.00e-08  match
+  lda mean                  8.66e-12  tolerance 1.84e-06  match
+  lda predicted             0.00e+00  tolerance 0.00e+00  match
+  lda majority              0.00e+00  tolerance 1.00e-06  match
+  lda oob_weight            2.22e-16  tolerance 2.00e-06  match
+  lda bayesian_train        9.77e-12  tolerance 1.66e-06  match
+  lda calibration           6.03e-13  tolerance 1.39e-06  match
+  lda bayesian_oob          6.61e-12  tolerance 1.60e-06  match</system-out>
+    </testcase>
+    <testcase classname="cohort" name="bagged cohort: gaps and three classes" time="0.1377">
+      <system-out>bagged cohort: gaps and three classes: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
+  n_components              0.00e+00  tolerance 0.00e+00  match
+  lda inclusion             0.00e+00  tolerance 1.00e-08  match
+  lda oob_errors            0.00e+00  tolerance 1.00e-06  match
+  lda oob_probabilities     1.94e-14  tolerance 1.72e-06  match
+  lda oob_error             0.00e+00  tolerance 1.00e-08  match
+  lda mean                  1.85e-14  tolerance 1.70e-06  match
+  lda predicted             0.00e+00  tolerance 0.00e+00  match
+  lda majority              0.00e+00  tolerance 1.00e-06  match
+  lda oob_weight            1.11e-16  tolerance 1.68e-06  match
+  lda bayesian_train        1.85e-14  tolerance 1.93e-06  match
+  lda calibration           2.51e-15  tolerance 1.92e-06  match
+  lda bayesian_oob          1.06e-14  tolerance 2.54e-06  match
+  logit inclusion           0.00e+00  tolerance 1.00e-08  match
+  logit oob_errors          0.00e+00  tolerance 1.00e-06  match
+  logit oob_probabilities   1.18e-14  tolerance 1.51e-06  match
+  logit oob_error           0.00e+00  tolerance 1.00e-08  match
+  logit mean                1.44e-14  tolerance 1.70e-06  match
+  logit predicted           0.00e+00  tolerance 0.00e+00  match
+  logit majority            0.00e+00  tolerance 1.00e-06  match
+  logit oob_weight          0.00e+00  tolerance 1.00e-06  match
+  logit bayesian_train      1.43e-14  tolerance 1.98e-06  match
+  logit calibration         2.45e-15  tolerance 2.84e-06  match
+  logit bayesian_oob        7.55e-15  tolerance 2.60e-06  match
+  qda inclusion             0.00e+00  tolerance 1.00e-08  match
+  qda oob_errors            0.00e+00  tolerance 1.00e-06  match
+  qda oob_probabilities     3.63e-14  tolerance 1.55e-06  match
+  qda oob_error             0.00e+00  tolerance 1.00e-08  match
+  qda mean                  2.32e-14  tolerance 1.51e-06  match
+  qda predicted             0.00e+00  tolerance 0.00e+00  match
+  qda majority              0.00e+00  tolerance 1.00e-06  match
+  qda oob_weight            0.00e+00  tolerance 1.00e-06  match
+  qda bayesian_train        2.84e-14  tolerance 1.51e-06  match
+  qda calibration           7.06e-15  tolerance 1.83e-06  match
+  qda bayesian_oob          1.20e-14  tolerance 2.95e-06  match
+  naive_bayes inclusion     0.00e+00  tolerance 1.00e-08  match
+  naive_bayes oob_errors    0.00e+00  tolerance 1.00e-06  match
+  naive_bayes oob_probabilities  4.61e-14  tolerance 1.54e-06  match
+  naive_bayes oob_error     0.00e+00  tolerance 1.00e-08  match
+  naive_bayes mean          2.58e-14  tolerance 1.32e-06  match
+  naive_bayes predicted     0.00e+00  tolerance 0.00e+00  match
+  naive_bayes majority      0.00e+00  tolerance 1.00e-06  match
+  naive_bayes oob_weight    0.00e+00  tolerance 1.00e-06  match
+  naive_bayes bayesian_train  2.74e-14  tolerance 1.37e-06  match
+  naive_bayes calibration   2.31e-15  tolerance 1.52e-06  match
+  naive_bayes bayesian_oob  1.10e-14  tolerance 2.25e-06  match</system-out>
+    </testcase>
+    <testcase classname="cohort" name="bagged cohort: no selection" time="0.0313">
+      <system-out>bagged cohort: no selection: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
+  n_components              0.00e+00  tolerance 0.00e+00  match
+  naive_bayes inclusion     0.00e+00  tolerance 1.00e-08  match
+  naive_bayes oob_errors    0.00e+00  tolerance 1.00e-06  match
+  naive_bayes oob_probabilities  5.92e-14  tolerance 1.66e-06  match
+  naive_bayes oob_error     0.00e+00  tolerance 1.00e-08  match
+  naive_bayes mean          2.64e-14  tolerance 1.81e-06  match
+  naive_bayes predicted     0.00e+00  tolerance 0.00e+00  match
+  naive_bayes majority      0.00e+00  tolerance 1.00e-06  match
+  naive_bayes oob_weight    0.00e+00  tolerance 1.00e-06  match
+  naive_bayes bayesian_train  1.64e-14  tolerance 1.30e-06  match
+  naive_bayes calibration   1.16e-14  tolerance 1.58e-06  match
+  naive_bayes bayesian_oob  1.64e-14  tolerance 1.48e-06  match</system-out>
+    </testcase>
     <testcase classname="likelihood" name="likelihood: a Gaussian mixed model" time="0.0000">
       <system-out>likelihood: a Gaussian mixed model: match.
 R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2)
   by_curve                  6.12e-15  tolerance 1.00e-08  match
   log_likelihood            1.40e-16  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="random" name="set.seed, sample, runif, rnorm" time="0.0053">
+    <testcase classname="random" name="set.seed, sample, runif, rnorm" time="0.0016">
       <system-out>set.seed, sample, runif, rnorm: match.
 R's answer: live (R 4.2.2; via rpy2)
   permutation               0.00e+00  tolerance 0.00e+00  match

@@ -17,7 +17,7 @@ from . import values as parse
 from .cells import BLANK, Coded, Table
 from .choices import Choices
 from .doubts import Caution, Doubts
-from .headings import key, named, unit_in
+from .headings import named, unit_in
 from .layout import Records, arrange
 from .names import natural_key, note_lookalikes
 from .observations import NothingObserved, Observations
@@ -128,6 +128,8 @@ class MarkerReader:
             raise SizeLimitError(
                 f"The column {column!r} names {len(present):,} markers; it may have 1 to {MAX_MARKERS}."
             )
+        if set(present).isdisjoint(self.names):
+            raise FileFormatError(f"The column {column!r} has {listed(present)}, but none of {listed(self.names)}.")
         if others := [name for name in present if name not in self.names]:
             self._notes.append(Caution(f"The model has no marker {listed(others)}, so those rows are not read."))
         note_lookalikes("markers", np.array(present, dtype=object), self._notes)
@@ -141,20 +143,19 @@ class MarkerReader:
             marker.choices = dataclasses.replace(marker.choices, decimal=self._choices.decimal or evidence)
             _require_numbers(marker, column)
             own_times = dataclasses.replace(times, times=times.times[records.cells_of(own)])
+            parser = Parser(marker.records, marker.choices, self._doubts, marker.notes)
             with about(name):
-                marker.parsed = Parser(marker.records, marker.choices, self._doubts, marker.notes).with_values(
-                    own_times
-                )
+                marker.parsed = parser.with_values(own_times)
             self.markers.append(marker)
 
     def _as_the_model_spells(self, kinds: Coded) -> Coded:
-        """As with headings, the letter case is free, where that leaves no doubt."""
-        absent = {key(name): name for name in self._wanted.known if name not in kinds.texts}
-        keys = list(map(key, kinds.texts))
-        is_free = [text not in self._wanted.known and keys.count(own) == 1 for text, own in zip(kinds.texts, keys)]
-        return Coded.merged(
-            kinds.codes, [absent.get(k, t) if free else t for t, k, free in zip(kinds.texts, keys, is_free)]
-        )
+        """Only the letter case is free: "CD4%" and "CD4#" are two tests."""
+        absent = {name.casefold(): name for name in self._wanted.known if name not in kinds.texts}
+        folded, texts = [text.casefold() for text in kinds.texts], []
+        for text, own in zip(kinds.texts, folded):
+            is_free = text not in self._wanted.known and folded.count(own) == 1
+            texts.append(absent.get(own, text) if is_free else text)
+        return Coded.merged(kinds.codes, texts)
 
     def _marker(self, name: str, records: Records) -> MarkerCells:
         codes = codes_about(name, self._choices, (*self.names, *self._wanted.covariates))

@@ -171,6 +171,10 @@ def test_a_model_finds_stacked_markers(read):
     with pytest.raises(ValueError, match="stacked in the column 'test'"):
         read(STACKED, like=like)
     assert visits(read(STACKED.replace("bili", "Bili"), like=like, marker="test"), "bili") == BILI
+    other_test = read(STACKED.replace("bili", "bili%"), like=like, marker="test")
+    assert not other_test.cohort.has("bili").any() and "no marker 'bili%'" in other_test.cautions[0]
+    with pytest.raises(ValueError, match="but none of 'bili', 'albumin'"):
+        read(STACKED, like=like, marker="label")
 
 
 def test_cautions_about_markers(read):
