@@ -72,12 +72,18 @@ def one_for_each(
 ) -> Array | pd.Categorical:
     """Each subject's value, from any or all of its rows. `contradiction` gets a row that differs, and the earlier."""
     keys = cells.codes if isinstance(cells, pd.Categorical) else cells
-    rows = np.flatnonzero(~pd.isna(cells) & (subject >= 0))
-    first = np.full(count, len(cells))
-    np.minimum.at(first, subject[rows], rows)
-    if (differing := keys[rows] != keys[first[subject[rows]]]).any():
-        row = rows[differing.argmax()]
-        raise contradiction(int(row), int(first[subject[row]]))
+    first, row = first_rows(keys, ~pd.isna(cells) & (subject >= 0), subject, count)
+    if row is not None:
+        raise contradiction(row, int(first[subject[row]]))
     if isinstance(cells, pd.Categorical):
         return pd.Categorical.from_codes(np.append(keys, -1)[first], cells.categories)
     return np.append(cells, np.nan)[first]
+
+
+def first_rows(keys: Array, is_given: Array, subject: Array, count: int) -> tuple[Array, int | None]:
+    """Each subject's first row with a key, or `len(keys)`; and the first row that contradicts such a row, if any."""
+    rows = np.flatnonzero(is_given)
+    first = np.full(count, len(keys))
+    np.minimum.at(first, subject[rows], rows)
+    differing = rows[keys[rows] != keys[first[subject[rows]]]]
+    return first, int(differing[0]) if len(differing) else None

@@ -1,8 +1,7 @@
 """One label for each subject, from any or all of its rows."""
 
-import numpy as np
-
 from .._numeric import Array
+from ..covariates import first_rows
 from ..errors import FileFormatError
 from .cells import Coded
 from .choices import Choices
@@ -21,21 +20,19 @@ def labels_of(records: Records, subjects: Array, choices: Choices, notes: list[s
     is_required = choices.labelled or choices.asked["label"]
     cells, codes = _one_spelling(records.labels.coded, notes), codes_for("label", records, choices)
     absent = cells.marks(lambda label: label.lower() in NO_LABEL or without_zero_fraction(label) in codes)
-    rows = np.flatnonzero(~absent[cells.codes] & (ids.texts != "")[ids.codes])
-    first = np.full(len(ids.texts), len(numbers))  # each subject's first row with a label
-    np.minimum.at(first, ids.codes[rows], rows)
-    if (differing := cells.codes[rows] != cells.codes[first[ids.codes[rows]]]).any():
+    is_given = ~absent[cells.codes] & (ids.texts != "")[ids.codes]
+    first, row = first_rows(cells.codes, is_given, ids.codes, len(ids.texts))
+    if row is not None:
         if not is_required:
             notes.append(f"The column {heading!r} varies within subjects; it is not used as the label.")
             return None
-        row = rows[differing.argmax()]
         earlier = first[ids.codes[row]]
         raise FileFormatError(
             f"{records.place(row * records.width)}: the label {cells.at(row)!r} contradicts {cells.at(earlier)!r} in "
             f"row {numbers[earlier]}."
         )
     if len(lacking := subjects[first[subjects] == len(numbers)]):
-        row = (ids.codes == lacking[0]).argmax()
+        row = int((ids.codes == lacking[0]).argmax())
         problem = f"{records.place(row * records.width)}: there is no label ({len(lacking)} subjects have none)."
         if is_required:
             raise FileFormatError(problem)
