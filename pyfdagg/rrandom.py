@@ -1,11 +1,9 @@
 """R's default random stream: Mersenne Twister, rejection sampling and normals by inversion (R 3.6 and later)."""
 
-import math
-
 import numpy as np
 import scipy
 
-from ._numeric import Array, is_number, require_count
+from ._numeric import Array, is_number, kernel, require_count
 
 
 class RRandom:
@@ -40,35 +38,67 @@ class RRandom:
         n = require_count("n", n)
         size = n if size is None else require_count("size", size, 0)
         if replace:
-            return np.array([self._below(n) for _ in range(size)], dtype=np.int64)
+            return self._draws(n, size, shrinking=False)
         if size > n:
             raise ValueError(f"Cannot draw {size} of {n} without replacement.")
         if n > 1e7 and size <= n / 2:  # here R redraws repeats and keeps no urn
             seen: dict[int, None] = {}
             while len(seen) < size:
-                seen[self._below(n)] = None
+                seen |= dict.fromkeys(self._draws(n, size - len(seen), shrinking=False).tolist())
             return np.array(list(seen), dtype=np.int64)
-        urn, drawn = list(range(n)), []
-        for _ in range(size):
-            place = self._below(len(urn))
-            drawn.append(urn[place])
-            urn[place] = urn[-1]
-            urn.pop()
-        return np.array(drawn, dtype=np.int64)
+        return _from_urn(n, self._draws(n, size, shrinking=True))
+
+    def permutations(self, n: int, count: int) -> Array:
+        """Shape (count, n): a row for each successive ``sample(n) - 1``."""
+        n, count = require_count("n", n), require_count("count", count, 0)
+        return _from_urn(n, self._draws(n, n * count, shrinking=True)).reshape(count, n)
 
     def bootstrap(self, n: int, n_resamples: int) -> Array:
         """Shape (n_resamples, n): a row for each successive ``sample(n, replace = TRUE) - 1``."""
         return self.sample(n, n * n_resamples, replace=True).reshape(n_resamples, n)
 
-    def _below(self, n: int) -> int:
-        bits = math.ceil(math.log2(n))
-        while True:
-            value = 0
-            for _ in range(bits // 16 + 1):
-                value = value << 16 | int(self._bits.random_raw()) >> 16
-            value %= 1 << bits
-            if value < n:
-                return value
+    def _draws(self, n: int, size: int, shrinking: bool) -> Array:
+        """Each below `n` or, if `shrinking`, below n, n - 1, ..., 1 and then n again."""
+        drawn, done, words = np.empty(size, dtype=np.int64), 0, np.empty(0, dtype=np.int64)
+        while done < size:
+            # Every draw takes a word or more, so none is fetched that R would not have used.
+            fresh = self._bits.random_raw(max(size - done - len(words), 1))
+            words = np.concatenate([words, fresh.view(np.int64)])
+            done, used = _accept(words, n, shrinking, drawn, done)
+            words = words[used:]
+        return drawn
+
+
+@kernel
+def _accept(words: Array, n: int, shrinking: bool, drawn: Array, done: int) -> tuple[int, int]:
+    """Rejection sampling on the upper 16 bits of each word. Returns the draws now done, and the words used."""
+    used, bits, limit = 0, 0, n - done % n * shrinking
+    while done < len(drawn):
+        while bits and 1 << (bits - 1) >= limit:
+            bits -= 1
+        while 1 << bits < limit:
+            bits += 1
+        needed, value = bits // 16 + 1, 0
+        if used + needed > len(words):
+            break
+        for k in range(used, used + needed):
+            value = value << 16 | words[k] >> 16
+        used, drawn[done] = used + needed, value & ((1 << bits) - 1)
+        if drawn[done] < limit:
+            done, limit = done + 1, limit - shrinking if limit > 1 else n
+    return done, used
+
+
+@kernel
+def _from_urn(n: int, places: Array) -> Array:
+    """The last ball fills each gap. After `n` draws the urn is full again."""
+    drawn, urn, left = np.empty(len(places), np.int64), np.empty(n, np.int64), 0
+    for i in range(len(places)):
+        if left == 0:
+            urn, left = np.arange(n), n
+        left -= 1
+        drawn[i], urn[places[i]] = urn[places[i]], urn[left]
+    return drawn
 
 
 def r_stream(random_state: object) -> RRandom:
