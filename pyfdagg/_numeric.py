@@ -61,6 +61,18 @@ def require_count(name: str, value: Any, least: int = 1) -> int:
     return int(value)
 
 
+def require_positive(name: str, value: Any) -> float:
+    """Return `value` as a float, or raise unless it is a finite number above zero."""
+    if not (is_number(value) and np.isfinite(value) and value > 0):
+        raise ValueError(f"{name} must be a positive number, not {value!r}.")
+    return float(value)
+
+
+def require_flag(name: str, value: Any) -> None:
+    if not isinstance(value, bool | np.bool_):
+        raise ValueError(f"{name} must be True or False, not {value!r}.")
+
+
 def require_level(level: Any) -> None:
     if not (is_number(level) and 0 < level < 1):
         raise ValueError(f"level must be between 0 and 1, not {level!r}.")

@@ -25,6 +25,10 @@ class SizeLimitError(ValueError):
     """The input is past a limit stated in docs/limits.md."""
 
 
+class NotPortedError(ValueError):
+    """R's function takes this option, and ours does not."""
+
+
 class FileFormatError(ValueError):
     """A file is damaged, foreign, ambiguous or newer than this release."""
 

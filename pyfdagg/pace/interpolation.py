@@ -37,6 +37,20 @@ def interpolate_surface(knots: Array, surface: Array, x: Array) -> Array:
     return (result + result.T) / 2
 
 
+def interpolate_points(grids: tuple[Array, Array], surface: Array, s: Array, t: Array) -> Array:
+    """(len(s),): a surface on two grids, interpolated bilinearly at each point (s, t)."""
+    return between_cells(surface, locate(grids[0], s), locate(grids[1], t))
+
+
+def between_cells(surface: Array, rows: tuple[Array, Array], columns: tuple[Array, Array]) -> Array:
+    """The same, for points that `locate` has placed."""
+    (i, down), (j, across), width, flat = rows, columns, surface.shape[1], surface.ravel()
+    corner = i * width + j
+    near = flat[corner] * (1 - across) + flat[corner + 1] * across
+    far = flat[corner + width] * (1 - across) + flat[corner + width + 1] * across
+    return near * (1 - down) + far * down
+
+
 def trapezoid_weights(x: Array) -> Array:
     half = (x[1:] - x[:-1]) / 2
     weights = np.zeros(len(x))

@@ -1,14 +1,17 @@
-"""Local linear smoothing in one dimension.
+"""Local polynomial smoothing in one dimension.
 
 With the Gaussian kernel the five moments of a local line are derivatives of two sums of Gaussians, which a fast
 Gauss transform (Greengard and Strain 1991) gives at every target in linear time and to rounding error.
 """
+
+import math
 
 import numpy as np
 
 from .._numeric import FUSED, Array, kernel
 from ..errors import SizeLimitError
 from .kernels import GAUSS, GAUSVAR, careful_intercept, kernel_weight
+from .polynomials import careful_curves
 
 MAX_DIRECT_TERMS = 5e9
 _TERMS = 24  # boxes are one bandwidth wide, so the series' remainder is below 0.5**22 / sqrt(22!) = 7e-18
@@ -29,26 +32,76 @@ _DERIVATIVES = _gaussian_derivatives()
 
 
 def local_linear(x: Array, y: Array, weights: Array, targets: Array, bandwidth: float, code: int) -> Array:
-    """(len(targets),) local linear fits to sorted, distinct `x`; NaN where a window is empty."""
+    """(len(targets),) local linear fits to sorted, distinct `x`; NaN where a window is empty.
+
+    Where a window holds one point, the slope is left out.
+    """
     level = float(y @ weights / weights.sum())
     y = y - level
+    fits = _quick_lines(x, y, weights, targets, bandwidth, code)
+    todo = np.flatnonzero(np.isnan(fits))
+    if len(todo):
+        low, high = _windows(x, targets[todo], bandwidth, code)
+        fits[todo] = _direct(x, y, weights, targets[todo], low, high, bandwidth, code)
+    return fits + level
+
+
+def local_polynomial(
+    x: Array, y: Array, weights: Array, targets: Array, bandwidth: float, code: int, degree: int = 1, order: int = 0
+) -> Array:
+    """The derivative of that `order` at sorted `targets`; NaN where a window's points do not determine it.
+
+    `x` is sorted and distinct. `y` is (len(x),), or has a column for each of several curves; so has the result.
+    """
+    level = weights @ y / weights.sum()
+    responses = np.ascontiguousarray(np.atleast_2d((y - level).T))
+    fits = np.full((len(targets), len(responses)), np.nan)
+    if (y.ndim, degree, order) == (1, 1, 0):
+        fits[:, 0] = _quick_lines(x, responses[0], weights, targets, bandwidth, code)
+    todo = np.flatnonzero(np.isnan(fits[:, 0]))
+    if len(todo):
+        low, high = _windows(x, targets[todo], bandwidth, code)
+        fits[todo] = careful_curves(x, responses, weights, targets[todo], low, high, bandwidth, code, degree, order)
+    fits = fits * (math.factorial(order) / bandwidth**order) if order else fits + level
+    return fits.reshape(len(targets), *y.shape[1:])
+
+
+def smooth_points(
+    x: Array, y: Array, weights: Array, targets: Array, bandwidth: float, code: int, degree: int = 1, order: int = 0
+) -> Array:
+    """`local_polynomial`, for points and targets in any order and with ties."""
+    distinct, where = np.unique(x, return_inverse=True)
+    totals = np.bincount(where, weights)
+    means = np.bincount(where, weights * y) / totals
+    places, back = np.unique(targets, return_inverse=True)
+    return local_polynomial(distinct, means, totals, places, bandwidth, code, degree, order)[back]
+
+
+def reach_of(bandwidth: float, code: int) -> float:
+    """A window runs from this far below its target up to, but without, this far above."""
+    return bandwidth * (_UNDERFLOW if code in (GAUSS, GAUSVAR) else 1.0)
+
+
+def _quick_lines(x: Array, y: Array, weights: Array, targets: Array, bandwidth: float, code: int) -> Array:
+    """The local lines that the Gauss transform can give, and NaN for the others."""
     fits = np.full(len(targets), np.nan)
     start = min(x[0], targets[0])
     boxes = (max(x[-1], targets[-1]) - start) / bandwidth
     if code == GAUSS and boxes < len(x) + 100:
         sources, points = (x - start) / bandwidth, (targets - start) / bandwidth
         _gauss_transform(sources, y, weights, points, int(boxes) + 1, _DERIVATIVES, fits)
-    todo = np.flatnonzero(np.isnan(fits))
-    if len(todo):
-        reach = bandwidth * (_UNDERFLOW if code in (GAUSS, GAUSVAR) else 1.0)
-        low, high = np.searchsorted(x, targets[todo] - reach), np.searchsorted(x, targets[todo] + reach)
-        if (high - low).sum() > MAX_DIRECT_TERMS:
-            raise SizeLimitError(
-                f"Smoothing {len(x):,} distinct times with this kernel and bandwidth needs over "
-                f"{MAX_DIRECT_TERMS:.0e} kernel evaluations. Use the default kernel and bandwidth, or n_bins."
-            )
-        fits[todo] = _direct(x, y, weights, targets[todo], low, high, bandwidth, code)
-    return fits + level
+    return fits
+
+
+def _windows(x: Array, targets: Array, bandwidth: float, code: int) -> tuple[Array, Array]:
+    reach = reach_of(bandwidth, code)
+    low, high = np.searchsorted(x, targets - reach), np.searchsorted(x, targets + reach)
+    if (high - low).sum() > MAX_DIRECT_TERMS:
+        raise SizeLimitError(
+            f"Smoothing {len(x):,} distinct times with this kernel and bandwidth needs over "
+            f"{MAX_DIRECT_TERMS:.0e} kernel evaluations. Use the default kernel and bandwidth, or n_bins."
+        )
+    return low, high
 
 
 @kernel
