@@ -22,17 +22,17 @@ from .smoothing import local_linear
 from .surface import smooth_surface, solve_planes
 
 # Each kernel at zero. fdapace's criterion for the mean carries these to six decimals.
-_PEAK = {"gauss": 0.398942280401433, "epan": 0.75, "rect": 0.5, "quar": 0.9375, "gausvar": 0.498677850501791}
+PEAK = {"gauss": 0.398942280401433, "epan": 0.75, "rect": 0.5, "quar": 0.9375, "gausvar": 0.498677850501791}
 
 
 def select_mean_bandwidth(sample: Sample, options: Options, stream: RRandom) -> float:
     if options.bw_mean == "cv":
         return _mean_cv(sample.unrolled(), options, stream)
     best = _mean_gcv(sample, options)
-    return math.sqrt(best * _widest_gap(sample, 2)) if options.bw_mean == "gmean_gcv" else best
+    return math.sqrt(best * widest_gap(sample, 2)) if options.bw_mean == "gmean_gcv" else best
 
 
-def _widest_gap(sample: Sample, lag: int) -> float:
+def widest_gap(sample: Sample, lag: int) -> float:
     if len(sample.distinct) <= lag:
         raise BandwidthError(f"A bandwidth search needs over {lag} distinct times; there are {len(sample.distinct)}.")
     return float((sample.distinct[lag:] - sample.distinct[:-lag]).max())
@@ -46,12 +46,12 @@ def _ladder(first: float, last: float) -> list[float]:
 def _mean_gcv(sample: Sample, options: Options) -> float:
     span, code = sample.span, KERNELS.index(options.kernel)
     if options.data_type == "sparse":
-        gap = _widest_gap(sample, 3)
+        gap = widest_gap(sample, 3)
         first = 2.5 * (gap * 0.75 if gap > span / 4 else gap)
     else:
-        first = (1.5 if options.data_type == "dense" else 2.0) * _widest_gap(sample, 2)
+        first = (1.5 if options.data_type == "dense" else 2.0) * widest_gap(sample, 2)
     means, total = sample.time_means(sample.values), sample.time_weights.sum()
-    peak = math.floor(_PEAK[options.kernel] * 1e6) / 1e6
+    peak = math.floor(PEAK[options.kernel] * 1e6) / 1e6
 
     def criterion(bandwidth: float) -> float:
         fit = local_linear(sample.distinct, means, sample.time_weights, sample.distinct, bandwidth, code)
@@ -62,7 +62,7 @@ def _mean_gcv(sample: Sample, options: Options) -> float:
 
 
 def _mean_cv(sample: Sample, options: Options, stream: RRandom) -> float:
-    first = _widest_gap(sample, 3) * (1.0 if options.data_type == "dense" else 2.5)
+    first = widest_gap(sample, 3) * (1.0 if options.data_type == "dense" else 2.5)
     if first > sample.span / 4:
         first *= 0.75
     width, code = len(sample.distinct), KERNELS.index(options.kernel)
@@ -140,7 +140,7 @@ def _surface_gcv(raw: RawCovariance, grid: Array, options: Options) -> Callable[
     error = _squared_error(table, grid)
 
     def loss(bandwidth: float) -> Array:
-        freedom = 1 - 3 / table.weight.sum() * (np.ptp(table.s) * _PEAK[options.kernel] / bandwidth) ** 2
+        freedom = 1 - 3 / table.weight.sum() * (np.ptp(table.s) * PEAK[options.kernel] / bandwidth) ** 2
         if freedom <= 0:
             return np.array([np.inf])
         return np.array([(error(smooth_surface(raw, grid, bandwidth, code).values) + raw.scatter) / freedom**2])

@@ -36,9 +36,7 @@ class Covariance:
 def estimate_covariance(raw: RawCovariance, grid: Array, options: Options, stream: Callable[[], RRandom]) -> Covariance:
     """`grid` spans the data; the result lives on the part of it that `out_percent` keeps."""
     sample = raw.sample
-    work = grid[_within(grid, options.out_percent, sample)]
-    if len(work) < 2:
-        raise ValueError(f"out_percent={options.out_percent} leaves fewer than two grid points.")
+    work = work_grid(grid, options, sample)
     known = options.sigma2 if options.error else 0.0
     if options.covariance is not None:
         return _given(raw, work, known, options)
@@ -53,6 +51,14 @@ def estimate_covariance(raw: RawCovariance, grid: Array, options: Options, strea
     if isinstance(bandwidth, str):
         bandwidth = select_covariance_bandwidth(raw, grid, options, stream())
     return _smoothed(raw, work, grid[_within(grid, options.rotation_cut, sample)], bandwidth, known, options)
+
+
+def work_grid(grid: Array, options: Options, sample: Sample) -> Array:
+    """The part of `grid` that `out_percent` keeps."""
+    work = grid[_within(grid, options.out_percent, sample)]
+    if len(work) < 2:
+        raise ValueError(f"out_percent={options.out_percent} leaves fewer than two grid points.")
+    return work
 
 
 def _within(grid: Array, shares: tuple[float, float], sample: Sample) -> Array:

@@ -12,16 +12,17 @@ from . import r_options
 from .absurdity import doubts_about
 from .eigen import explained
 from .fit import Fit, fit_pace
+from .fitted import FittedPACE, checksum
 from .interpolation import interpolate_rows
 from .options import Options
 from .sample import Sample
 from .scores import Scores, normal_reach
-from .transformer import ComponentTransformer, Reconstruction, checked_weights, require_components
+from .transformer import Reconstruction, checked_weights, require_components
 
 __all__ = ["PACE", "Reconstruction", "adopt_pace", "options_of"]
 
 
-class PACE(ComponentTransformer):
+class PACE(FittedPACE):
     """Functional principal components by conditional expectation (Yao, Müller and Wang 2005), as `fdapace::FPCA`.
 
     None always means fdapace's default for the data at hand. docs/r-names.md gives each parameter's R name.
@@ -157,6 +158,7 @@ class PACE(ComponentTransformer):
             if scores.covariances is not None:
                 scores.covariances[weights > 0] = fit.scores.covariances
         adopt_pace(self, fit, scores)
+        self._checksum = checksum(curves, weights)
         return self
 
     def transform(self, X: Any, method: str = "conditional") -> Array:
@@ -164,8 +166,12 @@ class PACE(ComponentTransformer):
         require_choice("method", method, ("conditional", "integration"))
         return self._score(X, method, covariances=False).values
 
+    def _options(self) -> Options:
+        return options_of(self)
+
     def _visits(self, sample: Sample, subject: Array, times: Array, level: float) -> tuple[Array, Array]:
         scores = self._model.score(sample, "conditional", covariances=True)
+        assert scores.covariances is not None
         functions = interpolate_rows(self.grid_, self.eigenfunctions_, times)
         fitted = np.interp(times, self.grid_, self.mean_) + np.vecdot(functions, scores.values[subject])
         variance = np.zeros(len(times))

@@ -74,13 +74,17 @@ def fit_pace(sample: Sample, options: Options, covariances: bool = False) -> Fit
     return complete(smoothed, smoothed.components(), conditional_scores, covariances)
 
 
-def require_variation(sample: Sample, method: str) -> None:
+def require_repeats(sample: Sample, method: str) -> None:
     if sample.size < 2:
         raise ValueError(f"{method} needs at least 2 curves; there is {sample.size:g}.")
     if sample.counts.max() < 2:
-        raise ValueError("Every curve has one observation; a covariance needs repeated measurements.")
+        raise ValueError(f"Every curve has one observation; {method} needs repeated measurements.")
     if not sample.span > 0:
         raise ValueError("The times are all equal to 14 significant digits. Measure them from a nearer origin.")
+
+
+def require_variation(sample: Sample, method: str) -> None:
+    require_repeats(sample, method)
     if sample.values.min() == sample.values.max():
         raise ValueError(f"Every value is {sample.values[0]:g}: the curves show no variation to model.")
 
@@ -90,7 +94,7 @@ def smooth(sample: Sample, options: Options) -> Smoothed:
     options = options.resolved(sample)
     stream = functools.cache(functools.partial(r_stream, options.random_state))
     cautions: list[str] = []
-    sample, n_grid = _bin(sample, options, cautions)
+    sample, n_grid = binned(sample, options, cautions)
     require_grid_size(n_grid, "The work grid")
 
     mean, bw_mean = estimate_mean(sample, options, stream)
@@ -112,7 +116,7 @@ def complete(smoothed: Smoothed, basis: Components, scorer: Scorer, covariances:
 
     residuals = raw.residuals
     if options.out_percent != (0, 1):
-        inside = (sample.distinct >= grid[0] - sample.slack) & (sample.distinct <= grid[-1] + sample.slack)
+        inside = sample.times_on(grid)
         if inside.sum() < 2:
             raise ValueError(f"out_percent={options.out_percent} leaves fewer than two observed times.")
         mean, residuals, sample = mean[inside], residuals[inside[sample.where]], sample.restricted(inside[sample.where])
@@ -136,7 +140,7 @@ def complete(smoothed: Smoothed, basis: Components, scorer: Scorer, covariances:
 
     criterion = None
     if isinstance(options.n_components, str):
-        variance = _criterion_noise(sample, shown.knots, options, covariance.sigma2, noise)
+        variance = criterion_noise(sample, shown.knots, options, covariance.sigma2, noise)
         count, criterion = select_count(sample, mean, shown, count, variance, options.n_components, raw.pooled)
     elif options.n_components is not None:
         count = min(count, options.n_components)
@@ -154,7 +158,7 @@ def complete(smoothed: Smoothed, basis: Components, scorer: Scorer, covariances:
     )
 
 
-def _bin(sample: Sample, options: Options, cautions: list[str]) -> tuple[Sample, int]:
+def binned(sample: Sample, options: Options, cautions: list[str]) -> tuple[Sample, int]:
     """The sample to fit, and the size of its work grid."""
     if options.user_grid or options.binning == "off":
         return sample, options.n_grid
@@ -174,7 +178,7 @@ def _rho(smoothed: Smoothed, centred: Sample, mean: Array, basis: Components, co
     return select_rho(centred, mean_square, basis, count, smoothed.covariance.sigma2, smoothed.options.rho, scorer)
 
 
-def _criterion_noise(sample: Sample, grid: Array, options: Options, sigma2: float, noise: float) -> Array:
+def criterion_noise(sample: Sample, grid: Array, options: Options, sigma2: float, noise: float) -> Array:
     if options.data_type != "dense":
         return np.array([max(sigma2, noise)])
     if options.error:

@@ -6,13 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from .._numeric import Array, is_number, require_count
+from .._numeric import Array, is_number, require_count, require_flag, require_positive
 from ..errors import SizeLimitError, require_choice
 from .kernels import KERNELS
 from .sample import Sample
 
 BANDWIDTH_RULES = ("gcv", "gmean_gcv", "cv")
 MAX_GRID = 3000
+SPARSE_GRID = 51  # points, by default
+MEAN_BANDWIDTH, COVARIANCE_BANDWIDTH = 0.05, 0.10  # by default, as shares of the time range
 
 _CHOICES: dict[str, tuple[Any, ...]] = {
     "kernel": (None, *KERNELS),
@@ -65,8 +67,7 @@ class Options:
         for name, choices in _CHOICES.items():
             require_choice(name, values[name], choices)
         for name in ("shrink", "error", "one_se", "user_grid", "fit_eigenvalues"):
-            if not isinstance(values[name], bool | np.bool_):
-                raise ValueError(f"{name} must be True or False, not {values[name]!r}.")
+            require_flag(name, values[name])
         for name, least in (("max_components", 1), ("n_grid", 3), ("n_bins", 2), ("n_folds", 2)):
             if values[name] is not None or name == "n_folds":
                 values[name] = require_count(name, values[name], least)
@@ -84,8 +85,8 @@ class Options:
                 raise ValueError(f"{name} must be a fraction between 0 and 1, not {share!r}.")
         for name in ("out_percent", "rotation_cut"):
             values[name] = _interval(name, values[name])
-        values["mean"] = _tabulated("mean", values["mean"], 1)
-        values["covariance"] = _tabulated("covariance", values["covariance"], 2)
+        values["mean"] = tabulated("mean", values["mean"], 1)
+        values["covariance"] = tabulated("covariance", values["covariance"], 2)
         if values["binning"] == "force" and values["n_bins"] is None:
             raise ValueError('binning="force" needs n_bins.')
         return cls(**values)
@@ -101,7 +102,7 @@ class Options:
             raise ValueError('estimation="cross_sectional" needs dense data, and these curves are sparse.')
         if self.fit_eigenvalues and (data_type == "dense" or estimation != "smooth"):
             raise ValueError("fit_eigenvalues needs sparse data, or dense data with gaps and a smoothed covariance.")
-        n_grid = self.n_grid or (51 if data_type == "sparse" else _distinguishable_times(sample))
+        n_grid = self.n_grid or (SPARSE_GRID if data_type == "sparse" else _distinguishable_times(sample))
         if n_grid < 3:
             raise ValueError(f"PACE needs a grid of at least 3 times; the curves have {n_grid}.")
         automatic = max(1, min(int(sample.size) - 2, 20 if estimation == "smooth" else n_grid))
@@ -111,8 +112,8 @@ class Options:
             data_type=data_type,
             estimation=estimation,
             kernel=self.kernel or ("epan" if data_type == "dense" else "gauss"),
-            bw_mean=self.bw_mean or 0.05 * sample.span,
-            bw_cov=self.bw_cov or 0.10 * sample.span,
+            bw_mean=self.bw_mean or MEAN_BANDWIDTH * sample.span,
+            bw_cov=self.bw_cov or COVARIANCE_BANDWIDTH * sample.span,
             n_grid=n_grid,
             max_components=min(self.max_components or automatic, n_grid - 2),
             fve=1.0 if isinstance(self.n_components, int) else self.fve,
@@ -157,9 +158,7 @@ def _number_or_rule(name: str, value: Any, rules: tuple[str, ...], zero: bool = 
     if isinstance(value, str) and rules:
         require_choice(name, value.lower(), rules)
         return value.lower()
-    if not (is_number(value) and np.isfinite(value) and (value > 0 or (zero and value == 0))):
-        raise ValueError(f"{name} must be a positive number, not {value!r}.")
-    return float(value)
+    return 0.0 if zero and is_number(value) and value == 0 else require_positive(name, value)
 
 
 def _interval(name: str, value: Any) -> tuple[float, float]:
@@ -168,7 +167,8 @@ def _interval(name: str, value: Any) -> tuple[float, float]:
     return float(value[0]), float(value[1])
 
 
-def _tabulated(name: str, value: Any, ndim: int) -> tuple[Array, Array] | None:
+def tabulated(name: str, value: Any, ndim: int) -> tuple[Array, Array] | None:
+    """A function of one or two times, given as a pair (times, values), in the order of time."""
     if value is None:
         return None
     try:

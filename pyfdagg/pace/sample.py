@@ -22,8 +22,9 @@ class Sample:
     where: Array  # (N,) position of each time in `distinct`
 
     @classmethod
-    def of(cls, curves: Curves) -> "Sample":
-        times = round_times(curves.times)
+    def of(cls, curves: Curves, rounded: bool = True) -> "Sample":
+        """FPCA rounds the times to 14 digits. Some of fdapace's other functions do not."""
+        times = round_times(curves.times) if rounded else curves.times.copy()
         distinct, where = np.unique(times, return_inverse=True)
         return cls(times, curves.values.copy(), curves.offsets.copy(), np.ones(len(curves)), distinct, where)
 
@@ -62,6 +63,10 @@ class Sample:
     def time_means(self, values: Array) -> Array:
         """(p,) the weighted mean of per-observation `values` at each distinct time."""
         return _totals(self.where, self.observation_weights * values, len(self.distinct)) / self.time_weights
+
+    def times_on(self, grid: Array) -> Array:
+        """(p,) whether each distinct time lies within the range of `grid`."""
+        return (self.distinct >= grid[0] - self.slack) & (self.distinct <= grid[-1] + self.slack)
 
     def reweighted(self, weights: Array) -> "Sample":
         """The curves of positive weight. The sort of the times is reused."""

@@ -1,13 +1,29 @@
-"""The number of components by AIC or BIC, with fdapace's pseudo-likelihoods."""
+"""The number of components: one that a user asks for, or by AIC or BIC with fdapace's pseudo-likelihoods."""
 
 import math
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from .._numeric import Array
+from .._numeric import Array, require_count
 from .interpolation import interpolate_rows
 from .sample import Sample
 from .scores import Components
+
+
+@dataclass(frozen=True)
+class Selection:
+    n_components: int
+    criterion: float  # its AIC or BIC, or the share of variance that it explains
+
+
+def kept_count(asked: Any, available: int, least: int = 1) -> int:
+    """How many of a fit's components to use; None stands for all."""
+    count = available if asked is None else require_count("n_components", asked, least)
+    if count > available:
+        raise ValueError(f"n_components={count}, but the fit has only {available}.")
+    return count
 
 
 def select_count(

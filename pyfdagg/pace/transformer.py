@@ -10,11 +10,13 @@ from sklearn.base import BaseEstimator, TransformerMixin
 from sklearn.utils.validation import check_is_fitted
 
 from .._estimator import CurveInputMixin
-from .._numeric import Array, require_level
+from .._numeric import Array, require_count, require_level
 from ..curves import Curves
 from ..errors import require_choice
+from .derivatives import Smoother, default_bandwidth
 from .sample import Sample, check_range, check_times, round_times
 from .scores import Scores
+from .selection import kept_count
 from .visits import wanted_visits
 
 
@@ -54,26 +56,67 @@ class ComponentTransformer(CurveInputMixin, TransformerMixin, BaseEstimator):
             raise ValueError(f"Scores must have shape (n, {self.n_components_}), not {scores.shape}.")
         return self.mean_ + scores @ self.eigenfunctions_.T
 
-    def reconstruct(self, X: Any = None, level: float = 0.95, band: str = "pointwise") -> Reconstruction:
+    def fitted_curves(
+        self,
+        X: Any = None,
+        n_components: int | None = None,
+        *,
+        derivative: int = 0,
+        bandwidth: float | None = None,
+        kernel: str | None = None,
+    ) -> Array:
+        """(n, G) the curves `X`, or else the training curves, on `grid_`: fdapace's `fitted`.
+
+        With `n_components`, only the first are used, and with 0 only the mean. A `derivative` of order 1 or 2 is that
+        of a local polynomial through each fitted curve, by default with fdapace's bandwidth and the Gaussian kernel.
+        """
+        check_is_fitted(self)
+        require_choice("derivative", derivative := require_count("derivative", derivative, 0), (0, 1, 2))
+        count = kept_count(n_components, self.n_components_, least=0)
+        scores = self.scores_ if X is None else self.transform(X)
+        table = np.c_[self.mean_, self.eigenfunctions_[:, :count]]
+        if derivative:
+            table = self._smoother("bandwidth", bandwidth, kernel, derivative).of_table(
+                self.grid_, table, derivative, derivative
+            )
+        elif bandwidth is not None or kernel is not None:
+            raise ValueError("bandwidth and kernel are for a derivative. Pass derivative=1 or 2.")
+        return table[:, 0] + np.asarray(scores)[:, :count] @ table[:, 1:].T
+
+    def reconstruct(
+        self,
+        X: Any = None,
+        level: float = 0.95,
+        band: str = "pointwise",
+        *,
+        n_components: int | None = None,
+        variance: str = "all",
+    ) -> Reconstruction:
         """Fitted curves with a "pointwise" or "simultaneous" band, for `X` or else the training curves.
 
         The band is for the curve without its noise; `predict_visits` has intervals for observations. PACE's band
         reflects the scores' uncertainty alone. MixedFPCA's adds that of the mean and of the dropped components.
+
+        With `n_components`, the curves use only the first. As in fdapace, the band still has the `variance` of "all"
+        the scores; "kept" gives the band of Yao, Müller and Wang for just those components.
         """
         check_is_fitted(self)
         require_choice("band", band, ("pointwise", "simultaneous"))
+        require_choice("variance", variance, ("all", "kept"))
         require_level(level)
+        count = kept_count(n_components, self.n_components_)
         scores = Scores(self.scores_, self.score_covariances_) if X is None else self._score(X, "conditional", True)
         if scores.covariances is None:
             raise ValueError(
                 "Integrated scores have no bands, and dense curves get those by default. Pass the curves as X, or "
                 "use inverse_transform(scores_)."
             )
-        values, vectors = np.linalg.eigh(scores.covariances)
-        variance = np.einsum("ngk,nk->ng", (self.eigenfunctions_ @ vectors) ** 2, np.maximum(values, 0))
-        variance += self._variance_beyond_scores()
-        half = np.sqrt(chdtri(1 if band == "pointwise" else self.n_components_, 1 - level) * variance)
-        fitted = self.inverse_transform(scores.values)
+        uncertain = slice(count if variance == "kept" else None)
+        values, vectors = np.linalg.eigh(scores.covariances[:, uncertain, uncertain])
+        spread = np.einsum("ngk,nk->ng", (self.eigenfunctions_[:, uncertain] @ vectors) ** 2, np.maximum(values, 0))
+        spread += self._variance_beyond_scores()
+        half = np.sqrt(chdtri(1 if band == "pointwise" else count, 1 - level) * spread)
+        fitted = self.inverse_transform(scores.values * (np.arange(self.n_components_) < count))
         return Reconstruction(self.grid_, fitted, fitted - half, fitted + half)
 
     def predict_visits(self, X: Any, times: Any, level: float = 0.95) -> pd.DataFrame:
@@ -97,6 +140,12 @@ class ComponentTransformer(CurveInputMixin, TransformerMixin, BaseEstimator):
     def _visits(self, sample: Sample, subject: Array, times: Array, level: float) -> tuple[Array, Array]:
         """The fitted values, and half the widths of their intervals."""
         raise NotImplementedError
+
+    def _smoother(self, name: str, bandwidth: float | None, kernel: str | None, order: int) -> Smoother:
+        """For a derivative of that order."""
+        if bandwidth is None:
+            bandwidth = default_bandwidth(self.grid_, self.eigenvalues_, self.sigma2_, order)
+        return Smoother.checked(name, bandwidth, "gauss" if kernel is None else kernel)
 
     def _variance_beyond_scores(self) -> Array | float:
         return 0.0
