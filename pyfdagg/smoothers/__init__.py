@@ -1,0 +1,1 @@
+"""fdapace's smoothers on their own: a curve, a surface, the mean and the covariance."""
