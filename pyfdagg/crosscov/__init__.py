@@ -1,0 +1,1 @@
+"""The covariance of one curve with another, or with a number."""
