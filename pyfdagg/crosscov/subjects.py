@@ -1,0 +1,73 @@
+"""Two variables of the same subjects: putting them in one order, and taking off their means."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from sklearn.utils.validation import check_is_fitted
+
+from .._estimator import warn_of_order
+from .._numeric import Array
+from ..curves import Curves
+from ..errors import listed
+from ..pace.kernels import GAUSS
+from ..pace.options import MEAN_BANDWIDTH, tabulated
+from ..pace.smoothing import smooth_points
+from ..pace.transformer import ComponentTransformer
+from ..smoothers.inputs import vector
+from ..smoothers.support import covered
+
+
+def in_order_of(ids: Array, curves: Curves, name: str = "Y") -> Curves:
+    """`curves`, matched to the subjects `ids`. If either side's ids only count, they are matched by position."""
+    ours, theirs, counting = ids.tolist(), curves.ids.tolist(), list(range(len(ids)))
+    if ours == theirs or (counting in (ours, theirs) and len(ours) == len(theirs) and set(ours) != set(theirs)):
+        return curves
+    known, wanted = set(theirs), set(ours)
+    if lacking := [id for id in ours if id not in known]:
+        raise ValueError(f"{name} has no curve for the subjects {listed(lacking)} of X.")
+    if extra := [id for id in theirs if id not in wanted]:
+        raise ValueError(f"X lacks the subjects {listed(extra)} of {name}.")
+    if len(known) < len(theirs) or len(wanted) < len(ours):
+        raise ValueError(f"X and {name} repeat an id, and have their ids in different orders, so cannot be matched.")
+    return curves[pd.Index(theirs, dtype=object).get_indexer(pd.Index(ours, dtype=object))]
+
+
+def one_number_each(name: str, given: Any, ids: Array) -> Array:
+    """(n,) by position. It may hold NaN."""
+    numbers = vector(name, given)
+    if len(numbers) != len(ids):
+        raise ValueError(f"There are {len(ids)} subjects, but {name} has {len(numbers)} numbers.")
+    warn_of_order(given, ids)
+    return numbers
+
+
+def mean_table(name: str, mean: Any) -> Any:
+    """A fit as the pair (times, values) of its mean; anything else as it is."""
+    if isinstance(mean, ComponentTransformer):
+        check_is_fitted(mean, msg=f"{name} is a %(name)s that has not been fitted.")
+        return mean.grid_, mean.mean_
+    return mean
+
+
+def is_pair(mean: Any) -> bool:
+    return isinstance(mean, tuple | list) and len(mean) == 2 and np.ndim(mean[0]) == 1
+
+
+def residuals(curves: Curves, name: str, mean: Any) -> Array:
+    """The values less the `mean`: a fit, a pair (times, values), a value for each distinct time, or None."""
+    distinct, where = np.unique(curves.times, return_inverse=True)
+    if len(distinct) < 2:
+        raise ValueError(f"The curves need at least two distinct times, but all are at {distinct[0]:g}.")
+    if (mean := mean_table(name, mean)) is None:
+        bandwidth, ones = MEAN_BANDWIDTH * (distinct[-1] - distinct[0]), np.ones(len(where))
+        return curves.values - smooth_points(curves.times, curves.values, ones, curves.times, bandwidth, GAUSS)
+    if is_pair(mean) and (table := tabulated(name, mean, 1)) is not None:
+        return curves.values - np.interp(covered(name, table[0], distinct), *table)[where]
+    values = vector(name, mean)
+    if len(values) != len(distinct) or np.isnan(values).any():
+        raise ValueError(
+            f"{name} needs a number for each of the {len(distinct)} distinct times, but has "
+            f"{np.isfinite(values).sum()}. For a mean on another grid, pass (times, values), or the fit itself."
+        )
+    return curves.values - values[where]
