@@ -10,6 +10,9 @@ from ._version import __version__
 
 if TYPE_CHECKING:
     from .cohort import Cohort
+    from .crosscov.correlation import cross_correlation
+    from .crosscov.curves import cross_covariance
+    from .crosscov.scalar import scalar_cross_covariance
     from .curves import Curves
     from .ensemble.estimators import BaggedFPCClassifier, FPCClassifier
     from .fitcheck.check import check_fit
@@ -22,7 +25,13 @@ if TYPE_CHECKING:
     from .markers.transformer import CohortFPCA
     from .mixed.estimator import MixedFPCA
     from .pace.estimator import PACE
+    from .regression.concurrent import concurrent_regression
+    from .regression.estimators import FPCCurveRegressor, FPCRegressor
     from .rrandom import RRandom
+    from .smoothers.estimates import covariance_surface, mean_curve
+    from .smoothers.interval import mean_interval
+    from .smoothers.local import smooth_curve, smooth_surface
+    from .smoothers.support import convert_support
     from .study.audit import audit
 
 _HOMES = {
@@ -37,6 +46,18 @@ _HOMES = {
     "FPCClassifier": "ensemble.estimators",
     "BaggedFPCClassifier": "ensemble.estimators",
     "LikelihoodClassifier": "likelihood.estimator",
+    "smooth_curve": "smoothers.local",
+    "smooth_surface": "smoothers.local",
+    "convert_support": "smoothers.support",
+    "mean_curve": "smoothers.estimates",
+    "covariance_surface": "smoothers.estimates",
+    "mean_interval": "smoothers.interval",
+    "cross_covariance": "crosscov.curves",
+    "scalar_cross_covariance": "crosscov.scalar",
+    "cross_correlation": "crosscov.correlation",
+    "FPCRegressor": "regression.estimators",
+    "FPCCurveRegressor": "regression.estimators",
+    "concurrent_regression": "regression.concurrent",
     "RRandom": "rrandom",
     "read_curves": "io.reader",
     "read_cohort": "io.cohort_reader",
@@ -54,6 +75,8 @@ __all__ = [
     "CohortFPCA",
     "Curves",
     "FPCClassifier",
+    "FPCCurveRegressor",
+    "FPCRegressor",
     "LikelihoodClassifier",
     "MixedFPCA",
     "RRandom",
@@ -61,10 +84,20 @@ __all__ = [
     "audit",
     "bayesglm",
     "check_fit",
+    "concurrent_regression",
+    "convert_support",
+    "covariance_surface",
+    "cross_correlation",
+    "cross_covariance",
     "load",
+    "mean_curve",
+    "mean_interval",
     "read_cohort",
     "read_curves",
     "save",
+    "scalar_cross_covariance",
+    "smooth_curve",
+    "smooth_surface",
 ]
 
 

@@ -135,10 +135,11 @@ class Cohort:
         require_choice("marker or covariate", name, self.names)
         return self._markers[name].counts > 0 if name in self._markers else ~pd.isna(self._covariates[name])
 
-    def curves(self, name: str) -> Curves:
-        """One marker, of the subjects that have it."""
+    def curves(self, name: str, *, everyone: bool = False) -> Curves:
+        """One marker, of the subjects that have it. With `everyone`, the others get an empty curve."""
         require_choice("marker", name, self.markers)
-        return self._markers[name] if (has := self.has(name)).all() else self._markers[name][has]
+        has = self.has(name)
+        return self._markers[name] if everyone or has.all() else self._markers[name][has]
 
     def select(self, names: Names) -> "Cohort":
         """The same subjects, with only these markers and covariates."""

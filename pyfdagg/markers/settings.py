@@ -31,41 +31,45 @@ class TakesPace:
         nested = {name.removeprefix(_PREFIX): params.pop(name) for name in list(params) if name.startswith(_PREFIX)}
         super().set_params(**params)  # type: ignore[misc]
         for name in sorted(nested, key=lambda name: ("__" in name, isinstance(nested[name], Method))):
-            self.pace = _with_setting(default_pace() if self.pace is None else self.pace, name, nested[name])
+            self.pace = _with_setting(self.pace, self._default_pace(), name, nested[name])
         return self
 
+    def _default_pace(self) -> PACE:
+        return default_pace()
 
-def _with_setting(pace: Any, name: str, value: Any) -> Any:
+
+def _with_setting(pace: Any, default: PACE, name: str, value: Any) -> Any:
+    pace = default if pace is None else pace
     marker, _, setting = name.rpartition("__")
     is_for_all = not marker and not isinstance(value, Method)
     if is_for_all and not isinstance(pace, Mapping):
         return pace.set_params(**{setting: value})
-    each = {OTHERS: default_pace(), **pace} if isinstance(pace, Mapping) else {OTHERS: pace}
+    each = {OTHERS: default, **pace} if isinstance(pace, Mapping) else {OTHERS: pace}
     if is_for_all:
-        return {key: unfitted(own).set_params(**{setting: value}) for key, own in each.items()}
+        return {key: unfitted(own, default).set_params(**{setting: value}) for key, own in each.items()}
     if not marker:
         return each | {name: value}
-    return each | {marker: unfitted(each.get(marker, each[OTHERS])).set_params(**{setting: value})}
+    return each | {marker: unfitted(each.get(marker, each[OTHERS]), default).set_params(**{setting: value})}
 
 
 def default_pace() -> PACE:
     return PACE(new_times="exact")
 
 
-def unfitted(pace: Any) -> Method:
+def unfitted(pace: Any, default: PACE | None = None) -> Method:
     """A copy of one estimator that a user gave."""
     if pace is not None and not isinstance(pace, Method):
         raise ValueError(f"pace must be a PACE estimator, a MixedFPCA, a dict of them by marker or None, not {pace!r}.")
-    return default_pace() if pace is None else clone(pace)
+    return clone(pace or default or default_pace())
 
 
-def for_each(pace: Any, markers: Sequence[str]) -> dict[str, Method]:
+def for_each(pace: Any, markers: Sequence[str], default: PACE | None = None) -> dict[str, Method]:
     """An unfitted estimator for each marker."""
     each = pace if isinstance(pace, Mapping) else {OTHERS: pace}
     for name in each:
         if name not in (*markers, OTHERS):
             raise unknown("marker in pace", name, markers)
-    return {name: unfitted(each.get(name, each.get(OTHERS))) for name in markers}
+    return {name: unfitted(each.get(name, each.get(OTHERS)), default) for name in markers}
 
 
 def in_r(pace: Method) -> PACE:

@@ -48,6 +48,9 @@ class NumberCoding:
     def columns(self, cells: pd.Series) -> Array:
         return np.nan_to_num((self._numbers(cells)[:, None] - self.mean) / self.deviation).round(_DIGITS)
 
+    def in_own_unit(self, cells: pd.Series) -> Array:
+        return np.nan_to_num(self._numbers(cells)[:, None], nan=self.mean)
+
     def implausible(self, cells: pd.Series) -> Array:
         numbers, margin = self._numbers(cells), MARGIN * (self.high - self.low)
         return (numbers < self.low - margin) | (numbers > self.high + margin)
@@ -107,6 +110,8 @@ class LevelCoding:
     def columns(self, cells: pd.Series) -> Array:
         rows = np.vstack([np.eye(len(self.levels)), self.shares])
         return rows[self._places(cells), 1:]
+
+    in_own_unit = columns
 
     def implausible(self, cells: pd.Series) -> Array:
         return (self._places(cells) < 0) & cells.notna().to_numpy()

@@ -86,6 +86,16 @@ class Roster:
         covariates = cohort.covariates
         return [coding.columns(covariates[coding.name]) for coding in self.codings]
 
+    def in_own_units(self, cohort: Cohort) -> dict[str, Array]:
+        """The same columns by name, with numbers as they are."""
+        covariates, found = cohort.covariates if self.codings else {}, {}
+        for coding in self.codings:
+            for name, column in zip(coding.column_names, coding.in_own_unit(covariates[coding.name]).T):
+                if name in found or name in self.markers:
+                    raise ValueError(f"A level's column would be called {name!r}, as another is. Rename one.")
+                found[name] = column
+        return found
+
     @property
     def are_levels(self) -> list[bool]:
         return [isinstance(coding, LevelCoding) for coding in self.codings]

@@ -1,0 +1,1 @@
+"""Regression on curves: of a number or a curve on their scores, and of a curve on others at the same time."""
