@@ -8,6 +8,20 @@ from .classifiers import BaggedFPCClassifier, FPCClassifier, classify
 from .code import RFile
 from .glm import bayesglm
 from .pace import PACE
+from .ports import (
+    FPCCurveRegressor,
+    FPCRegressor,
+    concurrent_regression,
+    convert_support,
+    covariance_surface,
+    cross_correlation,
+    cross_covariance,
+    mean_curve,
+    mean_interval,
+    scalar_cross_covariance,
+    smooth_curve,
+    smooth_surface,
+)
 from .session import RSession, call, default_session, evaluate
 from .values import attributes, integers
 
@@ -15,6 +29,8 @@ __all__ = [
     "PACE",
     "BaggedFPCClassifier",
     "FPCClassifier",
+    "FPCCurveRegressor",
+    "FPCRegressor",
     "RCode",
     "RFile",
     "RSession",
@@ -22,7 +38,17 @@ __all__ = [
     "bayesglm",
     "call",
     "classify",
+    "concurrent_regression",
+    "convert_support",
+    "covariance_surface",
+    "cross_correlation",
+    "cross_covariance",
     "default_session",
     "evaluate",
     "integers",
+    "mean_curve",
+    "mean_interval",
+    "scalar_cross_covariance",
+    "smooth_curve",
+    "smooth_surface",
 ]

@@ -1,18 +1,26 @@
 """fdapace::FPCA behind the interface of `pyfdagg.PACE`."""
 
-from typing import Any, Self
+import typing
+from collections.abc import Callable, Sequence
+from typing import Any, Self, TypeVar
 
 import numpy as np
+from sklearn.utils.validation import check_is_fitted
 
 from .._numeric import Array
 from ..errors import require_choice
 from ..pace import estimator
+from ..pace.derivatives import Derivatives
+from ..pace.fitted import Prediction, checksum
 from ..pace.noise import FLOOR
 from ..pace.r_options import from_r
-from . import requests
+from ..pace.selection import Selection
+from . import port_requests, requests
 from .messages import Request
+from .ports import shaped_as
 from .session import run
 
+T = TypeVar("T")
 _VECTORS = ("grid", "mean", "eigenvalues", "cumulative_fve", "regressed_eigenvalues")
 
 
@@ -47,6 +55,7 @@ class PACE(estimator.PACE):
         self._state = found.pop("state")
         for name, value in found.items():
             setattr(self, f"{name}_", value[firsts] if name.startswith("score") and value is not None else value)
+        self._checksum = checksum(curves, weights)
         self.sigma2_floored_ = self.sigma2 is None and found["sigma2"] == FLOOR
         return self
 
@@ -57,6 +66,28 @@ class PACE(estimator.PACE):
         return run(
             Request.of("run_fpca_predict", ["fdapace"], state=self._state, curves=curves, exact=self._exact, **route)
         )
+
+    def predict_curves(self, *args: Any, **kwargs: Any) -> Prediction:
+        return self._in_r(super().predict_curves, args, kwargs, new_times=self.new_times)
+
+    def fitted_curves(self, *args: Any, **kwargs: Any) -> Array:
+        return self._in_r(super().fitted_curves, args, kwargs, new_times=self.new_times)
+
+    def select_components(self, *args: Any, **kwargs: Any) -> Selection:
+        return self._in_r(super().select_components, args, kwargs)
+
+    def derivatives(self, *args: Any, **kwargs: Any) -> Derivatives:
+        return self._in_r(super().derivatives, args, kwargs)
+
+    def _in_r(self, native: Callable[..., T], args: Sequence[Any], kwargs: dict[str, Any], **scoring: str) -> T:
+        """Without `scoring`, X is the training curves, which R's fit holds."""
+        check_is_fitted(self)
+        given = port_requests.given_to(native, args, kwargs)
+        if not scoring:
+            self._verify(given.pop("X", None))
+        arguments = {**port_requests.for_r(given)[0], **scoring, "fit": self._state}
+        found = run(port_requests.request(native.__name__, arguments, None, exact=self._exact))["found"]
+        return shaped_as(typing.get_type_hints(native)["return"], found)
 
     def _score(self, X: Any, method: str, covariances: bool) -> Any:
         raise ValueError("fdapace gives score covariances and bands for its training curves only.")
