@@ -30,7 +30,7 @@ def all_components() -> dict[str, type[Component]]:
     found = set()
     for entry in pkgutil.iter_modules(components.__path__, f"{components.__name__}."):
         classes = inspect.getmembers(importlib.import_module(entry.name), inspect.isclass)
-        found |= {unit for _, unit in classes if issubclass(unit, Component) and unit is not Component}
+        found |= {unit for _, unit in classes if issubclass(unit, Component) and hasattr(unit, "kind")}
     return {unit.kind: unit for unit in sorted(found, key=lambda unit: unit.position)}
 
 
@@ -72,14 +72,20 @@ def store_cases(cases: list[Case], folder: Path) -> None:
 def stored_cases(folder: Path = SHIPPED) -> list[Case]:
     cases = []
     for entry in read_document(folder / INDEX)["cases"]:
-        inputs = plain(format1.decode(entry["inputs"]))
-        for name, value in inputs.items():
-            if isinstance(value, dict) and list(value) == ["times", "values"]:
-                inputs[name] = Curves.from_lists(*(map(np.atleast_1d, part) for part in value.values()))
-            elif isinstance(value, dict) and list(value) == ["markers", "covariates"]:
-                inputs[name] = _cohort(**value)
+        inputs = _restored(plain(format1.decode(entry["inputs"])))
         cases.append(Case(entry["name"], all_components()[entry["component"]](**inputs)))
     return cases
+
+
+def _restored(value: Any) -> Any:
+    """With its curves and cohorts, at any depth."""
+    if not isinstance(value, dict):
+        return value
+    if list(value) == ["times", "values"]:
+        return Curves.from_lists(*(map(np.atleast_1d, part) for part in value.values()))
+    if list(value) == ["markers", "covariates"]:
+        return _cohort(**value)
+    return {name: _restored(part) for name, part in value.items()}
 
 
 def _cohort(markers: dict[str, Any], covariates: dict[str, Any]) -> Cohort:

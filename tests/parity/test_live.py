@@ -8,6 +8,7 @@ from pyfdagg.bridge.session import run
 from pyfdagg.classifiers.base import Training
 from pyfdagg.classifiers.forest import tune_forest
 from pyfdagg.parity.cases import stored_cases
+from pyfdagg.parity.components.ports import Port
 from pyfdagg.parity.reference import Reference
 from pyfdagg.parity.verdicts import BOTH_REFUSE, KNOWN, MATCH
 
@@ -18,7 +19,7 @@ OF_ROUNDING = ("PACE: singular covariances", "bagged: scenario 1")
 
 
 def needs(case):
-    of_fdapace = case.component in ("pace", "bands", "pipeline", "cohort")
+    of_fdapace = case.component in ("pace", "bands", "pipeline", "cohort") or isinstance(case.unit, Port)
     return pytest.mark.r("arm", "MASS", "e1071", "randomForest", "gbm", "nlme", *["fdapace"] * of_fdapace)
 
 

@@ -56,9 +56,16 @@ EXPECTED |= dict.fromkeys(
         "naive_bayes, a class of one",
         "gbm, 40 rows",
         "bagged: a rare class",
+        "predict: single visits",
+        "fitted, with bands: a fit with a fixed K",
+        "Lwls1D: one point in a window",
+        "Lwls2D: weights of 0",
+        "ConvertSupport: Unix seconds",
+        "GetCrCovYX: a search in days",
     ],
     KNOWN,
 )
+EXPECTED["Lwls2D: a bandwidth too small"] = BOTH_REFUSE
 
 
 def compare(name):
