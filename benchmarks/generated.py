@@ -5,8 +5,10 @@ import pickle
 
 from hypothesis import HealthCheck, Phase, given, seed, settings
 
+from pyfdagg.cohort import as_cohort
 from pyfdagg.errors import RUnavailableError
 from pyfdagg.parity.cases import all_components
+from pyfdagg.parity.components.ports import Port
 from pyfdagg.parity.reference import Reference
 from tests.properties import cases
 
@@ -17,13 +19,26 @@ UNITS = {name: kind.units for name, kind in cases.GENERATED.items()} | {"PACE": 
 
 def fingerprint(unit):
     """Of the data alone, so that two inputs which differ only in their options count as one."""
-    if unit.kind == "cohort":
+    if isinstance(unit, Port):
+        content = _data_of(unit.arguments)
+    elif unit.kind == "cohort":
         content = unit.curves.to_long().to_csv().encode()
     elif hasattr(unit, "curves"):
         content = unit.curves.times.tobytes() + unit.curves.values.tobytes()
     else:
         content = unit.x.tobytes() if hasattr(unit, "x") else unit.data.to_csv().encode()
     return hashlib.sha256(content).hexdigest()
+
+
+def _data_of(arguments):
+    """The values of the first argument that holds any."""
+    if "fit" in arguments:
+        return arguments["fit"]["curves"].values.tobytes()
+    if "X" in arguments:
+        cohort = as_cohort(arguments["X"])
+        return cohort.curves(cohort.markers[0]).values.tobytes()
+    names = ("y", "values", "mean", "functions", "covariance", "cross_covariance")
+    return next(arguments[name] for name in names if name in arguments).tobytes()
 
 
 def distinct(name, folder):

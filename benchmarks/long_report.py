@@ -85,6 +85,8 @@ def _unchanged(runs):
         differs = own["reason"].str.contains("nchanged fdapace")
         far = (own["stock_error"] > 0.01) | (differs & own["stock_error"].isna())
         parts.append(f"for {differs.sum()} of the {len(own)} compared {group} inputs, and by over 1% for {far.sum()}")
+    if not parts:
+        return "fdapace ran unchanged first. A known difference has the cause that was then set aside, as listed below."
     return (
         f"fdapace ran with its interpolation made exact. The unchanged package gives other numbers {'; '.join(parts)}."
     )

@@ -10,6 +10,7 @@ from pyfdagg.parity.components.classifier import ClassifierComponent
 from pyfdagg.parity.components.pace import PACEComponent
 from pyfdagg.parity.components.pipeline import CohortComponent, PipelineComponent
 from pyfdagg.testing import strategies
+from tests.properties import ports
 
 HELD_OUT = 4  # of the curves in each of `pace_problems`
 PLAIN = ("logit", "lda", "qda", "naive_bayes")
@@ -78,4 +79,5 @@ GENERATED = {
     "rf": Generated(_FORESTS, ("randomForest",), 10, 300),
     "pipeline": Generated(_PIPELINES, ("fdapace", "arm", "MASS", "e1071"), 2, 200),
     "cohort": Generated(_COHORTS, ("fdapace", "arm", "MASS", "e1071"), 2, 200, "properties_of_cohorts"),
+    **{kind: Generated(units, ("fdapace",), 6, 500, "properties_of_ports") for kind, units in ports.UNITS.items()},
 }

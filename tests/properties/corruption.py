@@ -85,6 +85,8 @@ class Tampering(Trial):
 
 def is_rounding(answer, stage):
     """Whether a whole stage is zero but for rounding, as is the mean of centred curves. It has no wrong multiples."""
+    if isinstance(answer, Mapping):
+        return False
     if stage == "mean":
         return np.abs(answer.mean).max() < 1e-9 * np.sqrt(np.abs(answer.covariance).max())
     return stage == "score_covariances" and np.abs(answer.score_covariances).max() < 1e-5 * answer.eigenvalues[0]

@@ -36,6 +36,11 @@ IN_FULL += ["PACE: calendar years", "PACE: tied eigenvalues", "PACE: centred cur
 IN_FULL += ["bayesglm: values on a threshold", "bayesglm: nearly collinear", "bayesglm: separation"]
 IN_FULL += ["linear discriminants, tiny units", "qda, a class of four", "gbm, 40 rows", "bagged: a rare class"]
 IN_FULL += ["MixedFPCA: a random slope", "bagged cohort: no selection"]
+IN_FULL += ["predict: K and sigma2", "fitted: a derivative", "fitted, with bands: K", "SelectK: BIC", "FPCAder: DPC"]
+IN_FULL += ["Lwls1D: one point in a window", "Lwls2D: a mixed derivative", "ConvertSupport: Unix seconds"]
+IN_FULL += ["GetMeanCurve: a cross-validated bandwidth", "GetCovSurface: sparse curves", "GetMeanCI: sparse curves"]
+IN_FULL += ["GetCrCovYX: a search in days", "GetCrCovYZ: a search", "GetCrCor: two curves", "FLM: permutations"]
+IN_FULL += ["FLM of curves: permutations", "FCReg: covariates"]
 FITS = {
     name or path.stem: value
     for path in (
@@ -85,7 +90,7 @@ def test_a_corrupted_field_of_a_saved_fit_fails(name):
     "name",
     [
         pytest.param(name, marks=pytest.mark.r(*cases.GENERATED[name].packages))
-        for name in ("PACE", "bayesglm", *cases.PLAIN, "gbm")
+        for name in ("PACE", "bayesglm", *cases.PLAIN, "gbm", "derivatives", "concurrent_regression")
     ],
 )
 @given(data=st.data(), seed=st.integers(0, 2**31))
