@@ -21,7 +21,7 @@ from pyfdagg.io import rds
 from pyfdagg.parity.cases import Case, stored_cases
 from pyfdagg.parity.reference import Reference
 from pyfdagg.report.parity_json import as_record
-from tests.properties import cases, corruption
+from tests.properties import cases, corruption, ports
 
 FOLDER = Path("long_profile")
 WORKERS = 2
@@ -34,6 +34,7 @@ CORRUPTED = {
     "cohort": (10, 4),
     "rf": (20, 2),
     "gbm, subsampled": (20, 2),
+    **dict.fromkeys(ports.UNITS, (10, 4)),
 }
 OTHERS = (30, 4)
 SAVED = {"PACE": (5, 6), "bayesglm": (40, 6)}  # the same for the fit that R would have saved

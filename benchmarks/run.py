@@ -23,6 +23,7 @@ from pathlib import Path
 
 import files
 import mixed
+import ports
 import workloads
 from workloads import Row, duration, seconds
 
@@ -55,6 +56,7 @@ WORKLOADS = [
     workloads.scale,
     workloads.likelihood,
     mixed.mixed,
+    ports.ports,
     workloads.round_trip,
     files.reading,
     files.predicting,

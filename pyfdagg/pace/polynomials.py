@@ -12,6 +12,7 @@ from .._numeric import FUSED, Array, kernel
 from .kernels import EPAN, GAUSS, QUAR, TRUSTED_CONDITION, bell, kernel_weight
 
 MAX_DEGREE = 6
+_BLOCK = 64  # distinct s whose sums stay in the processor's cache
 _ON_THE_EDGE = 1e-9  # of a window, in squared bandwidths: such a point has no weight but for rounding
 _CANCELLED = 1e-9  # a difference below this share of its terms is zero but for rounding
 _UNDETERMINED = 1e-7  # a coefficient is open if it depends this much on a term that the points cannot fix
@@ -44,6 +45,88 @@ def kernel_powers(
             for k in range(len(targets)):
                 table[i, power, k] = table[i, power - 1, k] * u[k]
     return table
+
+
+@kernel(fastmath=FUSED)
+def surface_moments(
+    points: Array, rows: Array, columns: Array, bandwidths: Array, reaches: Array, code: int, degree: int
+) -> Array:
+    """At each node, the sums of the kernel times value^c u^a v^b: the first axis is in the order of `moment_terms`.
+
+    `points` is as in `careful_surface`. The kernel is a product, so the points that share an s are summed along t
+    first. A block of such sums then meets the kernel in s in one matrix product for each c and b.
+    """
+    s, count = points[0], 2 * degree + 1
+    moments = np.zeros((count * (count + 1) // 2 + (degree + 1) * (degree + 2) // 2, len(rows), len(columns)))
+    along, places = np.empty((count + degree + 1, _BLOCK, len(columns))), np.empty(_BLOCK)
+    done = 0
+    while done < len(s):
+        done, n = _sum_along_t(points, done, columns, bandwidths[1], reaches[1], code, count, along, places)
+        first = np.searchsorted(rows + reaches[0], places[0])
+        near = rows[first : np.searchsorted(rows - reaches[0], places[n - 1], "right")]
+        table = kernel_powers(places[:n], near, near - reaches[0], near + reaches[0], bandwidths[0], code, False, count)
+        left, term = np.ascontiguousarray(table.reshape(n, count * len(near)).T), 0
+        for right in range(len(along) if len(near) else 0):
+            powers = count - right if right < count else len(along) - right
+            product = np.dot(left[: powers * len(near)], along[right, :n])
+            for a in range(powers):
+                for row in range(len(near)):
+                    into, more = moments[term + a, first + row], product[a * len(near) + row]
+                    for k in range(len(columns)):
+                        into[k] += more[k]
+            term += powers
+    return moments
+
+
+def moment_terms(degree: int) -> list[tuple[int, int, int]]:
+    """(c, a, b) for each sum of `surface_moments`."""
+    return [
+        (c, a, b) for c, most in enumerate((2 * degree, degree)) for b in range(most + 1) for a in range(most + 1 - b)
+    ]
+
+
+@kernel(fastmath=FUSED)
+def _sum_along_t(
+    points: Array,
+    i: int,
+    columns: Array,
+    bandwidth: float,
+    reach: float,
+    code: int,
+    count: int,
+    along: Array,
+    places: Array,
+) -> tuple[int, int]:
+    """Fill `along` and `places` for the next distinct s from point `i` on. Returns the next point, and their number."""
+    s, t, weights, values = points[0], points[1], points[2], points[3]
+    v, term, lows, highs = np.empty(len(columns)), np.empty(len(columns)), columns - reach, columns + reach
+    n, inverse, along[:] = 0, 1 / bandwidth, 0.0
+    while i < len(s) and n < len(places):
+        here, weight, value, first, last = t[i], weights[i], values[i], np.uint64(0), np.uint64(len(columns))
+        if code == GAUSS:
+            for k in range(last):
+                v[k] = (here - columns[k]) * inverse
+                term[k] = weight * bell(v[k] * v[k])
+        else:
+            below = within = 0  # counting vectorises, and so beats a search
+            for j in range(len(columns)):
+                below, within = below + (highs[j] < here), within + (lows[j] <= here)
+            first, last = np.uint64(below), np.uint64(within)
+            for k in range(first, last):
+                v[k] = (here - columns[k]) * inverse
+                term[k] = weight * _weight(code, v[k], np.bool_(True))
+        for power in range(len(along) - count):
+            for k in range(first, last):
+                along[power, n, k] += term[k]
+                along[count + power, n, k] += term[k] * value
+                term[k] *= v[k]
+        for power in range(len(along) - count, count):
+            for k in range(first, last):
+                along[power, n, k] += term[k]
+                term[k] *= v[k]
+        places[n], i = s[i], i + 1
+        n += i == len(s) or s[i] != s[i - 1]
+    return i, n
 
 
 @kernel(fastmath=FUSED)

@@ -1,6 +1,7 @@
 """The number of components: one that a user asks for, or by AIC or BIC with fdapace's pseudo-likelihoods."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,6 +9,7 @@ import numpy as np
 
 from .._numeric import Array, require_count
 from .interpolation import interpolate_rows
+from .kernels import TRUSTED_CONDITION
 from .sample import Sample
 from .scores import Components
 
@@ -35,14 +37,35 @@ def select_count(
     """
     penalty = 2.0 if rule == "aic" else math.log(sample.size)
     previous = np.inf
-    for count in range(1, most + 1):
-        criterion = (_dense if dense else _sparse)(sample, mean, basis, count, noise) + penalty * count
+    deviances: Iterable[float]
+    if not dense and noise[0] * TRUSTED_CONDITION > (basis.loadings[:, :most] ** 2).sum(axis=1).max():
+        deviances = _sparse_at_once(sample, mean, basis, most, float(noise[0])).tolist()
+    else:
+        deviances = ((_dense if dense else _sparse)(sample, mean, basis, k + 1, noise) for k in range(most))
+    for count, deviance in enumerate(deviances, 1):
+        criterion = deviance + penalty * count
         if not np.isfinite(criterion):
             raise ValueError(f"{rule.upper()} needs a positive noise variance: a curve's covariance is singular.")
         if criterion > previous:
             return count - 1, previous
         previous = criterion
     return most, previous
+
+
+def _sparse_at_once(sample: Sample, mean: Array, basis: Components, most: int, noise: float) -> Array:
+    """(most,) `_sparse` for every count. It loses digits if the noise is tiny.
+
+    A Cholesky factor holds those of all its leading blocks, so one of I + L'L / noise serves each curve.
+    """
+    residuals = sample.values - np.interp(sample.times, basis.knots, mean)
+    table = np.c_[interpolate_rows(basis.knots, basis.loadings[:, :most], sample.times), residuals] / math.sqrt(noise)
+    changes = np.zeros(most)
+    for length in np.unique(sample.counts[sample.counts > 0]):
+        group = np.flatnonzero(sample.counts == length)
+        own = table[sample.offsets[group, None] + np.arange(length)]
+        factor = np.linalg.cholesky(own.swapaxes(1, 2) @ own + np.eye(most + 1))
+        changes += sample.weights[group] @ (2 * np.log(factor.diagonal(0, 1, 2)) - factor[:, -1] ** 2)[:, :most]
+    return sample.observation_weights @ (math.log(noise) + residuals**2 / noise) + changes.cumsum()
 
 
 def _sparse(sample: Sample, mean: Array, basis: Components, count: int, noise: Array) -> float:

@@ -10,11 +10,12 @@ import numpy as np
 
 from .._numeric import FUSED, Array, kernel
 from ..errors import SizeLimitError
-from .kernels import GAUSS, GAUSVAR, careful_intercept, kernel_weight
+from .kernels import GAUSS, GAUSVAR, TRUSTED_CONDITION, careful_intercept, kernel_weight
 from .polynomials import careful_curves
 
 MAX_DIRECT_TERMS = 5e9
 _TERMS = 24  # boxes are one bandwidth wide, so the series' remainder is below 0.5**22 / sqrt(22!) = 7e-18
+_WIDE_TERMS = 13  # of exp(x t), for x t below 1 / 4
 _REACH = 10  # boxes further apart exchange less than exp(-50)
 _UNDERFLOW = 38.0  # bandwidths at which the Gaussian underflows
 
@@ -57,7 +58,9 @@ def local_polynomial(
     responses = np.ascontiguousarray(np.atleast_2d((y - level).T))
     fits = np.full((len(targets), len(responses)), np.nan)
     if (y.ndim, degree, order) == (1, 1, 0):
-        fits[:, 0] = _quick_lines(x, responses[0], weights, targets, bandwidth, code)
+        is_wide = code == GAUSS and bandwidth > max(x[-1], targets[-1]) - min(x[0], targets[0]) > 0
+        given = (x, responses[0], weights, targets, bandwidth)
+        fits[:, 0] = _wide_lines(*given) if is_wide else _quick_lines(*given, code)
     todo = np.flatnonzero(np.isnan(fits[:, 0]))
     if len(todo):
         low, high = _windows(x, targets[todo], bandwidth, code)
@@ -90,6 +93,33 @@ def _quick_lines(x: Array, y: Array, weights: Array, targets: Array, bandwidth: 
     if code == GAUSS and boxes < len(x) + 100:
         sources, points = (x - start) / bandwidth, (targets - start) / bandwidth
         _gauss_transform(sources, y, weights, points, int(boxes) + 1, _DERIVATIVES, fits)
+    return fits
+
+
+@kernel(fastmath=FUSED)
+def _wide_lines(x: Array, y: Array, weights: Array, targets: Array, bandwidth: float) -> Array:
+    """The same for a Gaussian wider than all the times, whose derivatives would cancel.
+
+    About the middle, the kernel is exp(-x^2 / 2) exp(x t) times a factor that drops out, and exp(x t) is a series.
+    """
+    middle = (min(x[0], targets[0]) + max(x[-1], targets[-1])) / 2
+    mass, response, fits = np.zeros(_WIDE_TERMS + 2), np.zeros(_WIDE_TERMS + 2), np.full(len(targets), np.nan)
+    for i in range(len(x)):
+        term = weights[i] * math.exp(-(((x[i] - middle) / bandwidth) ** 2) / 2)
+        for m in range(len(mass)):
+            mass[m] += term
+            response[m] += term * y[i]
+            term *= (x[i] - middle) / bandwidth
+    for k in range(len(targets)):
+        place = (targets[k] - middle) / bandwidth
+        s0 = s1 = s2 = t0 = t1 = 0.0
+        for m in range(_WIDE_TERMS - 1, -1, -1):
+            factor = place / (m + 1)
+            s0, s1, s2 = s0 * factor + mass[m], s1 * factor + mass[m + 1], s2 * factor + mass[m + 2]
+            t0, t1 = t0 * factor + response[m], t1 * factor + response[m + 1]
+        determinant = s0 * s2 - s1 * s1
+        if determinant * TRUSTED_CONDITION > s0 * s2:
+            fits[k] = (s2 * t0 - s1 * t1 + (s0 * t1 - s1 * t0) * place) / determinant
     return fits
 
 
