@@ -1,11 +1,10 @@
 """fdapace's functions beyond FPCA: each beside R on 100 sparse curves, and alone on many more."""
 
 import numpy as np
-from workloads import Row, duration, r_seconds, race, seconds
+from workloads import R, Row, duration, r_seconds, race, seconds
 
 import pyfdagg
 from pyfdagg import PACE, Cohort, Curves, FPCCurveRegressor, FPCRegressor
-from pyfdagg.bridge.session import default_session
 from pyfdagg.datasets import make_scenario
 from pyfdagg.pace.pairs import RawCovariance
 from pyfdagg.pace.sample import Sample
@@ -20,8 +19,8 @@ PREPARE = """function(x, y, z, pairs, grid) {
   X <- list(Ly = x$values, Lt = x$times)
   Y <- list(Ly = y$values, Lt = y$times)
   rows <- order(unlist(x$times))
-  found <- list(f = f, X = X, Y = Y, z = z, mx = at(x), my = at(y), t = unlist(x$times)[rows], v = unlist(x$values)[rows],
-    st = cbind(pairs$s, pairs$t), p = pairs$product, g = grid)
+  found <- list(f = f, X = X, Y = Y, z = z, mx = at(x), my = at(y), t = unlist(x$times)[rows],
+    v = unlist(x$values)[rows], st = cbind(pairs$s, pairs$t), p = pairs$product, g = grid)
   serialize(found, NULL)
 }"""
 
@@ -87,7 +86,7 @@ CALLS = {  # what is timed: ours, and fdapace's on what PREPARE makes
 
 def ports():
     usual, few, many = Data(100), Data(FEW), Data(MANY)
-    state = default_session().call(PREPARE, usual.X, usual.Y, usual.z, vars(usual.pairs), GRID)
+    state = R.call(PREPARE, usual.X, usual.Y, usual.z, vars(usual.pairs), GRID)
     for name, (ours, theirs) in CALLS.items():
         timed = "local({ d <- NULL; function(state) { if (is.null(d)) d <<- unserialize(state); "
         timed += f"eval(quote({theirs}), d, asNamespace('fdapace')) }} }})"

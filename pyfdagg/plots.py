@@ -12,8 +12,10 @@ from .report.plots import (
     plot_scores,
     plot_scree,
 )
+from .report.regression import plot_coefficient
 
 __all__ = [
+    "plot_coefficient",
     "plot_covariance",
     "plot_curves",
     "plot_design",

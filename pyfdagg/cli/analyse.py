@@ -10,7 +10,8 @@ from ..errors import require_choice
 from .arguments import File, Jobs, Method, Out, Reading, Resamples, ROptions, Seed, markers_of, reads_a_table
 from .components import Band, FittedCurves, Level, band_options, each_marker, stacked
 from .methods import for_markers, methods_from
-from .outputs import emit, model_note, require_tables, require_writable
+from .outputs import emit, model_note, require_page, require_tables, require_writable
+from .regress import regress
 from .terminal import say
 
 if TYPE_CHECKING:
@@ -18,9 +19,13 @@ if TYPE_CHECKING:
 
     from .._numeric import Array
 
+_OF_CLASSIFIERS = ("classifier", "aggregation", "calibration", "resamples", "select")  # flags
+_OF_REGRESSION = ("permutations", "page")
+
 
 @reads_a_table
 def fit(
+    context: typer.Context,
     file: File,
     reading: Reading,
     out: Annotated[Path | None, typer.Option(metavar="MODEL", help="Where to save the model.  [required]")] = None,
@@ -37,20 +42,27 @@ def fit(
     ] = True,
     seed: Seed = 0,
     jobs: Jobs = 1,
+    outcome: Annotated[
+        str, typer.Option(metavar="auto|classes|number", help="What the labels are. Many rare numbers are a number.")
+    ] = "auto",
+    permutations: Annotated[int, typer.Option(min=0, help="For a number: permutations to test R² by.")] = 0,
+    page: Annotated[Path | None, typer.Option(metavar="HTML", help="For a number: plot the coefficients.")] = None,
 ) -> None:
-    """Fit a classifier to labelled curves, and save it."""
+    """Fit a classifier to labelled curves, or a regression to a numeric outcome, and save it."""
     from ..ensemble.aggregation import AGGREGATIONS
     from ..ensemble.estimators import BaggedFPCClassifier, FPCClassifier
-    from ..io.enough import require_subjects
-    from ..io.models import save
     from ..likelihood.estimator import LikelihoodClassifier
+    from ..regression.estimators import FPCRegressor
     from ..study.split import ALL_CLASSIFIERS, LIKELIHOOD
 
     require_choice("classifier", classifier, ALL_CLASSIFIERS)
     require_choice("aggregation", aggregation, (*AGGREGATIONS, "single"))
+    require_choice("outcome", outcome, ("auto", "classes", "number"))
     if out is None:
         raise _without_out(file, reading)
-    require_writable([out], [file])
+    require_writable([out, page], [file])
+    if page:
+        require_page(page)
     shared: dict[str, Any] = {"pace": methods_from(method, option), "select": select, "random_state": seed}
     model: Any
     if classifier == LIKELIHOOD:
@@ -70,9 +82,35 @@ def fit(
         }
         model = BaggedFPCClassifier(classifier, **shared, **bagging)
     data = reading.read(file, labelled=True)
-    require_subjects(*data)
+    if _is_regression(outcome, data, context):
+        pace = for_markers(shared["pace"], markers_of(data))
+        regress(FPCRegressor(pace, n_permutations=permutations, random_state=seed), data, file, out, page)
+        return
     if classifier != LIKELIHOOD:
         model.pace = for_markers(model.pace, markers_of(data))
+    _classify(model, classifier, data, out)
+
+
+def _is_regression(outcome: str, data: Any, context: typer.Context) -> bool:
+    """A flag of the other kind of model is an error."""
+    from ..io.outcomes import are_many_numbers, is_measured
+
+    column = data.columns["label"]
+    is_number = outcome == "number" or (outcome == "auto" and is_measured(data.labels))
+    for name in _OF_CLASSIFIERS if is_number else _OF_REGRESSION:
+        if getattr(context.get_parameter_source(name), "name", "") == "COMMANDLINE":
+            taken, other = ("a number", "classes") if is_number else ("classes", "a number")
+            raise ValueError(f"--{name} is for {other}, but {column!r} is taken as {taken}. --outcome decides which.")
+    if outcome == "auto" and not is_number and are_many_numbers(data.labels):
+        say(f"Note: Each number in {column!r} counts as a class. To regress on them, give --outcome number.")
+    return is_number
+
+
+def _classify(model: Any, classifier: str, data: Any, out: Path) -> None:
+    from ..io.enough import require_subjects
+    from ..io.models import save
+
+    require_subjects(*data)
     model.fit(*data)
     model.columns_ = data.columns
     save(model, out)
@@ -110,7 +148,7 @@ def predict(
     level: Level = None,
     band: Band = None,
 ) -> None:
-    """Classify curves, with a probability for each class; or score them with a model from fpca."""
+    """Classify curves or predict their outcome, with a model from fit; or score them, with one from fpca."""
     import numpy as np
     import pandas as pd
 
@@ -124,20 +162,27 @@ def predict(
     bands, classifies = band_options(curves, level, band), hasattr(fitted, "classes_")
     if not issubclass(type(fitted), Screened):
         raise ValueError(f"{model} holds a {type(fitted).__name__}, which does not classify curves.")
-    if curves and classifies:
-        raise ValueError(f"{model} holds a classifier. --curves needs a model from `pyfdagg fpca --model`.")
+    if hasattr(fitted, "response_"):
+        raise ValueError(f"{model} predicts whole curves. Use it from Python: pyfdagg.load(...).predict(X).")
+    regresses = hasattr(fitted, "r2_")
+    if curves and (classifies or regresses):
+        kind = "classifier" if classifies else "regression"
+        raise ValueError(f"{model} holds a {kind}. --curves needs a model from `pyfdagg fpca --model`.")
     like = getattr(fitted, "columns_", None) or fitted.names_to_read
     if reading.names_a_cohort and "markers" not in (like or {}):
         raise ValueError(f"{model} was fitted to one column of values, with no other marker and no covariate.")
     new, _ = dataclasses.replace(reading, label=None).read(file, labelled=False, like=like)
     if not fitted.has_training_summary:
         say("Note: The model keeps no summary of its training data, so units are not checked. Fit it again for that.")
-    found = np.asarray(fitted.predict_proba(new) if classifies else fitted.transform(new))
+    apply = "predict_proba" if classifies else "predict" if regresses else "transform"
+    found = np.reshape(np.asarray(getattr(fitted, apply)(new)), (len(new), -1))
     if len(failed := new.ids[~np.isfinite(found).all(axis=1)]):
         raise ValueError(f"There is no finite result for subject {failed[0]!r}: check its values, and the model.")
     if classifies:
         each = {f"prob_{label}": column for label, column in zip(fitted.classes_, found.T)}
         table = pd.DataFrame({"id": new.ids, "predicted": fitted.classes_[found.argmax(axis=1)], **each})
+    elif regresses:
+        table = pd.DataFrame({"id": new.ids, "predicted": found[:, 0]})
     else:
         table = _scores_table(fitted, new, found)
     if implausible:

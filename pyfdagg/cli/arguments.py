@@ -67,7 +67,7 @@ class Reading:
     marker: Annotated[str | None, _text("The column that names each row's marker, if they are stacked.", "COL")] = None
     covariate: Annotated[list[str] | None, _text("A baseline covariate; repeat it for each.", "COL")] = None
     categorical: Annotated[list[str] | None, _text("A covariate whose numbers stand for levels.", "COL")] = None
-    label: Annotated[str | None, _text("The column of class labels.", "COL")] = None
+    label: Annotated[str | None, _text("The column of class labels, or of a numeric outcome.", "COL")] = None
     since_first_visit: Annotated[
         bool, typer.Option("--since-first-visit", help="Measure time from each subject's first.")
     ] = False

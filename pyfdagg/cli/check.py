@@ -136,18 +136,27 @@ def parity(
 
 
 def _run_on_file(file: Path, reading: Reading, option: list[str] | None, seed: int, source: str) -> "list[Comparison]":
+    from ..io.outcomes import is_measured
     from ..markers.settings import for_each, in_r
-    from ..parity.suite import run_on_cohort, run_on_data
+    from ..pace.estimator import PACE
+    from ..parity.suite import run_on_cohort, run_on_data, run_regression
 
     data = reading.read(file, labelled=None)
     subjects, labels = data
     if (count := len(subjects)) > _MANY_FOR_R:
         say(f"Note: fdapace's time grows with the cube of the data; {count:,} curves may take it minutes or more.")
+    is_regression = labels is not None and is_measured(labels)
     if not markers_of(data):
+        if is_regression:
+            paces = {"value": PACE.from_r_options(options_for_r(option))}
+            return run_regression(subjects, data.outcomes, paces, seed, source, tracked)
         return run_on_data(subjects, labels, options_for_r(option), seed, source, tracked)
     require_options_of_r(option)
     each = for_each(for_markers(methods_from(None, option), subjects.markers), subjects.markers)
     options = {name: in_r(pace).to_r_options() for name, pace in each.items()}
+    if is_regression:
+        paces = {name: PACE.from_r_options(own) for name, own in options.items()}
+        return run_regression(subjects, data.outcomes, paces, seed, source, tracked)
     return run_on_cohort(subjects, labels, options, seed, source, tracked)
 
 

@@ -84,7 +84,7 @@ def fpca(
     require_subjects(subjects)
     methods = for_markers(methods, markers_of(data))
     fitted: Any = CohortFPCA(methods) if markers_of(data) else methods
-    cautions = _fit(fitted, subjects)
+    cautions = fit_and_tell(fitted, subjects)
     markers = each_marker(fitted, subjects)
     checks = {name: check_or_reason(*own, seed, name) if check else None for name, own in markers.items()}
     report = fpca_page(file.name, data, markers, cautions, checks)
@@ -114,12 +114,12 @@ def fpca(
             say(f"{_lead(name)}Fit check: {checked}")
 
 
-def _fit(estimator: Any, subjects: Any) -> list[str]:
+def fit_and_tell(estimator: Any, subjects: Any, y: Any = None) -> list[str]:
     """Fit it, and tell and return its warnings."""
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        warnings.simplefilter("ignore", OutlierWarning)  # it is among the data's notes
-        estimator.fit(subjects)
+        warnings.filterwarnings("ignore", "(?!The outcome)", OutlierWarning)  # the others are among the data's notes
+        estimator.fit(subjects, y)
     for warning in caught:
         say(f"Note: {warning.message}")
     return [str(warning.message) for warning in caught]

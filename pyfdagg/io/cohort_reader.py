@@ -23,6 +23,7 @@ from .labels import labels_of
 from .layout import Records
 from .markers import MarkerReader
 from .names import natural_order
+from .outcomes import as_outcomes, mark_of_labels
 from .wanted import Wanted, codes_about, column_for
 
 Names = str | Iterable[str]
@@ -36,6 +37,12 @@ class CohortData:
     labels: Array | None
     columns: dict[str, Any]  # the headings used, and the choices that a later file must share
     notes: list[str]  # what was assumed, skipped or dropped
+    decimal_mark: str | None = "."  # of the labels
+
+    @property
+    def outcomes(self) -> Array:
+        """The labels as numbers, for a regression."""
+        return as_outcomes(self.labels, self.cohort.ids, self.decimal_mark)
 
     @property
     def cautions(self) -> list[str]:
@@ -109,7 +116,7 @@ def read_cohort(
         columns["where"] = within
     if labels is None:
         columns.pop("label", None)
-    return CohortData(cohort, labels, columns, tell(notes))
+    return CohortData(cohort, labels, columns, tell(notes), mark_of_labels(records, choices))
 
 
 def _conditions(

@@ -47,7 +47,7 @@ from ..screening.summary import Norms, TrainingSummary, Trend, Usual
 from ..splines.basis import Basis
 from .source import require_size, unpacked_size
 
-FORMAT, VERSION = "pyfdagg-model", 4
+FORMAT, VERSION = "pyfdagg-model", 5
 MAX_MODEL_BYTES = 4 * 2**30
 
 # The names here, and these classes' fields, are the format: a change to either needs a new version and a migration.
@@ -59,6 +59,8 @@ _ESTIMATORS = {  # with their modules, which import scikit-learn
     "BaggedFPCClassifier": "ensemble.estimators",
     "BayesGLMClassifier": "glm.estimator",
     "LikelihoodClassifier": "likelihood.estimator",
+    "FPCRegressor": "regression.estimators",
+    "FPCCurveRegressor": "regression.estimators",
 }
 _TRANSFORMERS = ("PACE", "MixedFPCA")
 _PREDICTORS = {
@@ -183,6 +185,10 @@ def _try_out(model: Any, name: str) -> None:
                 model.transform(_any_subject(model)).shape == (1, width) and list(model.pace_) == model._roster.markers
             )
             fits = fits and all(map(_transforms, model.pace_.values()))
+        elif name.endswith("Regressor"):
+            methods = model.pace_.values() if isinstance(model.pace_, dict) else [model.pace_]
+            fits = model.predict(_any_subject(model)).shape == (1, *model.fitted_.shape[1:])
+            fits = fits and all(map(_transforms, methods)) and isinstance(model.coef_, type(model.grid_))
         else:
             fits = _is_for_each_class(model.predict_proba(_any_subject(model)), model)
     if not fits or not isinstance(getattr(model, "columns_", {}), dict):

@@ -16,6 +16,7 @@ from .formats import open_table
 from .labels import labels_of
 from .layout import arrange
 from .observations import Observations
+from .outcomes import as_outcomes, mark_of_labels
 from .quantities import Parser
 
 
@@ -28,6 +29,12 @@ class CurveData:
     columns: dict[str, Any]  # the headings used, and the choices that a later file must share
     notes: list[str]  # what was assumed, skipped or dropped
     file_order: tuple[str, ...] = ()  # the ids of `curves`, as the file first has them
+    decimal_mark: str | None = "."  # of the labels
+
+    @property
+    def outcomes(self) -> Array:
+        """The labels as numbers, for a regression."""
+        return as_outcomes(self.labels, self.curves.ids, self.decimal_mark)
 
     @property
     def cautions(self) -> list[str]:
@@ -102,4 +109,5 @@ def read_curves(
         columns["where"] = within
     if labels is None:
         columns.pop("label", None)
-    return CurveData(curves, labels, columns, tell(notes), tuple(records.ids.texts[np.sort(found.subjects)]))
+    file_order = tuple(records.ids.texts[np.sort(found.subjects)])
+    return CurveData(curves, labels, columns, tell(notes), file_order, mark_of_labels(records, choices))

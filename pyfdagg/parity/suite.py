@@ -10,16 +10,19 @@ import pandas as pd
 from .._estimator import encode_labels
 from .._numeric import Array
 from ..bridge.doctor import PACKAGES
-from ..cohort import Cohort
+from ..bridge.port_requests import regression_arguments
+from ..cohort import Cohort, as_cohort
 from ..curves import Curves
 from ..errors import RUnavailableError
 from ..pace.estimator import PACE
+from ..regression.estimators import FPCRegressor
 from ..rrandom import RRandom
 from .cases import INDEX, Case, catalogue, store_cases, stored_cases
 from .components.bayesglm import BayesGLMComponent
 from .components.classifier import ClassifierComponent
 from .components.pace import PACEComponent
 from .components.pipeline import CohortComponent, PipelineComponent
+from .components.ports import RegressorPort
 from .recordings import FILE_PATTERN
 from .reference import SHIPPED, Reference
 from .rules import Rules, passing_verdicts
@@ -75,6 +78,20 @@ def run_on_cohort(
         else:
             unit = CohortComponent(cohort, codes, cohort, resamples, learners, options, seed=seed)
         cases.append(Case(f"bagged classifiers, {_RESAMPLES} resamples", unit))
+    return [case.compare(reference, timed=True) for case in progress(cases)]
+
+
+def run_regression(
+    subjects: Curves | Cohort, y: Array, paces: dict[str, PACE], seed: int, source: str, progress: Progress = iter
+) -> list[Comparison]:
+    """PACE on each marker, and the regression of a numeric outcome on them all."""
+    cohort, cases = as_cohort(subjects), []
+    for name, pace in paces.items():
+        curves, title = cohort.curves(name), "PACE" if cohort.is_one_marker else f"PACE: {name}"
+        cases.append(Case(title, PACEComponent(curves, pace.to_r_options(), seed, curves[:_RESCORED])))
+    arguments = regression_arguments(FPCRegressor(paces), cohort, y, cohort[:_RESCORED])
+    cases.append(Case("FLM", RegressorPort(arguments, seed)))
+    reference = Reference(source)
     return [case.compare(reference, timed=True) for case in progress(cases)]
 
 

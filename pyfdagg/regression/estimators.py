@@ -26,6 +26,8 @@ class _OnScores(TakesPace, CurveInputMixin, RangeChecked, RegressorMixin, BaseEs
     n_permutations: int
     random_state: Any
     pace_: Any
+    grid_: Any
+    coef_: Any
     _coefficients: Array  # (1 + scores and covariates, outputs), with the intercepts first
 
     def _default_pace(self) -> PACE:

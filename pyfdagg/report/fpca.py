@@ -62,13 +62,13 @@ def fpca_page(
             blocks += [Heading(marker), Bullets(facts)]
         else:
             blocks.append(Bullets(facts + notes))
-        blocks += [Figures(_pictures(pace, X, y, _axis_words(data.columns, marker)))]
+        blocks += [Figures(_pictures(pace, X, y, axis_words(data.columns, marker)))]
         blocks += fit_check_blocks(checks[marker], marker)
         blocks += [Heading("Components" if marker is None else f"Components of {marker}"), _shares(pace)]
     return Page(f"Functional principal components of {name}", blocks)
 
 
-def _axis_words(columns: dict[str, Any], marker: str | None) -> dict[str, str]:
+def axis_words(columns: dict[str, Any], marker: str | None) -> dict[str, str]:
     unit = "days since the first visit" if columns["since_first_visit"] else "days since 1970"
     value, is_logged = (
         marker or columns.get("value", "value"),

@@ -171,7 +171,7 @@ def models(rng, path):
         archive.writestr("arrays.bin", arrays)
     path.write_bytes(mutated(stream.getvalue(), rng) if rng.random() < 0.1 else stream.getvalue())
     model = pyfdagg.load(path)
-    if original.parent.name == "models_v4":
+    if original.parent.name == "models_v4" or original.stem == "cohort_regression":
         (model.transform if isinstance(model, pyfdagg.CohortFPCA) else model.predict)(COHORT)
     elif isinstance(model, pyfdagg.PACE | pyfdagg.MixedFPCA):
         model.reconstruct(X)

@@ -1,0 +1,41 @@
+"""What `pyfdagg fit` does for a numeric outcome."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from .components import fit_and_tell
+from .outputs import model_note, write_page
+from .terminal import say
+
+if TYPE_CHECKING:
+    from .._numeric import Array
+    from ..io.cohort_reader import CohortData
+    from ..io.reader import CurveData
+    from ..regression.estimators import FPCRegressor
+
+
+def regress(model: "FPCRegressor", data: "CurveData | CohortData", file: Path, out: Path, page: Path | None) -> None:
+    from ..io.enough import require_subjects
+    from ..io.models import save
+    from ..regression.validation import held_out_predictions, summary_of
+
+    (subjects, _), y = data, data.outcomes
+    require_subjects(subjects)
+    if y.min() == y.max():
+        raise ValueError(f"The outcome is {y[0]:g} for every subject, so there is nothing to predict.")
+    cautions = fit_and_tell(model, subjects, y)
+    held_out: Array | str
+    try:
+        held_out = held_out_predictions(model, subjects, y, model.random_state)
+    except ValueError as error:
+        held_out = str(error)
+    summary = summary_of(model, y, held_out)
+    model.columns_ = data.columns
+    save(model, out)
+    say(" ".join(summary))
+    say(f"Saved the regression of {data.columns['label']} to {out}.{model_note(out)}")
+    if page:
+        from ..report.regression import regression_page
+
+        write_page(regression_page(file.name, data, model, held_out, summary, cautions), page)
+        say(f"Plots: {page}")
