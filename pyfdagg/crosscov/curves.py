@@ -66,6 +66,8 @@ def cross_covariance(
     with about("Y"):
         second = inputs.screened(Y)
     second = in_order_of(first.ids, second)
+    if len(first) < 2:
+        raise ValueError("A covariance needs at least two subjects.")
     settings = {"bandwidth": bandwidth, "kernel": code != GAUSS, "search": search != "auto"}
     if not dense.is_smoothed(smoother, x_mean=x_mean, y_mean=y_mean, remove_diagonal=remove_diagonal, **settings):
         (s, left), (t, right) = dense.as_matrix(first), dense.as_matrix(second)

@@ -67,6 +67,8 @@ def concurrent_regression(
 
     centred, means = [], []
     for name, variable in (*predictors.items(), ("Y", response)):
+        if np.ptp(variable.values if isinstance(variable, Curves) else variable) == 0:
+            raise ValueError(f"{name!r} does not vary, so it has no covariance with anything.")
         own, mean = _centred(variable, grid, bw_mean, code)
         centred.append((name, own))
         means.append(mean)
@@ -174,7 +176,7 @@ def _solved(covariances: Array, grid: Array, names: list[str]) -> tuple[Array, A
     """From the (G, P + 1, P + 1) covariances at equal times: the (P, G) slopes, and R² between 0 and 1."""
     scales = np.sqrt(np.abs(covariances.diagonal(axis1=1, axis2=2))[:, :-1].max(axis=0))
     if not scales.all():
-        raise ValueError(f"{names[scales.argmin()]!r} does not vary, so it has no coefficient. Leave it out.")
+        raise ValueError(f"{names[scales.argmin()]!r} is the same for all subjects at each time. Leave it out.")
     within, across = covariances[:, :-1, :-1] / np.outer(scales, scales), covariances[:, :-1, -1] / scales
     values, vectors = np.linalg.eigh(within)
     if (singular := np.abs(values).min(axis=1) <= _SINGULAR * np.abs(values).max(axis=1)).any():

@@ -4,11 +4,12 @@ import warnings
 from typing import Any, Self
 
 import numpy as np
+import pandas as pd
 from sklearn.base import BaseEstimator, RegressorMixin
 from sklearn.utils.validation import check_is_fitted, column_or_1d
 
 from .._estimator import CurveInputMixin
-from .._numeric import Array, require_count
+from .._numeric import Array, is_number, require_count
 from ..cohort import Cohort
 from ..crosscov.subjects import in_order_of, one_number_each
 from ..curves import Curves, as_curves
@@ -214,7 +215,7 @@ def outcomes_of(y: Any, ids: Array) -> Array:
 
 
 def responses_of(y: Any, ids: Array) -> Curves:
-    if y is None or (isinstance(y, np.ndarray) and y.ndim == 1 and y.dtype.kind in "fiub"):
+    if y is None or (isinstance(y, np.ndarray | pd.Series | list | tuple) and all(map(is_number, y))):
         raise ValueError("y must hold a curve for each subject. For a number, use FPCRegressor.")
     with about("y"):
         curves = as_curves(y)

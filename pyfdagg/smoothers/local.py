@@ -114,5 +114,7 @@ def _points(at: Any, grids: tuple[Array, Array]) -> tuple[Array, Array]:
     points = as_floats(at, "The points in at", dates=True)
     if points.ndim != 2 or points.shape[1] != 2:
         raise ValueError(f"at needs a row (s, t) for each point, not shape {points.shape}.")
+    if min(map(len, grids)) < 2:
+        raise ValueError("To interpolate at points, s and t each need at least two distinct values.")
     s, t = (covered("The surface", grid, inputs.times("at", wanted)) for grid, wanted in zip(grids, points.T))
     return s, t

@@ -4,7 +4,15 @@ import numpy as np
 import pytest
 from sklearn.utils.estimator_checks import check_estimator
 
-from pyfdagg import PACE, BaggedFPCClassifier, BayesGLMClassifier, FPCClassifier, LikelihoodClassifier, MixedFPCA
+from pyfdagg import (
+    PACE,
+    BaggedFPCClassifier,
+    BayesGLMClassifier,
+    FPCClassifier,
+    FPCRegressor,
+    LikelihoodClassifier,
+    MixedFPCA,
+)
 
 # Many checks have two columns, and a covariance cannot be smoothed from one pair of times. It is given instead.
 TIMES = np.arange(100.0)
@@ -19,6 +27,7 @@ GIVEN = {"covariance": (TIMES, np.exp(-np.abs(TIMES[:, None] - TIMES))), "sigma2
         MixedFPCA(),
         FPCClassifier(pace=PACE(**GIVEN)),
         BaggedFPCClassifier(n_estimators=8, pace=PACE(**GIVEN)),
+        FPCRegressor(PACE(n_components=1, **GIVEN)),
         LikelihoodClassifier(n_sweeps=15, stack=False),
     ],
     ids=lambda estimator: type(estimator).__name__,
