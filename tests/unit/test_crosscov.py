@@ -22,7 +22,7 @@ X, Y = sized(lambda s: 1 + s), sized(lambda t: np.sin(5 * t))
 
 
 def test_the_truth_is_found():
-    found, with_number = cross_covariance(X, Y, (0.3, 0.06)), scalar_cross_covariance(Y, SIZES)
+    found, with_number = cross_covariance(X, Y, (0.3, 0.06)), scalar_cross_covariance(Y, SIZES, 0.06)
     of_both = np.outer(1 + found.s_grid, np.sin(5 * found.t_grid))
     for estimate, shape in ((found.covariance, of_both), (with_number.covariance, np.sin(5 * with_number.grid))):
         truth = shape * SIZES.var()

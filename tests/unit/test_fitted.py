@@ -45,11 +45,11 @@ def test_the_selection_is_the_one_that_a_fit_makes(criterion, settings):
 @pytest.mark.parametrize("method", ["fpc", "fpc1", "dpc"])
 def test_derivatives_find_the_slopes_of_lines(method):
     rng = np.random.default_rng(0)
-    slopes, times = rng.normal(2, 1, 300), np.sort(rng.random((300, 9)))
+    slopes, times = rng.normal(2, 1, 3000), np.sort(rng.random((3000, 9)))
     lines = Curves.from_wide(
-        slopes[:, None] * times + rng.normal(size=(300, 1)) / 3 + rng.normal(0, 0.2, times.shape), times
+        slopes[:, None] * times + rng.normal(size=(3000, 1)) / 3 + rng.normal(0, 0.2, times.shape), times
     )
-    found = PACE(n_components=2).fit(lines).derivatives(lines, method=method, bandwidth=0.3).fitted_curves()[:, 25]
+    found = PACE(n_components=2).fit(lines).derivatives(lines, method=method, bandwidth=0.1).fitted_curves()[:, 25]
     assert np.sqrt(np.mean((found - slopes) ** 2)) < 0.4 * slopes.std()
 
 
