@@ -15,13 +15,20 @@ with_interpolation <- function(exact, work) {
   if (exact) with_helper("fdapace", "interp2lin", function(stock) exact_bilinear, work) else work
 }
 
-# The published formula on a fit's own components. Times beyond the grid count as its nearest end.
+# (times, grid). Times beyond the grid count as its nearest end.
+interpolation_matrix <- function(grid, times) {
+  place <- stats::approx(grid, seq_along(grid), times, rule = 2)$y
+  pmax(1 - abs(outer(place, seq_along(grid), "-")), 0)
+}
+
+scoring_noise <- function(fit) if (fit$optns$methodRho != "vanilla" && !is.null(fit$rho)) fit$rho else sum(fit$sigma2)
+
+# The published formula on a fit's own components.
 formula_scores <- function(fit, curves) {
   grid <- fit$workGrid
-  noise <- if (fit$optns$methodRho != "vanilla" && !is.null(fit$rho)) fit$rho else sum(fit$sigma2)
+  noise <- scoring_noise(fit)
   one <- function(times, values) {
-    place <- stats::approx(grid, seq_along(grid), times, rule = 2)$y
-    at <- pmax(1 - abs(outer(place, seq_along(grid), "-")), 0)
+    at <- interpolation_matrix(grid, times)
     covariance <- at %*% fit$fittedCov %*% t(at) + diag(noise, length(times))
     weights <- tryCatch(solve(covariance, values - at %*% fit$mu, tol = 0), error = function(e) values * NaN)
     fit$lambda * drop(crossprod(at %*% fit$phi, weights))
@@ -45,7 +52,8 @@ repaired_scores <- function(fit, curves, new_times, method) {
   }, NA)
   scores <- formula_scores(fit, curves)
   # predict() refuses a batch without a repeated measurement, so one more curve goes along.
-  batch <- list(times = c(curves$times[solvable], list(range(knots))), values = c(curves$values[solvable], list(c(0, 1))))
+  inner <- knots[1] + diff(range(knots)) * c(1, 2) / 3
+  batch <- list(times = c(curves$times[solvable], list(inner)), values = c(curves$values[solvable], list(c(0, 1))))
   scores[solvable, ] <- new_scores(fit, batch, new_times)[seq_len(sum(solvable)), ]
   scores
 }

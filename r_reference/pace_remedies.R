@@ -30,6 +30,10 @@ remedies <- list(
     seen <- vapply(kept, any, NA)
     data <- lapply(data, function(part) Map(`[`, part, kept)[seen])
     if (fpcaObj$optns$dataType == "Dense") {
+      if (is.null(fpcaObj$sigma2)) {
+        deviations <- apply(do.call(rbind, data$Ly), 2, stats::sd)
+        fpcaObj$sigma2 <- stats::approx(data$Lt[[1]], 1e-4 * deviations, fpcaObj$workGrid, rule = 2)$y
+      }
       data$Ly <- Map(function(t, y) stats::approx(t, y, fpcaObj$workGrid, rule = 2)$y, data$Lt, data$Ly)
     }
     fpcaObj$inputData <- data

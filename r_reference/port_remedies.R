@@ -58,10 +58,23 @@ in_standard_units <- function(regression) {
   with_own(regression, qr.solve = noting("FCReg's test for collinearity depends on the units.", qr.solve, scaled))
 }
 
+# GetLogLik adds the noise to each curve's covariance, where it may drown. Singular values keep the two apart.
+careful_deviance <- function(stock) remedies$GetLogLik(function(fit, K) {
+  noise <- max(fit$sigma2, fit$rho)
+  loadings <- t(t(fit$phi[, seq_len(K), drop = FALSE]) * sqrt(fit$lambda[seq_len(K)]))
+  if (fit$optns$dataType == "Dense" || noise == 0 || noise > 1e-6 * max(loadings^2)) return(stock(fit, K))
+  sum(mapply(function(times, values) {
+    at <- interpolation_matrix(fit$workGrid, times)
+    own <- svd(at %*% loadings, nu = length(times))
+    variances <- c(own$d^2, numeric(length(times) - length(own$d))) + noise
+    sum(log(variances) + crossprod(own$u, values - at %*% fit$mu)^2 / variances)
+  }, fit$inputData$Lt, fit$inputData$Ly))
+})
+
 port_remedies <- function() list(
   interp2lin = list("fdapace's bilinear interpolation loses digits, or its last point.", function(stock) exact_bilinear),
   CheckOptions = list("fdapace refuses a maxK above the number of curves.", remedies$CheckOptions),
-  GetLogLik = list("fdapace's AIC and BIC fail with these options.", remedies$GetLogLik),
+  GetLogLik = list("fdapace's AIC and BIC fail with these options, or lose digits to a tiny noise.", careful_deviance),
   GetINScores = list("fdapace cannot integrate a curve that outPercent empties.", remedies$GetINScores),
   ConvertSupport = list("fdapace will not interpolate a time that rounding puts outside the grid.", remedies$ConvertSupport),
   GetIndCEScores = list("fdapace has no scores for a curve that is empty, or whose covariance is singular.", function(stock) {

@@ -13,6 +13,8 @@ run_port <- function(name, arguments, mended = FALSE, exact = FALSE) {
 
 or_else <- function(value, default) if (is.null(value)) default else value
 
+determined <- function(values) if (anyNA(values)) stop("fdapace's result has NaN.") else values
+
 as_matrix <- function(curves) {
   grid <- sort(unique(unlist(curves$times)))
   t(mapply(function(times, values) values[match(grid, times)], curves$times, curves$values))
@@ -32,8 +34,8 @@ port_smooth_surface <- function(s, t, values, bandwidth, s_grid = NULL, t_grid =
   usable <- !is.na(s + t + values + weights) & weights > 0
   subset <- if (mend(!all(usable), "fdapace's surface smoother takes no missing value and no weight of 0.")) usable
   shared <- list(bandwidth, kernel, cbind(s, t), values, weights, s_grid, t_grid, at, subset = subset, crosscov = !mirror)
-  if (degree == 1 && !any(derivative)) return(do.call(fdapace::Lwls2D, shared))
-  do.call(fdapace::Lwls2DDeriv, c(shared, npoly = degree, nder1 = derivative[1], nder2 = derivative[2]))
+  if (degree == 1 && !any(derivative)) return(determined(do.call(fdapace::Lwls2D, shared)))
+  determined(do.call(fdapace::Lwls2DDeriv, c(shared, npoly = degree, nder1 = derivative[1], nder2 = derivative[2])))
 }
 
 port_convert_support <- function(from_grid, to_grid, mean = NULL, functions = NULL, covariance = NULL,

@@ -32,16 +32,15 @@ scores_for <- function(fit, curves, new_times, method = "CE") {
 
 # `scores`, with the formula's limit for each curve whose covariance is singular but for rounding.
 with_singular_solved <- function(scores, fit, curves) {
-  grid <- fit$workGrid
-  noise <- if (fit$optns$methodRho != "vanilla" && !is.null(fit$rho)) fit$rho else sum(fit$sigma2)
+  noise <- scoring_noise(fit)
   parts <- eigen(fit$fittedCov, symmetric = TRUE)
   kept <- parts$values > 1e-14 * parts$values[1]
   root <- t(t(parts$vectors[, kept, drop = FALSE]) * sqrt(parts$values[kept]))
+  if (ncol(root) < ncol(fit$phi)) root <- t(t(fit$phi) * sqrt(fit$lambda))  # the limit needs every scored component
   for (i in seq_along(curves$times)) {
-    place <- stats::approx(grid, seq_along(grid), signif(curves$times[[i]], 14), rule = 2)$y
-    at <- pmax(1 - abs(outer(place, seq_along(grid), "-")), 0)
+    at <- interpolation_matrix(fit$workGrid, signif(curves$times[[i]], 14))
     own <- svd(at %*% root)
-    variances <- c(own$d^2, numeric(length(place) - length(own$d))) + noise
+    variances <- c(own$d^2, numeric(nrow(at) - length(own$d))) + noise
     if (sum(variances) * sum(1 / variances) < 1e12) next
     inverse <- ifelse(own$d^2 + noise > 1e-14 * own$d[1]^2, 1 / (own$d^2 + noise), 0)
     weights <- own$u %*% (inverse * crossprod(own$u, curves$values[[i]] - at %*% fit$mu))
@@ -113,5 +112,3 @@ port_derivatives <- function(fit, order = 1, method = "fpc", bandwidth = NULL, b
   own <- list(scores = found$xiDer, eigenvalues = found$lambdaDer, score_covariances = spread)
   c(shared, own, list(open_signs = rep(TRUE, count)))
 }
-
-determined <- function(values) if (anyNA(values)) stop("The result has NaN: a window is too narrow.") else values

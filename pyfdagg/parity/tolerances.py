@@ -50,5 +50,7 @@ SAFETY = 30.0
 CEILING = 1e-3
 # For the ceiling, an element counts as at least this share of the largest.
 CEILING_FLOOR = 0.1
+# In fdapace's functions beyond FPCA, no bound excuses an error above this share of the largest element.
+MOST_EXCUSED = 5e-6
 # The share of its own size by which a small element of an iterative fit may inherit the error of the largest.
 MOST_CARRIED = 1e-5

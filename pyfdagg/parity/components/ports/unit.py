@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Self
 
 import numpy as np
@@ -13,9 +13,10 @@ from ....cohort import Cohort
 from ....curves import Curves
 from ....errors import BandwidthError, NotPortedError
 from ...component import Component
-from ...judge import check, undecided
+from ...judge import Bound, check, undecided
+from ...tolerances import MOST_EXCUSED
 from ...trial import Trial, jitter, sensitivity
-from ...verdicts import KNOWN, MISMATCH, NOT_RUN, Check, Comparison, Findings, agree
+from ...verdicts import KNOWN, MISMATCH, NOT_RUN, UNJUDGED, Check, Comparison, Findings, agree
 from . import shipped
 from .stages import Stages, kind_of, stages_of, with_signs_of
 
@@ -81,14 +82,18 @@ class Port(Component):
     def _checks(self, ours: Stages, answer: Answer, jittered: Sequence[Answer] = ()) -> list[Check]:
         theirs = with_signs_of(ours, stages_of(answer.value["found"]))
         moved = [with_signs_of(theirs, stages_of(other.value.get("found"))) for other in jittered]
-        checks = []
-        for stage in theirs | ours:
-            expected = theirs.get(stage)
-            own = 0.0 if expected is None else np.abs(expected[np.isfinite(expected)]).max(initial=0.0)
-            others = [np.nan_to_num(other[stage]) for other in moved if stage in other and expected is not None]
-            bound, kind = sensitivity(expected, others), kind_of(stage, self.tolerance)
-            checks.append(check(stage, ours.get(stage), expected, kind, bound, max(own, self.scale(stage))))
-        return checks
+        return [self._check(stage, ours.get(stage), theirs.get(stage), moved) for stage in theirs | ours]
+
+    def _check(self, stage: str, found: Any, expected: Any, moved: Sequence[Stages]) -> Check:
+        kind = kind_of(stage, self.tolerance)
+        if expected is None:
+            return check(stage, found, expected, kind)
+        size = max(np.abs(expected[np.isfinite(expected)]).max(initial=0.0), self.scale(stage))
+        bound = sensitivity(expected, [np.nan_to_num(other[stage]) for other in moved if stage in other])
+        strictly = check(stage, found, expected, kind, Bound(min(bound.size, MOST_EXCUSED * size), bound.why), size)
+        if strictly.verdict == MISMATCH and check(stage, found, expected, kind, bound, size).verdict != MISMATCH:
+            return replace(strictly, verdict=UNJUDGED, note=bound.why)
+        return strictly
 
 
 def _reasons_to_refuse(refusal: Exception | None, mended: Mapping[str, Any]) -> list[str]:
