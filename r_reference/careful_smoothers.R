@@ -13,7 +13,7 @@ kernel_table <- function(x, grid, bandwidth, kernel, axis) {
   list(u = u, kernel = shape * inside)
 }
 
-# For each target, whether a pivot of its normal equations is small beside its diagonal entry.
+# For each target, whether a pivot of its normal equations is small beside its diagonal entry, or the total weight.
 is_shaky <- function(left, right, weights, powers) {
   terms <- seq_len(nrow(powers))
   moment <- function(i, j) {
@@ -24,7 +24,7 @@ is_shaky <- function(left, right, weights, powers) {
   shaky <- FALSE
   for (k in terms) {
     pivot <- system[[k]][[k]]
-    shaky <- shaky | is.na(pivot) | pivot < 1e-4 * abs(diagonal[[k]]) | pivot < 1e-250
+    shaky <- shaky | is.na(pivot) | pivot < pmax(1e-4 * abs(diagonal[[k]]), 1e-10 * diagonal[[1]], 1e-250)
     for (i in terms[terms > k]) {
       for (j in (k + 1):i) system[[i]][[j]] <- system[[i]][[j]] - system[[i]][[k]] / pivot * system[[j]][[k]]
     }

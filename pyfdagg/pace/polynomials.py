@@ -146,7 +146,9 @@ def solve_moments(moments: Array, layout: Array, wanted: int) -> Array:
                     system[i, j, k] = moments[layout[i, j], start + k]
         for pivot in range(size):  # Gauss-Jordan, which leaves the inverse in place
             for k in range(n):
-                scale[k] = 1 / system[pivot, pivot, k] if system[pivot, pivot, k] > _LEAST_MOMENT else np.nan
+                # After a pivot that is mostly rounding, the inverse would no longer show how much was lost.
+                least = max(abs(moments[layout[pivot, pivot], start + k]) / TRUSTED_CONDITION, _LEAST_MOMENT)
+                scale[k] = 1 / system[pivot, pivot, k] if system[pivot, pivot, k] > least else np.nan
                 system[pivot, pivot, k] = 1.0
             for j in range(size + 1):
                 for k in range(n):
@@ -163,7 +165,10 @@ def solve_moments(moments: Array, layout: Array, wanted: int) -> Array:
             inflation = 0.0
             for i in range(size):
                 inflation += system[i, i, k] * moments[layout[i, i], start + k]
-            fits[start + k] = system[wanted, size, k] if inflation < TRUSTED_CONDITION else np.nan
+            # A slope that rests on the lightest points is magnified, and with it the rounding of the heaviest.
+            magnified = math.sqrt(abs(system[wanted, wanted, k] * moments[layout[0, 0], start + k]))
+            is_sound = inflation < TRUSTED_CONDITION and magnified < TRUSTED_CONDITION
+            fits[start + k] = system[wanted, size, k] if is_sound else np.nan
     return fits
 
 

@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -19,6 +20,8 @@ from pyfdagg import (
 )
 from pyfdagg.datasets import make_scenario
 from pyfdagg.errors import BandwidthError, FitWarning, NotPortedError, PyfdaggWarning
+from pyfdagg.pace.kernels import KERNELS
+from pyfdagg.pace.scatter import Scatter
 from tests.support import assert_agrees
 
 X = make_scenario(5, 40, 3)[0]
@@ -65,6 +68,19 @@ def test_a_surface_is_exact_on_a_lattice_with_an_empty_corner(bandwidth, degree,
         expected[i, j] = exact_coefficients(design, values, np.exp(-(u * u + v * v) / bandwidth**2 / 2))[term]
     settings = {"s_grid": grid, "t_grid": grid, "kernel": "gauss", "degree": degree, "derivative": derivative}
     assert np.allclose(smooth_surface(s, t, values, bandwidth, **settings), expected, rtol=1e-9, atol=0)
+
+
+@pytest.mark.parametrize(("kernel", "bandwidth"), [("gauss", 0.02), ("gauss", 0.04), ("epan", 0.3), ("gausvar", 0.3)])
+@pytest.mark.parametrize("degree", [1, 2, 3])
+def test_the_quick_solution_is_used_only_where_it_is_the_careful_one(kernel, bandwidth, degree):
+    """On a thin lattice the moments cancel exactly, and points lie a rounding error away from the nodes."""
+    rng, grid, code = np.random.default_rng(degree), np.linspace(0, 1, 21), KERNELS.index(kernel)
+    for _ in range(60):
+        points = Scatter(*rng.integers(0, 21, (2, 16)) / 20, np.ones(16), rng.normal(size=16))
+        found = points.smooth((grid, grid), (bandwidth, bandwidth), code, degree, (1, 0))
+        with mock.patch("pyfdagg.pace.scatter.solve_moments", return_value=np.full(found.size, np.nan)):
+            careful = points.smooth((grid, grid), (bandwidth, bandwidth), code, degree, (1, 0))
+        assert np.allclose(found, careful, rtol=1e-8, atol=1e-8, equal_nan=True)
 
 
 @pytest.mark.parametrize("kernel", ["gauss", "epan", "rect", "quar", "gausvar"])
