@@ -11,11 +11,13 @@ import pytest
 import typer
 
 import pyfdagg
+from pyfdagg.bridge import RSession
 from pyfdagg.cli.main import app, run
 from pyfdagg.pace.r_options import R_OPTIONS
 from pyfdagg.parity.cases import stored_cases
 from pyfdagg.testing import assert_parity
 from tests.conftest import installed
+from tests.support import assert_agrees
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -56,6 +58,26 @@ def test_the_guide_to_porting_shows_what_really_happens(tmp_path, monkeypatch, c
         namespace["test_rounding"]()
     assert "([0.5])" in "".join(failure.value.__notes__)
     namespace["test_median"](assert_parity)
+
+
+@pytest.mark.r("fdapace")
+def test_the_whole_analysis_gives_the_same_numbers_in_both_languages(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    section = text(ROOT / "docs" / "coming-from-r.md").partition("## A whole analysis")[2].partition("\n## ")[0]
+    names, namespace = "lower K upper scores slopes correlation beta summary concurrent".split(), {"PACE": pyfdagg.PACE}
+    for _, language, code in BLOCK.findall(section):
+        run(shlex.split(code)[1:]) if language == "sh" else exec(code, namespace)
+    script = "".join(re.findall(r"```r\n(.*?)```", section, re.DOTALL))
+    with RSession() as session:
+        in_r = session.call(f"function(names) {{\n{script}lapply(mget(names), unname)\n}}", names)
+    for name in names:
+        assert_agrees("scores", namespace[name], in_r[name])
+
+
+@pytest.mark.r("fdapace")
+def test_every_function_of_fdapace_is_listed_as_ported_or_lacking():
+    listed = set(re.findall(r"`(\w+)`", text(ROOT / "docs" / "r-names.md"))) | {"FPCA"}
+    assert set(pyfdagg.bridge.call("function() getNamespaceExports(loadNamespace('fdapace'))")) - listed == set()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
