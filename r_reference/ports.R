@@ -92,7 +92,7 @@ port_cross_covariance <- function(X, Y, bandwidth = NULL, x_mean = NULL, y_mean 
   )
   raw <- found$rawCC
   list(
-    s_grid = found$smoothGrid[, 1], t_grid = found$smoothGrid[, 2], covariance = found$smoothedCC,
+    s_grid = found$smoothGrid[, 1], t_grid = found$smoothGrid[, 2], covariance = determined(found$smoothedCC),
     bandwidth = found$bw, score = found$score,
     raw = list(s = raw$tPairs[, 1], t = raw$tPairs[, 2], product = raw$meanVals, count = raw$count)
   )
@@ -106,7 +106,7 @@ port_scalar_cross_covariance <- function(X, z, bandwidth = NULL, x_mean = NULL, 
   }
   found <- fdapace::GetCrCovYZ(bandwidth, z, z_mean, X$values, X$times, at_distinct_times(X, x_mean), grid, kernel)
   list(
-    grid = or_else(grid, distinct), covariance = found$smoothedCC, bandwidth = found$bw, score = found$score,
+    grid = or_else(grid, distinct), covariance = determined(found$smoothedCC), bandwidth = found$bw, score = found$score,
     raw = list(t = found$rawCC$tpairn, product = found$rawCC$rawCCov)
   )
 }

@@ -15,6 +15,7 @@ _STEP = 1e-3  # of the central differences
 _FLAT = 1e7 * EPS  # a step that lowers the cost by less than this share of it, or of 1, is the last
 _MEMORY = 5  # steps
 _FAR = 1e10
+_ROUNDING = 4 * EPS
 
 
 def minimise(cost: Callable[[Array], float], start: Array, lower: Array, upper: Array, most_steps: int) -> Array:
@@ -41,10 +42,16 @@ def minimise(cost: Callable[[Array], float], start: Array, lower: Array, upper: 
         step, change, is_last = place - x, slope - gradient, value - lowered <= _FLAT * max(abs(value), abs(lowered), 1)
         if step @ change > -EPS * (gradient @ step):
             history = [*history, (step, change)][-_MEMORY:]
-        x, value, gradient, taken = place, lowered, slope, taken + 1
+        x, value, gradient, taken = _onto_bounds(place, lower, upper), lowered, slope, taken + 1
         if is_last:
             break
     return x
+
+
+def _onto_bounds(x: Array, lower: Array, upper: Array) -> Array:
+    """A step that rounding leaves short of its bound would give the next one no room, and so end the search."""
+    x = np.where(x - lower <= _ROUNDING * np.abs(upper), lower, x)
+    return np.where(upper - x <= _ROUNDING * np.abs(upper), upper, x)
 
 
 def _gradient(cost: Callable[[Array], float], x: Array, lower: Array, upper: Array) -> Array:

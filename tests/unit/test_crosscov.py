@@ -74,6 +74,16 @@ def test_the_minimiser_stops_where_optim_does(size, upper):
     assert np.allclose(minimise(cost, 0.95 * upper, np.full(2, 0.1), upper, 100), bridge.call(in_r, size, upper), 1e-6)
 
 
+def test_rounding_at_one_bound_does_not_keep_the_minimiser_from_the_other():
+    """In such units the search may stall at its start, as R's does. Otherwise it must reach the corner."""
+    rng, reached = np.random.default_rng(0), set()
+    for _ in range(100):
+        lower, upper = rng.uniform(3000, 5000, 2), rng.uniform(11000, 23000, 2)
+        found = minimise(lambda x: 100 + np.log(x[0]) * 8 - x[1] / 30000, 0.95 * upper, lower, upper, 50)
+        reached.add(tuple(np.isclose(found, [lower[0], upper[1]])))
+    assert reached == {(False, False), (True, True)}
+
+
 def test_without_smoothing_it_is_the_sample_covariance():
     table = pd.DataFrame(RNG.normal(1e6, 1, (30, 7))).mask(RNG.random((30, 7)) < 0.1)
     found = cross_covariance(table.iloc[:, :4], table.iloc[:, 4:], smoother=None)
