@@ -36,12 +36,12 @@ with_singular_solved <- function(scores, fit, curves) {
   parts <- eigen(fit$fittedCov, symmetric = TRUE)
   kept <- parts$values > 1e-14 * parts$values[1]
   root <- t(t(parts$vectors[, kept, drop = FALSE]) * sqrt(parts$values[kept]))
-  if (ncol(root) < ncol(fit$phi)) root <- t(t(fit$phi) * sqrt(fit$lambda))  # the limit needs every scored component
+  whole <- if (ncol(root) < ncol(fit$phi)) t(t(fit$phi) * sqrt(fit$lambda)) else root  # with every scored component
   for (i in seq_along(curves$times)) {
     at <- interpolation_matrix(fit$workGrid, signif(curves$times[[i]], 14))
-    own <- svd(at %*% root)
-    variances <- c(own$d^2, numeric(nrow(at) - length(own$d))) + noise
+    variances <- c(svd(at %*% root)$d^2, numeric(nrow(at)))[seq_len(nrow(at))] + noise
     if (sum(variances) * sum(1 / variances) < 1e12) next
+    own <- svd(at %*% whole)
     inverse <- ifelse(own$d^2 + noise > 1e-14 * own$d[1]^2, 1 / (own$d^2 + noise), 0)
     weights <- own$u %*% (inverse * crossprod(own$u, curves$values[[i]] - at %*% fit$mu))
     scores[i, ] <- fit$lambda * drop(crossprod(at %*% fit$phi, weights))
