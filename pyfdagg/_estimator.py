@@ -52,12 +52,24 @@ class ProbabilityClassifierMixin(ClassifierMixin):
         best = self.predict_proba(X).argmax(axis=1)
         return self.classes_[best]
 
+    def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
+        """The share of right predictions."""
+        warn_of_order(y, ids_in(X))
+        return super().score(X, y, sample_weight)
+
+
+def ids_in(X: Any) -> Array:
+    """Those of curves, a cohort or a table; none for anything else."""
+    return X.index.to_numpy() if isinstance(X, pd.DataFrame) else getattr(X, "ids", np.empty(0))
+
 
 def warn_of_order(y: Any, ids: Array) -> None:
-    """Labels count by position. A Series whose index names these subjects in another order is surely a slip."""
-    if not isinstance(y, pd.Series) or len(y) != len(ids) or (y.index.name is None and y.index.dtype.kind in "iu"):
+    """Labels count by position. A column whose index names these subjects in another order is surely a slip."""
+    if not isinstance(y, pd.Series | pd.DataFrame) or len(y) != len(ids):
         return
-    theirs, ours = pd.Index(list(map(str, y.index))), pd.Index(list(map(str, ids)))
+    if y.index.name is None and y.index.dtype.kind in "iu":
+        return
+    theirs, ours = (pd.Index([str(id).removesuffix(".0") for id in side]) for side in (y.index, ids))
     if (differs := theirs != ours).any() and 2 * ours.isin(theirs).sum() > len(ours):
         at = differs.argmax()
         warn(

@@ -10,7 +10,7 @@ import pandas as pd
 from ._numeric import Array
 from ._tables import as_frame
 from .covariates import level_text, one_for_each, typed
-from .curves import Curves, as_curves, as_floats, assembled, offsets_from, subjects_of
+from .curves import Curves, as_curves, as_floats, assembled, has_default_index, offsets_from, subjects_of
 from .errors import about, listed, require_choice, unknown
 
 Names = str | Iterable[str]
@@ -282,8 +282,7 @@ def _all_ids(markers: dict[str, Curves]) -> Array:
 
 def _rows_for(ids: Array, table: pd.DataFrame) -> pd.DataFrame:
     table = table.set_index("id") if "id" in table.columns else table
-    is_numbered = table.index.name is None and table.index.equals(pd.RangeIndex(len(table)))
-    if is_numbered and ids.tolist() != list(table.index):
+    if has_default_index(table) and ids.tolist() != list(table.index):
         raise ValueError('The covariates need the ids of their subjects, as the index or in a column "id".')
     if table.index.has_duplicates:
         raise ValueError(

@@ -12,6 +12,16 @@ from ._tables import as_frame, headings_of, is_foreign_table
 from .errors import require_choice, unknown
 
 
+class Counted(int):
+    """The id of a subject that was given none: its place among the curves that it came with."""
+
+    __slots__ = ()
+
+
+def are_counted(ids: Array) -> bool:
+    return all(isinstance(id, Counted) for id in ids)
+
+
 @dataclass(frozen=True, eq=False)
 class Curve:
     """One subject's observations, in time order."""
@@ -31,7 +41,7 @@ class Curves:
     ----------
     times, values : (n_observations,) read-only arrays, curve after curve.
     offsets : (n_curves + 1,) curve i is ``offsets[i]:offsets[i + 1]``.
-    ids : (n_curves,) subject ids.
+    ids : (n_curves,) subject ids; 0, 1, 2, ... if none were given.
 
     Examples
     --------
@@ -95,7 +105,7 @@ class Curves:
             if isinstance(ids, str) and ids in matrix.columns:
                 matrix, ids = matrix.set_index(ids), None
         if isinstance(matrix, pd.DataFrame):
-            ids = matrix.index if ids is None else ids
+            ids = matrix.index if ids is None and not has_default_index(matrix) else ids
             if times is None:
                 times = as_floats(matrix.columns, "The column labels (for a long table use Curves.from_long)", True)
         values = as_floats(matrix, "The values")
@@ -174,6 +184,10 @@ def has_headings(data: Any) -> bool:
     return any(name != f"column_{j}" for j, name in enumerate(headings_of(data)))
 
 
+def has_default_index(table: pd.DataFrame) -> bool:
+    return table.index.name is None and table.index.equals(pd.RangeIndex(len(table)))
+
+
 def as_curves(data: Any) -> Curves:
     """Accept `Curves`, a list of `Curve`, scikit-fda's FDataIrregular or FDataGrid, or a wide matrix."""
     if hasattr(data, "as_curves"):  # a Cohort, which refuses unless it is one marker
@@ -201,7 +215,9 @@ def _from_scikit_fda(data: Any) -> Curves:
 
 
 def _ids(ids: Any, n: int) -> Array:
-    given = range(n) if ids is None else ids.tolist() if hasattr(ids, "tolist") else list(ids)
+    if ids is None:
+        return np.fromiter(map(Counted, range(n)), dtype=object, count=n)
+    given = ids.tolist() if hasattr(ids, "tolist") else list(ids)
     if len(given) != n:
         raise ValueError(f"There are {n} subjects but {len(given)} ids.")
     return np.fromiter(given, dtype=object, count=n)

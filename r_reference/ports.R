@@ -33,6 +33,10 @@ port_smooth_surface <- function(s, t, values, bandwidth, s_grid = NULL, t_grid =
                                 weights = rep(1, length(s)), degree = 1, derivative = c(0, 0), mirror = FALSE) {
   usable <- !is.na(s + t + values + weights) & weights > 0
   subset <- if (mend(!all(usable), "fdapace's surface smoother takes no missing value and no weight of 0.")) usable
+  is_square <- identical(or_else(s_grid, sort(unique(s))), or_else(t_grid, sort(unique(t))))
+  if (mend(mirror && !is.null(at) && !is_square, "With xout, fdapace mirrors a surface whose two grids differ.")) {
+    stop("The surface cannot be mirrored.")
+  }
   shared <- list(bandwidth, kernel, cbind(s, t), values, weights, s_grid, t_grid, at, subset = subset, crosscov = !mirror)
   if (degree == 1 && !any(derivative)) return(determined(do.call(fdapace::Lwls2D, shared)))
   determined(do.call(fdapace::Lwls2DDeriv, c(shared, npoly = degree, nder1 = derivative[1], nder2 = derivative[2])))

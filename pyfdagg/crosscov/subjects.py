@@ -8,8 +8,8 @@ from sklearn.utils.validation import check_is_fitted
 
 from .._estimator import warn_of_order
 from .._numeric import Array
-from ..curves import Curves
-from ..errors import listed
+from ..curves import Curves, are_counted
+from ..errors import DataWarning, listed, warn
 from ..pace.kernels import GAUSS
 from ..pace.options import MEAN_BANDWIDTH, tabulated
 from ..pace.smoothing import smooth_points
@@ -19,18 +19,30 @@ from ..smoothers.support import covered
 
 
 def in_order_of(ids: Array, curves: Curves, name: str = "Y") -> Curves:
-    """`curves`, matched to the subjects `ids`. If either side's ids only count, they are matched by position."""
-    ours, theirs, counting = ids.tolist(), curves.ids.tolist(), list(range(len(ids)))
-    if ours == theirs or (counting in (ours, theirs) and len(ours) == len(theirs) and set(ours) != set(theirs)):
+    """`curves`, matched to the subjects `ids`. If either side was given no ids, they are matched by position."""
+    ours, theirs = ids.tolist(), curves.ids.tolist()
+    if ours == theirs:
         return curves
+    if are_counted(ids) or are_counted(curves.ids):
+        return _by_position(ours, curves, name)
     known, wanted = set(theirs), set(ours)
     if lacking := [id for id in ours if id not in known]:
-        raise ValueError(f"{name} has no curve for the subjects {listed(lacking)} of X.")
+        hint = " The ids of one are text, and of the other numbers." * (str(lacking[0]) in map(str, theirs))
+        raise ValueError(f"{name} has no curve for the subjects {listed(lacking)} of X.{hint}")
     if extra := [id for id in theirs if id not in wanted]:
         raise ValueError(f"X lacks the subjects {listed(extra)} of {name}.")
     if len(known) < len(theirs) or len(wanted) < len(ours):
         raise ValueError(f"X and {name} repeat an id, and have their ids in different orders, so cannot be matched.")
     return curves[pd.Index(theirs, dtype=object).get_indexer(pd.Index(ours, dtype=object))]
+
+
+def _by_position(ids: list[Any], curves: Curves, name: str) -> Curves:
+    rule = f"X or {name} was given no ids, so the two are matched by position"
+    if len(ids) != len(curves):
+        raise ValueError(f"{rule}, but X has {len(ids)} subjects and {name} has {len(curves)}.")
+    if set(ids) == set(curves.ids):
+        warn(f"{rule}, though their ids are the same numbers in another order. To match by id, give ids.", DataWarning)
+    return curves
 
 
 def one_number_each(name: str, given: Any, ids: Array) -> Array:
@@ -62,12 +74,23 @@ def residuals(curves: Curves, name: str, mean: Any) -> Array:
     if (mean := mean_table(name, mean)) is None:
         bandwidth, ones = MEAN_BANDWIDTH * (distinct[-1] - distinct[0]), np.ones(len(where))
         return curves.values - smooth_points(curves.times, curves.values, ones, curves.times, bandwidth, GAUSS)
+    found = curves.values - _mean_at(distinct, name, mean)[where]
+    if abs(found.mean()) > curves.values.std():
+        warn(
+            f"{name} lies {abs(found.mean()):.3g} from the values on average, which is more than their standard "
+            "deviation. Is it the mean of these curves?",
+            DataWarning,
+        )
+    return found
+
+
+def _mean_at(distinct: Array, name: str, mean: Any) -> Array:
     if is_pair(mean) and (table := tabulated(name, mean, 1)) is not None:
-        return curves.values - np.interp(covered(name, table[0], distinct), *table)[where]
+        return np.interp(covered(name, table[0], distinct), *table)
     values = vector(name, mean)
     if len(values) != len(distinct) or np.isnan(values).any():
         raise ValueError(
             f"{name} needs a number for each of the {len(distinct)} distinct times, but has "
             f"{np.isfinite(values).sum()}. For a mean on another grid, pass (times, values), or the fit itself."
         )
-    return curves.values - values[where]
+    return values

@@ -33,9 +33,10 @@ def labels_of(records: Records, subjects: Array, choices: Choices, notes: list[s
         )
     if len(lacking := subjects[first[subjects] == len(numbers)]):
         row = int((ids.codes == lacking[0]).argmax())
-        problem = f"{records.place(row * records.width)}: there is no label ({len(lacking)} subjects have none)."
+        how_many = "1 subject has" if len(lacking) == 1 else f"{len(lacking)} subjects have"
+        problem = f"{records.place(row * records.width)}: there is no label ({how_many} none)."
         if is_required:
-            raise FileFormatError(problem)
+            raise FileFormatError(f"{problem} Fill them in, or leave them out with --where.")
         notes.append(f"{problem} The column {heading!r} is not used.")
         return None
     labels = cells.taken(first[subjects])

@@ -72,7 +72,7 @@ def numbers(cells: Coded, place: Place, decimal: str | None, fallback: str | Non
     if mark == "." and (found := _plain_numbers(cells)) is not None:
         return found[cells.codes]
     if mark is None and (marked := cells.marks(lambda cell: is_number(cell) and {",", "."} & set(cell))).any():
-        row, mark = cells.first_row(marked), ","
+        row, mark = cells.first_row(marked), _likelier_mark(cells.texts[marked], cells.texts[~marked])
         doubt = f"{place(row)}: {cells.at(row)!r} could have a decimal point or a decimal comma."
         doubts.add(f"{doubt} Say which with --decimal.", "--decimal", mark)
     found = np.array([number(cell, mark or ".") for cell in cells.texts])
@@ -89,6 +89,17 @@ def numbers(cells: Coded, place: Place, decimal: str | None, fallback: str | Non
     else:
         problem = f"is not a number. Correct it, or to leave such cells out give --missing={shlex.quote(cell)}"
     raise FileFormatError(f"{place(row)}: {cell!r} {problem}.")
+
+
+def _likelier_mark(marked: Array, others: Array) -> str:
+    """The one that makes the `marked` cells nearer in size to the `others`; without any, the comma."""
+
+    def size(texts: Array, mark: str) -> float:
+        sizes = np.abs([number(cell, mark) for cell in texts[:_ENOUGH]])
+        return float(np.log(sizes[sizes > 0]).mean()) if (sizes > 0).any() else np.nan
+
+    usual = size(others, ".")
+    return "." if abs(size(marked, ".") - usual) < abs(size(marked, ",") - usual) else ","
 
 
 def _plain_numbers(cells: Coded) -> Array | None:

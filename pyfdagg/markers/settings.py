@@ -13,6 +13,7 @@ from ..mixed.fit import MixedFit
 from ..mixed.options import MixedOptions
 from ..pace.estimator import PACE, adopt_pace, options_of
 from ..pace.fit import Fit
+from ..pace.r_options import R_OPTIONS
 from .decompose import Settings
 
 OTHERS = "*"  # as a key: every marker that has no entry of its own
@@ -68,6 +69,8 @@ def for_each(pace: Any, markers: Sequence[str], default: PACE | None = None) -> 
     each = pace if isinstance(pace, Mapping) else {OTHERS: pace}
     for name in each:
         if name not in (*markers, OTHERS):
+            if name in R_OPTIONS:
+                raise ValueError(f"{name!r} is an option of fdapace. Pass pace=PACE.from_r_options(...).")
             raise unknown("marker in pace", name, markers)
     return {name: unfitted(each.get(name, each.get(OTHERS)), default) for name in markers}
 

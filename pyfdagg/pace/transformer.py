@@ -10,7 +10,7 @@ from sklearn.base import BaseEstimator, TransformerMixin
 from sklearn.utils.validation import check_is_fitted
 
 from .._estimator import CurveInputMixin
-from .._numeric import Array, require_count, require_level
+from .._numeric import Array, is_number, require_count, require_level
 from ..curves import Curves
 from ..errors import require_choice
 from .derivatives import Smoother, default_bandwidth
@@ -72,6 +72,8 @@ class ComponentTransformer(CurveInputMixin, TransformerMixin, BaseEstimator):
         """
         check_is_fitted(self)
         require_choice("derivative", derivative := require_count("derivative", derivative, 0), (0, 1, 2))
+        if is_number(X):
+            raise ValueError(f"The first argument is the curves. For R's K, write fitted_curves(n_components={X}).")
         count = kept_count(n_components, self.n_components_, least=0)
         scores = self.scores_ if X is None else self.transform(X)
         table = np.c_[self.mean_, self.eigenfunctions_[:, :count]]

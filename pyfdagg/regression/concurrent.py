@@ -11,6 +11,7 @@ from ..crosscov.products import Products
 from ..crosscov.subjects import in_order_of
 from ..curves import Curves
 from ..errors import BandwidthError, FitWarning, about, require_choice, warn
+from ..pace.fitted import checksum
 from ..pace.options import COVARIANCE_BANDWIDTH, MEAN_BANDWIDTH, SPARSE_GRID, require_grid_size
 from ..pace.sample import round_times
 from ..pace.scatter import require_determined
@@ -99,6 +100,9 @@ def variables_of(X: Any, Y: Any) -> tuple[dict[str, Curves | Array], Curves]:
         response = predictors.pop(Y)
     if not predictors:
         raise ValueError(f"X has nothing but the response {Y!r}.")
+    for name, own in predictors.items():
+        if isinstance(own, Curves) and checksum(own) == checksum(response):
+            raise ValueError(f"Y is also the marker {name!r} of X. To regress it on the others, pass Y={name!r}.")
     return predictors, response
 
 

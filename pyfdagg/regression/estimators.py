@@ -8,12 +8,12 @@ import pandas as pd
 from sklearn.base import BaseEstimator, RegressorMixin
 from sklearn.utils.validation import check_is_fitted, column_or_1d
 
-from .._estimator import CurveInputMixin
+from .._estimator import CurveInputMixin, ids_in, warn_of_order
 from .._numeric import Array, is_number, require_count
 from ..cohort import Cohort
 from ..crosscov.subjects import in_order_of, one_number_each
 from ..curves import Curves, as_curves
-from ..errors import OutlierWarning, about, warn
+from ..errors import DataWarning, OutlierWarning, about, warn
 from ..markers.panel import Panel
 from ..markers.ranges import RangeChecked
 from ..markers.settings import Method, Methods, TakesPace, for_each, unfitted
@@ -115,8 +115,8 @@ class FPCRegressor(_OnScores):
 
     Attributes
     ----------
-    grid_, coef_, pace_ : (G,) twice, and the fitted `pace`. For a cohort that is more than curves, each is a dict by
-        marker, and `coef_` has a number for each covariate too.
+    grid_, coef_, pace_ : (G,) twice, and the fitted `pace`. With several markers, a covariate, or a subject
+        without the marker, each is a dict by marker, and `coef_` has a number for each covariate too.
     intercept_, r2_, p_value_
     fitted_ : (n,) from the training scores. `predict` scores curves anew, which can give slightly other values.
 
@@ -134,6 +134,7 @@ class FPCRegressor(_OnScores):
         self.random_state = random_state
 
     def fit(self, X: Any, y: Any) -> Self:
+        """`y` has a number for each subject, in the order of `X`."""
         require_count("n_permutations", self.n_permutations, 0)
         cohort, stream = self._cohort(X, fitting=True), r_stream(self.random_state)
         responses = outcomes_of(y, cohort.ids)[:, None]
@@ -143,6 +144,11 @@ class FPCRegressor(_OnScores):
     def predict(self, X: Any) -> Array:
         """(n,)"""
         return self._predict(X)
+
+    def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
+        """R² of the predictions."""
+        warn_of_order(y, ids_in(X))
+        return super().score(X, y, sample_weight)
 
     def _shaped(self, values: Array) -> Any:
         return values[..., 0] if values.ndim > 1 else float(values[0])
@@ -204,9 +210,14 @@ def outcomes_of(y: Any, ids: Array) -> Array:
         raise ValueError("This regressor requires y to be passed, but the target y is None.")
     if isinstance(y, Curves | Cohort):
         raise ValueError("y must hold a number for each subject. For curves, use FPCCurveRegressor.")
-    numbers = one_number_each("y", y if np.asarray(y).ndim == 1 else column_or_1d(y, warn=True), ids)
+    if np.asarray(y).ndim != 1:
+        warn_of_order(y, ids)
+        y = column_or_1d(y, warn=True)
+    numbers = one_number_each("y", y, ids)
     if (missing := np.isnan(numbers)).any():
         raise ValueError(f"y is missing (NaN) for subject {ids[missing.argmax()]!r}. Leave such subjects out.")
+    if np.ptp(numbers) == 0:
+        warn(f"y is {numbers[0]:g} for every subject, so there is nothing to explain, and r2_ is NaN.", DataWarning)
     if (far := far_out(numbers)).any():
         shown = [f"{number:.15g}" for number in numbers[far]]
         told = describe("value", shown, "subject", ids[far].tolist(), numbers[~far])

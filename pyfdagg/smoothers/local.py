@@ -87,7 +87,10 @@ def smooth_surface(
         raise ValueError("Give either at, or s_grid and t_grid.")
     grids = _grid("s_grid", s_grid, s), _grid("t_grid", t_grid, t)
     if mirror and not (np.array_equal(*grids) and orders[0] == orders[1]):
-        raise ValueError("mirror needs the same grid, and the same order of derivative, for s and t.")
+        raise ValueError(
+            "mirror needs the same grid, and the same order of derivative, for s and t; by default each grid is the "
+            "distinct values. For points that are not symmetric, leave mirror out."
+        )
 
     surface = Scatter(s, t, weights, values).smooth(grids, bandwidths, code, degree, orders)
     if mirror:

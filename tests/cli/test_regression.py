@@ -65,6 +65,17 @@ def test_an_outcome_whose_decimal_mark_is_open_is_not_guessed(tmp_path):
     assert pyfdagg.read_curves(path, decimal=".").outcomes[0] == 1100
 
 
+@pytest.mark.parametrize(("plain", "guess"), [(900, "."), (2, ",")])
+def test_the_suggested_mark_is_the_one_that_suits_the_other_cells(cli, plain, guess):
+    write(np.array([f"1,{k + 100}" if k % 2 else str(plain + k % 3) for k in range(60)]))
+    table = pd.read_csv("data.csv", dtype=str).astype({"time": float, "value": float})
+    table.assign(time=table["time"].rank().astype(int), value=table["value"].astype(int)).to_csv(
+        "data.csv", index=False
+    )
+    status, _, told = cli("fit", "data.csv", "--label", "cost", "--out", "m")
+    assert status == 2 and told.strip().endswith(f"--decimal {guess}")
+
+
 @pytest.mark.r("fdapace")
 def test_parity_on_the_file_compares_flm(cli):
     write()

@@ -9,7 +9,7 @@ from pyfdagg.datasets import load_growth
 from pyfdagg.parity.cases import stored_cases
 from pyfdagg.parity.components.ports.stages import stages_of
 from pyfdagg.parity.reference import Reference
-from pyfdagg.parity.verdicts import MATCH, MISMATCH, NOT_RUN
+from pyfdagg.parity.verdicts import KNOWN, MATCH, MISMATCH, NOT_RUN
 from pyfdagg.testing import assert_parity, compare
 from tests.support import assert_agrees
 
@@ -26,7 +26,7 @@ FUNCTIONS = {
     "mean_curve": ((X, PACE(bw_mean="cv", random_state=3)), {}),
     "covariance_surface": ((X, PACE(**SMALL)), {}),
     "mean_interval": ((X, 0.9, 20), {"random_state": 2}),
-    "cross_covariance": ((X, Y[::-1], 2.0), {"x_mean": PACE().fit(X), "remove_diagonal": True}),
+    "cross_covariance": ((X, Y, 2.0), {"x_mean": PACE().fit(X), "remove_diagonal": True}),
     "scalar_cross_covariance": ((HEIGHTS, Z[:12]), {"smoother": None}),
     "cross_correlation": (([1.0, 2.0], np.diag([4.0, 9.0]), 2.0), {}),
     "concurrent_regression": ((COHORT, Y), {"bw_cov": 2.5, "grid": [2, 5, 8]}),
@@ -101,6 +101,12 @@ def test_the_users_own_estimator_is_the_one_on_trial():
 def test_an_option_that_is_not_ported_is_no_match():
     result = compare(pyfdagg.mean_interval, X, 0.9, 3, pace=PACE(mean=([-1, 11], [0, 0])))
     assert result.verdict == NOT_RUN and "given mean" in result.reason
+
+
+@live
+def test_points_that_cannot_be_mirrored_are_a_known_difference():
+    result = compare(pyfdagg.smooth_surface, X.times, X.times**0.5, X.values, 9.0, at=[[3, 2]], mirror=True)
+    assert result.verdict == KNOWN and "two grids differ" in result.reason
 
 
 def test_a_call_that_r_cannot_make_is_refused():

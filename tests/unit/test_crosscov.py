@@ -37,6 +37,27 @@ def test_subjects_are_matched_by_id():
         scalar_cross_covariance(X, pd.Series(SIZES, IDS)[::-1], 0.2)
 
 
+def test_given_ids_are_ids_even_if_they_count_from_zero():
+    first, second = (Curves.from_lists(*own.to_lists(), range(400)) for own in (X, Y))
+    with pytest.raises(ValueError, match="no curve for the subjects 0 of X"):
+        cross_covariance(first[:-1], second[1:], 0.2)
+    with pytest.raises(ValueError, match="text, and of the other numbers"):
+        cross_covariance(first, Curves.from_lists(*Y.to_lists(), map(str, range(400))), 0.2)
+
+
+def test_curves_without_ids_are_never_reordered():
+    first, second = Curves.from_lists(*X.to_lists(), range(399, -1, -1)), Curves.from_lists(*Y.to_lists())
+    with pytest.warns(DataWarning, match="same numbers in another order"):
+        assert_agrees("order", cross_covariance(first, second, 0.2).covariance, cross_covariance(X, Y, 0.2).covariance)
+    with pytest.raises(ValueError, match="400 subjects and Y has 399"):
+        cross_covariance(first, second[1:], 0.2)
+
+
+def test_the_mean_of_other_curves_is_noticed():
+    with pytest.warns(DataWarning, match="y_mean lies .* Is it the mean of these"):
+        cross_covariance(X, Y, 0.2, y_mean=([0, 1], [5, 5]))
+
+
 def test_every_form_of_a_mean():
     fit = PACE().fit(X)
     forms = (fit, (fit.grid_, fit.mean_), np.interp(np.unique(X.times), fit.grid_, fit.mean_))

@@ -5,12 +5,13 @@ import numpy as np
 import pandas as pd
 import pytest
 from matplotlib.figure import Figure
-from sklearn.model_selection import GridSearchCV
+from sklearn.model_selection import GridSearchCV, cross_val_score
 
 from pyfdagg import (
     PACE,
     Cohort,
     Curves,
+    FPCClassifier,
     FPCCurveRegressor,
     FPCRegressor,
     MixedFPCA,
@@ -20,7 +21,7 @@ from pyfdagg import (
     save,
 )
 from pyfdagg.datasets import load_pbc_cohort
-from pyfdagg.errors import FitWarning, OutlierWarning
+from pyfdagg.errors import DataWarning, FitWarning, OutlierWarning
 from pyfdagg.plots import plot_coefficient
 from tests.support import assert_agrees, transformed
 
@@ -35,7 +36,7 @@ def waves(times):
 
 def observed(shape, noise=0.2):
     times = np.sort(RNG.random((N, 8)))
-    return Curves.from_wide(shape(times) + RNG.normal(0, noise, times.shape), times)
+    return Curves.from_wide(shape(times) + RNG.normal(0, noise, times.shape), times, np.arange(N))
 
 
 def signal(times):
@@ -174,3 +175,30 @@ def with_covariates(**columns):
 def test_bad_input_is_named(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_curves_without_ids_keep_their_positions_in_folds():
+    model, named = FPCCurveRegressor(TWO, TWO), Curves.from_lists(*X.to_lists(), np.arange(1, N + 1))
+    found = cross_val_score(model, named, Curves.from_lists(*Y.to_lists()), cv=2, error_score="raise")
+    assert_agrees("scores", found, cross_val_score(model, X, Y, cv=2))
+
+
+@pytest.mark.filterwarnings("ignore:A column-vector")
+@pytest.mark.parametrize("form", [lambda y: y, pd.Series.to_frame, lambda y: y.rename(index=float)])
+@pytest.mark.parametrize(("model", "y"), [(FPCRegressor(TWO), OUTCOME), (FPCClassifier("lda", pace=TWO), OUTCOME > 5)])
+def test_an_outcome_in_another_order_is_noticed_in_fit_and_score(form, model, y):
+    backwards = form(pd.Series(y, pd.Index(range(N), name="id"))[::-1])
+    for method in (model.fit, model.score):
+        with pytest.warns(DataWarning, match="matched by position"):
+            method(X, backwards)
+
+
+def test_slips_are_named():
+    with pytest.warns(DataWarning, match="nothing to explain"):
+        FPCRegressor(TWO).fit(X, np.ones(N))
+    with pytest.raises(ValueError, match="from_r_options"):
+        FPCRegressor({"userBwCov": 1}).fit(X, OUTCOME)
+    with pytest.raises(ValueError, match="also the marker 'x'"):
+        concurrent_regression(COHORT, X)
+    with pytest.raises(ValueError, match="n_components=2"):
+        PACE().fit(X).fitted_curves(2)

@@ -2,6 +2,7 @@
 
 from typing import Any, ClassVar
 
+from ...._numeric import is_number
 from ....bridge import port_requests
 from ....curves import as_curves
 from ....pace.estimator import PACE
@@ -22,7 +23,7 @@ class _OfFit(Port):
         pace = getattr(call.subject, "__self__", None)
         if not isinstance(pace, PACE) or call.subject != getattr(pace, cls.kind):
             return None
-        if not call.args:
+        if not call.args or (cls.scores_new_curves and len(call.args) > 1 and is_number(call.args[1])):
             raise TypeError(f"The training curves come first, as in assert_parity(PACE().{cls.kind}, X, ...).")
         given = port_requests.given_to(getattr(pace, cls.kind), call.args[1:], call.kwargs)
         if "X" in given and not cls.scores_new_curves:
