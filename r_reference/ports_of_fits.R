@@ -4,10 +4,27 @@ fit_from <- function(fit) if (is.raw(fit)) thaw(fit) else fit_fpca(fit$curves$va
 
 # FPCA fails with fitEigenValues, which changes none of the results here.
 fit_fpca <- function(values, times, options, fpca = fdapace::FPCA) {
-  fit <- leniently(fpca(values, times, options[names(options) != "fitEigenValues"]))
+  scorer <- if (mending$on) careful_training_scores else identity
+  fit <- with_helper("fdapace", "GetCEScores", scorer, {
+    leniently(fpca(values, times, options[names(options) != "fitEigenValues"]))
+  })
   is_smoothed <- fit$optns$dataType != "Dense" && fit$optns$methodMuCovEst == "smooth"
   if (isTRUE(options$fitEigenValues) && !is_smoothed) stop("fitEigenValues needs the raw covariances of sparse curves.")
   fit
+}
+
+careful_training_scores <- function(stock) function(y, t, optns, mu, obsGrid, fittedCov, lambda, phi, sigma2) {
+  found <- stock(y, t, optns, mu, obsGrid, fittedCov, lambda, phi, sigma2)
+  if (sum(sigma2) > 1e-8 * max(fittedCov)) return(found)
+  seen <- lengths(t) > 0
+  fit <- list(workGrid = obsGrid, mu = mu, fittedCov = fittedCov, lambda = lambda, phi = phi, sigma2 = sigma2,
+              optns = list(methodRho = "vanilla"))
+  given <- do.call(rbind, lapply(found["xiEst", seen], c))
+  right <- with_singular_solved(given, fit, list(times = t[seen], values = y[seen]))
+  if (mend(!isTRUE(max(abs(right - given)) <= 1e-11 * size_of(right)), "fdapace's scores lose digits to a tiny noise.")) {
+    found["xiEst", seen] <- lapply(seq_len(nrow(right)), function(i) matrix(right[i, ]))
+  }
+  found
 }
 
 # An eigenfunction takes its sign from the mean, so rounding decides it if the two are orthogonal.
@@ -30,6 +47,15 @@ scores_for <- function(fit, curves, new_times, method = "CE") {
   })()
 }
 
+# By the rule in docs/differences.md.
+is_singular <- function(loadings, noise) {
+  covariance <- tcrossprod(loadings) + diag(noise, nrow(loadings))
+  factor <- tryCatch(chol(covariance), error = function(e) NULL)
+  if (is.null(factor) || any(diag(factor)^2 <= 1e-11 * diag(covariance))) return(TRUE)
+  trace <- sum(diag(covariance))
+  noise * 1e12 < trace && trace * sum(diag(chol2inv(factor))) > 1e12
+}
+
 # `scores`, with the formula's limit for each curve whose covariance is singular but for rounding.
 with_singular_solved <- function(scores, fit, curves) {
   noise <- scoring_noise(fit)
@@ -39,8 +65,7 @@ with_singular_solved <- function(scores, fit, curves) {
   whole <- if (ncol(root) < ncol(fit$phi)) t(t(fit$phi) * sqrt(fit$lambda)) else root  # with every scored component
   for (i in seq_along(curves$times)) {
     at <- interpolation_matrix(fit$workGrid, signif(curves$times[[i]], 14))
-    variances <- c(svd(at %*% root)$d^2, numeric(nrow(at)))[seq_len(nrow(at))] + noise
-    if (sum(variances) * sum(1 / variances) < 1e12) next
+    if (!is_singular(at %*% root, noise)) next
     own <- svd(at %*% whole)
     inverse <- ifelse(own$d^2 + noise > 1e-14 * own$d[1]^2, 1 / (own$d^2 + noise), 0)
     weights <- own$u %*% (inverse * crossprod(own$u, curves$values[[i]] - at %*% fit$mu))

@@ -21,7 +21,8 @@ from . import shipped
 from .stages import Stages, kind_of, stages_of, with_signs_of
 
 MENDED = "the helpers in port_remedies.R"
-_MEASURED = ("y", "z", "values", "mean", "functions", "covariance", "cross_covariance")  # arguments that hold values
+# The arguments that hold values, and that part of userCov.
+_MEASURED = ("y", "z", "values", "mean", "functions", "covariance", "cross_covariance", "cov")
 
 
 @dataclass(frozen=True)
@@ -109,6 +110,8 @@ def _jittered(value: Any, k: int, name: str = "") -> Any:
         return value.mapped(lambda curves: _jittered(curves, k))
     if isinstance(value, Curves):
         return Curves(value.times, jitter(value.values, k), value.offsets, value.ids)
-    if isinstance(value, Mapping) and name in ("", "fit"):
+    if isinstance(value, Mapping):
         return {key: _jittered(part, k, key) for key, part in value.items()}
+    if name == "methods":
+        return [_jittered(method, k) for method in value]
     return jitter(value, k) if name in _MEASURED and isinstance(value, np.ndarray) else value
