@@ -10,8 +10,8 @@ import pandas as pd
 from ._numeric import Array
 from ._tables import as_frame
 from .covariates import level_text, one_for_each, typed
-from .curves import Curves, as_curves, as_floats, assembled, has_default_index, offsets_from, subjects_of
-from .errors import about, listed, require_choice, unknown
+from .curves import Curves, are_counted, as_curves, as_floats, assembled, has_default_index, offsets_from, subjects_of
+from .errors import DataWarning, about, listed, require_choice, unknown, warn
 
 Names = str | Iterable[str]
 
@@ -277,6 +277,9 @@ def _all_ids(markers: dict[str, Curves]) -> Array:
             raise ValueError(
                 f"No other marker has any subject of {name!r}, whose ids are {listed(curves.ids.tolist())}."
             )
+    counted = [name for name, curves in markers.items() if are_counted(curves.ids)]
+    if 0 < len(counted) < len(markers):
+        warn(f"Markers are matched by id, but {counted[0]!r} was given none, so has the ids 0, 1, 2, ...", DataWarning)
     return pd.unique(np.concatenate([curves.ids for curves in markers.values()]))
 
 

@@ -6,6 +6,7 @@ import pytest
 
 from pyfdagg import PACE, Cohort, Curves, check_fit
 from pyfdagg.datasets import load_pbc, load_pbc_cohort
+from pyfdagg.errors import DataWarning
 
 NAN = np.nan
 VISITS = pd.DataFrame(
@@ -82,6 +83,12 @@ def test_kinds_of_covariates():
 def test_bad_tables_are_refused(frame, changes, message):
     with pytest.raises(ValueError, match=message):
         cohort(frame, **changes)
+
+
+def test_a_marker_without_ids_is_not_matched_to_real_ones_in_silence():
+    lists = [[0]] * 3, [[1]] * 3
+    with pytest.warns(DataWarning, match="'b' was given none"):
+        Cohort.from_curves({"a": Curves.from_lists(*lists, [1, 2, 3]), "b": Curves.from_lists(*lists)})
 
 
 def test_curves_are_matched_only_by_sure_ids():
