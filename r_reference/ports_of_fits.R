@@ -67,7 +67,8 @@ with_singular_solved <- function(scores, fit, curves) {
     at <- interpolation_matrix(fit$workGrid, signif(curves$times[[i]], 14))
     if (!is_singular(at %*% root, noise)) next
     own <- svd(at %*% whole)
-    inverse <- ifelse(own$d^2 + noise > 1e-14 * own$d[1]^2, 1 / (own$d^2 + noise), 0)
+    is_real <- own$d > 1e-11 * own$d[1] & own$d^2 + noise > 1e-14 * own$d[1]^2  # and not the rounding of `root`
+    inverse <- ifelse(is_real, 1 / (own$d^2 + noise), 0)
     weights <- own$u %*% (inverse * crossprod(own$u, curves$values[[i]] - at %*% fit$mu))
     scores[i, ] <- fit$lambda * drop(crossprod(at %*% fit$phi, weights))
   }
