@@ -62,7 +62,8 @@ with_singular_solved <- function(scores, fit, curves) {
   parts <- eigen(fit$fittedCov, symmetric = TRUE)
   kept <- parts$values > 1e-14 * parts$values[1]
   root <- t(t(parts$vectors[, kept, drop = FALSE]) * sqrt(parts$values[kept]))
-  whole <- if (ncol(root) < ncol(fit$phi)) t(t(fit$phi) * sqrt(fit$lambda)) else root  # with every scored component
+  scored <- t(t(fit$phi) * sqrt(fit$lambda))
+  whole <- if (sum(scored^2) > sum(root^2)) scored else root  # FVEfittedCov may leave scored components out of `root`
   for (i in seq_along(curves$times)) {
     at <- interpolation_matrix(fit$workGrid, signif(curves$times[[i]], 14))
     if (!is_singular(at %*% root, noise)) next
