@@ -30,10 +30,10 @@ normal_classes <- function(x, y, covariance) {
   function(new) normalised(do.call(cbind, lapply(each, function(log_weight) log_weight(into(new)))))
 }
 
-or_else <- function(model, rule) tryCatch(model, error = function(e) rule)
+unless_failing <- function(model, rule) tryCatch(model, error = function(e) rule)
 
 repaired <- list(
-  lda = function(x, y) or_else(
+  lda = function(x, y) unless_failing(
     {
       # MASS answers once every score has a spread near one, which does not change the probabilities.
       spread <- apply(x - class_means(x, y)[y, , drop = FALSE], 2, stats::sd)
@@ -43,7 +43,7 @@ repaired <- list(
     },
     normal_classes(x, y, function(centred) diag(ncol(centred)))
   ),
-  qda = function(x, y) or_else(classifiers$qda(x, y), normal_classes(x, y, function(centred) {
+  qda = function(x, y) unless_failing(classifiers$qda(x, y), normal_classes(x, y, function(centred) {
     sizes <- svd(centred)$d^2
     deficient <- nrow(centred) <= ncol(centred) || min(sizes) <= 1e-13 * max(sizes) || max(sizes) < 1e-20
     borrowed <- if (deficient) ncol(centred) + 1 else 0

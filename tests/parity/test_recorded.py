@@ -3,7 +3,9 @@
 import dataclasses
 import gzip
 import json
+import re
 import shutil
+from collections import Counter
 
 import numpy as np
 import pytest
@@ -208,3 +210,10 @@ def test_damaged_and_newer_recordings_are_refused(tmp_path):
     (tmp_path / INDEX).write_bytes(gzip.compress(json.dumps({"format": "pyfdagg-recording", "version": 3}).encode()))
     with pytest.raises(FileFormatError, match="version 3"):
         stored_cases(tmp_path)
+
+
+def test_no_two_files_of_r_define_the_same_name():
+    """They are read into one environment, where the later one would win in silence."""
+    texts = [path.read_text() for path in SHIPPED.parent.glob("*.R")]
+    names = Counter(name for text in texts for name in re.findall(r"^([\w.]+) <- ", text, re.MULTILINE))
+    assert names and [name for name, count in names.items() if count > 1] == []
