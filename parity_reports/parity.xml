@@ -1,7 +1,7 @@
 <?xml version='1.0' encoding='utf-8'?>
 <testsuites>
-  <testsuite name="pyfdagg parity" tests="118" failures="0" errors="0" skipped="0">
-    <testcase classname="pace" name="PACE: defaults" time="0.0059">
+  <testsuite name="pyfdagg parity" tests="166" failures="0" errors="0" skipped="0">
+    <testcase classname="pace" name="PACE: defaults" time="0.0057">
       <system-out>PACE: defaults: known difference. Unchanged fdapace's scores differ by 1.9e-05 of the largest, so the checks are against R with exact interpolation. predict() gives no scores for 1 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -22,7 +22,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.79e-14  tolerance 9.15e-08  match
   eigen_equation            1.99e-16  tolerance 1.01e-12  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: times in days" time="0.0052">
+    <testcase classname="pace" name="PACE: times in days" time="0.0037">
       <system-out>PACE: times in days: known difference. Unchanged fdapace's scores differ by 7.1e-02 of the largest, so the checks are against R with exact interpolation. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -43,7 +43,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.63e-14  tolerance 3.59e-08  match
   eigen_equation            1.40e-16  tolerance 4.43e-10  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: calendar years" time="0.0047">
+    <testcase classname="pace" name="PACE: calendar years" time="0.0049">
       <system-out>PACE: calendar years: known difference. Unchanged fdapace's scores differ by 1.8e-01 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -63,7 +63,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            1.30e-13  tolerance 5.00e-07  match
   new_scores                1.27e-13  tolerance 6.13e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: Unix seconds" time="0.0031">
+    <testcase classname="pace" name="PACE: Unix seconds" time="0.0034">
       <system-out>PACE: Unix seconds: known difference. Unchanged fdapace's scores differ by 1.8e+01 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -83,7 +83,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            4.93e-13  tolerance 3.79e-07  match
   new_scores                4.09e-13  tolerance 4.26e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: a bootstrap resample" time="0.0031">
+    <testcase classname="pace" name="PACE: a bootstrap resample" time="0.0037">
       <system-out>PACE: a bootstrap resample: match. predict() gives no scores for 1 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -104,7 +104,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                3.82e-15  tolerance 1.70e-07  match
   eigen_equation            2.71e-16  tolerance 1.65e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: one to three points a curve" time="0.0029">
+    <testcase classname="pace" name="PACE: one to three points a curve" time="0.0032">
       <system-out>PACE: one to three points a curve: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -124,7 +124,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            1.60e-14  tolerance 2.17e-07  match
   new_scores                8.07e-15  tolerance 2.12e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: a visit schedule" time="0.0028">
+    <testcase classname="pace" name="PACE: a visit schedule" time="0.0046">
       <system-out>PACE: a visit schedule: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -144,7 +144,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            1.42e-15  tolerance 3.91e-07  match
   new_scores                1.38e-15  tolerance 3.91e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: growth, sparsified" time="0.0033">
+    <testcase classname="pace" name="PACE: growth, sparsified" time="0.0050">
       <system-out>PACE: growth, sparsified: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -164,7 +164,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            4.74e-09  tolerance 5.38e-08  match
   new_scores                4.80e-09  tolerance 1.98e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: ECG, sparsified" time="0.0033">
+    <testcase classname="pace" name="PACE: ECG, sparsified" time="0.0051">
       <system-out>PACE: ECG, sparsified: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -184,7 +184,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            2.68e-15  tolerance 2.54e-08  match
   new_scores                2.67e-15  tolerance 2.54e-08  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: PBC bilirubin" time="0.0043">
+    <testcase classname="pace" name="PACE: PBC bilirubin" time="0.0059">
       <system-out>PACE: PBC bilirubin: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -204,7 +204,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            2.28e-15  tolerance 9.49e-07  match
   new_scores                2.25e-15  tolerance 8.54e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: epan kernel" time="0.0051">
+    <testcase classname="pace" name="PACE: epan kernel" time="0.0087">
       <system-out>PACE: epan kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -225,7 +225,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                7.03e-15  tolerance 4.86e-08  match
   eigen_equation            1.62e-16  tolerance 1.94e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: rect kernel" time="0.0049">
+    <testcase classname="pace" name="PACE: rect kernel" time="0.0066">
       <system-out>PACE: rect kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -246,7 +246,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                2.56e-15  tolerance 6.38e-09  match
   eigen_equation            1.45e-16  tolerance 3.44e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: quar kernel" time="0.0058">
+    <testcase classname="pace" name="PACE: quar kernel" time="0.0069">
       <system-out>PACE: quar kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -267,7 +267,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                7.19e-15  tolerance 1.19e-07  match
   eigen_equation            6.33e-16  tolerance 1.74e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: gausvar kernel" time="0.0068">
+    <testcase classname="pace" name="PACE: gausvar kernel" time="0.0096">
       <system-out>PACE: gausvar kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -288,7 +288,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                7.22e-15  tolerance 5.74e-09  match
   eigen_equation            1.33e-16  tolerance 2.08e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: GCV" time="0.0149">
+    <testcase classname="pace" name="PACE: GCV" time="0.0090">
       <system-out>PACE: GCV: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -309,7 +309,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                6.25e-15  tolerance 4.74e-08  match
   eigen_equation            1.79e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: GCV, epan kernel" time="0.0156">
+    <testcase classname="pace" name="PACE: GCV, epan kernel" time="0.0230">
       <system-out>PACE: GCV, epan kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -330,7 +330,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                5.81e-15  tolerance 8.46e-08  match
   eigen_equation            2.66e-16  tolerance 1.08e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: GMeanAndGCV" time="0.0104">
+    <testcase classname="pace" name="PACE: GMeanAndGCV" time="0.0161">
       <system-out>PACE: GMeanAndGCV: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -351,7 +351,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                9.86e-15  tolerance 4.71e-07  match
   eigen_equation            3.70e-16  tolerance 1.87e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: CV" time="0.0523">
+    <testcase classname="pace" name="PACE: CV" time="0.0816">
       <system-out>PACE: CV: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -372,7 +372,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                4.33e-15  tolerance 1.35e-07  match
   eigen_equation            4.71e-16  tolerance 1.50e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: CV, one standard error" time="0.0753">
+    <testcase classname="pace" name="PACE: CV, one standard error" time="0.0836">
       <system-out>PACE: CV, one standard error: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -393,7 +393,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.95e-14  tolerance 1.49e-07  match
   eigen_equation            3.46e-16  tolerance 5.75e-10  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: AIC" time="0.0064">
+    <testcase classname="pace" name="PACE: AIC" time="0.0055">
       <system-out>PACE: AIC: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -414,7 +414,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                8.04e-15  tolerance 4.32e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: BIC" time="0.0067">
+    <testcase classname="pace" name="PACE: BIC" time="0.0041">
       <system-out>PACE: BIC: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -456,7 +456,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                6.87e-15  tolerance 8.33e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: one component" time="0.0030">
+    <testcase classname="pace" name="PACE: one component" time="0.0028">
       <system-out>PACE: one component: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -477,7 +477,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                7.06e-15  tolerance 8.31e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: FVE thresholds" time="0.0031">
+    <testcase classname="pace" name="PACE: FVE thresholds" time="0.0029">
       <system-out>PACE: FVE thresholds: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -498,7 +498,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                6.97e-15  tolerance 1.15e-07  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: integration, shrunk" time="0.0038">
+    <testcase classname="pace" name="PACE: integration, shrunk" time="0.0051">
       <system-out>PACE: integration, shrunk: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -518,7 +518,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                8.04e-15  tolerance 4.32e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: rho by truncation" time="0.0072">
+    <testcase classname="pace" name="PACE: rho by truncation" time="0.0097">
       <system-out>PACE: rho by truncation: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -540,7 +540,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                7.45e-15  tolerance 8.33e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: rho by ridge" time="0.0065">
+    <testcase classname="pace" name="PACE: rho by ridge" time="0.0127">
       <system-out>PACE: rho by ridge: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -562,7 +562,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                7.20e-15  tolerance 4.07e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: given rho" time="0.0042">
+    <testcase classname="pace" name="PACE: given rho" time="0.0052">
       <system-out>PACE: given rho: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -584,7 +584,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                7.07e-15  tolerance 8.59e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: no noise" time="0.0047">
+    <testcase classname="pace" name="PACE: no noise" time="0.0058">
       <system-out>PACE: no noise: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -604,7 +604,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                3.32e-12  tolerance 3.34e-07  match
   eigen_equation            2.18e-16  tolerance 1.89e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: given mean and noise" time="0.0038">
+    <testcase classname="pace" name="PACE: given mean and noise" time="0.0050">
       <system-out>PACE: given mean and noise: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -624,7 +624,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.25e-14  tolerance 1.49e-08  match
   eigen_equation            3.54e-16  tolerance 8.79e-10  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: given covariance" time="0.0025">
+    <testcase classname="pace" name="PACE: given covariance" time="0.0028">
       <system-out>PACE: given covariance: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -665,7 +665,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                3.24e-13  tolerance 1.20e-07  match
   eigen_equation            1.85e-16  tolerance 2.26e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: regressed eigenvalues" time="0.0043">
+    <testcase classname="pace" name="PACE: regressed eigenvalues" time="0.0068">
       <system-out>PACE: regressed eigenvalues: known difference. FPCA fails to pass the raw covariances to its own FitEigenValues. R agrees once that is set aside. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::FitEigenValues)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -687,7 +687,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                8.04e-15  tolerance 4.32e-08  match
   eigen_equation            3.23e-16  tolerance 1.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: binned" time="0.0025">
+    <testcase classname="pace" name="PACE: binned" time="0.0059">
       <system-out>PACE: binned: known difference. For a new curve, predict()'s interpolated covariance is singular, and its scores are rounding noise; ours were checked against the published formula. Unchanged fdapace's new scores differ by 1.0e-01 of the largest, so the checks are against R with exact interpolation. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -708,7 +708,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.81e-13  tolerance 1.00e-06  match
   eigen_equation            2.21e-16  tolerance 2.04e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: binned and trimmed" time="0.0028">
+    <testcase classname="pace" name="PACE: binned and trimmed" time="0.0056">
       <system-out>PACE: binned and trimmed: match. predict() gives no scores for 7 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -729,7 +729,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                3.28e-15  tolerance 1.00e-06  match
   eigen_equation            4.17e-16  tolerance 2.37e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: options that change no number" time="0.0028">
+    <testcase classname="pace" name="PACE: options that change no number" time="0.0049">
       <system-out>PACE: options that change no number: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -758,7 +758,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
       <system-out>PACE: too many components: both refuse. Python refuses: n_components=25, but only 16 components are available for these curves. R refuses: Specified number of components is more than available components.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: user grid" time="0.0029">
+    <testcase classname="pace" name="PACE: user grid" time="0.0060">
       <system-out>PACE: user grid: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -778,7 +778,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            2.69e-15  tolerance 9.42e-07  match
   new_scores                2.44e-15  tolerance 9.42e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense" time="0.0027">
+    <testcase classname="pace" name="PACE: dense" time="0.0046">
       <system-out>PACE: dense: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -795,7 +795,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            7.80e-15  tolerance 7.47e-07  match
   new_scores                7.33e-15  tolerance 4.85e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, smoothed" time="0.0071">
+    <testcase classname="pace" name="PACE: dense, smoothed" time="0.0123">
       <system-out>PACE: dense, smoothed: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -804,7 +804,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   mean                      3.91e-15  tolerance 9.43e-09  match
   bw_cov                    0.00e+00  tolerance 1.00e-08  match
   covariance                2.22e-15  tolerance 4.22e-09  match
-  sigma2                    1.05e-16  tolerance 2.78e-10  match
+  sigma2                    1.01e-16  tolerance 2.78e-10  match
   n_components              0.00e+00  tolerance 0.00e+00  match
   eigenvalues               1.98e-16  tolerance 4.10e-09  match
   cumulative_fve            0.00e+00  tolerance 1.00e-08  match
@@ -814,7 +814,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            1.48e-14  tolerance 2.86e-07  match
   new_scores                6.65e-15  tolerance 1.36e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, BIC, no noise" time="0.0048">
+    <testcase classname="pace" name="PACE: dense, BIC, no noise" time="0.0049">
       <system-out>PACE: dense, BIC, no noise: known difference. A curve's covariance is singular, so fdapace's scores for it are rounding noise; ours were checked against the limit of the formula, on R's components. For a new curve, predict()'s interpolated covariance is singular, and its scores are rounding noise; ours were checked against the published formula. Unchanged fdapace's formula scores differ by 6.3e-01 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -832,7 +832,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                8.41e-15  tolerance 7.92e-07  match
   eigen_equation            2.11e-16  tolerance 1.33e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, AIC" time="0.0039">
+    <testcase classname="pace" name="PACE: dense, AIC" time="0.0065">
       <system-out>PACE: dense, AIC: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -849,7 +849,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            1.53e-14  tolerance 1.16e-08  match
   new_scores                1.55e-14  tolerance 1.16e-08  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, declared sparse" time="0.0030">
+    <testcase classname="pace" name="PACE: dense, declared sparse" time="0.0052">
       <system-out>PACE: dense, declared sparse: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -868,7 +868,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            1.95e-15  tolerance 9.64e-07  match
   new_scores                1.46e-15  tolerance 7.83e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense with gaps" time="0.0024">
+    <testcase classname="pace" name="PACE: dense with gaps" time="0.0049">
       <system-out>PACE: dense with gaps: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -886,7 +886,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            5.59e-15  tolerance 1.00e-06  match
   new_scores                9.25e-15  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: long irregular curves" time="0.0034">
+    <testcase classname="pace" name="PACE: long irregular curves" time="0.0058">
       <system-out>PACE: long irregular curves: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -905,7 +905,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            6.99e-15  tolerance 2.05e-07  match
   new_scores                5.64e-15  tolerance 2.08e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: growth, dense" time="0.0037">
+    <testcase classname="pace" name="PACE: growth, dense" time="0.0060">
       <system-out>PACE: growth, dense: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -922,7 +922,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            4.47e-15  tolerance 1.00e-06  match
   new_scores                5.43e-15  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: tied eigenvalues" time="0.0027">
+    <testcase classname="pace" name="PACE: tied eigenvalues" time="0.0037">
       <system-out>PACE: tied eigenvalues: known difference. Eigenvalues are tied, so rounding chooses the axes within their subspace. Both choices solve the eigenvalue equation, and the later stages agree once both start from the same axes. Unchanged fdapace's eigenfunctions differ by 9.3e-02 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -941,7 +941,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                4.75e-15  tolerance 4.19e-07  match
   eigen_equation            2.97e-16  tolerance 3.83e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: centred curves" time="0.0025">
+    <testcase classname="pace" name="PACE: centred curves" time="0.0043">
       <system-out>PACE: centred curves: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -958,7 +958,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            3.31e-15  tolerance 1.00e-06  match
   new_scores                1.82e-15  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: singular covariances" time="0.0059">
+    <testcase classname="pace" name="PACE: singular covariances" time="0.0101">
       <system-out>PACE: singular covariances: known difference. A curve's covariance is singular, so fdapace's scores for it are rounding noise; ours were checked against the limit of the formula, on R's components. For a new curve, predict()'s interpolated covariance is singular, and its scores are rounding noise; ours were checked against the published formula. Unchanged fdapace's scores differ by 4.3e+00 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -979,7 +979,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.05e-15  tolerance 5.51e-07  match
   eigen_equation            3.46e-16  tolerance 4.27e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: more components allowed than curves" time="0.0038">
+    <testcase classname="pace" name="PACE: more components allowed than curves" time="0.0039">
       <system-out>PACE: more components allowed than curves: known difference. fdapace refuses a maxK above the number of curves. R agrees once that is set aside.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::CheckOptions)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -999,7 +999,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   formula_scores            6.86e-15  tolerance 1.00e-06  match
   new_scores                3.76e-14  tolerance 5.64e-07  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: BIC on a trimmed range" time="0.0080">
+    <testcase classname="pace" name="PACE: BIC on a trimmed range" time="0.0049">
       <system-out>PACE: BIC on a trimmed range: known difference. fdapace's AIC and BIC fail with these options. R agrees once that is set aside. predict() gives no scores for 4 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::GetLogLik)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -1020,7 +1020,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                1.67e-13  tolerance 2.30e-07  match
   eigen_equation            2.56e-16  tolerance 3.56e-09  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: curves emptied by trimming" time="0.0030">
+    <testcase classname="pace" name="PACE: curves emptied by trimming" time="0.0031">
       <system-out>PACE: curves emptied by trimming: known difference. fdapace cannot integrate a curve that outPercent empties. R agrees once that is set aside. predict() gives no scores for 4 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::GetINScores)
   data_type                 0.00e+00  tolerance 0.00e+00  match
@@ -1040,7 +1040,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   new_scores                9.34e-15  tolerance 3.60e-07  match
   eigen_equation            4.70e-16  tolerance 2.43e-09  match</system-out>
     </testcase>
-    <testcase classname="bands" name="PACE: pointwise bands" time="0.0023">
+    <testcase classname="bands" name="PACE: pointwise bands" time="0.0039">
       <system-out>PACE: pointwise bands: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   grid                      0.00e+00  tolerance 1.00e-08  match
@@ -1048,7 +1048,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   lower                     6.43e-15  tolerance 9.58e-07  match
   upper                     4.65e-15  tolerance 7.63e-07  match</system-out>
     </testcase>
-    <testcase classname="bands" name="PACE: simultaneous bands" time="0.0024">
+    <testcase classname="bands" name="PACE: simultaneous bands" time="0.0039">
       <system-out>PACE: simultaneous bands: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin)
   grid                      0.00e+00  tolerance 1.00e-08  match
@@ -1056,7 +1056,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
   lower                     7.31e-15  tolerance 9.71e-07  match
   upper                     4.01e-15  tolerance 5.62e-07  match</system-out>
     </testcase>
-    <testcase classname="mixed" name="MixedFPCA: a random slope" time="0.0146">
+    <testcase classname="mixed" name="MixedFPCA: a random slope" time="0.0246">
       <system-out>MixedFPCA: a random slope: match.
 R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2)
   grid                      0.00e+00  tolerance 1.00e-08  match
@@ -1066,7 +1066,7 @@ R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2)
   covariance                5.47e-09  tolerance 8.07e-04  match
   fitted                    1.05e-09  tolerance 3.94e-04  match</system-out>
     </testcase>
-    <testcase classname="mixed" name="MixedFPCA: three splines, in calendar years" time="0.0223">
+    <testcase classname="mixed" name="MixedFPCA: three splines, in calendar years" time="0.0340">
       <system-out>MixedFPCA: three splines, in calendar years: match.
 R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2)
   grid                      0.00e+00  tolerance 1.00e-08  match
@@ -1076,7 +1076,7 @@ R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2)
   covariance                1.74e-08  tolerance 7.00e-04  match
   fitted                    3.41e-09  tolerance 2.96e-04  match</system-out>
     </testcase>
-    <testcase classname="mixed" name="MixedFPCA: four splines" time="0.0262">
+    <testcase classname="mixed" name="MixedFPCA: four splines" time="0.0398">
       <system-out>MixedFPCA: four splines: match.
 R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2)
   grid                      0.00e+00  tolerance 1.00e-08  match
@@ -1086,7 +1086,7 @@ R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2)
   covariance                6.96e-08  tolerance 4.17e-05  match
   fitted                    2.90e-09  tolerance 3.21e-05  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: logit" time="0.0050">
+    <testcase classname="bayesglm" name="bayesglm: logit" time="0.0076">
       <system-out>bayesglm: logit: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
@@ -1114,7 +1114,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: probit" time="0.0048">
+    <testcase classname="bayesglm" name="bayesglm: probit" time="0.0078">
       <system-out>bayesglm: probit: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.73e-18  tolerance 1.01e-08  match
@@ -1142,7 +1142,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: cloglog" time="0.0043">
+    <testcase classname="bayesglm" name="bayesglm: cloglog" time="0.0070">
       <system-out>bayesglm: cloglog: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
@@ -1170,7 +1170,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: separation" time="0.0041">
+    <testcase classname="bayesglm" name="bayesglm: separation" time="0.0076">
       <system-out>bayesglm: separation: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1198,7 +1198,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: constant predictor" time="0.0043">
+    <testcase classname="bayesglm" name="bayesglm: constant predictor" time="0.0077">
       <system-out>bayesglm: constant predictor: match. The draws of sim are R's, mirrored along 1 of 3 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1226,7 +1226,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: one class" time="0.0046">
+    <testcase classname="bayesglm" name="bayesglm: one class" time="0.0082">
       <system-out>bayesglm: one class: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1254,7 +1254,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: successes and failures" time="0.0054">
+    <testcase classname="bayesglm" name="bayesglm: successes and failures" time="0.0089">
       <system-out>bayesglm: successes and failures: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1282,7 +1282,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: priors" time="0.0042">
+    <testcase classname="bayesglm" name="bayesglm: priors" time="0.0089">
       <system-out>bayesglm: priors: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               9.25e-18  tolerance 1.04e-08  match
@@ -1310,7 +1310,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: unscaled" time="0.0046">
+    <testcase classname="bayesglm" name="bayesglm: unscaled" time="0.0085">
       <system-out>bayesglm: unscaled: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1338,7 +1338,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: least prior scale" time="0.0053">
+    <testcase classname="bayesglm" name="bayesglm: least prior scale" time="0.0076">
       <system-out>bayesglm: least prior scale: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1366,7 +1366,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: factors and interactions" time="0.0070">
+    <testcase classname="bayesglm" name="bayesglm: factors and interactions" time="0.0102">
       <system-out>bayesglm: factors and interactions: match. The draws of sim are R's, mirrored along 1 of 9 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               7.55e-16  tolerance 1.21e-08  match
@@ -1394,7 +1394,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: all levels kept" time="0.0056">
+    <testcase classname="bayesglm" name="bayesglm: all levels kept" time="0.0080">
       <system-out>bayesglm: all levels kept: match. The draws of sim are R's, mirrored along 3 of 7 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               7.55e-16  tolerance 1.21e-08  match
@@ -1422,7 +1422,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: contrasts, sorted terms" time="0.0051">
+    <testcase classname="bayesglm" name="bayesglm: contrasts, sorted terms" time="0.0078">
       <system-out>bayesglm: contrasts, sorted terms: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               2.22e-17  tolerance 1.16e-08  match
@@ -1450,7 +1450,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gaussian, weighted" time="0.0056">
+    <testcase classname="bayesglm" name="bayesglm: Gaussian, weighted" time="0.0080">
       <system-out>bayesglm: Gaussian, weighted: match. The draws of sim are R's, mirrored along 1 of 5 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.14e-16  tolerance 2.00e-08  match
@@ -1478,7 +1478,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gaussian, no intercept, subset" time="0.0060">
+    <testcase classname="bayesglm" name="bayesglm: Gaussian, no intercept, subset" time="0.0101">
       <system-out>bayesglm: Gaussian, no intercept, subset: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1506,7 +1506,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Poisson, offsets" time="0.0046">
+    <testcase classname="bayesglm" name="bayesglm: Poisson, offsets" time="0.0082">
       <system-out>bayesglm: Poisson, offsets: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1534,7 +1534,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gamma" time="0.0046">
+    <testcase classname="bayesglm" name="bayesglm: Gamma" time="0.0069">
       <system-out>bayesglm: Gamma: match. The draws of sim are R's, mirrored along 1 of 3 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
@@ -1562,7 +1562,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gamma, log link, start" time="0.0040">
+    <testcase classname="bayesglm" name="bayesglm: Gamma, log link, start" time="0.0061">
       <system-out>bayesglm: Gamma, log link, start: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1590,7 +1590,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: starting predictor" time="0.0041">
+    <testcase classname="bayesglm" name="bayesglm: starting predictor" time="0.0063">
       <system-out>bayesglm: starting predictor: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1618,7 +1618,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: starting means, stopped early" time="0.0044">
+    <testcase classname="bayesglm" name="bayesglm: starting means, stopped early" time="0.0063">
       <system-out>bayesglm: starting means, stopped early: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1646,7 +1646,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: missing values, an unused level" time="0.0053">
+    <testcase classname="bayesglm" name="bayesglm: missing values, an unused level" time="0.0076">
       <system-out>bayesglm: missing values, an unused level: known difference. arm's predict fails when a factor has an unused level; R agrees once it is told of the level.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1678,7 +1678,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
       <system-out>bayesglm: wrong prior length: both refuse. Python refuses: prior_scale has 3 entries; expected 1, or 2 (one per coefficient). The intercept does not count: it has prior_scale_for_intercept. R refuses: invalid length for prior.scale.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: values on a threshold" time="0.0057">
+    <testcase classname="bayesglm" name="bayesglm: values on a threshold" time="0.0086">
       <system-out>bayesglm: values on a threshold: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1706,7 +1706,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: nearly collinear" time="0.0041">
+    <testcase classname="bayesglm" name="bayesglm: nearly collinear" time="0.0066">
       <system-out>bayesglm: nearly collinear: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               3.05e-18  tolerance 1.01e-08  match
@@ -1734,7 +1734,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: rows of weight 0" time="0.0053">
+    <testcase classname="bayesglm" name="bayesglm: rows of weight 0" time="0.0086">
       <system-out>bayesglm: rows of weight 0: known difference. arm's dispersion mixes up rows when some have weight 0; R agrees once they are removed.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.17e-16  tolerance 2.00e-08  match
@@ -1762,7 +1762,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: an offset, and a prior for each" time="0.0044">
+    <testcase classname="bayesglm" name="bayesglm: an offset, and a prior for each" time="0.0055">
       <system-out>bayesglm: an offset, and a prior for each: known difference. With an offset, arm's null model trips over per-coefficient priors; R agrees once it is spared them. The draws of sim are R's, mirrored along 1 of 3 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2; replaced: arm::bayesglm.fit)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
@@ -1790,7 +1790,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2; replaced: arm::bayesglm.fit)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: quasibinomial" time="0.0057">
+    <testcase classname="bayesglm" name="bayesglm: quasibinomial" time="0.0097">
       <system-out>bayesglm: quasibinomial: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1818,7 +1818,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: quasi-Poisson" time="0.0044">
+    <testcase classname="bayesglm" name="bayesglm: quasi-Poisson" time="0.0078">
       <system-out>bayesglm: quasi-Poisson: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1846,7 +1846,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: inverse Gaussian" time="0.0039">
+    <testcase classname="bayesglm" name="bayesglm: inverse Gaussian" time="0.0062">
       <system-out>bayesglm: inverse Gaussian: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               0.00e+00  tolerance 1.00e-08  match
@@ -1874,7 +1874,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: negative binomial" time="0.0044">
+    <testcase classname="bayesglm" name="bayesglm: negative binomial" time="0.0068">
       <system-out>bayesglm: negative binomial: match.
 R's answer: live (R 4.2.2, arm 1.13-1, MASS 7.3-58.2; via rpy2)
   prior_scale               1.39e-18  tolerance 1.01e-08  match
@@ -1902,7 +1902,7 @@ R's answer: live (R 4.2.2, arm 1.13-1, MASS 7.3-58.2; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: splines and factors" time="0.0098">
+    <testcase classname="bayesglm" name="bayesglm: splines and factors" time="0.0187">
       <system-out>bayesglm: splines and factors: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.43e-16  tolerance 2.00e-08  match
@@ -1930,7 +1930,7 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: breaks from the data" time="0.0061">
+    <testcase classname="bayesglm" name="bayesglm: breaks from the data" time="0.0073">
       <system-out>bayesglm: breaks from the data: known difference. R's predict takes levels, breaks or knots from the new rows, and we take those of the fit; R agrees when it predicts all the training rows. The draws of sim are R's, mirrored along 1 of 4 axes whose direction LAPACK chose otherwise.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   prior_scale               1.14e-16  tolerance 2.00e-08  match
@@ -1958,12 +1958,12 @@ R's answer: live (R 4.2.2, arm 1.13-1; via rpy2)
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="logit, 2 classes" time="0.0001">
+    <testcase classname="classifier" name="logit, 2 classes" time="0.0002">
       <system-out>logit, 2 classes: match.
 R's answer: live (R 4.2.2; via rpy2)
   probabilities             2.39e-16  tolerance 1.31e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="lda, 2 classes" time="0.0002">
+    <testcase classname="classifier" name="lda, 2 classes" time="0.0003">
       <system-out>lda, 2 classes: match.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             4.11e-15  tolerance 1.86e-08  match</system-out>
@@ -1973,12 +1973,12 @@ R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             8.88e-16  tolerance 1.43e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="naive_bayes, 2 classes" time="0.0002">
+    <testcase classname="classifier" name="naive_bayes, 2 classes" time="0.0004">
       <system-out>naive_bayes, 2 classes: match.
 R's answer: live (R 4.2.2, e1071 1.7-13; via rpy2)
   probabilities             6.68e-16  tolerance 1.34e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="rf, 2 classes" time="0.1229">
+    <testcase classname="classifier" name="rf, 2 classes" time="0.2274">
       <system-out>rf, 2 classes: match. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, randomForest 4.7-1.1; via rpy2)
   sums                      0.00e+00  tolerance 1.00e-08  match
@@ -1986,7 +1986,7 @@ R's answer: live (R 4.2.2, randomForest 4.7-1.1; via rpy2)
   largest_bias              6.27e-01  tolerance 1.00e+00  match
   spread                    1.59e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm, 2 classes" time="0.0190">
+    <testcase classname="classifier" name="gbm, 2 classes" time="0.0336">
       <system-out>gbm, 2 classes: match. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   sums                      2.22e-16  tolerance 1.00e-08  match
@@ -1994,22 +1994,22 @@ R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   largest_bias              4.31e-01  tolerance 1.00e+00  match
   spread                    4.04e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm without subsampling, 2 classes" time="0.0014">
+    <testcase classname="classifier" name="gbm without subsampling, 2 classes" time="0.0021">
       <system-out>gbm without subsampling, 2 classes: match.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   probabilities             1.33e-16  tolerance 1.06e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="logit, 3 classes" time="0.0003">
+    <testcase classname="classifier" name="logit, 3 classes" time="0.0005">
       <system-out>logit, 3 classes: match.
 R's answer: live (R 4.2.2; via rpy2)
   probabilities             5.44e-16  tolerance 1.62e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="lda, 3 classes" time="0.0003">
+    <testcase classname="classifier" name="lda, 3 classes" time="0.0006">
       <system-out>lda, 3 classes: match.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             9.61e-16  tolerance 1.43e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="qda, 3 classes" time="0.0003">
+    <testcase classname="classifier" name="qda, 3 classes" time="0.0005">
       <system-out>qda, 3 classes: match.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             1.17e-15  tolerance 1.20e-08  match</system-out>
@@ -2019,7 +2019,7 @@ R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
 R's answer: live (R 4.2.2, e1071 1.7-13; via rpy2)
   probabilities             6.39e-16  tolerance 1.23e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="rf, 3 classes" time="0.1624">
+    <testcase classname="classifier" name="rf, 3 classes" time="0.2876">
       <system-out>rf, 3 classes: match. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, randomForest 4.7-1.1; via rpy2)
   sums                      3.33e-16  tolerance 1.00e-08  match
@@ -2027,7 +2027,7 @@ R's answer: live (R 4.2.2, randomForest 4.7-1.1; via rpy2)
   largest_bias              4.37e-01  tolerance 1.00e+00  match
   spread                    2.94e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm, 3 classes" time="0.0616">
+    <testcase classname="classifier" name="gbm, 3 classes" time="0.0792">
       <system-out>gbm, 3 classes: match. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   sums                      4.44e-16  tolerance 1.00e-08  match
@@ -2035,27 +2035,27 @@ R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   largest_bias              4.73e-01  tolerance 1.00e+00  match
   spread                    1.87e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm without subsampling, 3 classes" time="0.0029">
+    <testcase classname="classifier" name="gbm without subsampling, 3 classes" time="0.0051">
       <system-out>gbm without subsampling, 3 classes: match.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   probabilities             2.22e-16  tolerance 1.84e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="linear discriminants, tiny units" time="0.0003">
+    <testcase classname="classifier" name="linear discriminants, tiny units" time="0.0005">
       <system-out>linear discriminants, tiny units: known difference. MASS takes a score whose spread within the classes is below 1e-4 for constant. Our probabilities agree with that rule, worked out in R.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             1.24e-15  tolerance 1.42e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="qda, a class of four" time="0.0003">
+    <testcase classname="classifier" name="qda, a class of four" time="0.0006">
       <system-out>qda, a class of four: known difference. MASS refuses a class too small for its covariance; pyfdagg adds the pooled one. Our probabilities agree with that rule, worked out in R.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2)
   probabilities             2.69e-15  tolerance 1.43e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="naive_bayes, a class of one" time="0.0002">
+    <testcase classname="classifier" name="naive_bayes, a class of one" time="0.0003">
       <system-out>naive_bayes, a class of one: known difference. e1071 gives NA for a class of one; pyfdagg takes its threshold for the standard deviation. Our probabilities agree with that rule, worked out in R.
 R's answer: live (R 4.2.2, e1071 1.7-13; via rpy2)
   probabilities             1.21e-15  tolerance 1.88e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm, 40 rows" time="0.0186">
+    <testcase classname="classifier" name="gbm, 40 rows" time="0.0361">
       <system-out>gbm, 40 rows: known difference. gbm refuses a node size near half the subsample; pyfdagg lowers it. Our probabilities agree with that rule, worked out in R. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   sums                      4.44e-16  tolerance 1.00e-08  match
@@ -2063,7 +2063,7 @@ R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2)
   largest_bias              5.07e-01  tolerance 1.00e+00  match
   spread                    2.43e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: scenario 1" time="0.0711">
+    <testcase classname="pipeline" name="bagged: scenario 1" time="0.1274">
       <system-out>bagged: scenario 1: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
@@ -2108,7 +2108,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-1
   naive_bayes calibration   3.67e-14  tolerance 1.30e-06  match
   naive_bayes bayesian_oob  4.45e-14  tolerance 1.21e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: ECG, sparsified" time="0.0781">
+    <testcase classname="pipeline" name="bagged: ECG, sparsified" time="0.1332">
       <system-out>bagged: ECG, sparsified: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
@@ -2153,28 +2153,28 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-1
   naive_bayes calibration   2.34e-16  tolerance 1.12e-06  match
   naive_bayes bayesian_oob  2.81e-15  tolerance 1.49e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: PBC bilirubin" time="0.0798">
+    <testcase classname="pipeline" name="bagged: PBC bilirubin" time="0.1271">
       <system-out>bagged: PBC bilirubin: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
   lda oob_errors            0.00e+00  tolerance 1.00e-06  match
   lda oob_probabilities     4.46e-12  tolerance 1.71e-06  match
   lda oob_error             0.00e+00  tolerance 1.00e-08  match
-  lda mean                  3.24e-12  tolerance 1.49e-06  match
+  lda mean                  3.24e-12  tolerance 1.54e-06  match
   lda predicted             0.00e+00  tolerance 0.00e+00  match
   lda majority              0.00e+00  tolerance 1.00e-06  match
   lda oob_weight            1.11e-16  tolerance 1.89e-06  match
-  lda bayesian_train        4.60e-12  tolerance 1.51e-06  match
-  lda calibration           2.31e-13  tolerance 1.57e-06  match
+  lda bayesian_train        4.61e-12  tolerance 1.51e-06  match
+  lda calibration           2.30e-13  tolerance 1.57e-06  match
   lda bayesian_oob          3.11e-12  tolerance 1.63e-06  match
   logit oob_errors          0.00e+00  tolerance 1.00e-06  match
-  logit oob_probabilities   8.80e-12  tolerance 1.43e-06  match
+  logit oob_probabilities   8.79e-12  tolerance 1.43e-06  match
   logit oob_error           0.00e+00  tolerance 1.00e-08  match
   logit mean                1.56e-12  tolerance 1.49e-06  match
   logit predicted           0.00e+00  tolerance 0.00e+00  match
   logit majority            0.00e+00  tolerance 1.00e-06  match
   logit oob_weight          1.11e-16  tolerance 1.89e-06  match
-  logit bayesian_train      1.77e-12  tolerance 1.60e-06  match
+  logit bayesian_train      1.76e-12  tolerance 1.60e-06  match
   logit calibration         1.62e-12  tolerance 1.51e-06  match
   logit bayesian_oob        1.59e-12  tolerance 1.96e-06  match
   qda oob_errors            0.00e+00  tolerance 1.00e-06  match
@@ -2198,7 +2198,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-1
   naive_bayes calibration   6.42e-13  tolerance 1.96e-06  match
   naive_bayes bayesian_oob  2.50e-12  tolerance 1.61e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: three classes" time="0.1292">
+    <testcase classname="pipeline" name="bagged: three classes" time="0.1435">
       <system-out>bagged: three classes: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
@@ -2243,7 +2243,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-1
   naive_bayes calibration   1.29e-14  tolerance 1.22e-06  match
   naive_bayes bayesian_oob  4.91e-14  tolerance 1.53e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: a rare class" time="0.0109">
+    <testcase classname="pipeline" name="bagged: a rare class" time="0.0105">
       <system-out>bagged: a rare class: known difference. MASS refuses a class with a singular covariance; pyfdagg adds the pooled one. R agrees once it follows the documented rules for such resamples.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
@@ -2258,7 +2258,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2; via rpy2; r
   qda calibration           5.92e-11  tolerance 2.06e-06  match
   qda bayesian_oob          7.55e-11  tolerance 2.06e-06  match</system-out>
     </testcase>
-    <testcase classname="cohort" name="bagged cohort: PBC" time="0.0821">
+    <testcase classname="cohort" name="bagged cohort: PBC" time="0.1343">
       <system-out>bagged cohort: PBC: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
@@ -2272,9 +2272,9 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2; via rpy2; r
   lda oob_weight            2.22e-16  tolerance 2.00e-06  match
   lda bayesian_train        9.77e-12  tolerance 1.66e-06  match
   lda calibration           6.03e-13  tolerance 1.39e-06  match
-  lda bayesian_oob          6.61e-12  tolerance 1.60e-06  match</system-out>
+  lda bayesian_oob          6.61e-12  tolerance 1.85e-06  match</system-out>
     </testcase>
-    <testcase classname="cohort" name="bagged cohort: gaps and three classes" time="0.1377">
+    <testcase classname="cohort" name="bagged cohort: gaps and three classes" time="0.2209">
       <system-out>bagged cohort: gaps and three classes: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
@@ -2323,7 +2323,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-1
   naive_bayes calibration   2.31e-15  tolerance 1.52e-06  match
   naive_bayes bayesian_oob  1.10e-14  tolerance 2.25e-06  match</system-out>
     </testcase>
-    <testcase classname="cohort" name="bagged cohort: no selection" time="0.0313">
+    <testcase classname="cohort" name="bagged cohort: no selection" time="0.0411">
       <system-out>bagged cohort: no selection: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin)
   n_components              0.00e+00  tolerance 0.00e+00  match
@@ -2345,13 +2345,368 @@ R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2)
   by_curve                  6.12e-15  tolerance 1.00e-08  match
   log_likelihood            1.40e-16  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="random" name="set.seed, sample, runif, rnorm" time="0.0016">
+    <testcase classname="random" name="set.seed, sample, runif, rnorm" time="0.0009">
       <system-out>set.seed, sample, runif, rnorm: match.
 R's answer: live (R 4.2.2; via rpy2)
   permutation               0.00e+00  tolerance 0.00e+00  match
   bootstrap                 0.00e+00  tolerance 0.00e+00  match
   uniform                   0.00e+00  tolerance 1.00e-12  match
   normal                    5.22e-16  tolerance 9.26e-13  match</system-out>
+    </testcase>
+    <testcase classname="predict_curves" name="predict: K and sigma2" time="0.0036">
+      <system-out>predict: K and sigma2: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-12  match
+  scores                    2.73e-12  tolerance 2.15e-07  match
+  curves                    5.16e-13  tolerance 8.97e-07  match</system-out>
+    </testcase>
+    <testcase classname="predict_curves" name="predict: integrals of dense curves" time="0.0043">
+      <system-out>predict: integrals of dense curves: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-12  match
+  scores                    2.23e-15  tolerance 1.37e-07  match
+  curves                    4.44e-16  tolerance 9.03e-07  match</system-out>
+    </testcase>
+    <testcase classname="predict_curves" name="predict: single visits" time="0.0042">
+      <system-out>predict: single visits: known difference. fdapace's predict fails on single visits, on times beyond the training ones, or on a singular system. R agrees once that is set aside.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: the helpers in port_remedies.R)
+  grid                      0.00e+00  tolerance 1.00e-12  match
+  scores                    4.17e-15  tolerance 6.24e-07  match
+  curves                    1.08e-15  tolerance 1.00e-06  match</system-out>
+    </testcase>
+    <testcase classname="fitted_curves" name="fitted: K" time="0.0029">
+      <system-out>fitted: K: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  result                    1.79e-13  tolerance 6.39e-07  match</system-out>
+    </testcase>
+    <testcase classname="fitted_curves" name="fitted: a derivative" time="0.0037">
+      <system-out>fitted: a derivative: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  result                    1.02e-12  tolerance 1.58e-07  match</system-out>
+    </testcase>
+    <testcase classname="fitted_curves" name="fitted: a second derivative" time="0.0032">
+      <system-out>fitted: a second derivative: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  result                    1.63e-14  tolerance 6.06e-07  match</system-out>
+    </testcase>
+    <testcase classname="reconstruct" name="fitted, with bands: K" time="0.0032">
+      <system-out>fitted, with bands: K: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-12  match
+  fitted                    3.63e-13  tolerance 7.25e-07  match
+  lower                     4.56e-13  tolerance 6.26e-07  match
+  upper                     2.97e-13  tolerance 7.38e-07  match</system-out>
+    </testcase>
+    <testcase classname="reconstruct" name="fitted, with bands: the variance of the kept scores" time="0.0024">
+      <system-out>fitted, with bands: the variance of the kept scores: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-12  match
+  fitted                    1.79e-13  tolerance 6.39e-07  match
+  lower                     2.22e-13  tolerance 5.02e-07  match
+  upper                     2.14e-13  tolerance 6.83e-07  match</system-out>
+    </testcase>
+    <testcase classname="reconstruct" name="fitted, with bands: a fit with a fixed K" time="0.0026">
+      <system-out>fitted, with bands: a fit with a fixed K: known difference. fdapace's bands fail if methodSelectK cut the components, since xiVar keeps them all. R agrees once that is set aside.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: the helpers in port_remedies.R)
+  grid                      0.00e+00  tolerance 1.00e-12  match
+  fitted                    1.17e-15  tolerance 1.55e-07  match
+  lower                     1.30e-15  tolerance 7.74e-07  match
+  upper                     1.21e-15  tolerance 2.08e-07  match</system-out>
+    </testcase>
+    <testcase classname="select_components" name="SelectK: BIC" time="0.0039">
+      <system-out>SelectK: BIC: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  n_components              0.00e+00  tolerance 0.00e+00  match
+  criterion                 1.45e-16  tolerance 1.00e-06  match</system-out>
+    </testcase>
+    <testcase classname="select_components" name="SelectK: AIC of dense curves" time="0.0035">
+      <system-out>SelectK: AIC of dense curves: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  n_components              0.00e+00  tolerance 0.00e+00  match
+  criterion                 2.83e-15  tolerance 1.00e-06  match</system-out>
+    </testcase>
+    <testcase classname="select_components" name="SelectK: FVE" time="0.0028">
+      <system-out>SelectK: FVE: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  n_components              0.00e+00  tolerance 0.00e+00  match
+  criterion                 1.39e-16  tolerance 1.00e-06  match</system-out>
+    </testcase>
+    <testcase classname="derivatives" name="FPCAder: DPC" time="0.0074">
+      <system-out>FPCAder: DPC: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-12  match
+  mean                      2.42e-14  tolerance 4.83e-07  match
+  functions                 1.78e-14  tolerance 2.19e-07  match
+  scores                    1.33e-12  tolerance 3.52e-08  match
+  eigenvalues               2.70e-15  tolerance 1.00e-06  match
+  score_covariances         1.58e-12  tolerance 2.15e-07  match</system-out>
+    </testcase>
+    <testcase classname="derivatives" name="FPCAder: FPC1" time="0.0069">
+      <system-out>FPCAder: FPC1: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-12  match
+  mean                      9.82e-14  tolerance 1.00e-06  match
+  functions                 2.39e-14  tolerance 8.70e-07  match
+  scores                    1.03e-12  tolerance 1.60e-08  match</system-out>
+    </testcase>
+    <testcase classname="derivatives" name="FPCAder: FPC, second order" time="0.0030">
+      <system-out>FPCAder: FPC, second order: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-12  match
+  mean                      3.12e-14  tolerance 5.02e-07  match
+  functions                 2.97e-14  tolerance 3.05e-07  match
+  scores                    1.80e-15  tolerance 8.01e-08  match</system-out>
+    </testcase>
+    <testcase classname="smooth_curve" name="Lwls1D: a local line" time="0.0004">
+      <system-out>Lwls1D: a local line: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  result                    3.06e-16  tolerance 7.16e-09  match</system-out>
+    </testcase>
+    <testcase classname="smooth_curve" name="Lwls1D: a weighted second derivative" time="0.0003">
+      <system-out>Lwls1D: a weighted second derivative: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  result                    1.61e-14  tolerance 1.00e-08  match</system-out>
+    </testcase>
+    <testcase classname="smooth_curve" name="Lwls1D: one point in a window" time="0.0004">
+      <system-out>Lwls1D: one point in a window: known difference. fdapace gives a number where the points in a window do not determine one. R agrees once that is set aside.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: the helpers in port_remedies.R)
+  result                    0.00e+00  tolerance 1.00e-08  match</system-out>
+    </testcase>
+    <testcase classname="smooth_surface" name="Lwls2D: two bandwidths" time="0.0004">
+      <system-out>Lwls2D: two bandwidths: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  result                    6.12e-16  tolerance 7.79e-09  match</system-out>
+    </testcase>
+    <testcase classname="smooth_surface" name="Lwls2D: mirrored" time="0.0005">
+      <system-out>Lwls2D: mirrored: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  result                    1.07e-15  tolerance 7.82e-09  match</system-out>
+    </testcase>
+    <testcase classname="smooth_surface" name="Lwls2D: a mixed derivative" time="0.0004">
+      <system-out>Lwls2D: a mixed derivative: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  result                    8.04e-16  tolerance 3.46e-10  match</system-out>
+    </testcase>
+    <testcase classname="smooth_surface" name="Lwls2D: weights of 0" time="0.0004">
+      <system-out>Lwls2D: weights of 0: known difference. fdapace's surface smoother takes no missing value and no weight of 0. R agrees once that is set aside.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: the helpers in port_remedies.R)
+  result                    6.12e-16  tolerance 8.26e-09  match</system-out>
+    </testcase>
+    <testcase classname="smooth_surface" name="Lwls2D: a bandwidth too small" time="0.0000">
+      <system-out>Lwls2D: a bandwidth too small: both refuse. Python refuses: The bandwidth 0.3 is too small near (0.5, 2): the points in that window are too few, or lie on a line. Widen it, or use the Gaussian kernel. R refuses: No enough points in local window, please increase bandwidth using userBwCov.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)</system-out>
+    </testcase>
+    <testcase classname="convert_support" name="ConvertSupport: a covariance" time="0.0001">
+      <system-out>ConvertSupport: a covariance: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  result                    1.90e-14  tolerance 8.00e-09  match</system-out>
+    </testcase>
+    <testcase classname="convert_support" name="ConvertSupport: eigenfunctions" time="0.0001">
+      <system-out>ConvertSupport: eigenfunctions: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  result                    1.62e-16  tolerance 7.37e-09  match</system-out>
+    </testcase>
+    <testcase classname="convert_support" name="ConvertSupport: Unix seconds" time="0.0002">
+      <system-out>ConvertSupport: Unix seconds: known difference. fdapace's bilinear interpolation loses digits, or its last point. R agrees once that is set aside.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: the helpers in port_remedies.R)
+  result                    2.05e-16  tolerance 1.00e-08  match</system-out>
+    </testcase>
+    <testcase classname="mean_curve" name="GetMeanCurve: a cross-validated bandwidth" time="0.0079">
+      <system-out>GetMeanCurve: a cross-validated bandwidth: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-12  match
+  mean                      1.87e-15  tolerance 7.30e-10  match
+  bandwidth                 0.00e+00  tolerance 1.00e-08  match</system-out>
+    </testcase>
+    <testcase classname="mean_curve" name="GetMeanCurve: dense curves" time="0.0007">
+      <system-out>GetMeanCurve: dense curves: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-12  match
+  mean                      3.26e-16  tolerance 9.92e-09  match</system-out>
+    </testcase>
+    <testcase classname="covariance_surface" name="GetCovSurface: sparse curves" time="0.0013">
+      <system-out>GetCovSurface: sparse curves: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-12  match
+  covariance                5.49e-15  tolerance 7.63e-09  match
+  sigma2                    7.89e-16  tolerance 1.00e-08  match
+  bandwidth                 0.00e+00  tolerance 1.00e-08  match</system-out>
+    </testcase>
+    <testcase classname="covariance_surface" name="GetCovSurface: dense curves" time="0.0010">
+      <system-out>GetCovSurface: dense curves: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-12  match
+  covariance                6.85e-15  tolerance 1.00e-08  match
+  sigma2                    2.11e-16  tolerance 1.00e-08  match</system-out>
+    </testcase>
+    <testcase classname="mean_interval" name="GetMeanCI: sparse curves" time="0.0044">
+      <system-out>GetMeanCI: sparse curves: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-12  match
+  lower                     1.01e-15  tolerance 8.47e-09  match
+  upper                     6.56e-16  tolerance 7.94e-09  match</system-out>
+    </testcase>
+    <testcase classname="mean_interval" name="GetMeanCI: dense curves" time="0.0034">
+      <system-out>GetMeanCI: dense curves: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-12  match
+  lower                     1.66e-16  tolerance 7.84e-09  match
+  upper                     3.21e-16  tolerance 9.77e-09  match</system-out>
+    </testcase>
+    <testcase classname="mean_interval" name="GetMeanCI: a bandwidth for each resample" time="0.0368">
+      <system-out>GetMeanCI: a bandwidth for each resample: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-12  match
+  lower                     1.50e-15  tolerance 9.27e-09  match
+  upper                     2.19e-15  tolerance 9.85e-09  match</system-out>
+    </testcase>
+    <testcase classname="cross_covariance" name="GetCrCovYX: given bandwidths" time="0.0044">
+      <system-out>GetCrCovYX: given bandwidths: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  s_grid                    0.00e+00  tolerance 1.00e-12  match
+  t_grid                    0.00e+00  tolerance 1.00e-12  match
+  covariance                7.36e-15  tolerance 8.49e-09  match
+  bandwidth                 0.00e+00  tolerance 1.00e-08  match
+  score                     1.39e-15  tolerance 1.00e-08  match
+  raw s                     0.00e+00  tolerance 1.00e-12  match
+  raw t                     0.00e+00  tolerance 1.00e-12  match
+  raw product               2.85e-15  tolerance 1.00e-08  match
+  raw count                 0.00e+00  tolerance 0.00e+00  match</system-out>
+    </testcase>
+    <testcase classname="cross_covariance" name="GetCrCovYX: a search" time="0.0205">
+      <system-out>GetCrCovYX: a search: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  s_grid                    0.00e+00  tolerance 1.00e-12  match
+  t_grid                    0.00e+00  tolerance 1.00e-12  match
+  covariance                7.65e-15  tolerance 1.00e-08  match
+  bandwidth                 0.00e+00  tolerance 1.00e-08  match
+  score                     1.58e-15  tolerance 1.00e-08  match
+  raw s                     0.00e+00  tolerance 1.00e-12  match
+  raw t                     0.00e+00  tolerance 1.00e-12  match
+  raw product               7.12e-15  tolerance 5.83e-09  match
+  raw count                 0.00e+00  tolerance 0.00e+00  match</system-out>
+    </testcase>
+    <testcase classname="cross_covariance" name="GetCrCovYX: a search in days" time="0.0340">
+      <system-out>GetCrCovYX: a search in days: known difference. fdapace's bandwidth search stalls in these units. R agrees once that is set aside.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: the helpers in port_remedies.R)
+  s_grid                    0.00e+00  tolerance 1.00e-12  match
+  t_grid                    0.00e+00  tolerance 1.00e-12  match
+  covariance                8.57e-15  tolerance 1.30e-09  match
+  bandwidth                 0.00e+00  tolerance 1.00e-08  match
+  score                     3.94e-16  tolerance 1.00e-08  match
+  raw s                     0.00e+00  tolerance 1.00e-12  match
+  raw t                     0.00e+00  tolerance 1.00e-12  match
+  raw product               5.56e-15  tolerance 5.83e-09  match
+  raw count                 0.00e+00  tolerance 0.00e+00  match</system-out>
+    </testcase>
+    <testcase classname="cross_covariance" name="GetCrCovYX: dense curves" time="0.0047">
+      <system-out>GetCrCovYX: dense curves: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  s_grid                    0.00e+00  tolerance 1.00e-12  match
+  t_grid                    0.00e+00  tolerance 1.00e-12  match
+  covariance                2.63e-16  tolerance 1.00e-08  match</system-out>
+    </testcase>
+    <testcase classname="scalar_cross_covariance" name="GetCrCovYZ: a search" time="0.0037">
+      <system-out>GetCrCovYZ: a search: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-12  match
+  covariance                6.87e-15  tolerance 3.04e-09  match
+  bandwidth                 0.00e+00  tolerance 1.00e-08  match
+  score                     6.03e-16  tolerance 1.00e-08  match
+  raw t                     0.00e+00  tolerance 1.00e-12  match
+  raw product               5.09e-15  tolerance 2.36e-09  match</system-out>
+    </testcase>
+    <testcase classname="scalar_cross_covariance" name="GetCrCovYZ: a given grid" time="0.0018">
+      <system-out>GetCrCovYZ: a given grid: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-12  match
+  covariance                3.45e-14  tolerance 5.30e-09  match
+  bandwidth                 0.00e+00  tolerance 1.00e-08  match
+  score                     0.00e+00  tolerance 1.00e-08  match
+  raw t                     0.00e+00  tolerance 1.00e-12  match
+  raw product               3.53e-15  tolerance 3.85e-09  match</system-out>
+    </testcase>
+    <testcase classname="scalar_cross_covariance" name="GetCrCovYZ: dense curves" time="0.0007">
+      <system-out>GetCrCovYZ: dense curves: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-12  match
+  covariance                1.31e-16  tolerance 7.06e-09  match</system-out>
+    </testcase>
+    <testcase classname="cross_correlation" name="GetCrCor: two curves" time="0.0001">
+      <system-out>GetCrCor: two curves: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  result                    2.25e-16  tolerance 7.69e-09  match</system-out>
+    </testcase>
+    <testcase classname="cross_correlation" name="GetCrCor: a curve and a number" time="0.0000">
+      <system-out>GetCrCor: a curve and a number: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  result                    1.39e-16  tolerance 6.85e-09  match</system-out>
+    </testcase>
+    <testcase classname="fpc_regressor" name="FLM: permutations" time="0.0056">
+      <system-out>FLM: permutations: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid value                0.00e+00  tolerance 1.00e-12  match
+  coef value                1.10e-11  tolerance 4.05e-08  match
+  intercept                 4.39e-12  tolerance 1.00e-06  match
+  r2                        5.16e-13  tolerance 1.00e-06  match
+  p_value                   0.00e+00  tolerance 1.00e-06  match
+  fitted                    6.20e-13  tolerance 9.11e-07  match
+  predicted                 2.87e-13  tolerance 9.93e-07  match</system-out>
+    </testcase>
+    <testcase classname="fpc_regressor" name="FLM: dense curves" time="0.0055">
+      <system-out>FLM: dense curves: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid value                0.00e+00  tolerance 1.00e-12  match
+  coef value                6.80e-15  tolerance 8.34e-07  match
+  intercept                 5.72e-16  tolerance 1.00e-06  match
+  r2                        2.56e-16  tolerance 1.00e-06  match
+  fitted                    4.57e-16  tolerance 1.94e-07  match
+  predicted                 2.67e-15  tolerance 1.98e-07  match</system-out>
+    </testcase>
+    <testcase classname="fpc_regressor" name="FLM: a cohort" time="0.0156">
+      <system-out>FLM: a cohort: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid albumin              0.00e+00  tolerance 1.00e-12  match
+  grid log_cholesterol      0.00e+00  tolerance 1.00e-12  match
+  coef albumin              5.03e-10  tolerance 4.26e-07  match
+  coef log_cholesterol      5.87e-11  tolerance 6.18e-08  match
+  coef sex_m                7.28e-11  tolerance 1.00e-06  match
+  intercept                 8.27e-11  tolerance 1.00e-06  match
+  r2                        1.80e-10  tolerance 1.00e-06  match
+  fitted                    4.95e-11  tolerance 8.03e-07  match
+  predicted                 6.98e-11  tolerance 1.00e-06  match</system-out>
+    </testcase>
+    <testcase classname="fpc_curve_regressor" name="FLM of curves: permutations" time="0.0078">
+      <system-out>FLM of curves: permutations: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid value                0.00e+00  tolerance 1.00e-12  match
+  response_grid             0.00e+00  tolerance 1.00e-12  match
+  coef value                9.50e-12  tolerance 5.76e-07  match
+  intercept                 2.97e-12  tolerance 1.00e-06  match
+  r2                        1.64e-12  tolerance 1.00e-06  match
+  p_value                   0.00e+00  tolerance 1.00e-06  match
+  fitted                    4.95e-13  tolerance 9.05e-07  match
+  predicted                 2.58e-13  tolerance 9.22e-07  match</system-out>
+    </testcase>
+    <testcase classname="concurrent_regression" name="FCReg: covariates" time="0.0065">
+      <system-out>FCReg: covariates: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-12  match
+  intercept                 3.82e-15  tolerance 1.00e-08  match
+  coef marker               6.73e-15  tolerance 1.00e-08  match
+  coef dose                 6.50e-15  tolerance 8.98e-09  match
+  coef arm_b                1.51e-15  tolerance 1.00e-08  match
+  r2                        3.88e-15  tolerance 7.23e-09  match
+  covariance                4.30e-15  tolerance 1.00e-08  match</system-out>
+    </testcase>
+    <testcase classname="concurrent_regression" name="FCReg: along the diagonal" time="0.0017">
+      <system-out>FCReg: along the diagonal: match.
+R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2)
+  grid                      0.00e+00  tolerance 1.00e-12  match
+  intercept                 1.97e-16  tolerance 6.76e-09  match
+  coef value                1.47e-16  tolerance 7.06e-09  match
+  r2                        3.34e-16  tolerance 9.78e-09  match
+  covariance                2.84e-16  tolerance 7.47e-09  match</system-out>
     </testcase>
   </testsuite>
 </testsuites>
