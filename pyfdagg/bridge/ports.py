@@ -43,6 +43,7 @@ def _twin(native: Callable[P, T], takes_cohort: bool = False) -> Callable[P, T]:
         return shaped_as(typing.get_type_hints(native)["return"], found)
 
     in_r.__module__ = __name__
+    in_r.__doc__ = f"`pyfdagg.{native.__name__}`, computed by fdapace."
     return in_r
 
 
