@@ -79,5 +79,5 @@ GENERATED = {
     "rf": Generated(_FORESTS, ("randomForest",), 10, 300),
     "pipeline": Generated(_PIPELINES, ("fdapace", "arm", "MASS", "e1071"), 2, 200),
     "cohort": Generated(_COHORTS, ("fdapace", "arm", "MASS", "e1071"), 2, 200, "properties_of_cohorts"),
-    **{kind: Generated(units, ("fdapace",), 6, 500, "properties_of_ports") for kind, units in ports.UNITS.items()},
+    **{kind: Generated(units, ("fdapace",), 10, 500, "properties_of_ports") for kind, units in ports.UNITS.items()},
 }
