@@ -9,14 +9,14 @@ import pandas as pd
 from .._numeric import Array, require_flag
 from ..errors import NotPortedError, about, require_choice
 from ..pace.interpolation import between_cells, locate
-from ..pace.kernels import GAUSS
+from ..pace.kernels import GAUSS, kernel_code
 from ..pace.options import SPARSE_GRID
 from ..pace.scatter import require_determined
 from ..pace.scores import Residuals
 from ..smoothers import inputs
 from . import dense
 from .products import Products
-from .search import GAUSS_PEAK, SEARCHES, bounds_for, search_bandwidths
+from .search import GAUSS_PEAK, SEARCHES, bounds_for, require_bandwidth_or_gauss, search_bandwidths
 from .subjects import in_order_of, residuals
 
 
@@ -60,7 +60,7 @@ def cross_covariance(
         raise NotPortedError('search="bobyqa" needs the R package minqa, and is not ported.')
     require_choice("search", search, SEARCHES)
     require_flag("remove_diagonal", remove_diagonal)
-    code = inputs.kernel_code(kernel)
+    code = kernel_code(kernel)
     with about("X"):
         first = inputs.screened(X)
     with about("Y"):
@@ -72,8 +72,7 @@ def cross_covariance(
     if not dense.is_smoothed(smoother, x_mean=x_mean, y_mean=y_mean, remove_diagonal=remove_diagonal, **settings):
         (s, left), (t, right) = dense.as_matrix(first), dense.as_matrix(second)
         return CrossCovariance(s, t, dense.pairwise_covariance(left, right))
-    if bandwidth is None and code != GAUSS:
-        raise ValueError("Only the Gaussian kernel has a bandwidth search. Give the bandwidth.")
+    require_bandwidth_or_gauss(bandwidth, code)
     if bandwidth is not None and search != "auto":
         raise ValueError("Give either a bandwidth, or a search for one.")
 

@@ -9,12 +9,12 @@ import pandas as pd
 from .._numeric import Array, is_number, require_positive
 from ..errors import BandwidthError, DataWarning, listed, warn
 from ..pace.bandwidth import widest_gap
-from ..pace.kernels import GAUSS
+from ..pace.kernels import GAUSS, kernel_code
 from ..pace.sample import Sample
 from ..pace.smoothing import local_polynomial
 from ..smoothers import inputs
 from . import dense
-from .search import GAUSS_PEAK
+from .search import GAUSS_PEAK, require_bandwidth_or_gauss
 from .subjects import one_number_each, residuals
 
 _CANDIDATES = 20  # bandwidths, in equal ratios; the tenth is a quarter of the time range
@@ -48,14 +48,13 @@ def scalar_cross_covariance(
     `grid` is by default the distinct times, and `z_mean` the mean of `z`. Subjects whose `z` is NaN are left out,
     with a warning. The other arguments are those of `cross_covariance`.
     """
-    curves, code = inputs.screened(X), inputs.kernel_code(kernel)
+    curves, code = inputs.screened(X), kernel_code(kernel)
     numbers = _known_enough(one_number_each("z", z, curves.ids), curves.ids)
     settings = {"bandwidth": bandwidth, "grid": grid, "kernel": code != GAUSS}
     if not dense.is_smoothed(smoother, x_mean=x_mean, z_mean=z_mean, **settings):
         times, matrix = dense.as_matrix(curves)
         return ScalarCrossCovariance(times, dense.pairwise_covariance(matrix, numbers[:, None])[:, 0])
-    if bandwidth is None and code != GAUSS:
-        raise ValueError("Only the Gaussian kernel has a bandwidth search. Give the bandwidth.")
+    require_bandwidth_or_gauss(bandwidth, code)
     if z_mean is not None and not (is_number(z_mean) and np.isfinite(z_mean)):
         raise ValueError(f"z_mean must be a finite number, not {z_mean!r}.")
 

@@ -9,6 +9,7 @@ import scipy
 from .._numeric import Array
 from ..curves import Curves
 from ..errors import BandwidthError, FitWarning, warn
+from ..pace.kernels import GAUSS
 from .lbfgsb import minimise
 from .products import partners
 
@@ -21,6 +22,11 @@ _MOST_STEPS = 52
 _STALLED = 0.01  # R's search has stalled if a bandwidth can move by this share ...
 _WORTH_IT = 1e-6  # ... and so lower the score by this share
 Cost = Callable[[Array], float]
+
+
+def require_bandwidth_or_gauss(bandwidth: object, code: int) -> None:
+    if bandwidth is None and code != GAUSS:
+        raise ValueError("Only the Gaussian kernel has a bandwidth search. Give the bandwidth.")
 
 
 def bounds_for(curves: Curves, name: str) -> Array:

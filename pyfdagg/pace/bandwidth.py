@@ -22,7 +22,7 @@ from .smoothing import local_linear
 from .surface import smooth_surface, solve_planes
 
 # Each kernel at zero. fdapace's criterion for the mean carries these to six decimals.
-PEAK = {"gauss": 0.398942280401433, "epan": 0.75, "rect": 0.5, "quar": 0.9375, "gausvar": 0.498677850501791}
+_PEAK = {"gauss": 0.398942280401433, "epan": 0.75, "rect": 0.5, "quar": 0.9375, "gausvar": 0.498677850501791}
 
 
 def select_mean_bandwidth(sample: Sample, options: Options, stream: RRandom) -> float:
@@ -51,7 +51,7 @@ def _mean_gcv(sample: Sample, options: Options) -> float:
     else:
         first = (1.5 if options.data_type == "dense" else 2.0) * widest_gap(sample, 2)
     means, total = sample.time_means(sample.values), sample.time_weights.sum()
-    peak = math.floor(PEAK[options.kernel] * 1e6) / 1e6
+    peak = math.floor(_PEAK[options.kernel] * 1e6) / 1e6
 
     def criterion(bandwidth: float) -> float:
         fit = local_linear(sample.distinct, means, sample.time_weights, sample.distinct, bandwidth, code)
@@ -140,7 +140,7 @@ def _surface_gcv(raw: RawCovariance, grid: Array, options: Options) -> Callable[
     error = _squared_error(table, grid)
 
     def loss(bandwidth: float) -> Array:
-        freedom = 1 - 3 / table.weight.sum() * (np.ptp(table.s) * PEAK[options.kernel] / bandwidth) ** 2
+        freedom = 1 - 3 / table.weight.sum() * (np.ptp(table.s) * _PEAK[options.kernel] / bandwidth) ** 2
         if freedom <= 0:
             return np.array([np.inf])
         return np.array([(error(smooth_surface(raw, grid, bandwidth, code).values) + raw.scatter) / freedom**2])

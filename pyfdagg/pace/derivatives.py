@@ -7,10 +7,10 @@ import numpy as np
 import scipy
 
 from .._numeric import Array, require_positive
-from ..errors import BandwidthError, require_choice
+from ..errors import BandwidthError
 from .eigen import count_for
 from .interpolation import interpolate_rows, trapezoid_weights
-from .kernels import KERNELS
+from .kernels import kernel_code
 from .pairs import RawCovariance
 from .sample import Sample
 from .scatter import Scatter, require_determined
@@ -48,8 +48,8 @@ class Smoother:
 
     @classmethod
     def checked(cls, name: str, bandwidth: Any, kernel: Any) -> "Smoother":
-        require_choice("kernel", kernel, KERNELS)
-        return cls(require_positive(name, bandwidth), KERNELS.index(kernel))
+        code = kernel_code(kernel)
+        return cls(require_positive(name, bandwidth), code)
 
     def of_table(self, grid: Array, table: Array, degree: int, order: int) -> Array:
         """A derivative of each column."""

@@ -1,10 +1,12 @@
 """The smoothing kernels, and the careful local regression that every fast smoother falls back on."""
 
 import math
+from typing import Any
 
 import numpy as np
 
 from .._numeric import FUSED, REORDERED, Array, kernel
+from ..errors import require_choice
 
 KERNELS = ("gauss", "epan", "rect", "quar", "gausvar")
 GAUSS, EPAN, RECT, QUAR, GAUSVAR = range(5)
@@ -13,6 +15,11 @@ GAUSS, EPAN, RECT, QUAR, GAUSVAR = range(5)
 TRUSTED_CONDITION = 1e5
 
 _SERIES = tuple(1 / math.factorial(k) for k in range(13, -1, -1))
+
+
+def kernel_code(name: Any) -> int:
+    require_choice("kernel", name, KERNELS)
+    return KERNELS.index(name)
 
 
 @kernel(fastmath=FUSED, forceinline=True)

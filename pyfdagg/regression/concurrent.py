@@ -12,6 +12,7 @@ from ..crosscov.subjects import in_order_of
 from ..curves import Curves
 from ..errors import BandwidthError, FitWarning, about, require_choice, warn
 from ..pace.fitted import checksum
+from ..pace.kernels import kernel_code
 from ..pace.options import COVARIANCE_BANDWIDTH, MEAN_BANDWIDTH, SPARSE_GRID, require_grid_size
 from ..pace.sample import round_times
 from ..pace.scatter import require_determined
@@ -57,7 +58,7 @@ def concurrent_regression(
     diagonal : the covariances that are smoothed along equal times only: "none", those between two markers ("cross"),
         or "all". That needs markers with the same visits, and leaves NaN in `covariance` for unequal times.
     """
-    code = inputs.kernel_code(kernel)
+    code = kernel_code(kernel)
     require_flag("error", error)
     require_choice("diagonal", diagonal, ("none", "cross", "all"))
     if diagonal == "all" and error:

@@ -7,17 +7,10 @@ import numpy as np
 
 from .._numeric import Array, require_count, require_positive
 from ..curves import Curves, as_curves, as_floats
-from ..errors import require_choice
 from ..pace.estimator import PACE, options_of
-from ..pace.kernels import KERNELS
 from ..pace.options import Options
 from ..pace.polynomials import MAX_DEGREE
 from ..screening.outliers import warn_of_outliers
-
-
-def kernel_code(kernel: Any) -> int:
-    require_choice("kernel", kernel, KERNELS)
-    return KERNELS.index(kernel)
 
 
 def vector(name: str, given: Any, dates: bool = False) -> Array:

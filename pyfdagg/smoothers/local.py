@@ -8,7 +8,7 @@ from .._numeric import Array, require_count, require_flag, require_positive
 from ..curves import as_floats
 from ..errors import FitWarning, SizeLimitError, warn
 from ..pace.interpolation import interpolate_points
-from ..pace.kernels import GAUSS
+from ..pace.kernels import GAUSS, kernel_code
 from ..pace.options import MAX_GRID
 from ..pace.scatter import Scatter, require_determined
 from ..pace.smoothing import smooth_points
@@ -37,7 +37,7 @@ def smooth_curve(
     >>> smooth_curve([0, 1, 2, 3], [0, 1, 4, 9], 1.0, at=[1, 2], degree=2, derivative=1).round(6)
     array([2., 4.])
     """
-    code, order = inputs.kernel_code(kernel), require_count("derivative", derivative, 0)
+    code, order = kernel_code(kernel), require_count("derivative", derivative, 0)
     bandwidth, degree = require_positive("bandwidth", bandwidth), inputs.polynomial_degree(degree, order)
     places, values, weights = inputs.observed({"x": x}, {"y": y}, weights)
     targets = inputs.vector("x", x, dates=True) if at is None else inputs.times("at", at)
@@ -79,7 +79,7 @@ def smooth_surface(
     mirror : copy one triangle onto the other, as R does with `crosscov = FALSE`. It changes nothing if the points
         are symmetric and there is one bandwidth.
     """
-    code, bandwidths, orders = inputs.kernel_code(kernel), inputs.bandwidth_pair(bandwidth), _orders(derivative)
+    code, bandwidths, orders = kernel_code(kernel), inputs.bandwidth_pair(bandwidth), _orders(derivative)
     degree = inputs.polynomial_degree(degree, sum(orders), least=1)
     require_flag("mirror", mirror)
     s, t, values, weights = inputs.observed({"s": s, "t": t}, {"values": values}, weights)
