@@ -4,6 +4,7 @@ With the Gaussian kernel the five moments of a local line are derivatives of two
 Gauss transform (Greengard and Strain 1991) gives at every target in linear time and to rounding error.
 """
 
+import decimal
 import math
 
 import numpy as np
@@ -18,15 +19,20 @@ _TERMS = 24  # boxes are one bandwidth wide, so the series' remainder is below 0
 _WIDE_TERMS = 13  # of exp(x t), for x t below 1 / 4
 _REACH = 10  # boxes further apart exchange less than exp(-50)
 _UNDERFLOW = 38.0  # bandwidths at which the Gaussian underflows
+_TABLE_DIGITS = 30  # to which the derivatives are worked out, before they are rounded to doubles
 
 
 def _gaussian_derivatives() -> Array:
     """(2 * _REACH + 1, 2 * _TERMS): derivatives of exp(-x^2 / 2) at the integers, by Hermite's recurrence."""
-    x = np.arange(-_REACH, _REACH + 1, dtype=np.longdouble)
-    rows = [np.exp(-x * x / 2), -x * np.exp(-x * x / 2)]
-    for order in range(1, 2 * _TERMS - 1):
-        rows.append(-x * rows[-1] - order * rows[-2])
-    return np.ascontiguousarray(np.array(rows).T, dtype=float)
+    rows = []
+    with decimal.localcontext(decimal.Context(prec=_TABLE_DIGITS)):
+        for x in range(-_REACH, _REACH + 1):
+            polynomials = [1, -x]  # whole numbers, and so exact
+            for order in range(1, 2 * _TERMS - 1):
+                polynomials.append(-x * polynomials[-1] - order * polynomials[-2])
+            height = (decimal.Decimal(-x * x) / 2).exp()
+            rows.append([float(height * polynomial) for polynomial in polynomials])
+    return np.array(rows)
 
 
 _DERIVATIVES = _gaussian_derivatives()

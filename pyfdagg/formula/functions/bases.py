@@ -8,6 +8,7 @@ from typing import ClassVar
 
 import numpy as np
 
+from ..._exact import exact_sum
 from ..._numeric import Array
 from ...errors import require_choice
 from ...rvalues.value import Kind, RValue
@@ -107,7 +108,7 @@ def scale(x: RValue, center: RValue = _YES, scale: RValue = _YES) -> Learned:
     columns = [column[~np.isnan(column)] for column in v.as_table(x, v.TIMES).T]
     centres = _chosen(center, "center", [mean_of(column) for column in columns], 0.0)
     # Without centring this is the root mean square, and not the standard deviation.
-    squares = [float(((column - centre) ** 2).sum(dtype=np.longdouble)) for column, centre in zip(columns, centres)]
+    squares = [exact_sum((column - centre) ** 2) for column, centre in zip(columns, centres)]
     spreads = [np.sqrt(total / max(1, len(column) - 1)) for total, column in zip(squares, columns)]
     return Scaling(centres, _chosen(scale, "scale", spreads, 1.0))
 

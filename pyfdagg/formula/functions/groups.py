@@ -6,6 +6,7 @@ from typing import ClassVar
 
 import numpy as np
 
+from ..._exact import exact_sum
 from ..._numeric import Array
 from ...rvalues.value import RValue
 from .. import vectors as v
@@ -19,7 +20,7 @@ SUMMARIES: dict[str, Callable[[Array], float]] = {  # what FUN may name
     "sd": lambda numbers: np.sqrt(variance_of(numbers)),
     "min": np.min,
     "max": np.max,
-    "sum": lambda numbers: numbers.sum(dtype=np.longdouble),
+    "sum": exact_sum,
     "length": len,
 }
 

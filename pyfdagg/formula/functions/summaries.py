@@ -6,6 +6,7 @@ from typing import ClassVar
 
 import numpy as np
 
+from ..._exact import Precise, exact_sum
 from ..._numeric import Array
 from ...rvalues.value import Kind, RValue
 from .. import vectors as v
@@ -33,13 +34,18 @@ class Summary(Learned):
 
 
 def mean_of(numbers: Array) -> float:
-    """In extended precision, as R's: a value that equals the mean must compare as equal."""
-    return float(numbers.sum(dtype=np.longdouble) / len(numbers)) if len(numbers) else np.nan
+    """To the last digit, as R's: a value that equals the mean must compare as equal."""
+    return exact_sum(numbers, len(numbers)) if len(numbers) else np.nan
 
 
 def variance_of(numbers: Array) -> float:
-    squares = (numbers.astype(np.longdouble) - mean_of(numbers)) ** 2
-    return float(squares.sum() / (len(numbers) - 1)) if len(numbers) > 1 else np.nan
+    if len(numbers) < 2:
+        return np.nan
+    deviations = Precise.of(numbers) - mean_of(numbers)
+    if not np.isfinite(rough := np.sum(deviations.rounded**2)):
+        return float(rough)
+    squares = deviations * deviations
+    return exact_sum(np.r_[squares.rounded, squares.rest], len(numbers) - 1)
 
 
 def quantiles_of(numbers: Array, shares: Array) -> Array:
@@ -94,7 +100,7 @@ _OF_ALL: dict[str, Callable[[Array], object]] = {
     "min": np.min,
     "max": np.max,
     "range": lambda numbers: (numbers.min(), numbers.max()),
-    "sum": lambda numbers: numbers.sum(dtype=np.longdouble),
+    "sum": exact_sum,
 }
 
 

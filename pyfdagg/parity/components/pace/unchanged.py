@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ...._exact import Precise
 from ...._numeric import EPS, Array
 from ....pace.interpolation import interpolate_rows
 from ....pace.scores import Components, Residuals, Scores
@@ -60,12 +61,12 @@ def interpolate_unchanged(
     """(m, m) twice: the symmetric `table` at `x` as fdapace interpolates it, and a bound on its rounding."""
     x = np.clip(x, knots[0], knots[-1])
     upper = np.searchsorted(knots, x)
-    ends = np.stack([np.maximum(upper - 1, 0), upper], axis=1)  # at the first knot, the cell has no width
+    ends = np.stack([np.maximum(upper - 1, 0), upper])  # at the first knot, the cell has no width
     first, second = np.indices((len(x), len(x))).reshape(2, -1)
-    rows, columns = ends[first][:, [0, 0, 1, 1]], ends[second][:, [0, 1, 0, 1]]
+    rows, columns = ends[[0, 0, 1, 1]].take(first, axis=1), ends[[0, 1, 0, 1]].take(second, axis=1)
     corners = table[rows, columns]
     values, error = _fit_cells(_terms(knots[rows], knots[columns]), corners, _terms(x[first], x[second]))
-    error += np.broadcast_to(table_error, table.shape)[rows, columns].max(axis=1)
+    error += np.broadcast_to(table_error, table.shape)[rows, columns].max(axis=0)
     values, error = values.reshape(len(x), len(x)), error.reshape(len(x), len(x))
     return (values + values.T) / 2, (error + error.T) / 2
 
@@ -79,37 +80,42 @@ def breaks_down(observed: Array, times: Array) -> Array:
 
 
 def _terms(s: Array, t: Array) -> Array:
-    """The products are rounded as fdapace's are; what follows is done with more digits, where the machine has them."""
-    return np.stack([np.ones(s.shape), s, t, s * t], axis=-1).astype(np.longdouble)
+    """The products are rounded as fdapace's are; what follows is done with more digits."""
+    return np.stack([np.ones(s.shape), s, t, s * t])
 
 
 def _fit_cells(design: Array, corners: Array, targets: Array) -> tuple[Array, Array]:
-    """Least squares of (N, 4) `corners` on an (N, 4, 4) design, largest column first, evaluated at (N, 4) `targets`."""
-    cells = np.arange(len(design))
-    norms = np.sqrt((design**2).sum(axis=1))
-    work, rest = design.copy(), corners.astype(np.longdouble)
-    recipes = np.tile(np.eye(_TERMS, dtype=np.longdouble), (len(design), 1, 1))  # each column, from the original ones
-    coefficients = np.zeros(targets.shape, np.longdouble)
-    active, doubtful = np.ones(len(design), bool), np.zeros(len(design), bool)
+    """Least squares of (4, N) `corners`, largest term first, evaluated at (4, N) `targets`.
+
+    `design` is (terms, corners, N). The cells come last, since NumPy is quickest along the last axis.
+    """
+    count = design.shape[-1]
+    cells, norms = np.arange(count), np.sqrt((design**2).sum(axis=1))
+    work, rest = Precise.of(design), Precise.of(corners)
+    recipes = Precise.of(np.repeat(np.eye(_TERMS)[:, :, None], count, axis=2))  # each term, from the original ones
+    coefficients = Precise.of(np.zeros(targets.shape))
+    active, doubtful, unused = np.ones(count, bool), np.zeros(count, bool), np.ones(targets.shape, bool)
     for step in range(_TERMS):
-        lengths = np.sqrt((work**2).sum(axis=1))
-        best = lengths.argmax(axis=1)
-        pivot, column, recipe = lengths[cells, best], work[cells, :, best], recipes[cells, :, best]
-        threshold = EPS * norms.max(axis=1) * np.sqrt(1 - step / _TERMS)
+        lengths = np.sqrt((work.rounded**2).sum(axis=1)) * unused
+        best = lengths.argmax(axis=0)
+        of_best = best, np.arange(_TERMS)[:, None], cells
+        pivot, column, recipe = lengths[best, cells], work[of_best], recipes[of_best]
+        threshold = EPS * norms.max(axis=0) * np.sqrt(1 - step / _TERMS)
         # Where the solver's own rounding decides whether the term stays, the result may be anywhere in the cell.
-        slack = _ROUNDINGS * EPS * norms[cells, best]
+        slack = _ROUNDINGS * EPS * norms[best, cells]
         doubtful |= active & (pivot > slack) & (np.abs(pivot - threshold) < slack)
         active &= pivot >= threshold
-        direction = column * (active / np.where(active, pivot, 1) ** 2)[:, None]
-        share, overlap = (direction * rest).sum(axis=1), (direction[:, :, None] * work).sum(axis=1)
-        coefficients += share[:, None] * recipe
-        rest -= share[:, None] * column
-        work -= column[:, :, None] * overlap[:, None, :]
-        recipes -= recipe[:, :, None] * overlap[:, None, :]
-        work[cells, :, best] = 0
-    cancelling = (np.abs(coefficients) * np.abs(design).max(axis=1)).sum(axis=1)
-    error = _ROUNDINGS * EPS * cancelling + doubtful * np.ptp(corners, axis=1)
-    return (coefficients * targets).sum(axis=1).astype(float), error.astype(float)
+        squared_pivot = (column * column).sum(axis=0) + ~active  # never 0, so that it can divide
+        direction = column * (Precise.of(active) / squared_pivot)
+        share = (direction * rest).sum(axis=0)
+        coefficients += share * recipe
+        unused[best, cells] = False
+        if unused.any():
+            overlap = (direction * work).sum(axis=1)[:, None]
+            rest, work, recipes = rest - share * column, work - overlap * column, recipes - overlap * recipe
+    cancelling = (np.abs(coefficients.rounded) * np.abs(design).max(axis=1)).sum(axis=0)
+    error = _ROUNDINGS * EPS * cancelling + doubtful * np.ptp(corners, axis=0)
+    return (coefficients * targets).sum(axis=0).rounded, error
 
 
 @dataclass
