@@ -4,6 +4,7 @@
 TYPE_MASK, IS_OBJECT, HAS_ATTRIBUTES, HAS_TAG = 0xFF, 1 << 8, 1 << 9, 1 << 10
 IS_LATIN1, IS_UTF8, IS_S4, IS_ASCII = 1 << 14, 1 << 15, 1 << 16, 1 << 18
 REFERENCE_SHIFT = 8  # a reference keeps its index above the type, if it fits there
+VERSION_MASK = 0xFFFFFF  # a version of R has a byte for each of its three numbers
 
 # The types that occur only in the stream.
 STRING = 9

@@ -13,7 +13,7 @@ import numpy as np
 from . import format as f
 from .spelling import number_text
 from .streams import Stream, open_stream
-from .value import NA_INTEGER, Kind, RValue
+from .value import NA_INTEGER, Kind, RValue, is_na, strings
 
 _CELLS = (Kind.PAIRS, Kind.CLOSURE, Kind.PROMISE, Kind.CALL, Kind.DOTS)
 _LANGUAGE = (Kind.PAIRS, Kind.CALL, f.SHARED, f.LIST_WITH_ATTRIBUTES, f.CALL_WITH_ATTRIBUTES)
@@ -32,6 +32,23 @@ def unserialize(content: bytes, start: int = 0, legacy: Callable[[bytes], str] =
         raise ValueError("truncated or damaged") from None
     except RecursionError:
         raise ValueError("nested too deeply") from None
+
+
+def writer_of(content: bytes, start: int = 0) -> tuple[int, int, int]:
+    """The version of the R that wrote a sound stream."""
+    stream = open_stream(content, start)
+    _format, packed = stream.integer(), stream.integer()
+    major, minor, patch = (packed & f.VERSION_MASK).to_bytes(3)
+    return major, minor, patch
+
+
+def _deferred_strings(numbers: RValue, options: RValue) -> RValue:
+    """`options` holds R's `scipen` and `OutDec`, as they were when the numbers were to become text."""
+    if numbers.kind != Kind.DOUBLE:
+        return strings(None if np.isnan(number) else f"{number:.0f}" for number in numbers.data)
+    scipen, mark = int(options.data[0]), (options.labels("OutDec") or ["."])[0]
+    texts = (number_text(number, scipen).replace(".", mark) for number in numbers.data.tolist())
+    return strings(None if missing else text for text, missing in zip(texts, is_na(numbers.data)))
 
 
 class _Reader:
@@ -157,8 +174,7 @@ class _Reader:
                 raise ValueError("too long")
             value = RValue(Kind.INTEGER if name == "compact_intseq" else Kind.DOUBLE, start + step * np.arange(size))
         elif name == "deferred_string":
-            spell = number_text if state.data[0].kind == Kind.DOUBLE else "{:.0f}".format
-            value = RValue(Kind.STRINGS, [None if np.isnan(x) else spell(x) for x in state.data[0].data])
+            value = _deferred_strings(*state.data)
         elif name.startswith("wrap_"):
             value = RValue(state.data[0].kind, state.data[0].data)
         else:

@@ -12,6 +12,7 @@ import pytest
 from pyfdagg import bridge
 from pyfdagg.bridge import attributes, call, evaluate, integers
 from pyfdagg.errors import PyfdaggWarning
+from pyfdagg.rvalues.reading import unserialize
 
 pytestmark = pytest.mark.r("bit64")
 DAY = datetime.date(2024, 2, 29)
@@ -260,3 +261,20 @@ def test_marked_integers_of_any_length_stay_integers(numbers):
 def test_a_matrix_of_lists_goes_back_though_its_numbers_share_no_vector():
     code = 'matrix(list(bit64::as.integer64("9007199254740993"), 1), 1)'
     assert bridge.evaluate(f"function(x) identical(x, {code})", bridge.evaluate(f"function() {code}"))
+
+
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [
+        ("scipen = 0", ["1e+05", "1e-04", "2.5", None]),
+        ("scipen = 999", ["100000", "0.0001", "2.5", None]),
+        ("scipen = -3", ["1e+05", "1e-04", "2.5", None]),
+    ],
+)
+def test_text_that_r_converts_lazily_follows_the_options_of_its_time(options, expected):
+    code = f"""function() {{
+      before <- options({options}); ids <- as.character(c(1e5, 1e-4, 2.5, NA)); options(before)
+      serialize(ids, NULL, version = 3)
+    }}"""
+    content = bytes(bridge.call(code))
+    assert b"deferred_string" in content and unserialize(content).data == expected
