@@ -19,7 +19,7 @@ from .vectors import NUMBERS, TEXT, TRUTHS, is_missing, sort_of
 F = TypeVar("F", bound=Callable[..., Any])
 # Parameters of these names are filled by the evaluator: with the call itself, and with a key that sorts text.
 CALL, COLLATION = "call", "collation"
-BY_ROW = ("x", "e1", "e2", "time1", "time2")  # with `...`, the parameters that a `Learned` is called with
+BY_ROW = ("x", "object", "e1", "e2", "time1", "time2")  # with `...`, the parameters that a `Learned` is called with
 _R_SPELLING = {"boundary_knots": "Boundary.knots", "ordered_result": "ordered_result", "start": "from"}
 _R_SPELLING |= {"scores": "X", "fun": "FUN"}
 _SCALARS = {bool: ("TRUE or FALSE", (TRUTHS, NUMBERS)), int: ("one whole number", (NUMBERS,)), str: ("text", (TEXT,))}

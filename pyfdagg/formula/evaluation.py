@@ -10,6 +10,7 @@ import numpy as np
 
 from ..errors import unknown, warn
 from ..rvalues.value import Kind, RValue, strings
+from . import releases
 from . import vectors as v
 from .columns import as_in_training
 from .declarations import BY_ROW, CALL, COLLATION, Function, Learned, Unsupported, look_up
@@ -37,6 +38,11 @@ class Memory:
 
     columns: dict[str, RValue] = field(default_factory=dict)  # without their rows, for their types and levels
     learned: dict[str, Learned] = field(default_factory=dict)  # by the text of the call
+    release: releases.Release = field(default_factory=releases.in_force)  # whose rules new rows follow too
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A pickle that names no release is from a pyfdagg that followed R 4.2."""
+        vars(self).update({"release": releases.R_4_2, **state})
 
 
 class Evaluator:

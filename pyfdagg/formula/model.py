@@ -10,6 +10,7 @@ import pandas as pd
 from .._numeric import Array
 from ..errors import unknown
 from ..rvalues.value import RValue, level_name, strings
+from . import releases
 from . import vectors as v
 from .collation import Watching
 from .design import CATEGORIES, Design, levels_of
@@ -58,7 +59,8 @@ class Variables:
 def new_values(terms: Terms, columns: Mapping[str, RValue], n: int, memory: Memory) -> dict[int, RValue]:
     """Those of the predictors and the offsets on new rows, by the variable's position."""
     evaluator = Evaluator(columns, memory)
-    return {i: evaluator.rows(terms.variables[i], n) for i in (*terms.predictors, *terms.offsets)}
+    with releases.following(memory.release):
+        return {i: evaluator.rows(terms.variables[i], n) for i in (*terms.predictors, *terms.offsets)}
 
 
 def total_offset(terms: Terms, values: Mapping[int, RValue] | Sequence[RValue], argument: Array | None) -> Array | None:

@@ -39,14 +39,15 @@ _TOKEN = re.compile(
     |(?P<name>[\w.]+(?::::?[\w.]+)?)
     |`(?P<quoted>(?:[^`\\]|\\.)+)`
     |(?P<text>"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')
-    |(?P<operator>%in%|%/?%|\*\*|<-|&&|\|\||[<>=!]=|[-+*/:^~(),=<>&|!])""",
+    |(?P<operator>%(?:not)?in%|%/?%|\*\*|<-|&&|\|\||[<>=!]=|[-+*/:^~(),=<>&|!])""",
     re.VERBOSE | re.DOTALL,
 )
 _ESCAPE = re.compile(r"\\(u[0-9a-fA-F]{4}|.)", re.DOTALL)
 _ESCAPED = {"n": "\n", "t": "\t", "r": "\r", **{char: char for char in "\\\"'`"}}
 COMPARISONS = ("<", ">", "<=", ">=", "==", "!=")
+_SPECIALS = ("%in%", "%notin%", "%%", "%/%")
 # R's operators, from the one that binds least to the one that binds most. "u" marks a unary one.
-_RANKS = (["~"], ["|"], ["&"], ["u!"], COMPARISONS, "+-", "*/", ["%in%", "%%", "%/%"], [":"], ["u-", "u+"], ["^"])
+_RANKS = (["~"], ["|"], ["&"], ["u!"], COMPARISONS, "+-", "*/", _SPECIALS, [":"], ["u-", "u+"], ["^"])
 _BINDING = {symbol: rank for rank, symbols in enumerate(_RANKS, 1) for symbol in symbols}
 _UNSPACED = ("^", ":", "/", "%%", "%/%")
 _LITERALS = {"TRUE": True, "FALSE": False, "True": True, "False": False}

@@ -10,6 +10,7 @@ from .._numeric import Array
 from ..rvalues import times
 from ..rvalues.spelling import number_text
 from ..rvalues.value import Kind, RValue, integers, strings
+from .releases import ONE_FORMAT_OF_TIMES
 
 Label = str | None  # None is NA
 NULL = RValue(Kind.LOGICAL, np.zeros(0))
@@ -19,6 +20,7 @@ TIMES = (DATES, INSTANTS, DURATIONS)
 _CLASSES = {"factor": FACTOR, "Date": DATES, "POSIXct": INSTANTS, "difftime": DURATIONS}
 _KINDS = {Kind.LOGICAL: TRUTHS, Kind.INTEGER: NUMBERS, Kind.DOUBLE: NUMBERS, Kind.STRINGS: TEXT}
 SHAPE = ("dim", "dimnames")
+_DAY, _DAY_AND_CLOCK, _MIDNIGHT = "%Y-%m-%d", "%Y-%m-%d %H:%M:%S", " 00:00:00"
 
 
 def sort_of(value: RValue) -> str:
@@ -157,12 +159,23 @@ def recycled(data: Any, like: RValue) -> Array:
 
 def _spelled(value: RValue) -> list[Label]:
     sort, known = sort_of(value), ~np.isnan(value.data)
-    if sort in (DATES, INSTANTS):
-        moments = pd.DatetimeIndex(times.dates(value)) if sort == DATES else times.instants(value)
-        has_clock = sort == INSTANTS and (moments[known] != moments[known].normalize()).any()
-        labels = list(moments.strftime("%Y-%m-%d %H:%M:%S" if has_clock else "%Y-%m-%d"))
+    if sort == DATES:
+        labels = list(pd.DatetimeIndex(times.dates(value)).strftime(_DAY))
+    elif sort == INSTANTS:
+        labels = _spelled_instants(times.instants(value))
     elif sort == TRUTHS:
         labels = ["TRUE" if number else "FALSE" for number in value.data]
     else:
         labels = [f"{number:.0f}" if value.kind == Kind.INTEGER else number_text(number) for number in value.data + 0.0]
     return [label if is_known else None for label, is_known in zip(labels, known)]
+
+
+def _spelled_instants(moments: pd.DatetimeIndex) -> list[str]:
+    """Each with as much of its clock as is not zero. A missing one is spelled anyhow."""
+    clocks = moments.tz_localize(None).fillna(pd.Timestamp(0))
+    in_full = clocks.strftime(f"{_DAY_AND_CLOCK}.%f")
+    labels = [text.rstrip("0").rstrip(".").removesuffix(_MIDNIGHT) for text in in_full]
+    has_clock = (clocks != clocks.normalize()).any()
+    former = list(clocks.strftime(_DAY_AND_CLOCK if has_clock else _DAY))
+    differ = (np.array(labels) != np.array(former))[moments.notna()].any()
+    return former if differ and ONE_FORMAT_OF_TIMES.applies() else labels

@@ -4,7 +4,7 @@ import re
 
 from .._files import PathLike
 from ..errors import FileFormatError
-from ..rvalues.reading import unserialize
+from ..rvalues.reading import unserialize, writer_of
 from ..rvalues.value import RValue
 from .text import LegacyText
 
@@ -27,3 +27,9 @@ def read_objects(content: bytes, path: PathLike, legacy: LegacyText | None = Non
     except (ValueError, TypeError, AttributeError):
         raise FileFormatError(f"{path} is truncated or damaged: it cannot be read as an R object.") from None
     return {name: value for name, value in found.items() if value is not None}
+
+
+def written_by(content: bytes) -> tuple[int, int, int]:
+    """The version of the R that saved a file which `read_objects` has read."""
+    workspace = _WORKSPACE.match(content)
+    return writer_of(content, workspace.end() if workspace else 0)

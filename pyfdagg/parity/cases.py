@@ -51,7 +51,7 @@ class Case:
     def compare(self, reference: Reference, timed: bool = False) -> Comparison:
         trial = Trial(self.name, self.component, reference, timed)
         try:
-            return self.unit.compare(trial)
+            return trial.run(self.unit.compare)
         except (RUnavailableError, RTimeoutError, RCrashError) as error:
             return trial.result.end(NOT_RUN, str(error))
 

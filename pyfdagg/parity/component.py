@@ -11,6 +11,7 @@ from ..bridge.code import RFunction
 from ..bridge.messages import Request
 from ..curves import Curves
 from ..errors import FileFormatError
+from ..formula.releases import NEWEST, Release
 from ..rvalues.value import RValue
 from .rules import Rules
 from .trial import Trial
@@ -61,6 +62,7 @@ class SavedFit:
     value: RValue
     seed: int | None = None
     data: GivenData | None = None
+    release: Release = NEWEST  # of the R that wrote the file; the fit may be older
 
 
 class Component(ABC):
@@ -71,6 +73,7 @@ class Component(ABC):
     position: ClassVar[int]  # among the components, in reports
     saved_class: ClassVar[str | None] = None  # the R class of the objects that `compare_saved` takes
     data_entry: ClassVar[str | None] = None  # the entry in which such an object holds its data
+    has_formula: ClassVar[bool] = False  # whether such an object depends on the release of R that made it
     takes_rules: ClassVar[bool] = False  # whether a caller may state its tolerances
 
     @abstractmethod

@@ -8,6 +8,7 @@ import numpy as np
 
 from .._files import PathLike
 from ..errors import FileFormatError, SizeLimitError
+from ..formula.releases import ERAS, Release
 from ..formula.terms import MOST_TERMS
 from ..io import rds
 from ..io.source import read_bytes
@@ -29,8 +30,10 @@ def compare_saved(
     `data` serves the fits that hold none of their own or, if every fit does, all of them. With the `source`
     "recorded", R is never started.
     """
+    content = read_bytes(path)
     with _room_to_recurse():
-        return _compare_objects(rds.read_objects(read_bytes(path), path), path, seed, data, source)
+        objects = rds.read_objects(content, path)
+        return _compare_objects(objects, rds.written_by(content), path, seed, data, source)
 
 
 @contextlib.contextmanager
@@ -45,7 +48,7 @@ def _room_to_recurse() -> Iterator[None]:
 
 
 def _compare_objects(
-    objects: dict[str, RValue], path: PathLike, seed: int | None, data: GivenData | None, source: str
+    objects: dict[str, RValue], release: Release, path: PathLike, seed: int | None, data: GivenData | None, source: str
 ) -> list[Comparison]:
     fits = {name: (value, unit) for name, value in objects.items() if (unit := _component_of(value))}
     if not fits:
@@ -54,7 +57,7 @@ def _compare_objects(
     bare = {name for name, (value, unit) in fits.items() if value.entries().get(unit.data_entry or "") is None}
     results = []
     for name, (value, unit) in fits.items():
-        saved = SavedFit(value, seed, data if name in bare or not bare else None)
+        saved = SavedFit(value, seed, data if name in bare or not bare else None, release)
         results.append(compare_fit(f"{name or path} ({unit.saved_class})", saved, Reference(source)))
     return results
 
@@ -68,7 +71,19 @@ def compare_fit(name: str, saved: SavedFit, reference: Reference) -> Comparison:
     """An object that is not what its class promises is a mismatch."""
     if (unit := _component_of(saved.value)) is None:
         raise ValueError(f"{name} is of no class that pyfdagg compares.")
-    trial = Trial(name, unit.kind, reference)
+
+    def under(release: Release) -> Comparison:
+        return Trial(name, unit.kind, reference).run(lambda trial: _refitted(trial, unit, saved), release)
+
+    result = under(saved.release)
+    if result.verdict != MISMATCH or not unit.has_formula:
+        return result
+    # A workspace is often saved again by a newer R than the one that made its fits.
+    as_older = (under(release) for release in ERAS if release < saved.release)
+    return next((other for other in as_older if other.verdict != MISMATCH), result)
+
+
+def _refitted(trial: Trial, unit: type[Component], saved: SavedFit) -> Comparison:
     trial.result.source = "saved in R (versions not stored)"
     try:
         with np.errstate(all="ignore"):  # any entry may hold anything

@@ -10,6 +10,7 @@ import numpy as np
 from .._numeric import EPS, Array
 from ..bridge.messages import Answer, Request
 from ..errors import RUnavailableError
+from ..formula import releases
 from .judge import Bound, is_like
 from .reference import Reference
 from .rules import Rules
@@ -29,6 +30,14 @@ class Trial:
     def __init__(self, name: str, component: str, reference: Reference, timed: bool = False) -> None:
         self.result, self.reference, self.timed = Comparison(name, component), reference, timed
         self.refusal: Exception | None = None
+        self._emulation = releases.Emulation()
+
+    def run(self, compare: Callable[["Trial"], Comparison], release: releases.Release = releases.NEWEST) -> Comparison:
+        """Formulas follow `release` and then, once R has answered, that R. The reason names its former rules."""
+        with releases.following(release) as self._emulation:
+            result = compare(self)
+        result.reason = " ".join([result.reason, *map(str, self._emulation.applied)]).strip()
+        return result
 
     def native(self, work: Callable[[], T], refusals: tuple[type[Exception], ...] = (ValueError,)) -> T | None:
         """The answer on trial, or None if it was refused. An error outside `refusals` is a fault, and is raised."""
@@ -49,6 +58,7 @@ class Trial:
         answer, result = self.reference.ask(request, rules), self.result
         result.source, result.versions, result.engine = answer.source, answer.versions, answer.engine
         result.r_seconds, result.replaced = answer.seconds, list(replaced)
+        self._emulation.release = releases.release_named(answer.versions.get("R", ""))
         if result.recording != STALE:
             result.recording, result.contradiction = answer.recording, answer.contradiction
         return answer

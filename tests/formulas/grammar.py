@@ -81,6 +81,12 @@ COMPOUND = {
         *['o <compare> "mid"', '"mid" <compare> o', "ordered(k) <compare> 3", "ordered(k * 5) <compare> 10"],
         *['word <compare> "b"', "mixed <compare> word", 'k == "2"', 'k * 5 <compare> "2"', 'flag == "TRUE"'],
         *['day <compare> "2020-03-01"', '<date> <compare> as.Date("2020-03-01")', "<duration> <compare> 30"],
+        *[
+            "day %in% as.character(min(day))",
+            "day %in% as.numeric(min(day))",
+            "factor(day) %in% max(day)",
+            "k %notin% 2:3",
+        ],
         *["span <compare> day - min(day)", "moment <compare> median(moment)", "<ordered> == <ordered>"],
     ],
     "factor": [
@@ -99,6 +105,11 @@ COMPOUND = {
             "C(o, cbind(up = c(-1, 0, 1)), how.many = 1)",
         ],
         *["C(o, cbind(p = c(1, -1, 0), q = c(1, 1, -2)))", "C(<factor>, treatment, base = 2)"],
+        *[
+            "C(<text>, <contrast>)",
+            "C(k, base = 3)",
+            "factor(min(moment) - as.numeric(min(moment)) %% 86400 + 21600.25 * (k - 1))",
+        ],
     ],
     "unordered": [
         *["relevel(<unordered>, 2)", 'relevel(f, ref = "mid")', "<stats>relevel(factor(k), ref = <small>)"],
@@ -123,7 +134,13 @@ COMPOUND = {
         *["paste(<text>, k)", "paste0(<factor>, <truth>)", 'paste("at", round_numbers, sep = "_")', "quarters(<date>)"],
         *['format(<date>, "%Y-%m")', 'format(moment, format = "%u")', "quarters(moment)"],
     ],
-    "date": ["<date> - 3", "pmin(day, median(day))", "day - (day - min(day))/2"],
+    "date": [
+        "as.Date(k)",
+        'as.Date(k, origin = "2020-02-28")',
+        "<date> - 3",
+        "pmin(day, median(day))",
+        "day - (day - min(day))/2",
+    ],
     "duration": [
         *[
             "(<duration>) * 2",
@@ -142,6 +159,14 @@ COMPOUND = {
         *["ns(a, knots = c(0.2, -0.3))", "ns(a, 3, Boundary.knots = c(-1, 1))", "ns(day, 1)", "ns(b, kn = median(b))"],
         *["<splines>bs(<complete>, 5)", "bs(holed)", "bs(a, knots = 0, degree = 1)", "bs(k, df = 4, degree = <small>)"],
         *["bs(a, 6, intercept = <logical>, Boundary.knots = c(-1, 1))", "bs(a, Boundary.knots = range(a) + c(-1, 1))"],
+        *[
+            "ns(pmax(a, 0), 4)",
+            "ns(pmin(a, 0), <small>)",
+            "bs(pmax(a, 0.3), 6)",
+            "bs(k, 9)",
+            "ns(k, 6)",
+            "bs(pmin(a, -1), 4)",
+        ],
         *["cbind(<number>, z = <number>)", "cbind(a + 1, b^2)", "cbind(f, flag, 1)", "cbind(<matrix>, k)"],
         *["scale(cbind(a, b))", "I(<matrix> * <number>)", "abs(<matrix>)"],
     ],

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from pyfdagg import bayesglm, bridge
+from pyfdagg.formula import releases
 from pyfdagg.formula.columns import Columns
 from pyfdagg.formula.model import Variables, new_values, total_offset
 from pyfdagg.glm.frame import terms_of
@@ -14,7 +15,7 @@ from pyfdagg.parity.judge import Bound, check
 from pyfdagg.parity.tolerances import TOLERANCES
 from pyfdagg.parity.verdicts import BOTH_REFUSE, MATCH, MISMATCH
 
-ONLY_R_REFUSES, ONLY_WE_REFUSE = "only R refuses", "only we refuse"
+ONLY_R_REFUSES = "only R refuses"
 IN_R = """function(formula, data, keep_order) tryCatch(suppressWarnings({
   scope <- list2env(list(ns = splines::ns, bs = splines::bs, rescale = arm::rescale, invlogit = arm::invlogit))
   scope$.na <- NA
@@ -25,10 +26,12 @@ IN_R = """function(formula, data, keep_order) tryCatch(suppressWarnings({
   list(names = as.list(colnames(x)), x = as.list(list(c(x))), rows = as.list(as.integer(rownames(frame)) - 1),
        offset = if (!is.null(offset)) as.numeric(offset))
 }), error = function(e) list(error = conditionMessage(e)))"""
-# Where we knowingly part from R, by a piece of the error. docs/formulas.md has the reasons.
-WE_REFUSE = ("a knot lies on the upper boundary",)
 R_REFUSES = "only to factors with 2 or more levels"  # even of a variable that is in no term
 RECORDED, RECORDED_COUNT = Path(__file__).parents[1] / "data" / "formulas.rds", 600
+
+
+def live_release():
+    return releases.release_named(bridge.default_session().versions([])["R"])
 
 
 def in_r(formula, data, keep_order):
@@ -68,16 +71,14 @@ def _same(found, expected):
     return check("x", found, expected, "estimate", Bound(TOLERANCES["estimate"].limit * sizes), sizes.max(initial=0))
 
 
-def verdict(formula, data, keep_order, theirs):
-    """With the reason, unless it is a match."""
+def verdict(formula, data, keep_order, theirs, release=None):
+    """With the reason, unless it is a match. `release` is that of the R that answered; by default the live one."""
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), releases.following(release or live_release()):
             warnings.simplefilter("ignore")
             found = ours(formula, data, keep_order)
     except ValueError as error:
-        if "error" in theirs:
-            return BOTH_REFUSE, str(error)
-        return ONLY_WE_REFUSE if any(piece in str(error) for piece in WE_REFUSE) else MISMATCH, str(error)
+        return BOTH_REFUSE if "error" in theirs else MISMATCH, str(error)
     if "error" in theirs:
         return ONLY_R_REFUSES if " - " in formula and R_REFUSES in theirs["error"] else MISMATCH, theirs["error"]
     for name in ("names", "rows"):

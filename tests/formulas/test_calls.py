@@ -4,11 +4,13 @@ import numpy as np
 import pytest
 
 from pyfdagg import bayesglm, bridge
+from pyfdagg.formula.releases import following
 from pyfdagg.glm.results import RESIDUALS
 from pyfdagg.parity.saved import compare_saved
 from pyfdagg.parity.verdicts import KNOWN, MATCH
 from pyfdagg.testing import compare
 from tests.formulas.calls import CALLS
+from tests.formulas.judging import live_release
 
 pytestmark = pytest.mark.r("arm", "MASS", "survival")
 SCRIPT = """function(path) {{
@@ -26,7 +28,8 @@ SCRIPT = """function(path) {{
 def test_a_call_ports_and_its_saved_fit_is_checked(data, formula, arguments, options, tmp_path):
     theirs = bridge.evaluate(SCRIPT.format(data=data, arguments=arguments), str(tmp_path / "fit.rds"))
     table = bridge.evaluate(f"function() {data}")
-    fit = bayesglm(formula, table, **options)
+    with following(live_release()) as emulation:
+        fit = bayesglm(formula, table, **options)
     assert list(fit.params.index) == list(theirs["params"].index)
     found = {"params": fit.params, "bse": fit.bse, "intervals": fit.conf_int(), "aic": fit.aic}
     for name, ours in (found | {kind: fit.residuals(kind) for kind in RESIDUALS}).items():
@@ -36,6 +39,6 @@ def test_a_call_ports_and_its_saved_fit_is_checked(data, formula, arguments, opt
         ), name
 
     (saved,) = compare_saved(tmp_path / "fit.rds")
-    assert (saved.verdict, saved.reason) == (MATCH, ""), str(saved)
+    assert (saved.verdict, saved.reason) == (MATCH, " ".join(map(str, emulation.applied))), str(saved)
     twin = compare(bayesglm, formula, table, new=table.loc[fit.fittedvalues.index[:4]], **options)
     assert twin.verdict in (MATCH, KNOWN), str(twin)

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 
 from pyfdagg.formula.declarations import FUNCTIONS
+from pyfdagg.formula.releases import release_named
 from pyfdagg.io import rds
 from pyfdagg.parity.verdicts import MATCH, MISMATCH
 from pyfdagg.rvalues.plain import plain
@@ -25,12 +26,12 @@ def test_live(case):
 
 
 def test_recorded():
-    cases = plain(rds.read_objects(lzma.decompress(judging.RECORDED.read_bytes()), "")[""])["cases"]
-    verdicts = {}
-    for case in cases:
+    recorded = plain(rds.read_objects(lzma.decompress(judging.RECORDED.read_bytes()), "")[""])
+    verdicts, release = {}, release_named(recorded["R"])
+    for case in recorded["cases"]:
         theirs = case["answer"] | {name: np.atleast_1d(case["answer"].get(name, ())) for name in ("names", "rows")}
         data = grammar.table(int(case["table"]))
-        verdicts[case["formula"]] = judging.verdict(case["formula"], data, case["keep_order"], theirs)
+        verdicts[case["formula"]] = judging.verdict(case["formula"], data, case["keep_order"], theirs, release)
     assert {formula: why for formula, (verdict, why) in verdicts.items() if verdict == MISMATCH} == {}
     assert sum(verdict == MATCH for verdict, _ in verdicts.values()) > 0.95 * judging.RECORDED_COUNT
 

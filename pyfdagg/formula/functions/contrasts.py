@@ -1,6 +1,7 @@
 """The matrices that stand for a factor's levels, and `C`, which attaches one to a factor."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -8,14 +9,16 @@ from ..._numeric import Array
 from ...errors import unknown
 from ...rvalues.value import Kind, RValue, strings
 from .. import vectors as v
-from ..declarations import Unsupported, declare
+from ..declarations import Learned, Unsupported, declare
+from ..releases import CONTRASTS_OF_FACTORS_ONLY, NUMBERED_CONTRASTS
 from ..syntax import Call
 from .bases import MOST_COLUMNS
+from .factors import Collation, Levels, levels_in
 
 CONTRASTS = ("contr.treatment", "contr.sum", "contr.helmert", "contr.poly", "contr.SAS")
 # arm's, for drop.baseline = FALSE. They keep a column for every level.
 ALL_LEVELS, ALL_DEGREES = "contr.bayes.unordered", "contr.bayes.ordered"
-# Within C(), R takes these bare names for text, and the others for functions, which number the levels.
+# Within C(), R takes these bare names for text, and the others for functions.
 SHORT_NAMES = {name.removeprefix("contr."): name for name in CONTRASTS}
 _TRENDS = (".L", ".Q", ".C")
 _DECIMALS = 14  # entries that are equal must be so exactly, since a two-valued column has its own prior scale
@@ -68,23 +71,51 @@ def contrast_function(name: str) -> RValue:
     return RValue(Kind.CLOSURE, name)
 
 
+@dataclass(frozen=True, eq=False)
+class ContrastedLevels(Learned):
+    """`C` of something that it must first make a factor."""
+
+    levels: Levels
+    contrasts: RValue
+
+    def __call__(self, *values: RValue) -> RValue:
+        return self.levels(*values).with_attributes({"contrasts": self.contrasts})
+
+
 @declare("stats", "C")
 def with_contrasts(
-    object: RValue, contr: RValue | None = None, how_many: int | None = None, *, base: int | None = None
-) -> RValue:
-    if v.sort_of(object) != v.FACTOR:
+    object: RValue,
+    contr: RValue | None = None,
+    how_many: int | None = None,
+    *,
+    base: int | None = None,
+    collation: Collation,
+) -> RValue | Learned:
+    is_factor = v.sort_of(object) == v.FACTOR
+    if not is_factor and CONTRASTS_OF_FACTORS_ONLY.applies():
         raise ValueError(f"it needs a factor, and was given {v.sort_of(object)}; use factor()")
-    count = len(object.labels("levels"))
+    levels = tuple(levels_in(object, collation))
     contr = contr or strings(["contr.poly" if object.inherits("ordered") else "contr.treatment"])
+    chosen = _chosen(contr, levels, how_many, base)
+    if is_factor:
+        return object.with_attributes({"contrasts": chosen})
+    return ContrastedLevels(Levels(levels, levels, ordered=False), chosen)
+
+
+def _chosen(contr: RValue, levels: Sequence[v.Label], how_many: int | None, base: int | None) -> RValue:
+    """The name of a contrast function, if nothing more is asked for, and otherwise a matrix."""
+    count = len(levels)
     if contr.kind == Kind.STRINGS and len(contr.data) == 1:
         if how_many is None and base is None:
-            return object.with_attributes({"contrasts": contr})
+            return contr
         contr = contrast_function(contr.data[0])
     if contr.kind == Kind.CLOSURE:
-        contr = named_contrasts(contr.data, v.numbered(count), base)
+        by_level, by_number = (named_contrasts(contr.data, names, base) for names in (levels, v.numbered(count)))
+        differ = v.column_names(by_level) != v.column_names(by_number)
+        contr = by_number if differ and NUMBERED_CONTRASTS.applies() else by_level
     elif base is not None:
         raise ValueError("base is for contr.treatment")
-    return object.with_attributes({"contrasts": _completed(contr, count, count - 1 if how_many is None else how_many)})
+    return _completed(contr, count, count - 1 if how_many is None else how_many)
 
 
 def _completed(given: RValue, count: int, width: int) -> RValue:

@@ -8,10 +8,11 @@ import numpy as np
 
 from ..._numeric import Array
 from ...errors import require_choice
-from ...rvalues.times import SECONDS, zone_of
+from ...rvalues.times import SECONDS
 from ...rvalues.value import Kind, RValue, strings
 from .. import vectors as v
 from ..declarations import Learned, Unsupported, declare
+from ..releases import DATES_ALWAYS_TEXT, DATES_NEVER_TEXT, ORIGIN_REQUIRED
 
 _MOMENTS = (v.DATES, v.INSTANTS)
 _PLAIN = (v.NUMBERS, v.TRUTHS)
@@ -78,15 +79,24 @@ def in_units(x: RValue, units: str) -> Array:
 
 
 @declare("base", "as.Date")
-def as_date(x: RValue) -> RValue:
+def as_date(x: RValue, origin: RValue | None = None) -> RValue:
+    """As in R, a time gets its date in UTC, whatever its zone."""
     sort = v.sort_of(x)
+    if origin is not None and (sort != v.NUMBERS or len(origin.data) != 1):
+        raise Unsupported("its origin must be one date, and is only for numbers")
     if sort in (v.TEXT, v.FACTOR):
         places, labels = v.distinct(x)
         days = np.array(list(map(_day, labels)), dtype=float)[places]
-    elif sort == v.DATES or (sort == v.INSTANTS and zone_of(x) in ("UTC", "GMT")):
+    elif sort in _MOMENTS:
         days = x.data if sort == v.DATES else np.floor(counted_in("days", x))
-    else:  # R's versions differ on the origin of a number, and on the zone of a time
-        raise Unsupported("it takes only text, dates, and times in UTC")
+    elif sort != v.NUMBERS:
+        raise ValueError(f"it takes text, numbers, dates and times, and was given {sort}")
+    elif origin is not None:
+        days = as_date(origin).data + x.data
+    elif ORIGIN_REQUIRED.applies():
+        raise ValueError("a number needs an origin")
+    else:
+        days = x.data
     return RValue(Kind.DOUBLE, days, {"class": strings(["Date"])})
 
 
@@ -130,3 +140,19 @@ def comparable(a: RValue, b: RValue) -> tuple[Array, Array]:
     if sorts[0] in _PLAIN or sorts[1] in _PLAIN:
         return a.data, b.data
     raise Unsupported(f"it compares {sorts[0]} with {sorts[1]}; use as.Date() on both, or as.numeric()")
+
+
+def as_matched(value: RValue, beside: str) -> RValue:
+    """What R's `match` makes of a value, when the other side holds the sort `beside`: text, or plain numbers."""
+    sort = v.sort_of(value)
+    if sort not in _MOMENTS or sort == beside:
+        return value
+    if sort == v.INSTANTS and beside in (v.TEXT, v.FACTOR):
+        raise Unsupported(f"R matches no time with {beside}; use format() on the times")
+    if sort == v.INSTANTS:
+        is_text = False
+    elif beside == v.TEXT:
+        is_text = not DATES_NEVER_TEXT.applies()
+    else:
+        is_text = DATES_ALWAYS_TEXT.applies()
+    return strings(v.as_text(value)) if is_text else v.doubles(value.data)

@@ -14,6 +14,7 @@ from ...rvalues.value import Kind, RValue
 from .. import vectors as v
 from ..declarations import Learned, declare, one
 from ..syntax import Call
+from .dates import as_matched
 
 Collation = Callable[[str], Any]  # a key that sorts text
 TRAINED_LEVELS = "pyfdagg.trained"  # an attribute of a factor in new rows that has more levels than in the fit
@@ -67,7 +68,7 @@ def factor(
     call: Call,
     collation: Collation,
 ) -> Learned:
-    excluded = v.as_text(exclude)
+    excluded = v.as_text(as_matched(exclude, v.TEXT))
     candidates = sorted_labels(x, collation) if levels is None else v.as_text(levels)
     values = [value for value in candidates if value not in excluded]
     if labels is None and len(set(values)) < len(values):
@@ -77,6 +78,9 @@ def factor(
         names = [f"{names[0]}{k}" for k in range(1, len(values) + 1)]
     if len(names) != len(values):
         raise ValueError(f"it has {len(values)} levels, and {len(names)} labels")
+    if levels is not None and v.sort_of(levels) == v.DATES:  # R matches the text of the values with them
+        matched = dict(zip(candidates, v.as_text(as_matched(levels, v.TEXT))))
+        values = [matched[value] for value in values]
     is_ordered = call.function.endswith("ordered") or x.inherits("ordered") if ordered is None else ordered
     return Levels(tuple(values), tuple(names), is_ordered, tuple(excluded), stated=levels is not None)
 

@@ -12,6 +12,7 @@ from ..._numeric import Array
 from ...rvalues.value import NA_INTEGER, Kind, RValue, strings
 from .. import vectors as v
 from ..declarations import declare
+from ..releases import EMPTY_EXPONENT
 from ..syntax import Call, Name
 from . import dates
 from .factors import codes_of
@@ -25,6 +26,8 @@ _ELEMENTWISE: dict[str, Callable[[Array], Array]] = {
 _EXACT_LOGS = {10: np.log10, 2: np.log2}
 _DOUBLE_DIGITS = 15
 _NUMERAL = re.compile(r"\s*[-+]?((\d+\.?\d*|\.\d+)(e[-+]?\d+)?|inf|infinity)\s*", re.IGNORECASE | re.ASCII)
+_HEXADECIMAL = re.compile(r"\s*[-+]?0x([\da-f]+\.?[\da-f]*|\.[\da-f]+)(p[-+]?\d\d?)?\s*", re.IGNORECASE | re.ASCII)
+_WITH_EMPTY_EXPONENT = re.compile(r"(\s*[-+]?(?:\d+\.?\d*|\.\d+))e[-+]?\s*", re.IGNORECASE | re.ASCII)
 _TRUTHS = dict.fromkeys(("T", "TRUE", "true", "True"), 1.0) | dict.fromkeys(("F", "FALSE", "false", "False"), 0.0)
 _WIDER = (Kind.LOGICAL, Kind.INTEGER, Kind.DOUBLE, Kind.STRINGS)  # each can hold the values of those before it
 
@@ -159,7 +162,17 @@ def as_numeric(x: RValue, *, units: str | None = None) -> RValue:
     if x.kind != Kind.STRINGS:
         return v.doubles(unclass(x).data)
     places, labels = v.distinct(x)
-    return v.doubles(np.array([float(t) if t and _NUMERAL.fullmatch(t) else np.nan for t in labels])[places])
+    return v.doubles(np.array([_number_in(label or "") for label in labels])[places])
+
+
+def _number_in(text: str) -> float:
+    if _NUMERAL.fullmatch(text):
+        return float(text)
+    if _HEXADECIMAL.fullmatch(text):
+        return float.fromhex(text)
+    if (found := _WITH_EMPTY_EXPONENT.fullmatch(text)) and EMPTY_EXPONENT.applies():
+        return float(found[1])
+    return np.nan
 
 
 @declare("base")

@@ -12,6 +12,7 @@ from ...errors import warn
 from ...rvalues.value import Kind, RValue
 from .. import vectors as v
 from ..declarations import Learned, declare
+from ..releases import NO_NOTIN
 from ..syntax import Call, show
 from . import dates
 from .factors import Collation, crossed
@@ -113,12 +114,17 @@ def negate(x: RValue) -> RValue:
 
 @declare("base", "%in%")
 def is_in(x: RValue, table: RValue) -> RValue:
-    sorts = {v.sort_of(x), v.sort_of(table)}
-    if sorts & {v.DATES, v.INSTANTS} and v.TEXT in sorts:  # R's versions differ on this
-        raise ValueError("it matches dates with text; use as.Date() on the text")
-    if sorts & set(_LABELS):
+    x, table = dates.as_matched(x, v.sort_of(table)), dates.as_matched(table, v.sort_of(x))
+    if v.sort_of(x) in _LABELS or v.sort_of(table) in _LABELS:
         return v.truths(v.matched(x, v.distinct(table)[1]) >= 0)
     return v.truths(np.isin(x.data, table.data) | (np.isnan(x.data) & np.isnan(table.data).any()))
+
+
+@declare("base", "%notin%")
+def is_not_in(x: RValue, table: RValue) -> RValue:
+    if NO_NOTIN.applies():
+        raise ValueError("it needs R 4.6; write !(x %in% table)")
+    return negate(is_in(x, table))
 
 
 @declare("base", ":")

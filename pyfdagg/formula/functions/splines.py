@@ -10,11 +10,13 @@ from ...errors import warn
 from ...rvalues.value import RValue
 from .. import vectors as v
 from ..declarations import Learned, declare, one
+from ..releases import KNOTS_ON_THE_BOUNDARY
 from .bases import MOST_COLUMNS
 from .summaries import quantiles_of
 
 _CUBIC = 3
 _HIGHEST_DEGREE = 20
+_STEP_INSIDE = 1 / 8  # of the gap to the next knot, by which a knot is moved off the boundary
 
 
 def basis_at(x: Array, knots: Array, degree: int, derivative: int = 0) -> Array:
@@ -69,7 +71,10 @@ def bs(
 ) -> Learned:
     if not 1 <= degree <= _HIGHEST_DEGREE:
         raise ValueError(f"its degree must be between 1 and {_HIGHEST_DEGREE}")
-    return Spline(_all_knots(x, df, knots, boundary_knots, degree, degree + intercept), degree, intercept)
+    ends, inner = _knots(x, df, knots, boundary_knots, degree + intercept)
+    if knots is v.NULL:
+        inner = _moved_inside(inner, ends, may_stay=True)
+    return Spline(np.sort(np.r_[np.repeat(ends, degree + 1), inner]), degree, intercept)
 
 
 @declare("splines")
@@ -80,15 +85,18 @@ def ns(
     intercept: bool = False,
     boundary_knots: RValue | None = None,
 ) -> Learned:
-    plain = Spline(_all_knots(x, df, knots, boundary_knots, _CUBIC, 1 + intercept), _CUBIC, intercept)
-    if plain.knots[-_CUBIC - 2] == plain.knots[-1]:  # R fails here, or moves the knot, depending on its version
-        raise ValueError("a knot lies on the upper boundary, since many values do; lower df, or give the knots")
+    ends, inner = _knots(x, df, knots, boundary_knots, 1 + intercept)
+    if knots is v.NULL:
+        inner = _moved_inside(inner, ends, may_stay=False)
+    if ends[1] in inner:
+        raise ValueError("a knot lies on the upper boundary; lower df, or give knots inside it")
+    plain = Spline(np.sort(np.r_[np.repeat(ends, _CUBIC + 1), inner]), _CUBIC, intercept)
     bends = plain.columns(plain.knots[[0, -1]], derivative=2)
     return Spline(plain.knots, _CUBIC, intercept, np.linalg.qr(bends.T, "complete")[0][:, len(bends) :])
 
 
-def _all_knots(x: RValue, df: RValue, knots: RValue, boundary: RValue | None, degree: int, least_df: int) -> Array:
-    """`least_df` is the number of columns without any inner knot."""
+def _knots(x: RValue, df: RValue, knots: RValue, boundary: RValue | None, least_df: int) -> tuple[Array, Array]:
+    """The two on the boundary, and the inner ones. `least_df` is the number of columns without any inner knot."""
     known = v.as_numbers(x, v.TIMES)[~v.is_missing(x)]
     if not len(known) or np.isinf(known).any():
         raise ValueError("it needs finite values")
@@ -105,4 +113,25 @@ def _all_knots(x: RValue, df: RValue, knots: RValue, boundary: RValue | None, de
         inner = quantiles_of(within, np.linspace(0, 1, count + 2)[1:-1]) if count > 0 else inner
     if not ((inner >= ends[0]) & (inner <= ends[1])).all() or len(inner) > MOST_COLUMNS:
         raise ValueError(f"its knots must lie between the boundary knots, {ends[0]:g} and {ends[1]:g}")
-    return np.sort(np.r_[np.repeat(ends, degree + 1), inner])
+    return ends, inner
+
+
+def _moved_inside(inner: Array, ends: Array, may_stay: bool) -> Array:
+    """Knots at quantiles fall on the boundary if many values lie there. With `may_stay`, all of them may."""
+    if not np.isin(inner, ends).any() or KNOTS_ON_THE_BOUNDARY.applies():
+        return inner
+    for end in ends:
+        on_it = inner == end
+        if not on_it.any():
+            continue
+        if on_it.all():
+            problem = f"all its inner knots lie on the boundary, at {end:g}, since most values do"
+            if not may_stay:
+                raise ValueError(f"{problem}; give the knots")
+            warn(f"A spline has columns that say nothing: {problem}.")
+            continue
+        gaps = inner[~on_it] - end
+        moved = end + _STEP_INSIDE * gaps[np.abs(gaps).argmin()]
+        warn(f"Many values lie on a spline's boundary, at {end:g}. As in R, the knots there were moved to {moved:g}.")
+        inner = np.where(on_it, moved, inner)
+    return inner

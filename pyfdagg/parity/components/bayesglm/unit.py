@@ -50,6 +50,7 @@ class BayesGLMComponent(Component):
     position: ClassVar[int] = 30
     saved_class: ClassVar[str | None] = "bayesglm"
     data_entry: ClassVar[str | None] = "model"
+    has_formula: ClassVar[bool] = True
 
     formula: str
     data: pd.DataFrame
