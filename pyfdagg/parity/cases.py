@@ -19,9 +19,10 @@ from .component import Component
 from .recordings import read_document, write_document
 from .reference import SHIPPED, Reference
 from .trial import Trial
-from .verdicts import NOT_RUN, Comparison
+from .verdicts import BOTH_REFUSE, CURRENT, KNOWN, MATCH, NOT_RUN, STALE, UNJUDGED, Comparison
 
 INDEX = "cases.json.gz"
+_PASSES = {MATCH, KNOWN, BOTH_REFUSE}
 
 
 @functools.cache
@@ -49,6 +50,18 @@ class Case:
         return {name: value for name, value in vars(self.unit).items() if value is not None}
 
     def compare(self, reference: Reference, timed: bool = False) -> Comparison:
+        """R's numbers depend on its BLAS, so a recording is stale only if it changes how our answer is judged."""
+        result = self._judged(reference, timed)
+        if result.recording == STALE and self.unit.request().own:
+            replayed = self._judged(reference.as_recorded(), timed=False)
+            verdicts = {result.verdict, replayed.verdict}
+            if verdicts <= _PASSES or verdicts == {UNJUDGED}:
+                result.recording, result.contradiction = CURRENT, ""
+            else:
+                result.contradiction += f" The verdict on the recording: {replayed.verdict}. {replayed.reason}".rstrip()
+        return result
+
+    def _judged(self, reference: Reference, timed: bool) -> Comparison:
         trial = Trial(self.name, self.component, reference, timed)
         try:
             return trial.run(self.unit.compare)

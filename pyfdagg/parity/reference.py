@@ -3,6 +3,7 @@
 Only `Reference.ask` writes a recording, and only from a live answer.
 """
 
+import copy
 import dataclasses
 from pathlib import Path
 from typing import Any
@@ -40,6 +41,13 @@ class Reference:
         self.rewrites = record and source == "live"
         self.session = session or default_session()
         self.used: set[Path] = set()
+        self._contradicted: dict[Path, Answer] = {}  # as they were before any rewriting
+
+    def as_recorded(self) -> "Reference":
+        """One that answers from the recordings as they were before live R was asked."""
+        replay = copy.copy(self)
+        replay.source, replay.record, replay.rewrites, replay.used = "recorded", False, False, set()
+        return replay
 
     def ask(self, request: Request, rules: Rules = Rules()) -> Answer:
         """`rules` say how far a live answer may be from its recording."""
@@ -55,7 +63,7 @@ class Reference:
             what = "these inputs and this version of the R code" if request.code.files else "these inputs"
             raise RUnavailableError(f"No recording holds {what}. {lacking}")
         self.used.add(stored)
-        return recordings.read(stored)
+        return self._contradicted.get(stored) or recordings.read(stored)
 
     def _ask_live(self, request: Request, stored: Path | None, rules: Rules) -> Answer:
         answer = self.session.ask(request)
@@ -64,11 +72,14 @@ class Reference:
         if answer.could_not_run(request):
             return answer
         try:
-            contradiction = "" if stored is None else _contradiction(recordings.read(stored), answer, request, rules)
+            earlier = None if stored is None else recordings.read(stored)
         except FileFormatError:
             if not self.rewrites:
                 raise
-            stored, contradiction = None, ""
+            stored, earlier = None, None
+        contradiction = "" if earlier is None else _contradiction(earlier, answer, request, rules)
+        if stored is not None and earlier is not None and contradiction:
+            self._contradicted[stored] = earlier
         state = ABSENT if stored is None else STALE if contradiction else CURRENT
         if self.rewrites or (self.record and stored is None):
             stored = recordings.path_for(request, self.folder)
@@ -79,7 +90,7 @@ class Reference:
 
 
 def _contradiction(stored: Answer, live: Answer, request: Request, rules: Rules) -> str:
-    """How the two differ; empty if they agree."""
+    """How the two differ; empty if they agree. For our own components, `Case.compare` decides whether it matters."""
     if stored.error is not None or live.error is not None:
         if stored.error is None:
             return f"The recording has an answer, and live R refuses: {live.error}"

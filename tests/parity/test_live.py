@@ -1,5 +1,7 @@
 """The shipped cases against live R, which also shows that their recordings are current."""
 
+import dataclasses
+
 import numpy as np
 import pytest
 
@@ -7,15 +9,15 @@ from pyfdagg.bridge.messages import Request
 from pyfdagg.bridge.session import run
 from pyfdagg.classifiers.base import Training
 from pyfdagg.classifiers.forest import tune_forest
+from pyfdagg.parity import recordings
 from pyfdagg.parity.cases import stored_cases
 from pyfdagg.parity.components.ports import Port
 from pyfdagg.parity.reference import Reference
 from pyfdagg.parity.verdicts import BOTH_REFUSE, KNOWN, MATCH
+from pyfdagg.rvalues.from_python import from_python
+from pyfdagg.rvalues.value import Kind, RValue, strings
 
 CASES = {case.name: case for case in stored_cases()}
-# Here fdapace's own numbers differ from one BLAS or build of it to the next: it inverts singular matrices, or its
-# unchanged interpolation loses digits.
-OF_ROUNDING = ("PACE: singular covariances", "bagged: scenario 1")
 
 
 def needs(case):
@@ -27,7 +29,22 @@ def needs(case):
 def test_case(name):
     result = CASES[name].compare(Reference("live"))
     assert result.verdict in (MATCH, KNOWN, BOTH_REFUSE), str(result)
-    assert result.source == "live" and result.recording in ("current", *["stale"] * (name in OF_ROUNDING))
+    assert (result.source, result.recording) == ("live", "current"), result.contradiction
+
+
+@pytest.mark.r("arm")
+@pytest.mark.parametrize("rewrites", [False, True])
+@pytest.mark.parametrize(("entry", "state"), [("params", "stale"), ("an entry that is not judged", "current")])
+def test_a_recording_is_stale_only_if_the_judge_tells_it_from_the_live_answer(entry, state, rewrites, tmp_path):
+    case = next(case for case in CASES.values() if case.component == "bayesglm")
+    request = case.unit.request()
+    answer = Reference("live").ask(request)
+    altered = {**answer.exact.entries(), entry: from_python(answer.value["params"] * (1 + 1e-4))}
+    exact = RValue(Kind.LIST, list(altered.values()), {"names": strings(altered)})
+    recordings.write(recordings.path_for(request, tmp_path), request, dataclasses.replace(answer, exact=exact))
+    result = case.compare(Reference("live", tmp_path, record=rewrites))
+    assert (result.verdict, result.recording) == (MATCH, state)
+    assert ("First stage to diverge" in result.contradiction) == (state == "stale")
 
 
 @pytest.mark.r("randomForest")
