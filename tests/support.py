@@ -1,5 +1,7 @@
 """Helpers that several test modules use."""
 
+import os
+
 import numpy as np
 
 from pyfdagg import Curves
@@ -29,3 +31,10 @@ def tiny_r_package(folder, name):
     (package.parent / "NAMESPACE").write_text("export(one)\n")
     (package / "one.R").write_text("one <- function() 1\n")
     return package.parent
+
+
+def without_r(monkeypatch):
+    """Hides every R from pyfdagg, that of a conda environment too."""
+    monkeypatch.setenv("PATH", "")
+    monkeypatch.delenv("R_HOME", raising=False)
+    monkeypatch.setattr("sys.prefix", os.devnull)

@@ -3,21 +3,21 @@
 import importlib.util
 import os
 import re
-import shlex
 import shutil
-import subprocess
 import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from importlib import metadata
+from pathlib import Path
 
+from .._shell import command
 from ..errors import RCrashError, RTimeoutError, RUnavailableError
-from .installation import Installation, find_installation, find_rscript
+from .installation import Installation, conda_prefix, find_installation, find_rscript
 from .process import RPY2, RSCRIPT
 from .session import RSession
 
 PACKAGES = ("fdapace", "arm", "MASS", "e1071", "randomForest", "gbm", "nlme")
-_IN_DEBIAN = (*PACKAGES[1:], "bit64", "survival")
+_PREBUILT = (*PACKAGES[1:], "bit64", "survival")  # by Debian, and by conda-forge
 _DEBIAN_HOME = "/usr/lib/R"  # any other R does not see the packages that apt installs
 # rpy2 3.6 comes in three distributions, and the two parts would stay behind and shadow an older rpy2.
 _RPY2_DISTRIBUTIONS = ("rpy2", "rpy2-rinterface", "rpy2-robjects")
@@ -65,9 +65,9 @@ def diagnose(more: Iterable[str] = ()) -> list[Finding]:
 
 
 def check_rpy2(installation: Installation | None) -> Finding:
-    remedy = _reinstall_rpy2(rpy2_requirement(installation.version if installation else None))
     if installation is None:
         return Finding("rpy2", False, "needs R", "install R, then run `pyfdagg doctor` again", optional=True)
+    remedy = _get_rpy2(installation)
     if importlib.util.find_spec("rpy2") is None:
         return Finding("rpy2", False, "not installed; Rscript runs R in its place", remedy, optional=True)
     try:
@@ -95,9 +95,23 @@ def _cause(error: Exception) -> str:
 
 
 def _get_r() -> str:
+    if conda_prefix() is not None:
+        return _conda("r-base")
     if shutil.which("apt-get"):
         return _apt("r-base-dev") or "ask an administrator for: apt-get install r-base-dev"
     return "brew install r" if sys.platform == "darwin" else "install R from CRAN, or set R_HOME to where it is"
+
+
+def _conda(package: str) -> str:
+    """Into Python's own environment, whether or not that is activated."""
+    tool = next(filter(shutil.which, ("conda", "mamba", "micromamba")), "conda")
+    return command(tool, "install", "--prefix", str(conda_prefix()), "--channel", "conda-forge", package)
+
+
+def _is_from_conda(installation: Installation | None) -> bool:
+    """Whether R is that of Python's own conda environment, or will be once it is installed."""
+    prefix = conda_prefix()
+    return prefix is not None and (installation is None or Path(installation.rscript).is_relative_to(prefix))
 
 
 def _apt(package: str) -> str | None:
@@ -119,33 +133,37 @@ def _may_use_sudo() -> bool:
 
 def _install_package(package: str, installation: Installation | None) -> str:
     """From CRAN it goes to the user's own library where the first is not writable, which Rscript would not offer."""
-    from_apt = package in _IN_DEBIAN and (installation is None or installation.home == _DEBIAN_HOME)
-    if from_apt and (command := _apt(f"r-cran-{package.lower()}")):
-        return command
+    if package in _PREBUILT and _is_from_conda(installation):
+        return _conda(f"r-{package.lower()}")
+    from_apt = package in _PREBUILT and (installation is None or installation.home == _DEBIAN_HOME)
+    if from_apt and (with_apt := _apt(f"r-cran-{package.lower()}")):
+        return with_apt
     rscript = (
         "Rscript" if installation is None or installation.rscript == shutil.which("Rscript") else installation.rscript
     )
     code = _INSTALL_FROM_CRAN.format(package)
-    return _command(rscript, "-e", code.replace('"', "'") if os.name == "nt" else code)
+    return command(rscript, "-e", code.replace('"', "'") if os.name == "nt" else code)
+
+
+def _get_rpy2(installation: Installation) -> str:
+    """pip must not touch an rpy2 of conda's, which works with the R beside it."""
+    if _is_from_conda(installation):
+        return _conda("rpy2")
+    prefix = conda_prefix()
+    if prefix is not None and any((prefix / "conda-meta").glob("rpy2-*.json")):
+        return f"it is built for the R in {prefix}; unset R_HOME to use that one"
+    return _reinstall_rpy2(rpy2_requirement(installation.version))
 
 
 def _reinstall_rpy2(requirement: str) -> str:
     """rpy2 is compiled against the R that is there, so a cached build may not fit."""
     if importlib.util.find_spec("pip") is None and shutil.which("uv"):
-        remove = _command("uv", "pip", "uninstall", "--python", sys.executable, *_RPY2_DISTRIBUTIONS)
-        install = _command("uv", "pip", "install", "--python", sys.executable, "--no-cache", requirement)
+        remove = command("uv", "pip", "uninstall", "--python", sys.executable, *_RPY2_DISTRIBUTIONS)
+        install = command("uv", "pip", "install", "--python", sys.executable, "--no-cache", requirement)
     else:
-        remove = _command(sys.executable, "-m", "pip", "uninstall", "--yes", *_RPY2_DISTRIBUTIONS)
-        install = _command(sys.executable, "-m", "pip", "install", "--no-cache-dir", requirement)
+        remove = command(sys.executable, "-m", "pip", "uninstall", "--yes", *_RPY2_DISTRIBUTIONS)
+        install = command(sys.executable, "-m", "pip", "install", "--no-cache-dir", requirement)
     present = {
         distribution.name.lower().replace("_", "-") for distribution in metadata.distributions() if distribution.name
     }
     return f"{remove} && {install}" if present & set(_RPY2_DISTRIBUTIONS) else install
-
-
-def _command(*words: str) -> str:
-    if os.name == "nt":
-        return " ".join(
-            f'"{word}"' if ">" in word and " " not in word else subprocess.list2cmdline([word]) for word in words
-        )
-    return shlex.join(words)

@@ -4,14 +4,14 @@ import contextlib
 import importlib
 import os
 import shutil
-import subprocess
-import tempfile
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from .._files import R_REFERENCE
 from ..errors import RUnavailableError
+from .child import Child
 
 WITHOUT_PROFILES = ("--no-init-file", "--no-site-file")
 _REGISTRY_KEYS = (r"Software\R-core\R", r"Software\R-core\R64")
@@ -30,15 +30,13 @@ def find_installation() -> Installation:
     rscript = find_rscript()
     if rscript is None:
         raise RUnavailableError("R is not installed")
-    with tempfile.TemporaryDirectory(prefix="pyfdagg-r-") as scratch:
-        report, log = Path(scratch, "report"), Path(scratch, "log")
-        script = R_REFERENCE / "worker" / "libraries.R"
-        command = [rscript, *WITHOUT_PROFILES, "--default-packages=NULL", str(script), str(report)]
-        with open(log, "wb") as output, contextlib.suppress(OSError, subprocess.TimeoutExpired):
-            streams = {"stdin": subprocess.DEVNULL, "stdout": output.fileno(), "stderr": output.fileno()}
-            subprocess.run(command, env=environment(), timeout=_PROFILE_SECONDS, **streams)  # type: ignore[call-overload]
+    with Child() as child:
+        report, script = child.scratch / "report", R_REFERENCE / "worker" / "libraries.R"
+        child.start([rscript, *WITHOUT_PROFILES, "--default-packages=NULL", str(script), str(report)], environment())
+        with contextlib.suppress(TimeoutError):  # of a profile, before which the report is written once
+            child.wait(_PROFILE_SECONDS)
         if not report.exists():
-            said = " ".join(log.read_text(errors="replace").split())
+            said = " ".join(child.last_words().split())
             raise RUnavailableError(f"{rscript} does not start ({said or 'it prints nothing'})")
         home, version, *libraries = report.read_text(encoding="utf-8").splitlines()
     return Installation(rscript, home, version, tuple(libraries))
@@ -49,14 +47,21 @@ def environment() -> dict[str, str]:
     return {**os.environ, "PATH": os.pathsep.join(filter(None, (os.environ.get("PATH"), os.defpath)))}
 
 
+def conda_prefix() -> Path | None:
+    """The conda environment that this Python belongs to, if any."""
+    return Path(sys.prefix) if Path(sys.prefix, "conda-meta").is_dir() else None
+
+
 def find_rscript() -> str | None:
-    """The first to be found through R_HOME, PATH or the Windows registry."""
+    """The first to be found through R_HOME, Python's own conda environment, PATH or the Windows registry."""
     return next(filter(None, _candidates()), None)
 
 
 def _candidates() -> Iterator[str | None]:
     if home := os.environ.get("R_HOME"):
         yield _rscript_in(home)
+    if (prefix := conda_prefix()) is not None:  # it need not be activated, and its rpy2 is built for its R
+        yield _rscript_in(str(prefix / "lib" / "R"))
     yield shutil.which("Rscript")
     yield from map(_rscript_in, _registered_homes())
 

@@ -2,9 +2,7 @@
 
 import gc
 import os
-import shlex
 import signal
-import subprocess
 import sys
 import traceback
 import warnings
@@ -13,10 +11,12 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand
 
+from .._files import naming
+from .._shell import command
 from .._version import __version__
 from ..errors import OutlierWarning, PyfdaggWarning, RCrashError, RError, RUnavailableError
 from . import analyse, check, components, experiments
-from .terminal import say
+from .terminal import STANDARD_OUTPUT, say
 
 ERROR, INTERRUPTED, CLOSED_PIPE = 2, 130, 141  # the last two as a shell gives them for SIGINT and SIGPIPE
 # Imports make millions of objects that live to the end. Looking through them again and again slows the start.
@@ -45,8 +45,8 @@ class _Command(TyperCommand):
 
 _COMMANDS: list[Any] = [check.demo, analyse.example, components.fpca, analyse.fit, analyse.predict, experiments.audit]
 _COMMANDS += [check.parity, check.compare, check.doctor, check.record, experiments.study]
-for command in _COMMANDS:
-    app.command(cls=_Command)(command)
+for _function in _COMMANDS:
+    app.command(cls=_Command)(_function)
 
 
 def _print_version(asked: bool) -> None:
@@ -75,7 +75,8 @@ def run(arguments: list[str] | None = None) -> int:
                 warnings.simplefilter("default", PyfdaggWarning)
             warnings.simplefilter("ignore", OutlierWarning)  # the reader has named them, with their rows
             status = app(arguments, prog_name="pyfdagg", standalone_mode=False) or 0
-        sys.stdout.flush()
+        with naming(STANDARD_OUTPUT):
+            sys.stdout.flush()
         return status
     except (KeyboardInterrupt, typer.Abort):
         return INTERRUPTED
@@ -85,8 +86,8 @@ def run(arguments: list[str] | None = None) -> int:
         return CLOSED_PIPE
     except (ValueError, OSError, MemoryError, RError, RCrashError, RUnavailableError) as error:
         text = f"{error.filename}: {error.strerror}." if isinstance(error, OSError) and error.filename else str(error)
-        command = _completed(sys.argv[1:] if arguments is None else arguments, getattr(error, "flags", []))
-        say(f"Error: {' '.join(text.split()) or 'Out of memory.'}{command}")
+        advice = _completed(sys.argv[1:] if arguments is None else arguments, getattr(error, "flags", []))
+        say(f"Error: {' '.join(text.split()) or 'Out of memory.'}{advice}")
     except Exception as error:
         if not hasattr(error, "format_message"):  # the parser's own errors; their class is not public
             raise
@@ -100,12 +101,13 @@ def _completed(arguments: list[str], flags: list[tuple[str, str]]) -> str:
     if not flags:
         return ""
     words = ["pyfdagg", *arguments, *(word for flag in flags for word in flag)]
-    command = subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
-    return f" If {'these guesses are' if len(flags) > 1 else 'this guess is'} right, run: {command}"
+    return f" If {'these guesses are' if len(flags) > 1 else 'this guess is'} right, run: {command(*words)}"
 
 
 def main() -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    if sys.platform != "win32" and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # as it is under nohup
+        signal.signal(signal.SIGHUP, signal.default_int_handler)
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(encoding="utf-8")  # type: ignore[union-attr]
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)

@@ -6,6 +6,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from .._files import naming
+from .terminal import STANDARD_OUTPUT
+
 if TYPE_CHECKING:
     import pandas as pd
 
@@ -60,7 +63,8 @@ def emit(table: "pd.DataFrame", out: Path | None) -> None:
     from ..io.output import to_csv, write_table
 
     if out is None:
-        sys.stdout.write(to_csv(table))
+        with naming(STANDARD_OUTPUT):
+            sys.stdout.write(to_csv(table))
     else:
         write_table(table, out)
 

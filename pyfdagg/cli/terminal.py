@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any, TypeVar
 
 T = TypeVar("T")
+STANDARD_OUTPUT = "standard output"  # its name in an error
 _QUIET_SECONDS = 15  # between two lines of progress
 
 

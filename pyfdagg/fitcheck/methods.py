@@ -1,13 +1,13 @@
 """The methods that are compared, and how a user asks for each."""
 
 import json
-import shlex
 from typing import Any
 
 import numpy as np
 from sklearn.base import clone
 
 from .._numeric import Array
+from .._shell import quoted
 from ..curves import Curves
 from ..mixed.estimator import MixedFPCA
 from ..mixed.fit import fit_random_slope
@@ -44,14 +44,14 @@ def flags_of(estimator: Estimator, marker: str | None = None) -> str:
     """Those of `pyfdagg fpca`, `fit` and `audit` that give this estimator. Empty for the commands' default."""
     usual = (MixedFPCA() if isinstance(estimator, MixedFPCA) else PACE(new_times="exact")).get_params()
     lead = "" if marker is None else f"{marker}:"
-    flags = [f"--method {shlex.quote(f'{lead}mixed')}"] * isinstance(estimator, MixedFPCA)
+    flags = [f"--method {quoted(f'{lead}mixed')}"] * isinstance(estimator, MixedFPCA)
     for name, value in estimator.get_params().items():
         if name != "random_state" and _written(value) != _written(usual[name]):
             is_plain = np.isscalar(value)
             text = f"{name}={value}" if is_plain else f'{{"{name}": {_written(value)}}}'
-            flags.append(f"--option {shlex.quote(lead + text)}")
+            flags.append(f"--option {quoted(lead + text)}")
     if lead and flags and isinstance(estimator, PACE):  # the other markers may have the other method
-        flags.insert(0, f"--method {shlex.quote(f'{lead}pace')}")
+        flags.insert(0, f"--method {quoted(f'{lead}pace')}")
     return " ".join(flags)
 
 

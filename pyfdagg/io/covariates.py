@@ -1,12 +1,12 @@
 """A baseline covariate from a column of a file: numbers, or levels."""
 
-import shlex
 from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
 
 from .._numeric import Array
+from .._shell import quoted
 from ..covariates import one_for_each
 from ..errors import FileFormatError, listed
 from ..rvalues.times import SECONDS
@@ -42,7 +42,7 @@ class CovariateReader:
     def numbers(self, decimal: str | None, doubts: Doubts, may_be_levels: bool) -> Array:
         """For each of the table's ids."""
         column, cells = self._column, self._cells
-        advice = f" If the values are levels, give --categorical {shlex.quote(column.heading)}."
+        advice = f" If the values are levels, give --categorical {quoted(column.heading)}."
         if column.numbers is None:
             fallback = usual_decimal_mark(self._table, cells)
             try:
@@ -98,7 +98,7 @@ class CovariateReader:
         if (far := far_out(numbers[rows])).any():
             shown = [without_zero_fraction(self._cells.at(row)) for row in rows[far]]
             told = describe("value", shown, "row", self._table.rows[rows[far]].tolist(), numbers[rows[~far]])
-            advice = shlex.quote(f"{self._column.heading}={shown[0]}")
+            advice = quoted(f"{self._column.heading}={shown[0]}")
             self._notes.append(Caution(f"{told} They count as data; to leave them out, give --missing {advice}."))
 
     def _place(self, row: int) -> str:

@@ -2,7 +2,6 @@
 
 import dataclasses
 import functools
-import shlex
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
@@ -11,6 +10,7 @@ import pandas as pd
 
 from .._files import PathLike
 from .._numeric import Array
+from .._shell import quoted
 from ..curves import Curves
 from ..errors import FileFormatError, SizeLimitError, about, listed, unknown
 from . import values as parse
@@ -201,7 +201,7 @@ def _require_numbers(marker: MarkerCells, column: str) -> None:
         return
     codes = codes_for("value", marker.records, marker.choices)
     if words := [cell for cell in values.coded.texts if not parse.is_missing(cell) and cell not in codes]:
-        advice = shlex.quote(f"{column}!={marker.name}")
+        advice = quoted(f"{column}!={marker.name}")
         raise FileFormatError(f"{marker.name} has no numbers, but {listed(words)}. Leave it out with --where {advice}.")
 
 

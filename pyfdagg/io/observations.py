@@ -1,7 +1,6 @@
 """From a table's times and values to curves: what is dropped, what is repeated, and what looks wrong."""
 
 import dataclasses
-import shlex
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
@@ -10,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from .._numeric import Array
+from .._shell import quoted
 from ..curves import Curves, assembled, offsets_from, visit_order
 from ..errors import FileFormatError, listed
 from ..screening.outliers import describe, far_out
@@ -96,9 +96,7 @@ class Observations:
         advice = choice = ""
         if (marker := self._marker()) is not None:
             kinds = marker.coded.taken(np.sort(self.cells) // records.width).texts.tolist()
-            all_of_them = f"read them all with --marker {shlex.quote(marker.heading)}, or " * (
-                not choices.is_one_of_several
-            )
+            all_of_them = f"read them all with --marker {quoted(marker.heading)}, or " * (not choices.is_one_of_several)
             advice = f"The column {marker.heading!r} has {listed(kinds)}; {all_of_them}choose one with --where"
             choice = f"{marker.heading}={kinds[0]}"
         if again.any() and choices.repeats == "error":
@@ -122,7 +120,7 @@ class Observations:
             told = f"The column {marker.heading!r} has {listed(kinds)}. Bring the values to one unit and kind."
             self.notes.append(Caution(f"Different measurements may be mixed. {told}"))
         elif marker is not None:
-            self.notes.append(Caution(f"Different measurements may be mixed. {advice} {shlex.quote(choice)}."))
+            self.notes.append(Caution(f"Different measurements may be mixed. {advice} {quoted(choice)}."))
 
     def _marker(self) -> Column | None:
         """A column that tells repeated visits apart, or that by its name tells measurements apart."""
@@ -159,7 +157,7 @@ class Observations:
             value = as_text(self.values[first])
             raise FileFormatError(
                 f"{self.records.place(self.cells[first])}: --log needs positive values, but {wrong.sum():,} are not, "
-                f"such as {value}. To leave those out, give --missing {shlex.quote(f'{name}={value}')}."
+                f"such as {value}. To leave those out, give --missing {quoted(f'{name}={value}')}."
             )
         self.notes.append("The values are natural logarithms of those in the file.")
         return dataclasses.replace(self, values=np.log(self.values))
@@ -199,7 +197,7 @@ def _subjects(records: Records, who: Array, drops_others: bool, notes: list[str]
             f"Dropped {len(empty)} subjects with no observation: {listed(empty[natural_order(empty)].tolist())}."
         )
     if len(names) <= _MOST_BY_HAND and (summaries := list(filter(is_summary, names[is_seen]))):
-        advice = shlex.quote(f"{records.headings['id']}!={summaries[0]}")
+        advice = quoted(f"{records.headings['id']}!={summaries[0]}")
         notes.append(
             Caution(f"The subject {summaries[0]!r} looks like a summary. To leave it out, give --where {advice}.")
         )
@@ -213,6 +211,6 @@ def _note_outliers(role: str, records: Records, cells: Array, numbers: Array, no
         rows = records.table.rows[cells[far] // records.width]
         shown = [without_zero_fraction(column.coded.at(cell)) for cell in cells[far]]
         codes = pd.Series(shown).value_counts().index[:3]
-        advice = " ".join(f"--missing={shlex.quote(code)}" for code in codes)
+        advice = " ".join(f"--missing={quoted(code)}" for code in codes)
         told = describe(role, shown, "row", rows.tolist(), numbers[cells[~far]] if parse.is_number(shown[0]) else None)
         notes.append(Caution(f"{told} They count as data; to leave them out, give {advice}."))

@@ -3,7 +3,6 @@
 import datetime
 import itertools
 import re
-import shlex
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -11,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from .._numeric import Array
+from .._shell import quoted
 from ..errors import FileFormatError
 from .cells import Coded
 from .doubts import Doubts
@@ -87,7 +87,7 @@ def numbers(cells: Coded, place: Place, decimal: str | None, fallback: str | Non
     elif 2 * wrong[cells.codes].sum() > len(cells.codes) > 1:
         problem = "is not a number, nor are most cells of its column. Write them as plain numbers"
     else:
-        problem = f"is not a number. Correct it, or to leave such cells out give --missing={shlex.quote(cell)}"
+        problem = f"is not a number. Correct it, or to leave such cells out give --missing={quoted(cell)}"
     raise FileFormatError(f"{place(row)}: {cell!r} {problem}.")
 
 

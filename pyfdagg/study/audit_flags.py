@@ -1,6 +1,5 @@
 """The audit's warnings: what could mislead a user of these curves."""
 
-import shlex
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -9,6 +8,7 @@ import numpy as np
 import pandas as pd
 from sklearn.base import clone
 
+from .._shell import quoted
 from ..curves import Curves
 from ..errors import FitWarning, about
 from ..fitcheck.result import FitCheck
@@ -84,7 +84,7 @@ def _floored_noise(whole: PACE, sample: Sample, facts: pd.DataFrame, marker: str
     return (
         f"The estimated noise variance is negative, and was floored at 1e-6, in {floored:.0%} of "
         f"resamples{' and on the whole data' * whole.sigma2_floored_}. PACE scores then chase noise. Try a "
-        f"wider bandwidth, such as --option {shlex.quote(wider)}, or give sigma2."
+        f"wider bandwidth, such as --option {quoted(wider)}, or give sigma2."
     )
 
 

@@ -3,12 +3,11 @@
 import contextlib
 import dataclasses
 import json
-import os
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
-from .._files import PathLike, write_text
+from .._files import PathLike, naming, try_lock, write_text
 from ..errors import FileFormatError
 from .design import Settings
 
@@ -54,14 +53,9 @@ class Store:
         elif self._results.exists() and self._results.stat().st_size:
             raise FileFormatError(f"{self.folder} holds results but no settings.json. Choose another folder.")
         self.folder.mkdir(parents=True, exist_ok=True)
-        with open(self._results, "a+b") as stream:
-            if os.name == "posix":
-                import fcntl
-
-                try:
-                    fcntl.flock(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)
-                except BlockingIOError:
-                    raise ValueError(f"Another study is running in {self.folder}.") from None
+        with naming(self._results), open(self._results, "a+b") as stream:
+            if not try_lock(stream):
+                raise ValueError(f"Another study is running in {self.folder}.")
             document = {"format": FORMAT, "version": VERSION, "settings": dataclasses.asdict(settings)}
             write_text(self._settings, json.dumps(document, indent=1))
             stream.truncate(self._results.read_bytes().rfind(b"\n") + 1)

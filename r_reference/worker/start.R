@@ -1,7 +1,7 @@
-# The worker. Its value is a function that prepares R, and returns another that serves one request.
-# Requests and answers are files in `scratch`, since R and its packages print freely.
+# The worker. Its value is a function that prepares R, and then serves requests for as long as the folder `scratch` exists.
+# `home` is r_reference/, and `signal` the line that R prints whenever it is ready for a request.
 
-function(home, scratch) {
+function(home, scratch, signal) {
   libraries <- readLines(file.path(scratch, "libraries"), encoding = "UTF-8")
   if (length(libraries)) {
     if (getRversion() >= "4.1.0") .libPaths(libraries, include.site = FALSE) else .libPaths(libraries)
@@ -15,18 +15,7 @@ function(home, scratch) {
 
   # Below the global environment, so that nothing a user defines there can stand in for what these call.
   scope <- new.env(parent = parent.env(globalenv()))
-  scripts <- c(Sys.glob(file.path(home, "*.R")), file.path(home, "worker", c("answer.R", "portable.R")))
+  scripts <- c(list.files(home, "[.]R$", full.names = TRUE), file.path(home, "worker", c("answer.R", "portable.R", "serve.R")))
   for (script in scripts[basename(scripts) != "setup.R"]) sys.source(script, scope)
-
-  scope$serve <- function(scratch) {
-    asked <- file.path(scratch, "request")
-    request <- unserialize(readBin(asked, "raw", file.size(asked)))
-    reply <- answer(request, parent.env(environment()))
-    while (sink.number() > 0) sink()
-    stream <- file(file.path(scratch, "answer"), "wb")
-    on.exit(close(stream))
-    serialize(reply, stream, xdr = FALSE, version = 2) # version 2 has no lazy vectors
-  }
-  environment(scope$serve) <- scope
-  function() scope$serve(scratch)
+  scope$serve_requests(scratch, signal, scope)
 }

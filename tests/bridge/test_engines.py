@@ -1,6 +1,7 @@
 """The worker starts under rpy2 and under Rscript, wherever R is, and whatever the user's start-up files do."""
 
 import os
+import shutil
 import subprocess
 import sys
 import types
@@ -8,12 +9,13 @@ from contextlib import nullcontext
 
 import pytest
 
+from pyfdagg._files import R_REFERENCE
 from pyfdagg.bridge import RSession, installation
 from pyfdagg.errors import RCrashError, RTimeoutError, RUnavailableError
-from pyfdagg.parity.cases import Case
+from pyfdagg.parity.cases import Case, stored_cases
 from pyfdagg.parity.components.function import FunctionComponent
 from pyfdagg.parity.reference import Reference
-from tests.support import tiny_r_package
+from tests.support import tiny_r_package, without_r
 
 live = pytest.mark.r
 engines = pytest.mark.parametrize("engine", ["rpy2", "Rscript"])
@@ -38,6 +40,8 @@ def test_code_cannot_upset_the_worker(engine, tmp_path, monkeypatch):
             "rm(list = ls(globalenv()), envir = globalenv())",
             'for (name in c("c", "lapply", "serialize", "unique")) assign(name, stop, globalenv())',
             "hist(1:3)",
+            'stopifnot(!length(readLines("stdin")), !length(readLines(file("stdin"))), system("cat") == 0)',
+            "try(readLines(stdin())); try(scan(quiet = TRUE)); readline()",
         ):
             assert session.call(f"function() {{ {code}; 'é' }}") == "é"
         assert session.call("interactive") is False and not list(tmp_path.iterdir())
@@ -123,6 +127,15 @@ def test_r_is_found_through_the_windows_registry(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "winreg", types.SimpleNamespace(**registry, QueryValueEx=dict.get))
     (tmp_path / "bin").mkdir()
     (tmp_path / "bin" / "Rscript").touch(0o755)
-    monkeypatch.setenv("PATH", "")
-    monkeypatch.delenv("R_HOME", raising=False)
+    without_r(monkeypatch)
     assert installation.find_rscript() == os.path.join(tmp_path, "bin", "Rscript")
+
+
+@live
+@engines
+def test_the_package_may_lie_under_a_path_that_looks_like_a_pattern(engine, tmp_path, monkeypatch):
+    home = shutil.copytree(R_REFERENCE, tmp_path / "a [b] *?" / "r_reference", ignore=shutil.ignore_patterns("*.gz"))
+    monkeypatch.setattr("pyfdagg.bridge.process.R_REFERENCE", home)
+    case = next(case for case in stored_cases() if case.component == "random")
+    with RSession(engine=engine) as session:
+        assert case.compare(Reference("live", session=session)).verdict == "match"

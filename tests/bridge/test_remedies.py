@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 from pyfdagg.bridge import doctor, installation
+from pyfdagg.errors import RUnavailableError
 from tests.support import tiny_r_package
 
 pytestmark = pytest.mark.r
@@ -46,6 +47,7 @@ def test_apt_knows_each_package_that_the_doctor_names(monkeypatch):
     """It is only simulated, since the tests use these packages."""
     monkeypatch.setattr(os, "geteuid", lambda: 0)
     monkeypatch.setattr(installation, "find_rscript", lambda: None)
+    monkeypatch.setattr(doctor, "conda_prefix", lambda: None)
     commands = [found.remedy for found in doctor.diagnose(["bit64"]) if found.remedy.startswith("apt-get")]
     assert len(commands) == len(doctor.PACKAGES) + 1
     for command in commands:
@@ -80,4 +82,35 @@ def test_a_user_without_sudo_is_not_sent_to_apt(monkeypatch):
     monkeypatch.setattr(os, "getgroups", lambda: [NOBODY])
     monkeypatch.setattr(doctor.RSession, "versions", lambda *_: {})
     remedies = [found.remedy for found in doctor.diagnose() if found.part in doctor.PACKAGES]
-    assert ["install.packages" in remedy for remedy in remedies] == [True] * len(doctor.PACKAGES)
+    assert len(remedies) == len(doctor.PACKAGES) and not any("apt-get" in remedy for remedy in remedies)
+
+
+@pytest.fixture
+def conda(tmp_path, monkeypatch):
+    """An environment that is not activated, and holds an R and an rpy2."""
+    rscript = installation.find_rscript()
+    for folder in ("conda-meta", "lib/R/bin"):
+        (tmp_path / folder).mkdir(parents=True)
+    (tmp_path / "conda-meta" / "rpy2-3.6.8-0.json").touch()
+    (tmp_path / "lib/R/bin/Rscript").symlink_to(rscript)
+    monkeypatch.setattr(sys, "prefix", str(tmp_path))
+    monkeypatch.delenv("R_HOME", raising=False)
+    return tmp_path
+
+
+def test_the_r_of_pythons_conda_environment_comes_before_that_on_the_path(conda, monkeypatch):
+    assert installation.find_rscript() == str(conda / "lib/R/bin/Rscript")
+    monkeypatch.setattr(doctor.RSession, "versions", lambda *_: {})
+    remedies = {found.part: found.remedy for found in doctor.diagnose()}
+    assert remedies["randomForest"].endswith(f"install --prefix {conda} --channel conda-forge r-randomforest")
+    assert "install.packages" in remedies["fdapace"]
+
+
+def test_an_rpy2_of_condas_is_never_to_be_removed(conda, monkeypatch):
+    def fail(*_):
+        raise RUnavailableError("it does not fit")
+
+    monkeypatch.setattr(doctor.RSession, "versions", fail)
+    assert doctor.check_rpy2(installation.find_installation()).remedy.endswith("conda-forge rpy2")
+    other = installation.Installation("/opt/R/bin/Rscript", "/opt/R", "4.2.2", ())
+    assert "unset R_HOME" in doctor.check_rpy2(other).remedy

@@ -11,7 +11,7 @@ import pyfdagg
 from pyfdagg import bridge
 from pyfdagg.bridge.doctor import diagnose, rpy2_requirement
 from pyfdagg.errors import RCrashError, RError, RTimeoutError, RUnavailableError, RWarning
-from tests.support import assert_agrees
+from tests.support import assert_agrees, without_r
 
 live = pytest.mark.r
 
@@ -70,8 +70,7 @@ def test_a_plain_script_needs_no_main_guard_and_never_imports_rpy2(tmp_path):
 
 
 def test_without_r_the_error_and_the_doctor_say_what_to_do(monkeypatch):
-    monkeypatch.setenv("PATH", "")
-    monkeypatch.delenv("R_HOME", raising=False)
+    without_r(monkeypatch)
     with pytest.raises(RUnavailableError, match="R is not installed"):
         bridge.RSession().call("sum")
     findings = {finding.part: finding for finding in diagnose()}

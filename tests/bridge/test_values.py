@@ -143,11 +143,14 @@ def test_each_na_is_missing_and_keeps_its_type(code):
 
 
 def test_all_of_rs_data_sets_go_there_and_back():
-    names = evaluate('function() ls("package:datasets")')
-    assert len(names) > 100
-    assert [name for name in names if not evaluate("function(x, n) all.equal(x, get(n))", in_r(name), name)] == []
-    with_formulas = {name for name in names if "formula" in attributes(in_r(name))}  # their environments are copies
-    assert [name for name in set(names) - with_formulas if not is_identical(in_r(name), name)] == []
+    """In an R of its own, since packages that other tests load bring methods that `all.equal` trips over."""
+    with bridge.RSession() as session:
+        names = session.evaluate('function() ls("package:datasets")')
+        assert len(names) > 100
+        for name in names:
+            value = in_r(name, session.evaluate)
+            judge = "all.equal" if "formula" in attributes(value) else "identical"  # a formula's environment is a copy
+            assert session.evaluate(f"function(x) {judge}(x, {name})", value) is True, name
 
 
 def test_a_model_goes_back_with_its_code():

@@ -106,9 +106,8 @@ def test_an_error_gives_the_command_to_paste(cli):
 @pytest.mark.r("nlme", "survival", "arm")  # arm brings lme4
 @pytest.mark.parametrize("name", ["ChickWeight", "nlme::Orthodont", "lme4::sleepstudy", "survival::pbcseq"])
 def test_rs_data_sets_reach_a_result_in_two_commands(cli, name):
-    bridge.call(
-        f"function(a, b) {{ write.csv({name}, a); saveRDS({name}, b) }}", *map(os.path.abspath, ("d.csv", "d.rds"))
-    )
+    with bridge.RSession() as session:  # of its own, since nlme, once loaded, has methods for some of them
+        session.call(f"function() {{ write.csv({name}, 'd.csv'); saveRDS({name}, 'd.rds') }}")
     (status, out, _), from_rds = pasted(cli, "fpca", "d.csv"), pasted(cli, "fpca", "d.rds")
     assert status == from_rds[0] == 0 and len(out.splitlines()) - 1 == {"C": 50, "n": 27, "l": 18, "s": 312}[name[0]]
 
