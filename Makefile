@@ -5,13 +5,21 @@ BIN := $(VENV)/bin
 # The kernels work on small matrices, where BLAS threads only get in the way of parallel tests.
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: run test lint lowest r parity record benchmarks properties formulas screening visits cohorts faults study
+CONDA ?= micromamba
+CURRENT_R := $(abspath $(VENV)-current-r)
+CONDA_PACKAGES := python=3.12 pip rpy2 r-base r-arm r-mass r-e1071 r-randomforest r-gbm r-nlme r-bit64 r-survival
+
+.PHONY: run test current-r lint lowest r parity record benchmarks properties formulas screening visits cohorts faults study
 
 run: $(VENV)/installed
 	$(BIN)/pyfdagg demo
 
 test: r
 	$(BIN)/python -m pytest -n 2 --dist loadfile
+
+# The tests that depend on R's release, on conda-forge's current R and its rpy2.
+current-r: $(CURRENT_R)/installed
+	$(CONDA) run --prefix $(CURRENT_R) python -m pytest -n 2 --dist loadfile tests/formulas tests/bridge tests/functions
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
@@ -67,6 +75,11 @@ $(BIN)/python:
 
 $(VENV)/installed: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	touch $@
+
+$(CURRENT_R)/installed: pyproject.toml
+	$(CONDA) create --quiet --yes --prefix $(CURRENT_R) --override-channels --channel conda-forge $(CONDA_PACKAGES)
+	$(CURRENT_R)/bin/python -m pip install --quiet --disable-pip-version-check --editable ".[parquet,test]" polars
 	touch $@
 
 $(VENV)/installed-dev: pyproject.toml | $(BIN)/python

@@ -38,3 +38,11 @@ def without_r(monkeypatch):
     monkeypatch.setenv("PATH", "")
     monkeypatch.delenv("R_HOME", raising=False)
     monkeypatch.setattr("sys.prefix", os.devnull)
+
+
+def broken_r(folder):
+    """An R_HOME that keeps another process from every R, since it comes first and does not start."""
+    (rscript := folder / "broken-r" / "bin" / "Rscript").parent.mkdir(parents=True)
+    rscript.write_text("#!/bin/sh\nexit 1\n")
+    rscript.chmod(0o755)
+    return str(rscript.parents[1])

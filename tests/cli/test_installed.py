@@ -6,6 +6,8 @@ import sys
 import zipfile
 from pathlib import Path
 
+from tests.support import broken_r
+
 
 def test_the_wheel_runs_parity_from_a_read_only_install(tmp_path):
     build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", f"--outdir={tmp_path}"]
@@ -13,9 +15,10 @@ def test_the_wheel_runs_parity_from_a_read_only_install(tmp_path):
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(site := tmp_path / "site")
     for package in site.rglob("__init__.py"):  # a file in the cache folder's place stops even root
         package.with_name("__pycache__").touch()
-    environment = {name: value for name, value in os.environ.items() if name not in ("R_HOME", "NUMBA_CACHE_DIR")}
+    environment = {name: value for name, value in os.environ.items() if name != "NUMBA_CACHE_DIR"}
     environment |= {
         "PATH": "",
+        "R_HOME": broken_r(tmp_path),
         "PYTHONPATH": str(site),
         "XDG_CACHE_HOME": str(tmp_path / "cache"),
         "HOME": str(tmp_path),

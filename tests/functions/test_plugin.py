@@ -10,6 +10,7 @@ from hypothesis import find, settings
 
 from pyfdagg.testing import compare
 from pyfdagg.testing.strategies import data_frames, factors, vectors
+from tests.support import broken_r
 
 pytestmark = pytest.mark.r
 SUITE = """
@@ -36,7 +37,7 @@ def test_the_fixture_the_flag_and_the_closing_line(tmp_path):
     assert closing_line("--r-source=recorded", status=1).endswith("0 live, 0 from recordings, 2 not run.")
     assert closing_line("-n2").startswith("Comparisons with R: 2 live (R 4.")
     assert len(list((tmp_path / "tests" / "r_recordings" / "test_port").iterdir())) == 2
-    assert closing_line(PATH="").endswith("0 live, 2 from recordings.")
+    assert closing_line(R_HOME=broken_r(tmp_path)).endswith("0 live, 2 from recordings.")
     assert closing_line(SHIFT="1").endswith("Live R contradicted the recording of 2.")
 
 
