@@ -74,7 +74,9 @@ class Reading:
     repeats: Annotated[str | None, _text("What to do with a time that a subject has twice.", "error|mean")] = None
     date_order: Annotated[str | None, _text("For dates such as 03/04/2020.", "dmy|mdy")] = None
     decimal: Annotated[str | None, _text("The decimal mark, for numbers such as 1,234.", ".|,")] = None
-    sheet: Annotated[str | None, _text("The sheet of a workbook, or the object in an .RData file.", "NAME")] = None
+    sheet: Annotated[
+        str | None, _text("The sheet, the object of an .RData file, or the data set of an .xpt.", "NAME")
+    ] = None
     encoding: Annotated[str | None, _text("The text encoding, if not UTF-8, UTF-16 or Windows-1252.", "NAME")] = None
     missing: Annotated[list[str] | None, _text("A code for a missing time or value; or COL=CODE.", "CODE")] = None
     where: Annotated[list[str] | None, _text("Keep only such rows: marker=albumin, or 'age>=18'.", "COL=VALUE")] = None

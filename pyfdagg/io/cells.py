@@ -181,14 +181,19 @@ def require_shape(rows: int, cells: int, path: PathLike) -> None:
         raise SizeLimitError(f"{path} has over {MAX_ROWS:,} rows or {MAX_CELLS:,} cells, which is the limit.")
 
 
-def chosen_part(what: str, found: dict[str, Any], chosen: str | None, path: PathLike) -> Any:
-    """One of a file's sheets or objects. One without a name answers to any."""
+def chosen_part(
+    what: str, found: dict[str, Any], chosen: str | None, path: PathLike, size: Callable[[Any], int]
+) -> Any:
+    """One of a file's sheets or objects. One without a name answers to any.
+
+    The guess is the largest, since a table of visits is longer than one with a row for each subject.
+    """
     if not found:
         raise FileFormatError(f"{path} holds no {what} with data.")
     if chosen is None and len(found) > 1:
         raise MissingFlags(
             f"{path} holds several {what}s ({', '.join(found)}). Choose one with --sheet.",
-            [("--sheet", next(iter(found)))],
+            [("--sheet", max(found, key=lambda name: size(found[name])))],
         )
     if chosen is not None and chosen not in found and "" not in found:
         raise unknown(what, chosen, found)

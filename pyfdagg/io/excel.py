@@ -84,7 +84,7 @@ def _chosen_sheet(book: Any, name: str | None, path: PathLike) -> Any:
     shown = {title: page for title, page in filled.items() if page.sheet_state == "visible" or title == name}
     if filled and not shown:
         raise FileFormatError(f"{path} has data only on hidden sheets ({', '.join(filled)}). Name one with --sheet.")
-    return chosen_part("sheet", shown, name, path)
+    return chosen_part("sheet", shown, name, path, size=lambda page: sum(1 for _ in page.iter_rows(values_only=True)))
 
 
 def _uncomputed(results: Any, formulas: Any, asks_to_recompute: bool) -> set[tuple[int, int]]:

@@ -11,7 +11,7 @@ from .parquet import read_parquet
 from .r_tables import read_r_table
 from .rows import table_of, without_totals
 from .source import read_bytes
-from .stat_files import is_stat_file, read_stat_file
+from .stat_files import chosen_data_set, data_sets, is_stat_file, read_stat_file
 from .tidy_text import read_tidy
 
 
@@ -28,7 +28,9 @@ def open_table(
     elif rds.is_r_file(content):
         table = _with_header(read_r_table(content, sheet, legacy, asked, path), asked, path, notes)
     else:
-        if sheet is not None:
+        if len(parts := data_sets(content)) > 1:
+            content = chosen_data_set(parts, sheet, path)
+        elif sheet is not None:
             notes.append("The file has no sheets, so --sheet has no effect.")
         if content.startswith(b"PAR1"):
             table = _with_header(read_parquet(content, asked, path), asked, path, notes)

@@ -11,13 +11,12 @@ from ..rvalues.to_python import elements, factor, matrix_columns
 from ..rvalues.value import ATOMIC, Kind, RValue, tidy_nans
 from .cells import Column
 from .doubts import Caution
-from .typed import Lists, column_of, with_value_labels
+from .typed import Lists, clock_column, column_of, with_value_labels
 
 # The classes of numbers that mean just what they say.
 _PLAIN = ("AsIs", "numeric", "double", "integer", "matrix", "array", "labelled", "vctrs_vctr", "difftime", "ts", "mts")
 _CLOCKS = {"hms": 1, "ITime": 1, "times": times.SECONDS["days"]}  # with the seconds in their unit
 _KEPT = ("class", "levels", "units", "tzone")  # the attributes that the vectors in a list must share
-_MOST_SECONDS = 1e9  # of a clock time
 
 
 def parts_of(heading: str, value: RValue | None, rows: int, missing: RValue | None = None) -> list[Column | Lists]:
@@ -73,7 +72,7 @@ def _numbers(heading: str, value: RValue) -> Column:
     if value.inherits("POSIXct"):
         return column_of(heading, pd.Series(times.instants(RValue(value.kind, value.data)).tz_convert(None)))
     if classes and classes[0] in _CLOCKS:
-        return Column.of_text(heading, list(map(_clock, (value.data * _CLOCKS[classes[0]]).tolist())))
+        return clock_column(heading, value.data * _CLOCKS[classes[0]])
     if value.inherits("difftime"):
         if (unit := (value.labels("units") or [None])[0]) not in times.SECONDS:
             raise ValueError("it is a difftime without a known unit")
@@ -87,15 +86,6 @@ def _numbers(heading: str, value: RValue) -> Column:
     labels = value.attributes.get("labels") or value.attributes.get("value.labels")
     names = {} if labels is None else dict(zip(labels.data, labels.labels("names")))
     return with_value_labels(column, names, as_names=False)
-
-
-def _clock(seconds: float) -> str:
-    if np.isnan(seconds):
-        return ""
-    if not 0 <= seconds < _MOST_SECONDS:
-        raise ValueError("it holds a clock time that is negative or infinite")
-    minutes, seconds = divmod(round(seconds, 6), 60)
-    return f"{minutes // 60:02.0f}:{minutes % 60:02.0f}:{seconds:09.6f}".removesuffix(".000000")
 
 
 def _declared_missing(numbers: Array, value: RValue, foreign: RValue | None) -> Array:

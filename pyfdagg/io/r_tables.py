@@ -16,7 +16,7 @@ from .typed import Lists, table_with_lists
 def read_r_table(content: bytes, name: str | None, legacy: LegacyText, asked: Sequence[str], path: PathLike) -> Table:
     objects = rds.read_objects(content, path, legacy)
     try:
-        table = chosen_part("data frame", _tables(objects), name, path)
+        table = chosen_part("data frame", _tables(objects), name, path, size=lambda table: table.row_count)
         require_shape(table.row_count, 0, path)
         rows, names, columns = _contents(table)
         require_shape(rows, rows * len(columns), path)

@@ -79,7 +79,7 @@ def read_curves(
     since_first_visit : measure each subject's times from their first.
     repeats : "mean" averages a time that a subject has twice.
     date_order, decimal : "dmy" or "mdy", and "." or ",", for files that leave it open.
-    sheet : the sheet of a workbook, or the object in an .RData file.
+    sheet : the sheet of a workbook, the object in an .RData file, or the data set in an .xpt file.
     like : the `columns` of an earlier file. This one must have its headings and its kind of time, and is read with
         the choices that it remembers.
     missing : codes for a missing time or value, such as -999; or for one column, as in "weight=0".

@@ -18,6 +18,7 @@ from .doubts import Caution
 from .headings import is_time, named, role_of
 
 _SHOWN_CODES = 3
+_MOST_SECONDS = 1e9  # of a clock time
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,20 @@ def column_of(heading: str, cells: pd.Series) -> Column:
     if kind.startswith("mixed"):
         return Column.of_text(heading, list(map(as_text, cells)))
     return Column(heading, lambda: Coded.of(cells, as_text))
+
+
+def clock_column(heading: str, seconds: Array) -> Column:
+    """Times of day or elapsed times, written as on a clock that runs on past 24 hours."""
+    if (np.abs(seconds) >= _MOST_SECONDS).any():
+        raise ValueError("it holds a clock time that is infinite, or of over thirty years")
+    return Column(heading, lambda: Coded.of(seconds, _clock))
+
+
+def _clock(seconds: float) -> str:
+    if np.isnan(seconds):
+        return ""
+    sign, (minutes, rest) = "-" if seconds < 0 else "", divmod(round(abs(seconds), 6), 60)
+    return f"{sign}{minutes // 60:02.0f}:{minutes % 60:02.0f}:{rest:09.6f}".removesuffix(".000000")
 
 
 def _is_cell(cell: Any) -> bool:

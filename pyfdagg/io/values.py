@@ -31,7 +31,8 @@ _DATE = re.compile(
     rf"(?:[A-Za-z]{{3,9}},\s)?(\d{{1,4}}|[A-Za-z]{{3,9}})([-/. ]?)\s?"
     rf"(\d{{1,2}}|[A-Za-z]{{3,9}})[-/., ]*(\d{{1,4}}){_CLOCK}"
 )
-_CLOCK_ALONE = re.compile(r"([0-9]{1,6}):([0-5][0-9])(?::([0-5][0-9](?:[.,][0-9]+)?))?\s*(?:([AaPp])\.?[Mm]\.?)?")
+_ISO_DATE, _YEAR_LAST = re.compile(r"\d{4}-(\d\d)-(\d\d)"), re.compile(r"(\d\d?)[-/.](\d\d?)[-/.]\d\d")
+_CLOCK_ALONE = re.compile(r"-?([0-9]{1,6}):([0-5][0-9])(?::([0-5][0-9](?:[.,][0-9]+)?))?\s*(?:([AaPp])\.?[Mm]\.?)?")
 _OTHER_THAN_DIGITS = re.compile(r"[^-0-9.]")
 _EPOCH = datetime.date(1970, 1, 1).toordinal()
 _ENOUGH = 5000  # distinct cells, to tell the decimal mark
@@ -142,6 +143,21 @@ def days(cells: Coded, place: Place, order: str | None, doubts: Doubts) -> Array
     return readings[0][cells.codes]
 
 
+def half_converted(cells: Coded) -> tuple[str, str] | None:
+    """A date that a spreadsheet may have misread, and one that it left as text, if the cells look so.
+
+    Set to the other order of day and month, it converts the dates that it can, swapping the two, and leaves the rest.
+    """
+    converted = {cell: (int(found[1]), int(found[2])) for cell in cells.texts if (found := _ISO_DATE.match(cell))}
+    left = {cell: (int(found[1]), int(found[2])) for cell in cells.texts if (found := _YEAR_LAST.match(cell))}
+    swappable = [cell for cell, (month, day) in converted.items() if month != day <= len(_MONTHS)]
+    if not swappable or not left:
+        return None
+    all_could_be_swapped = all(max(parts) <= len(_MONTHS) for parts in converted.values())
+    none_could_be_read = all(max(parts) > len(_MONTHS) for parts in left.values())
+    return (swappable[0], next(iter(left))) if all_could_be_swapped or none_could_be_read else None
+
+
 def hours(cells: Coded, place: Place) -> Array:
     """Since midnight, NaN where missing."""
     found = np.array([_hour(cell) for cell in cells.texts], dtype=float)
@@ -163,9 +179,11 @@ def _hour(cell: str) -> float | None:
     if not (found := _CLOCK_ALONE.fullmatch(cell)):
         return None
     hour, minute, second, half = int(found[1]), int(found[2]), float((found[3] or "0").replace(",", ".")), found[4]
-    if half and not 1 <= hour <= 12:
+    is_before = cell.startswith("-")  # an event, such as the dose
+    if half and (is_before or not 1 <= hour <= 12):
         return None
-    return ((hour % 12 + 12 * (half in "Pp") if half else hour) * 3600 + minute * 60 + second) / 3600
+    seconds = (hour % 12 + 12 * (half in "Pp") if half else hour) * 3600 + minute * 60 + second
+    return (-seconds if is_before else seconds) / 3600
 
 
 def _day(cell: str, order: str) -> float | None:
