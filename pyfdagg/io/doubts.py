@@ -31,13 +31,15 @@ class MissingFlags(FileFormatError):
 @dataclass
 class Doubts:
     sentences: list[str] = field(default_factory=list)
-    flags: dict[str, str] = field(default_factory=dict)
+    flags: dict[tuple[str, str], str] = field(default_factory=dict)
     closing: str = ""
+    futile: str = ""  # why the guesses lead to no curves, if so
 
-    def add(self, sentence: str, flag: str, guess: str) -> None:
-        if flag not in self.flags:
+    def add(self, sentence: str, flag: str, guess: str, about: str = "") -> None:
+        """A flag that can be repeated is advised once for each thing that it is `about`."""
+        if (flag, about) not in self.flags:
             self.sentences.append(sentence)
-            self.flags[flag] = guess
+            self.flags[flag, about] = guess
 
 
 @contextlib.contextmanager
@@ -50,4 +52,7 @@ def gathering() -> Iterator[Doubts]:
         if not doubts.flags:
             raise
     if doubts.flags:
-        raise MissingFlags(" ".join([*doubts.sentences, doubts.closing]).strip(), list(doubts.flags.items()))
+        message = " ".join(filter(None, [*dict.fromkeys(doubts.sentences), doubts.closing, doubts.futile]))
+        raise MissingFlags(
+            message, [] if doubts.futile else [(flag, guess) for (flag, _), guess in doubts.flags.items()]
+        )

@@ -2,20 +2,23 @@
 
 import operator
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from .._numeric import Array
+from .._shell import quoted
 from ..errors import FileFormatError, unknown
 from . import values as parse
 from .cells import BLANK, Coded, Column, Table, as_text
 from .choices import Choices
 from .doubts import Caution
-from .headings import named
+from .headings import key, named
+from .standards import IMPUTATION
 
 _FORM = re.compile(r"(.+?)(==|!=|<=|>=|=|<|>)(.*)", re.DOTALL)
 _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+_OR_BLANK = re.compile(r"\s+or\s+NA$", re.IGNORECASE)
 _SHOWN = 20
 
 
@@ -33,6 +36,7 @@ class Condition:
             if (place := named(table.headings, name := _parts(text)[0])) is None:
                 raise FileFormatError(f"There is no column {name!r} for --where. {table.listing()}")
             found.append(cls(text, _holds(text, table, place, choices), table.columns[place]))
+            found[-1]._note_blanks(notes)
             places.add(place)
         for text in choices.like.get("where", ()):
             if (place := named(table.headings, _parts(text)[0])) is None:
@@ -40,6 +44,15 @@ class Condition:
             elif place not in places:
                 found.append(cls(text, _holds(text, table, place, choices), table.columns[place]))
         return found
+
+    def _note_blanks(self, notes: list[str]) -> None:
+        """Of a condition that excludes some values, and so may not have been meant to exclude blanks."""
+        _, symbol, wanted = _parts(self.text)
+        if symbol != "!=" or set(BLANK).intersection(map(_unquoted, wanted.split(","))):
+            return
+        if lost := np.sum(~self.holds & self.column.coded.blank[self.column.coded.codes]):
+            advice = f"To keep them, write {quoted(f'{self.text} or NA')}."
+            notes.append(f"{self.text} also leaves out the {lost:,} rows in which that column is blank. {advice}")
 
     def for_whole_subjects(self, ids: Coded) -> "Condition":
         """For a covariate, which may be given in only some of a subject's rows: the others are judged by those."""
@@ -86,7 +99,12 @@ def _unquoted(text: str) -> str:
 
 
 def _holds(text: str, table: Table, place: int, choices: Choices) -> Array:
-    """A missing cell meets no comparison, and is equal only to a missing value."""
+    """A missing cell meets no comparison, and is equal only to a missing value, unless "or NA" follows."""
+    cells = table.usable(place).coded if _OR_BLANK.search(text) else None
+    if cells is not None and _unquoted(_parts(text)[2]) not in cells.texts:
+        bare = _OR_BLANK.sub("", text)
+        where = (bare,) if text in choices.where else ()
+        return _holds(bare, table, place, replace(choices, where=where)) | cells.blank[cells.codes]
     (_, symbol, wanted), column = _parts(text), table.usable(place)
     if symbol in _ORDERS:
         if (limit := parse.moment(_unquoted(wanted), choices.date_order)) is None:
@@ -101,7 +119,11 @@ def _holds(text: str, table: Table, place: int, choices: Choices) -> Array:
         if not (same := _same(cells, item, mark)).any() and text in choices.where:
             raise unknown(f"{column.heading} in --where", item, cells.texts[:_SHOWN])
         equal |= same
-    return (~equal & ~cells.blank if symbol == "!=" else equal)[cells.codes]
+    if symbol != "!=":
+        return equal[cells.codes]
+    others = ~equal & ~cells.blank
+    is_flag = key(column.heading) == IMPUTATION or not others.any()  # so a blank says "none", and not "unknown"
+    return (~equal if is_flag else others)[cells.codes]
 
 
 def _sizes(cells: Coded, text: str, table: Table, choices: Choices) -> Array:
@@ -123,8 +145,10 @@ def _decimal_mark(cells: Coded, table: Table, choices: Choices) -> str:
 
 
 def _same(cells: Coded, item: str, mark: str) -> Array:
-    """A mask of the texts. 1 is 1.0, but 7 is not 007."""
+    """A mask of the texts. 1 is 1.0, and a date is its midnight, but 7 is not 007."""
     if item in BLANK:
         return cells.blank
+    if parse.is_date(item) and (moment := parse.moment(item)) is not None:
+        return cells.marks(lambda cell: cell == item or (not parse.is_number(cell) and parse.moment(cell) == moment))
     number = np.nan if re.match(r"0\d", item) else parse.number(item)
     return cells.marks(lambda cell: cell == item or (not re.match(r"0\d", cell) and parse.number(cell, mark) == number))

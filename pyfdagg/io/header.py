@@ -15,6 +15,7 @@ from .values import is_missing, is_number
 
 Row = list[str]
 SEARCHED = 50  # the rows in which a header is looked for
+_WIDEST_LONG = 8  # columns; a wider table of nothing but numbers is more likely a matrix of curves
 _GIVE_A_HEADER = "Give the table one row of headings, with id above the subjects."
 
 
@@ -110,19 +111,45 @@ def _has_units(headings: Row, rows: Sequence[Row]) -> bool:
 
 def _doubts_of(headings: Row, rows: Sequence[Row], number: int) -> list[str]:
     """A wide table's header is numbers, so its first subject could pass for one."""
+    no_header = f"Row {number} looks like data, so the file seems to have no header. {_GIVE_A_HEADER}"
+    if _starts_a_long_table(headings, rows):
+        raise FileFormatError(no_header)
     numeric = [j for j, heading in enumerate(headings) if is_number(heading)]
     if len(numeric) < 2 or len(rows) < 3 or not headings[0] or any(role_of(name) == "id" for name in headings):
         return []
     columns = list(itertools.zip_longest(headings, *rows, fillvalue=""))
     words = [columns[j] for j, heading in enumerate(headings) if heading and j not in numeric]
     if words and all(_shape(column[0]) in map(_shape, column[1:]) for column in words):
-        raise FileFormatError(f"Row {number} looks like data, and no row above it like a header. {_GIVE_A_HEADER}")
+        raise FileFormatError(no_header)
     if words or not all(_is_among(*map(_roughly, filter(is_number, columns[j]))) for j in numeric[1:]):
         return []
     steps = np.diff([_roughly(headings[j]) for j in numeric[1:]])
-    if (steps > 0).any() and (steps < 0).any():
-        raise FileFormatError(f"Row {number} looks like data: as times, it is out of order. {_GIVE_A_HEADER}")
-    return [Caution(f"Row {number} was taken for the times, though it looks like the rows below. {_GIVE_A_HEADER}")]
+    if ((steps > 0).any() and (steps < 0).any()) or len({headings[j] for j in numeric}) < len(numeric):
+        raise FileFormatError(no_header)
+    told = f"Row {number} was taken for the times, though it looks like the rows below, as if there were no header."
+    return [Caution(f"{told} {_GIVE_A_HEADER}")]
+
+
+def _starts_a_long_table(first: Row, rows: Sequence[Row]) -> bool:
+    """Whether it has the kinds of cells that the rows below have, and names a subject that comes again in them."""
+    below = [row for row in rows if row != first and len(row) == len(first)]
+    columns = list(zip(first, *below))
+    if not below or sum(map(is_time, first)) + sum(map(is_missing, first)) < 2 or not any(map(is_time, first)):
+        return False
+    if all(map(is_number, first)) and len(set(np.diff(list(map(_roughly, first))))) == 1:  # 0, 1, 2, as a matrix has
+        return False
+    if not all(is_missing(top) or any(_kind(top) == _kind(cell) for cell in cells) for top, *cells in columns):
+        return False
+    words = [column for column in columns if not is_time(column[0]) and not is_missing(column[0])]
+    if words:
+        return all(_shape(top) in map(_shape, cells) for top, *cells in words)
+    subject, *others = columns[0]
+    is_in_runs = len(list(itertools.groupby(columns[0]))) == len(set(columns[0]))
+    return subject.isdigit() and subject == others[0] and is_in_runs and len(first) <= _WIDEST_LONG
+
+
+def _kind(cell: str) -> tuple[bool, bool]:
+    return is_number(cell), is_time(cell)
 
 
 def _shape(cell: str) -> str:

@@ -10,28 +10,39 @@ from ..rvalues.times import SECONDS
 from .values import is_clock, is_date, is_number, number
 
 _WHO = "subject subj patient participant person individual animal child sample case record study curve".split()
-_UNITS = ("minute", "hour", "day", "week", "month", "year")
+_TIME_WORDS = ("minute", "hour", "day", "week", "month", "year")
 ALIASES = {
     "id": {"id", "idnum", "pid", "usubjid", "lid", *(who + end for who in _WHO for end in ("", "id", "no", "number"))},
     "time": {"time", "times", "t", "lt", "age", "date", "datetime", "timepoint"}
     | {"visit" + end for end in ("", "date", "time", "day")}
-    | {unit + end for unit in _UNITS for end in ("", "s")},
+    | {unit + end for unit in _TIME_WORDS for end in ("", "s")},
     "value": {"value", "values", "val", "y", "ly", "measurement", "measure", "result", "reading", "response", "aval"},
     "label": {"label", "class", "group", "diagnosis", "outcome", "status", "category", "target"},
 }
+TIMES_ALONE = ("", "x", *ALIASES["time"])  # runs that name no measurement
 _SUMMARIES = ("total", "totals", "grandtotal", "subtotal", "sum", "mean", "average", "median")
 _SERIES = re.compile(r"(.*?)[\s_.]*((?:(?<![^\W\d_])-)?\d+(?:[.,]\d+)?)(\D*)")
 _PREFIXED = re.compile(r"(X|\D+?(?=[\s_.]))[\s_.]?(.+)")  # X is from R's make.names
 _YEAR = int(365.25 * SECONDS["days"])
-_SECONDS = {  # in each unit, by its spellings
-    "seconds?|secs?": SECONDS["secs"],
-    "minutes?|mins?": SECONDS["mins"],
-    "hours?|hrs?|^h$": SECONDS["hours"],
-    "days?|^d$": SECONDS["days"],
-    "weeks?|wks?|^w$": SECONDS["weeks"],
-    "months?|^mos?$": _YEAR // 12,
-    "years?|yrs?": _YEAR,
+UNITS = {  # the seconds in each, from the smallest
+    "seconds": SECONDS["secs"],
+    "minutes": SECONDS["mins"],
+    "hours": SECONDS["hours"],
+    "days": SECONDS["days"],
+    "weeks": SECONDS["weeks"],
+    "months": _YEAR // 12,
+    "years": _YEAR,
 }
+UNIT_SPELLINGS = {
+    "seconds": "seconds?|secs?",
+    "minutes": "minutes?|mins?",
+    "hours": "hours?|hrs?|^h$",
+    "days": "days?|^d$",
+    "weeks": "weeks?|wks?|^w$",
+    "months": "months?|^mos?$",
+    "years": "years?|yrs?",
+}
+_SECONDS = {spelling: UNITS[unit] for unit, spelling in UNIT_SPELLINGS.items()}
 _LONGEST = 200  # of a heading that is searched for a time
 
 
@@ -87,16 +98,56 @@ def name_and_time(heading: str) -> tuple[str, str] | None:
     return None
 
 
-def series(headings: Sequence[str], among: Iterable[int]) -> dict[str, dict[str, int]]:
-    """Runs of headings that differ by their time: by name, each time's column."""
+def series(headings: Sequence[str], among: Iterable[int], asked: Iterable[str] = ()) -> dict[str, dict[str, int]]:
+    """Runs of headings that differ by their time: by name, each time's column. `asked` are names that runs may have."""
+    read = {j: found for j in among if (found := name_and_time(headings[j]))}
+    wanted = set(map(key, asked))
+    for name in {name for name, _ in read.values()}:
+        own = {j: time for j, (other, time) in read.items() if other == name}
+        respelled = {j: found for j in own if (found := _with_the_digits_in_its_name(headings[j]))}
+        if _names_end_in_digits(name, list(own.values()), list(respelled.values()), wanted):
+            read |= respelled
     runs: dict[str, dict[str, int]] = defaultdict(dict)
-    for j in among:
-        if found := name_and_time(headings[j]):
-            name, time = found
-            if time in runs[name]:
-                raise FileFormatError(f"Two columns are headed {headings[j]!r}. Rename or remove one.")
-            runs[name][time] = j
+    for j, (name, time) in read.items():
+        if time in runs[name]:
+            raise FileFormatError(f"Two columns are headed {headings[j]!r}. Rename or remove one.")
+        runs[name][time] = j
     return {name: run for name, run in runs.items() if len(run) > 1}
+
+
+def _with_the_digits_in_its_name(heading: str) -> tuple[str, str] | None:
+    """cd4.12 as R's `reshape` means it: cd4 at 12, and not cd at 4.12."""
+    parts = _SERIES.fullmatch(heading)
+    if not parts or "." not in parts[2]:
+        return None
+    digits, time = parts[2].split(".")
+    return key(parts[1] + digits + parts[3]), time
+
+
+def _names_end_in_digits(name: str, decimals: list[str], respelled: list[tuple[str, str]], asked: set[str]) -> bool:
+    """Which of the two readings of a run's headings holds. Visits stand in order, so that decides where it can."""
+    if name in TIMES_ALONE or any(re.fullmatch(f".*(?:{unit})", name) for unit in _SECONDS) or not respelled:
+        return False
+    times: dict[str, list[str]] = defaultdict(list)
+    for own, time in respelled:
+        times[own].append(time)
+    if asked.intersection(times):
+        return True
+    wholes = sorted({int(number(time.replace(",", "."))) for time in decimals if is_number(time)})
+    if not wholes or wholes[0] <= 0:  # no name ends in a lone 0
+        return False
+    if not _rise(decimals):
+        return all(map(_rise, times.values())) or len(wholes) == 1
+    if name in asked or not all(map(_rise, times.values())):
+        return False
+    # Both are in order. Times with decimals pass through whole numbers, one after another.
+    has_gaps = wholes[-1] - wholes[0] >= len(wholes)
+    is_alike = len(respelled) == len(decimals) and len(set(map(tuple, times.values()))) == 1
+    return len(wholes) == 1 or (has_gaps and is_alike and len(respelled) > len(times))
+
+
+def _rise(times: Sequence[str]) -> bool:
+    return all(a < b for a, b in itertools.pairwise(number(time.replace(",", ".")) for time in times))
 
 
 def in_one_unit(headings: Sequence[str], among: Iterable[int]) -> dict[str, dict[str, int]]:

@@ -12,6 +12,7 @@ from .doubts import Doubts
 from .headings import ALIASES
 from .long_layout import settle_long
 from .roles import Roles
+from .standards import Standard
 from .wide_layout import runs_if_wide, settle_wide
 
 
@@ -29,6 +30,7 @@ class Records:
     wide: bool
     headings: dict[str, str]  # the one that plays each role
     others: list[Column]  # those without a role
+    standard: Standard
 
     def place(self, cell: int | np.integer) -> str:
         row = cell // self.width
@@ -69,4 +71,4 @@ def arrange(whole: Table, rows: Array | None, choices: Choices, doubts: Doubts, 
         if column.code_labels:
             notes.append(f"{column.heading!r} is read as its codes, and not as their labels ({column.code_labels}).")
     others = [table.columns[j] for j in roles.free if not table.columns[j].problem]
-    return Records(table, ids, all_ids, times, values, labels, width, bool(runs), headings, others)
+    return Records(table, ids, all_ids, times, values, labels, width, bool(runs), headings, others, roles.standard)

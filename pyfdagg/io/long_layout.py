@@ -23,17 +23,32 @@ def settle_long(roles: Roles) -> None:
 
 def _settle_time(roles: Roles) -> None:
     usual = [j for j in roles.free if obvious(roles.headings, "time", [j])]
-    if sure := obvious(roles.headings, "time", _varying(roles, usual)):
-        return roles.settle("time", sure)
-    others = [j for j in _measured(roles, s.has_times) if j not in roles.given("value")]
+    sure = obvious(roles.headings, "time", _varying(roles, usual))
+    standard = [j for j in _varying(roles, roles.by_standard("time")) if s.gives_times(roles.columns[j])]
+    if standard and not (len(sure) == 1 and _dates_the_values(roles, sure[0])):
+        return roles.settle_by_standard("time", standard[0])
+    if sure:
+        return roles.settle("time", sorted(sure, key=lambda j: not s.has_times(roles.columns[j])))
+    others = [j for j in _measured(roles, s.gives_times) if j not in roles.given("value")]
     others.sort(key=lambda j: not s.rises_within(roles.columns[j], roles.subjects))
     has_rival = len(others) >= (1 if roles.given("value") else 2)
     roles.settle("time", [j for j in usual if role_key(roles.headings[j]) == "time" and not has_rival], others)
 
 
+def _dates_the_values(roles: Roles, place: int) -> bool:
+    """Whether a column has times beside any value. A form that REDCap repeats has rows of its own, without the date."""
+    values = roles.given("value") or [j for j in _measured(roles, s.has_numbers) if j != place]
+    has_time = s.keys_of(roles.columns[place]) >= 0
+    is_beside = not values or any((has_time & (s.keys_of(roles.columns[j]) >= 0)).any() for j in values)
+    return s.has_times(roles.columns[place]) and is_beside
+
+
 def _settle_value(roles: Roles) -> None:
     usual = [j for j in roles.free if obvious(roles.headings, "value", [j])]
-    if sure := obvious(roles.headings, "value", _varying(roles, usual)):
+    sure = obvious(roles.headings, "value", _varying(roles, usual))
+    if len(sure) != 1 and (standard := roles.by_standard("value")):
+        return roles.settle_by_standard("value", standard[0])
+    if sure:
         return roles.settle("value", sure)
     labels = roles.given("label")
     others = [j for j in _measured(roles, s.has_numbers) if j not in labels]
@@ -52,7 +67,8 @@ def _varying(roles: Roles, places: list[int]) -> list[int]:
 
 
 def _measured(roles: Roles, test: Callable[[Column], bool]) -> list[int]:
-    fitting = _varying(roles, [j for j in roles.free if test(roles.columns[j])])
+    free = [j for j in roles.free if not roles.standard.is_bookkeeping(roles.headings[j])]
+    fitting = _varying(roles, [j for j in free if test(roles.columns[j])])
     return [j for j in fitting if not s.counts_rows(roles.columns[j])] or fitting
 
 

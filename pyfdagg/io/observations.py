@@ -2,7 +2,6 @@
 
 import dataclasses
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -13,19 +12,16 @@ from .._shell import quoted
 from ..curves import Curves, assembled, offsets_from, visit_order
 from ..errors import FileFormatError, listed
 from ..screening.outliers import describe, far_out
-from . import structure
 from . import values as parse
-from .cells import Column, as_text
+from .cells import as_text
 from .choices import Choices, Window
 from .doubts import Caution, Doubts
-from .headings import is_summary, role_key
+from .headings import is_summary
 from .layout import Records
 from .names import natural_order, note_lookalikes, without_zero_fraction
 from .quantities import DATES, Quantities
+from .repeats import Repeats, is_repeat, note_imputed_rows, without_copies
 
-_MARKER_HEADINGS = "marker biomarker variable parameter param paramcd test testcd lbtest lbtestcd analyte assay".split()
-_MARKER_HEADINGS += ["measure", "unit", "units"]
-_MOST_MARKERS = 100
 _MOST_BY_HAND = 10_000  # subjects in a table that may have rows of means among them
 _STAGGERED = 0.25  # the spread of first visits, as a share of a typical follow-up, from which they are staggered
 
@@ -73,71 +69,21 @@ class Observations:
         ranks = np.zeros(len(records.ids.texts), dtype=np.int64)
         ranks[subjects] = np.arange(len(subjects))
         cells = cells[visit_order(ranks[who[cells]], times[cells])]
+        if records.standard.copies_rows:
+            cells = without_copies(records, cells, times, values, notes)
+        note_imputed_rows(records, cells, notes)
         found = cls(records, notes, cells, ranks[who[cells]], subjects, times[cells], values[cells])
-        found._check_repeats(choices, doubts)
+        Repeats(records, cells, found.subject, found.times).check(choices, doubts, notes)
         if parsed.kind == DATES and not (choices.since_first_visit or choices.like):
             found._note_staggered_entry()
         return found._logged(marker or "value") if choices.log else found
 
     def curves(self) -> Curves:
         ids = self.records.ids.texts[self.subjects]
-        if not self._again.any():
+        if not is_repeat(self.subject, self.times).any():
             return Curves(self.times, self.values, offsets_from(np.bincount(self.subject)), ids)
         order = np.lexsort((self.values, self.times, self.subject))  # so that a mean does not depend on the rows' order
         return assembled(self.subject[order], self.times[order], self.values[order], ids, "mean")
-
-    @cached_property
-    def _again(self) -> Array:
-        """(N,) whether an observation has the subject and the time of the one before it."""
-        return np.r_[False, (np.diff(self.subject) == 0) & (np.diff(self.times) == 0)]
-
-    def _check_repeats(self, choices: Choices, doubts: Doubts) -> None:
-        again, records = self._again, self.records
-        advice = choice = ""
-        if (marker := self._marker()) is not None:
-            kinds = marker.coded.taken(np.sort(self.cells) // records.width).texts.tolist()
-            all_of_them = f"read them all with --marker {quoted(marker.heading)}, or " * (not choices.is_one_of_several)
-            advice = f"The column {marker.heading!r} has {listed(kinds)}; {all_of_them}choose one with --where"
-            choice = f"{marker.heading}={kinds[0]}"
-        if again.any() and choices.repeats == "error":
-            cell = self.cells[again].min()
-            problem = (
-                f"{records.place(cell)}: the time {records.times.coded.at(cell)} is repeated ({again.sum():,} in all)."
-            )
-            if is_summary(name := records.ids.at(cell // records.width)):
-                sentence = f"{problem} Leave such rows out with --where."
-                doubts.add(sentence, "--where", f"{records.headings['id']}!={name}")
-            elif marker is None:
-                doubts.add(f"{problem} Remove a row, or average with --repeats mean.", "--repeats", "mean")
-            else:
-                sentence = f"{problem} {advice}. Only replicates of one measurement should be averaged."
-                doubts.add(sentence, "--where", choice)
-            return
-        if again.any():
-            visits = np.count_nonzero(again & ~np.r_[False, again[:-1]])
-            self.notes.append(f"Averaged {again.sum() + visits:,} values into {visits:,}, where a time was repeated.")
-        if marker is not None and choices.is_one_of_several:  # --where would reach the other markers too
-            told = f"The column {marker.heading!r} has {listed(kinds)}. Bring the values to one unit and kind."
-            self.notes.append(Caution(f"Different measurements may be mixed. {told}"))
-        elif marker is not None:
-            self.notes.append(Caution(f"Different measurements may be mixed. {advice} {quoted(choice)}."))
-
-    def _marker(self) -> Column | None:
-        """A column that tells repeated visits apart, or that by its name tells measurements apart."""
-        again, repeats = self._again, int(self._again.sum())
-        found: list[tuple[bool, bool, bool, int, Column]] = []
-        for column in self.records.others:
-            if not (is_named := role_key(column.heading) in _MARKER_HEADINGS) and not repeats:
-                continue
-            keys = structure.keys_of(column)[self.cells // self.records.width]
-            if not 1 < len(np.unique(keys)) <= _MOST_MARKERS:
-                continue
-            is_text = not structure.has_times(column)
-            could_part = repeats > 0 and (is_text or structure.could_name_subjects(column))
-            parts = could_part and 2 * structure.repeats(np.cumsum(~again), keys + 1) < repeats
-            if (parts and (is_text or 4 * repeats > len(again))) or (is_named and is_text):
-                found.append((not parts, not is_named, not is_text, len(found), column))
-        return min(found)[-1] if found else None
 
     def _note_staggered_entry(self) -> None:
         starts = np.flatnonzero(np.diff(self.subject, prepend=-1))

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._files import PathLike
 from .._numeric import Array
-from ..errors import FileFormatError
+from ..errors import FileFormatError, listed
 from ..rvalues.times import SECONDS
 from . import structure
 from . import values as parse
@@ -17,9 +17,11 @@ from .choices import Bound, Choices, Window
 from .doubts import Caution, Doubts
 from .headings import key
 from .layout import Records
+from .visit_names import Schedule, are_visit_names
 
 NUMBERS, DATES, CLOCK = "numbers", "dates", "clock times"
 _SAMPLE = 200  # distinct cells, from which the kind of time is told
+_SHOWN_VISITS = 5
 _INFINITIES = {"inf": np.inf, "-inf": -np.inf}
 _HALF_A_DAY = 12  # hours
 _ROLES = ("time", "value", "label")
@@ -78,18 +80,43 @@ class Parser:
         self._kind = kind = _kind_of(sample, records.headings.get("time", ""))
         self._require_as_fitted(kind, path)
         self._reading |= {"dates": kind == DATES} | ({"clock": True} if kind == CLOCK else {})
+        if kind == NUMBERS and column.numbers is None and records.times.heading and are_visit_names(sample):
+            return self._visits(cells)
         if kind == NUMBERS:
             return self._numbers("time", column, cells)
         if column.numbers is not None:
             cells = self._without_codes("time", column)
         self._notes += column.remarks
         if kind == DATES:
+            self._note_swapped_dates(cells)
             return parse.days(cells, records.place, choices.date_order, self._doubts)
         self._notes.append("The times are clock times, and were read as hours: 8:30 is 8.5.")
         self._doubt_of_days()
         hours = parse.hours(cells, records.place)
         self._note_midnight(hours)
         return hours
+
+    def _visits(self, cells: Coded) -> Array:
+        """A name that gives no time matters only in a row that has a value."""
+        records, heading = self._records, self._records.times.heading
+        schedule = Schedule.of(cells.texts, self._choices.like.get("visit_unit"))
+        self._reading["visit_unit"] = schedule.unit
+        times = np.array([schedule.times.get(name, np.nan) for name in cells.texts])
+        has_value = ~records.values.coded.marks(parse.is_missing)[records.values.coded.codes]
+        is_used = np.bincount(cells.codes, has_value, len(times)) > 0
+        if timeless := cells.texts[np.isnan(times) & is_used & ~cells.marks(parse.is_missing)].tolist():
+            sentence = (
+                f"In {heading!r}, the names {listed(timeless)} give no time as the others do. Leave those visits out "
+                "with --missing, or name another column with --time."
+            )
+            for name in timeless:
+                self._doubts.add(sentence, "--missing", f"time={name}", about=name)
+        in_order = sorted(schedule.times.items(), key=lambda visit: visit[1])
+        shown = in_order if len(in_order) <= _SHOWN_VISITS else [*in_order[: _SHOWN_VISITS - 1], in_order[-1]]
+        told = ", ".join(f"{name!r} is {time:g}" for name, time in shown)
+        how = "by their numbers, as if they were evenly spaced" if schedule.only_counts else f"as {schedule.unit}"
+        self._notes.append(f"The names of the visits were read {how}: {told}.")
+        return times[cells.codes]
 
     def _bound(self, which: str, given: Bound) -> float | None:
         if given is None:
@@ -109,6 +136,16 @@ class Parser:
         is_comparable = self._choices.since_first_visit and {kind, fitted} != {DATES, CLOCK}
         if "dates" in like and kind != fitted and not is_comparable:
             raise FileFormatError(f"The times in {path} are {kind}, but the model was fitted to {fitted}.")
+
+    def _note_swapped_dates(self, cells: Coded) -> None:
+        if found := parse.half_converted(cells):
+            converted, left = found
+            told = (
+                f"Some dates were converted, such as {converted[: len('2020-01-31')]}, and others are text, such as "
+                f"{left!r}. A spreadsheet does that when it expects the other order, and then swaps the day and month "
+                "of those that it converts. Check them against their source."
+            )
+            self._notes.append(Caution(told))
 
     def _note_midnight(self, hours: Array) -> None:
         """In the order of the file, a subject's clock mostly runs on, but jumps back by over half a day."""

@@ -11,6 +11,7 @@ from .cells import Table
 from .choices import Choices
 from .doubts import Doubts
 from .headings import named, obvious
+from .standards import standard_of
 
 FEWEST_SUBJECTS = 3  # for a column without a usual name to be taken for the id
 _SHOWN = 12
@@ -20,6 +21,7 @@ class Roles:
     def __init__(self, table: Table, choices: Choices, doubts: Doubts, notes: list[str]) -> None:
         self.table, self.choices, self.doubts, self.notes = table, choices, doubts, notes
         self.columns, self.headings = table.columns, table.headings
+        self.standard = standard_of(self.headings)
         self.found: dict[str, int] = {}
         self.mixed: dict[str, dict[str, int]] = {}  # the runs whose headings change their unit
         for role, name in choices.asked.items():
@@ -63,13 +65,34 @@ class Roles:
         if candidates:
             self.found[role] = candidates[0]
 
+    def settle_by_standard(self, role: str, place: int) -> None:
+        self.settle(role, [place])
+        if role == "time":  # of which a table has several
+            told = f"{self.headings[place]!r} was taken for the time, as in {self.standard.name}'s tables"
+            self.notes.append(f"{told}; --time names another column.")
+
     def doubt(self, sentence: str, role: str, guess: str) -> None:
         self.doubts.add(sentence, f"--{role}", guess)
         self.doubts.closing = self.table.listing()
 
     def given(self, role: str) -> list[int]:
         """The column that has the role already, or those whose names suggest it."""
-        return [self.found[role]] if role in self.found else obvious(self.headings, role, self.free)
+        if role in self.found:
+            return [self.found[role]]
+        usual = obvious(self.headings, role, self.free)
+        return self._likeliest_ids(usual) if role == "id" else usual
+
+    def by_standard(self, role: str) -> list[int]:
+        """The columns that the table's standard has for the role, the best first."""
+        return [j for j in self.standard.places(self.headings, role) if j in self.free and not self.columns[j].problem]
+
+    def _likeliest_ids(self, usual: list[int]) -> list[int]:
+        """A study's own number may have a usual name too, and so may that of a sample, which no two rows share."""
+        if len(usual) != 1 and (standard := self.by_standard("id")):
+            return standard
+        counts = {j: len(self.columns[j].coded.texts) for j in usual}
+        several = [j for j in usual if counts[j] > 1] or usual
+        return sorted(several, key=lambda j: counts[j] == len(self.table.rows))
 
     @cached_property
     def subjects(self) -> Array:

@@ -7,6 +7,7 @@ from .._numeric import Array
 from . import values as parse
 from .cells import HEAD, Column
 from .headings import is_time
+from .visit_names import are_visit_names
 
 _FEW_VALUES = 10  # a column with no more is a code, more likely than a measurement
 
@@ -44,6 +45,11 @@ def has_numbers(column: Column) -> bool:
 
 def has_times(column: Column) -> bool:
     return parse.mostly(_present(column), is_time)
+
+
+def gives_times(column: Column) -> bool:
+    """Whether it has times, or the names of visits."""
+    return has_times(column) or are_visit_names(_present(column))
 
 
 def _present(column: Column) -> Array:

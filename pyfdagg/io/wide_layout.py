@@ -8,29 +8,31 @@ from ..errors import FileFormatError, listed
 from . import structure as s
 from .cells import Coded, Column
 from .doubts import Caution
-from .headings import ALIASES, in_one_unit, key, names_a_unit, obvious, series
+from .headings import ALIASES, TIMES_ALONE, in_one_unit, key, name_and_time, names_a_unit, obvious, series
 from .long_layout import groupings
 from .roles import FEWEST_SUBJECTS, Roles
 
 _VISIT = re.compile(r"baseline|screening|followup|^(base|bl|pre|post|start|final|last|end)$")
 _COUNTERS = ("v", "var", "col", "column")  # runs whose numbers may only count the columns
-_TIMES_ALONE = ("", "x", *ALIASES["time"])  # runs that name no measurement
 
 
 def runs_if_wide(roles: Roles) -> dict[str, dict[str, int]]:
     """Headings such as cd4 and cd8 look like a run too. A table is long if it has times, and repeats subjects."""
     if "value" in roles.found or {"time", "value"} <= set(map(key, roles.headings)):
         return {}
+    if roles.by_standard("time") and roles.given("id") and s.repeats(roles.columns[roles.given("id")[0]].coded.codes):
+        return {}
     among = sorted({*roles.free, *roles.reserved})  # a first visit may be a covariate too
     roles.mixed = in_one_unit(roles.headings, among)
     converted = {j for run in roles.mixed.values() for j in run.values()}
-    runs = series(roles.headings, [j for j in among if j not in converted]) | roles.mixed
+    asked = [*roles.choices.names, *roles.choices.reserved]
+    runs = series(roles.headings, [j for j in among if j not in converted], asked) | roles.mixed
     runs = {name: run for name, run in runs.items() if not roles.reserved.issuperset(run.values())}
     if not runs or not roles.given("time"):
         return runs
     if ids := roles.given("id"):
         return {} if s.repeats(roles.columns[ids[0]].coded.codes) else runs
-    says_times = any(name in _TIMES_ALONE for name in runs)
+    says_times = any(name in TIMES_ALONE for name in runs)
     return runs if says_times or (0 in roles.free and _names_each_row(roles, 0)) or not groupings(roles)[0] else {}
 
 
@@ -46,7 +48,7 @@ def settle_wide(roles: Roles, runs: dict[str, dict[str, int]]) -> tuple[Column, 
     roles.found |= {f"column {j}": j for j in used + clock}
     if asked["time"] and not paired:
         roles.notes.append("The table is wide, and its headings are the times, so --time has no effect.")
-    elif not paired and (name in roles.mixed or name in _COUNTERS):
+    elif not paired and (name in roles.mixed or name in _COUNTERS or _is_respelled(roles.headings[used[-1]], name)):
         (first, *_, last), ends = runs[name], f"{roles.headings[used[0]]!r} to {roles.headings[used[-1]]!r}"
         roles.notes.append(
             f"The headings {ends} were read as the times {first.removesuffix('.0')} to {last.removesuffix('.0')}."
@@ -63,6 +65,11 @@ def settle_wide(roles: Roles, runs: dict[str, dict[str, int]]) -> tuple[Column, 
         )
     headed = Coded(np.tile(np.arange(len(used)), len(roles.table.rows)), np.array(list(runs[name]), dtype=object))
     return Column("", lambda: headed), values, len(used), {"value": name} if len(runs) > 1 and name else {}
+
+
+def _is_respelled(heading: str, name: str) -> bool:
+    """Whether digits that could have been part of its time were taken for part of the run's name."""
+    return (name_and_time(heading) or (name,))[0] != name
 
 
 def _note_timeless(roles: Roles, name: str, used: list[int], timed: set[int]) -> None:
@@ -87,7 +94,7 @@ def _chosen_run(roles: Roles, names: list[str]) -> str:
         roles.doubt(f"The values could be the columns named {choice}; choose with --value.", "value", names[0])
     elif roles.choices.asked["value"]:
         roles.notes.append(f"No columns are named {wanted!r}. The table is wide, and has just one run of values.")
-    elif wanted and roles.choices.like.get("wide") and names[0] not in _TIMES_ALONE:
+    elif wanted and roles.choices.like.get("wide") and names[0] not in TIMES_ALONE:
         roles.notes.append(Caution(f"The model was fitted to {wanted!r}, but these values are {names[0]!r}."))
     return names[0]
 
