@@ -32,6 +32,7 @@ class MissingFlags(FileFormatError):
 class Doubts:
     sentences: list[str] = field(default_factory=list)
     flags: dict[tuple[str, str], str] = field(default_factory=dict)
+    preface: str = ""
     closing: str = ""
     futile: str = ""  # why the guesses lead to no curves, if so
 
@@ -52,7 +53,9 @@ def gathering() -> Iterator[Doubts]:
         if not doubts.flags:
             raise
     if doubts.flags:
-        message = " ".join(filter(None, [*dict.fromkeys(doubts.sentences), doubts.closing, doubts.futile]))
+        message = " ".join(
+            filter(None, [doubts.preface, *dict.fromkeys(doubts.sentences), doubts.closing, doubts.futile])
+        )
         raise MissingFlags(
             message, [] if doubts.futile else [(flag, guess) for (flag, _), guess in doubts.flags.items()]
         )

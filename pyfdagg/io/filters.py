@@ -36,7 +36,6 @@ class Condition:
             if (place := named(table.headings, name := _parts(text)[0])) is None:
                 raise FileFormatError(f"There is no column {name!r} for --where. {table.listing()}")
             found.append(cls(text, _holds(text, table, place, choices), table.columns[place]))
-            found[-1]._note_blanks(notes)
             places.add(place)
         for text in choices.like.get("where", ()):
             if (place := named(table.headings, _parts(text)[0])) is None:
@@ -45,12 +44,12 @@ class Condition:
                 found.append(cls(text, _holds(text, table, place, choices), table.columns[place]))
         return found
 
-    def _note_blanks(self, notes: list[str]) -> None:
+    def note_blanks(self, among: Array, notes: list[str]) -> None:
         """Of a condition that excludes some values, and so may not have been meant to exclude blanks."""
         _, symbol, wanted = _parts(self.text)
         if symbol != "!=" or set(BLANK).intersection(map(_unquoted, wanted.split(","))):
             return
-        if lost := np.sum(~self.holds & self.column.coded.blank[self.column.coded.codes]):
+        if lost := np.sum(among & ~self.holds & self.column.coded.blank[self.column.coded.codes]):
             advice = f"To keep them, write {quoted(f'{self.text} or NA')}."
             notes.append(f"{self.text} also leaves out the {lost:,} rows in which that column is blank. {advice}")
 
@@ -75,6 +74,8 @@ def chosen_rows(table: Table, conditions: list[Condition], notes: list[str]) -> 
     if not len(rows):
         raise FileFormatError(f"No row has {told}.")
     notes.append(f"Kept the {len(rows):,} of {len(table.rows):,} rows with {told}.")
+    for condition in conditions:
+        condition.note_blanks(np.all([other.holds for other in conditions if other is not condition], axis=0), notes)
     return rows
 
 

@@ -30,7 +30,9 @@ def _settle_time(roles: Roles) -> None:
     if sure:
         return roles.settle("time", sorted(sure, key=lambda j: not s.has_times(roles.columns[j])))
     others = [j for j in _measured(roles, s.gives_times) if j not in roles.given("value")]
-    others.sort(key=lambda j: not s.rises_within(roles.columns[j], roles.subjects))
+    others.sort(key=lambda j: (not s.has_dates(roles.columns[j]), not s.rises_within(roles.columns[j], roles.subjects)))
+    if unusable := roles.by_standard("time"):
+        roles.doubts.preface = f'The column {roles.headings[unusable[0]]!r} names no times, as "Week 4" would.'
     has_rival = len(others) >= (1 if roles.given("value") else 2)
     roles.settle("time", [j for j in usual if role_key(roles.headings[j]) == "time" and not has_rival], others)
 
@@ -56,6 +58,7 @@ def _settle_value(roles: Roles) -> None:
     if usual and others:  # the column with the usual name is constant, so the user must say
         return roles.settle("value", [], others)
     constant = [j for j in roles.free if s.has_numbers(roles.columns[j]) and j not in labels]
+    constant = [j for j in constant if not roles.standard.is_bookkeeping(roles.headings[j])]
     roles.settle("value", others or roles.given("value"), constant)
 
 

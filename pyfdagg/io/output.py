@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from .._files import atomic_write
+from .._files import atomic_write, naming
 from ..errors import SizeLimitError
 from ..rvalues.from_python import from_python
 from ..rvalues.writing import serialize
@@ -93,6 +93,7 @@ def writer_for(path: Path) -> Callable[[pd.DataFrame], bytes]:
 
 
 def write_table(table: pd.DataFrame, path: Path) -> None:
-    content = writer_for(path)(table)
+    with naming(path):  # openpyxl goes through a temporary file
+        content = writer_for(path)(table)
     with atomic_write(path) as stream:
         stream.write(content)

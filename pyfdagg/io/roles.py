@@ -23,7 +23,7 @@ class Roles:
         self.columns, self.headings = table.columns, table.headings
         self.standard = standard_of(self.headings)
         self.found: dict[str, int] = {}
-        self.mixed: dict[str, dict[str, int]] = {}  # the runs whose headings change their unit
+        self.open_runs: set[str] = set()  # those whose headings could have been read otherwise
         for role, name in choices.asked.items():
             name = name or choices.known.get(role)
             if name and (j := named(self.headings, name)) is not None:

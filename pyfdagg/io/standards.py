@@ -42,13 +42,13 @@ CDISC = Standard(
         "id": ("usubjid",),
         "time": (*_SINCE_A_DOSE, *_STUDY_DAYS, *_VISITS, *_CALENDAR),
         "value": ("aval", f"{_DOMAIN}stresn", f"{_DOMAIN}stresc", f"{_DOMAIN}orres"),
-        "marker": ("paramcd", f"{_DOMAIN}testcd", "param", f"{_DOMAIN}test"),
+        "marker": ("paramcd", f"{_DOMAIN}testcd", "param", f"{_DOMAIN}test", f"{_DOMAIN}spec"),
     },
     copies_rows=True,
 )
 REDCAP = Standard(
     "REDCap",
-    sign="redcapeventname",
+    sign="redcap(eventname|repeatinstance)",
     roles={"time": ("redcapeventname", "eventname")},
     bookkeeping=r"redcap_.*|.*_complete|.*___.*|.*_timestamp|complete\?.*|repeat instance",
     id_is_first=True,
@@ -60,4 +60,6 @@ def standard_of(headings: Sequence[str]) -> Standard:
     keys = set(map(key, headings))
     if "eventname" in keys and "Complete?" in headings:  # an export with labels in the place of names
         return REDCAP
-    return next((standard for standard in (CDISC, REDCAP) if standard.sign in keys), NONE)
+    return next(
+        (standard for standard in (CDISC, REDCAP) if any(re.fullmatch(standard.sign, own) for own in keys)), NONE
+    )

@@ -47,6 +47,10 @@ def has_times(column: Column) -> bool:
     return parse.mostly(_present(column), is_time)
 
 
+def has_dates(column: Column) -> bool:
+    return parse.mostly(_present(column), parse.is_date)
+
+
 def gives_times(column: Column) -> bool:
     """Whether it has times, or the names of visits."""
     return has_times(column) or are_visit_names(_present(column))

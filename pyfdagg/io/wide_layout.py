@@ -8,9 +8,11 @@ from ..errors import FileFormatError, listed
 from . import structure as s
 from .cells import Coded, Column
 from .doubts import Caution
-from .headings import ALIASES, TIMES_ALONE, in_one_unit, key, name_and_time, names_a_unit, obvious, series
+from .headings import ALIASES, TIMES_ALONE, key, names_a_unit, obvious
 from .long_layout import groupings
 from .roles import FEWEST_SUBJECTS, Roles
+from .runs import runs_among
+from .values import number
 
 _VISIT = re.compile(r"baseline|screening|followup|^(base|bl|pre|post|start|final|last|end)$")
 _COUNTERS = ("v", "var", "col", "column")  # runs whose numbers may only count the columns
@@ -23,10 +25,9 @@ def runs_if_wide(roles: Roles) -> dict[str, dict[str, int]]:
     if roles.by_standard("time") and roles.given("id") and s.repeats(roles.columns[roles.given("id")[0]].coded.codes):
         return {}
     among = sorted({*roles.free, *roles.reserved})  # a first visit may be a covariate too
-    roles.mixed = in_one_unit(roles.headings, among)
-    converted = {j for run in roles.mixed.values() for j in run.values()}
-    asked = [*roles.choices.names, *roles.choices.reserved]
-    runs = series(roles.headings, [j for j in among if j not in converted], asked) | roles.mixed
+    asked, follows_a_wide_model = [*roles.choices.names, *roles.choices.reserved], bool(roles.choices.like.get("wide"))
+    found = runs_among(roles.headings, among, asked, may_be_one=follows_a_wide_model)
+    runs, roles.open_runs = found.by_name, found.open
     runs = {name: run for name, run in runs.items() if not roles.reserved.issuperset(run.values())}
     if not runs or not roles.given("time"):
         return runs
@@ -48,8 +49,9 @@ def settle_wide(roles: Roles, runs: dict[str, dict[str, int]]) -> tuple[Column, 
     roles.found |= {f"column {j}": j for j in used + clock}
     if asked["time"] and not paired:
         roles.notes.append("The table is wide, and its headings are the times, so --time has no effect.")
-    elif not paired and (name in roles.mixed or name in _COUNTERS or _is_respelled(roles.headings[used[-1]], name)):
-        (first, *_, last), ends = runs[name], f"{roles.headings[used[0]]!r} to {roles.headings[used[-1]]!r}"
+    elif not paired and (name in roles.open_runs or name in _COUNTERS):
+        first, last = (end(runs[name], key=lambda time: number(time.replace(",", "."))) for end in (min, max))
+        ends = f"{roles.headings[runs[name][first]]!r} to {roles.headings[runs[name][last]]!r}"
         roles.notes.append(
             f"The headings {ends} were read as the times {first.removesuffix('.0')} to {last.removesuffix('.0')}."
         )
@@ -64,12 +66,8 @@ def settle_wide(roles: Roles, runs: dict[str, dict[str, int]]) -> tuple[Column, 
             {"time": clocks[0], "value": name},
         )
     headed = Coded(np.tile(np.arange(len(used)), len(roles.table.rows)), np.array(list(runs[name]), dtype=object))
-    return Column("", lambda: headed), values, len(used), {"value": name} if len(runs) > 1 and name else {}
-
-
-def _is_respelled(heading: str, name: str) -> bool:
-    """Whether digits that could have been part of its time were taken for part of the run's name."""
-    return (name_and_time(heading) or (name,))[0] != name
+    is_remembered = name and (len(runs) > 1 or name in roles.open_runs)  # so that a model reads its headings alike
+    return Column("", lambda: headed), values, len(used), {"value": name} if is_remembered else {}
 
 
 def _note_timeless(roles: Roles, name: str, used: list[int], timed: set[int]) -> None:

@@ -131,15 +131,18 @@ def named(*names):
         (("Day -7", "Baseline", "Day 3", "Week 2 (End of treatment)"), [-7, 0, 3, 14]),
         (("Visit 1 (Week 0)", "Visit 2 (Week 1.5)", "6 weeks follow-up"), [0, 1.5, 6]),
         (("V1", "V2", "V10"), [1, 2, 10]),
+        (("Day-7", "Day −3", "Day 1", "Week 4 (+/- 3 days)"), [-7, -3, 1, 28]),
+        (("Day-0", "Day-7"), [0, 7]),
+        (("Baseline", "30 min post", "1 h post-dose"), [0, 30, 60]),
     ],
 )
 def test_the_names_of_visits_give_their_times(read, names, times):
     found = read(named(*names))
-    assert found.curves.times.tolist() == times * 2 and f"{names[-1]!r} is {times[-1]}" in found.notes[-1]
+    assert found.curves.times.tolist() == times * 2 and f"{names[-1]!r} is {times[-1]}" in found.notes[0]
 
 
 @pytest.mark.parametrize(
-    "name", ["Screening", "Cycle 2 Day 1", "2 weeks before", "Unscheduled 4.1", "Day 1 Hour 2", "7"]
+    "name", ["Screening", "Follow-up Week 2", "Cycle 2 Day 1", "2 weeks before", "Unscheduled 4.1", "Day 1 Hour 2", "7"]
 )
 def test_a_name_that_gives_no_time_is_never_guessed(read, name):
     text = named("Week 0", "Week 4", name)
@@ -167,11 +170,36 @@ def test_a_model_keeps_the_unit_of_its_visits(read):
         ("conc0.25,conc0.5,conc0.75", None, [0.25, 0.5, 0.75]),
         ("X1.1,X1.2,X1.3", None, [1.1, 1.2, 1.3]),
         ("wt_week1.0,wt_week1.5", None, [1, 1.5]),
+        ("FEV1.0,FEV1.0.25,FEV1.1,FEV1.1.2,FEV1.1.4", "FEV1", [0, 0.25, 1, 1.2, 1.4]),
+        ("PM2.5.0,PM2.5.0.5,PM2.5.1", "PM2.5", [0, 0.5, 1]),
+        ("cd4.0,cd4.12,cd4.3,cd4.6", None, [0, 3, 6, 12]),
+        ("cd4.12,cd8.12,cd4.6,cd8.6,cd4.0,cd8.0", "cd4", [0, 6, 12]),
+        ("IL1.0,IL10.0,IL1.3,IL10.3", "IL10", [0, 3]),
+        ("IL1.0.25,IL10.0.25,IL1.0.5,IL10.0.5", "IL1", [0.25, 0.5]),
+        ("wt3.5,wt1.5,wt2.5", None, [1.5, 2.5, 3.5]),
+        ("cd4..7,cd4.0,cd4.7", None, [-7, 0, 7]),
+        ("wt..14,wt..7,wt.28", None, [-14, -7, 28]),
+        ("Weight..kg..7,Weight..kg..14", None, [7, 14]),
+        ("Day-7,Day0,Day14", None, [-7, 0, 14]),
+        ("Day-0,Day-7,Day14", None, [0, 7, 14]),
+        ("Day −7,Day –3,Day 1", None, [-7, -3, 1]),
     ],
 )
-def test_a_marker_whose_name_ends_in_a_digit(read, header, value, times):
+def test_headings_that_could_be_read_in_two_ways(read, header, value, times):
     found = read(f"id,{header}\na" + ",1" * len(header.split(",")), value=value)
     assert found.curves.times.tolist() == times
+
+
+def test_a_model_reads_such_headings_as_it_did_in_training(read):
+    like = read("id,cd4.0,cd4.3,cd4.12\na,1,2,3").columns
+    assert read("id,cd4.25,cd4.5\na,1,2", like=like).curves.times.tolist() == [5, 25]
+    assert read("id,cd4.12\na,1", like=like).curves.times.tolist() == [12]
+    assert "'cd4' or 'cd8'" in refusal(read, "id,cd4.0,cd8.0,cd4.6,cd8.6,cd4.3,cd8.3\na,1,2,3,4,5,6")[0]
+
+
+def test_specimens_are_not_mixed_in_silence(read):
+    both = pd.concat([ALT.assign(PCSPEC="PLASMA"), ALT.assign(PCSPEC="URINE", ADY=ALT["ADY"] + 1)])
+    assert "--where PCSPEC=PLASMA" in read(csv(both)).cautions[0]
 
 
 def test_no_advice_leaves_one_subject_or_one_visit_each(read):
