@@ -44,11 +44,11 @@ def test_a_failed_write_names_its_file_and_leaves_the_old_one(step, tmp_path, mo
 
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
 @pytest.mark.parametrize(("flags", "name"), [(["--out", "/dev/full"], "/dev/full"), ([], "standard output")])
-def test_a_command_says_what_it_could_not_write(flags, name):
+def test_a_command_says_what_it_could_not_write(flags, name, tmp_path):
     visits = Path(__file__).parents[1] / "data" / "visits.csv"
     with open("/dev/full", "w") as full:
         command = [sys.executable, "-m", "pyfdagg", "fpca", visits, *flags]
-        ended = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
+        ended = subprocess.run(command, cwd=tmp_path, stdout=full, stderr=subprocess.PIPE, text=True)
     assert (ended.returncode, ended.stderr.splitlines()[-1]) == (2, f"Error: {name}: No space left on device.")
 
 
