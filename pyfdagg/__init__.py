@@ -111,3 +111,11 @@ def __getattr__(name: str) -> Any:
 
 def __dir__() -> list[str]:
     return sorted([*__all__, *_MODULES])
+
+
+def _blank(name: str, *arguments: Any) -> Any:
+    """An object of the class with that stored name, for a pickle to fill. Pickles name this, so it must stay."""
+    from ._stored import class_named
+
+    cls = class_named(name)
+    return cls.__new__(cls, *arguments)

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ._numeric import Array
+from ._stored import Stored
 from ._tables import as_frame
 from .covariates import level_text, one_for_each, typed
 from .curves import Curves, are_counted, as_curves, as_floats, assembled, has_default_index, offsets_from, subjects_of
@@ -16,7 +17,7 @@ from .errors import DataWarning, about, listed, require_choice, unknown, warn
 Names = str | Iterable[str]
 
 
-class Cohort:
+class Cohort(Stored):
     """Markers and baseline covariates of the same subjects. Build it with `from_long` or `from_curves`.
 
     A subject may lack any marker or covariate. An index, a slice, a mask or an array of indices chooses subjects,
@@ -37,6 +38,9 @@ class Cohort:
     >>> X.has("albumin")
     array([ True, False])
     """
+
+    _markers: dict[str, Curves]
+    _covariates: dict[str, Any]
 
     def __init__(self, ids: Array, markers: Mapping[str, Curves], covariates: Mapping[str, Any]) -> None:
         """Wrap parts that are already valid. Each marker has a curve for every subject, which may be empty."""

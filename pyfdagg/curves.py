@@ -8,14 +8,13 @@ import numpy as np
 import pandas as pd
 
 from ._numeric import Array
+from ._stored import Stored
 from ._tables import as_frame, headings_of, is_foreign_table
 from .errors import require_choice, unknown
 
 
-class Counted(int):
+class Counted(Stored, int):
     """The id of a subject that was given none: its place among the curves that it came with."""
-
-    __slots__ = ()
 
 
 def are_counted(ids: Array) -> bool:
@@ -23,7 +22,7 @@ def are_counted(ids: Array) -> bool:
 
 
 @dataclass(frozen=True, eq=False)
-class Curve:
+class Curve(Stored):
     """One subject's observations, in time order."""
 
     id: Any
@@ -31,7 +30,7 @@ class Curve:
     values: Array
 
 
-class Curves:
+class Curves(Stored):
     """Curves observed at their own times. Build them with `from_lists`, `from_long` or `from_wide`.
 
     Each curve is sorted by time, and a NaN time or value counts as unobserved. An integer index gives a `Curve`;
@@ -55,8 +54,7 @@ class Curves:
     def __init__(self, times: Array, values: Array, offsets: Array, ids: Array) -> None:
         """Wrap arrays that are already valid; the `from_*` constructors check theirs."""
         self.times, self.values, self.offsets, self.ids = times, values, offsets, ids
-        for array in (times, values, offsets, ids):
-            array.flags.writeable = False
+        self._freeze()
 
     @classmethod
     def from_lists(
@@ -155,8 +153,13 @@ class Curves:
         taken = np.repeat(self.offsets[chosen] - offsets[:-1], counts) + np.arange(offsets[-1])
         return Curves(self.times[taken], self.values[taken], offsets, self.ids[chosen])
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Curves, (self.times, self.values, self.offsets, self.ids)
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        super().__setstate__(state)
+        self._freeze()
+
+    def _freeze(self) -> None:
+        for array in (self.times, self.values, self.offsets, self.ids):
+            array.flags.writeable = False
 
     def __repr__(self) -> str:
         span = f", times {self.times.min():g} to {self.times.max():g}" if len(self.times) else ""

@@ -4,14 +4,17 @@ import numpy as np
 import scipy
 
 from ._numeric import Array, is_number, kernel, require_count
+from ._stored import Stored
 
 
-class RRandom:
+class RRandom(Stored):
     """The numbers R draws after ``set.seed(seed)``.
 
     >>> RRandom(1).sample(10, 4) + 1  # set.seed(1); sample(10, 4)
     array([9, 4, 7, 1])
     """
+
+    _bits: np.random.MT19937
 
     def __init__(self, seed: int) -> None:
         if not (is_number(seed) and abs(seed) < 2**31):

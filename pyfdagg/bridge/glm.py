@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from .._stored import Stored
 from .._tables import as_frame
 from ..errors import require_choice
 from ..glm.results import RESIDUALS, Draws, residuals_property
@@ -13,11 +14,16 @@ from .messages import Request
 from .session import run
 
 
-class RBayesGLMResults:
+class RBayesGLMResults(Stored):
     """arm's fit, with the names and shapes of `BayesGLMResults`."""
 
+    _columns: list[str]  # that R was given
+    _state: bytes
+    _data: pd.DataFrame
+    _covariance: pd.DataFrame
+
     def __init__(self, found: dict[str, Any], data: pd.DataFrame, columns: list[str]) -> None:
-        self._columns = columns  # that R was given
+        self._columns = columns
         self._state, names, rows = found["state"], found["names"], np.atleast_1d(found["rows"]).astype(int)
         self._data = data.iloc[rows]
         self._covariance = pd.DataFrame(found["covariance"], names, names)

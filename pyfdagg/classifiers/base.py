@@ -6,6 +6,7 @@ from typing import Protocol
 import numpy as np
 
 from .._numeric import Array, lazy
+from .._stored import Stored
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ class Fitted(Protocol):
 
 
 @dataclass(frozen=True)
-class OneClass:
+class OneClass(Stored):
     """What any classifier amounts to when it has seen a single class."""
 
     singular: bool = False

@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from .._numeric import Array, is_number, kernel, require_count, softmax
+from .._stored import Stored
 from .base import Training, stratified_folds
 from .trees import Trees
 
@@ -24,7 +25,7 @@ NODE_SIZES = (5, 10)
 
 
 @dataclass(frozen=True)
-class Boosted:
+class Boosted(Stored):
     trees: Trees
     start: Array  # (C,) log odds before the first tree
     singular: bool = False

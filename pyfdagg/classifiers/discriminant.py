@@ -5,11 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._numeric import Array, softmax
+from .._stored import Stored
 from .base import Training
 
 
 @dataclass(frozen=True)
-class Discriminant:
+class Discriminant(Stored):
     means: Array  # (C, K)
     whiteners: Array  # (C, K, R): (x - mean) @ whitener is standard normal within a class
     constants: Array  # (C,) log prior, less half the log determinant

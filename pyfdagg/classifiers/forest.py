@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._numeric import FUSED, Array, kernel, require_count
+from .._stored import Stored
 from ..errors import SizeLimitError
 from .base import Training
 from .trees import Trees
@@ -18,7 +19,7 @@ MAX_NODES = 200_000_000
 
 
 @dataclass(frozen=True)
-class Forest:
+class Forest(Stored):
     trees: Trees
     n_classes: int
     singular: bool = False

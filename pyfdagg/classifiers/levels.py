@@ -9,11 +9,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._numeric import Array, softmax
+from .._stored import Stored
 from .base import Fitted, Training
 
 
 @dataclass(frozen=True)
-class WithLevels:
+class WithLevels(Stored):
     """A classifier of the numbers, times each level's frequency in the class."""
 
     of_numbers: Fitted | None  # None if there are only levels

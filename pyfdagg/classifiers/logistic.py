@@ -5,12 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._numeric import Array
+from .._stored import Stored
 from ..glm.fit import class_probabilities, fit_logistic, modelled_classes, with_intercept
 from .base import Training
 
 
 @dataclass(frozen=True)
-class Logistic:
+class Logistic(Stored):
     coefficients: Array  # (1 or C, 1 + K)
     singular: bool
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._numeric import Array, softmax
+from .._stored import Stored
 from .base import Training
 
 THRESHOLD = 0.001  # e1071 puts this in place of a zero standard deviation, and of a density that underflows
@@ -12,7 +13,7 @@ _UNDERFLOW = np.log(5e-324)
 
 
 @dataclass(frozen=True)
-class NaiveBayes:
+class NaiveBayes(Stored):
     means: Array  # (C, K)
     deviations: Array  # (C, K)
     log_priors: Array  # (C,)

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from .._numeric import Array
+from .._stored import Stored
 from ..errors import require_choice
 from .base import Fitted, OneClass, Training
 from .boosting import fit_boosting, tune_boosting
@@ -30,7 +31,7 @@ _LINEAR, _WITH_CLASS_VARIANCES = ("logit", "lda"), ("qda", "naive_bayes")
 
 
 @dataclass(frozen=True)
-class Foreign:
+class Foreign(Stored):
     """A fitted scikit-learn classifier. One without probabilities gives all to its predicted class."""
 
     estimator: Any

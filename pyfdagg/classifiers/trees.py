@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._numeric import Array, kernel
+from .._stored import Stored
 
 
 @dataclass(frozen=True)
-class Trees:
+class Trees(Stored):
     """A row goes from a node to `child`, or to `child + 1` if its `feature` exceeds `threshold`.
 
     A leaf is its own child, with an infinite threshold. It adds `value` to the output column `column`.

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from .._numeric import Array, require_flag
+from .._stored import Stored
 from ..errors import NotPortedError, about, require_choice
 from ..pace.interpolation import between_cells, locate
 from ..pace.kernels import GAUSS, kernel_code
@@ -21,7 +22,7 @@ from .subjects import in_order_of, residuals
 
 
 @dataclass(frozen=True)
-class CrossCovariance:
+class CrossCovariance(Stored):
     """Cov(X(s), Y(t)). Without smoothing, the last three are None."""
 
     s_grid: Array

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from .._numeric import Array, is_number, require_positive
+from .._stored import Stored
 from ..errors import BandwidthError, DataWarning, listed, warn
 from ..pace.bandwidth import widest_gap
 from ..pace.kernels import GAUSS, kernel_code
@@ -22,7 +23,7 @@ _FIRST_CANDIDATE = 1.5  # times the widest span of four neighbouring times
 
 
 @dataclass(frozen=True)
-class ScalarCrossCovariance:
+class ScalarCrossCovariance(Stored):
     """Cov(X(t), z). Without smoothing, the last three are None."""
 
     grid: Array

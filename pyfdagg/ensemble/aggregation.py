@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._numeric import Array
+from .._stored import Stored
 from .calibration import calibrate, fit_calibration
 
 AGGREGATIONS = ("majority", "oob_weight", "mean", "bayesian")
@@ -45,7 +46,7 @@ class TrainingRecord:
 
 
 @dataclass(frozen=True)
-class Aggregator:
+class Aggregator(Stored):
     """A weighted average of the members' votes or probabilities, perhaps calibrated."""
 
     votes: bool

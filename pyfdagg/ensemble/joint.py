@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._numeric import Array
+from .._stored import Stored
 from ..classifiers.base import Fitted, Training
 from ..classifiers.registry import Learner
 from ..errors import SizeLimitError
@@ -21,7 +22,7 @@ from .member import Draw, check_trees, for_all_classes
 
 
 @dataclass(frozen=True)
-class Part:
+class Part(Stored):
     """One marker's components, and where their scores start among all columns."""
 
     marker: int
@@ -40,7 +41,7 @@ def _matrix(panel: Panel, parts: Sequence[Part], n_scores: int) -> Array:
 
 
 @dataclass(frozen=True)
-class JointMember:
+class JointMember(Stored):
     parts: list[Part]  # of the markers that it uses
     n_scores: int  # of all markers
     columns: Array  # those chosen

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._numeric import Array
+from .._stored import Stored
 from ..classifiers.base import Fitted, Training
 from ..classifiers.boosting import Boosted
 from ..classifiers.forest import Forest
@@ -41,7 +42,7 @@ class Draw:
 
 
 @dataclass(frozen=True)
-class Member:
+class Member(Stored):
     model: Model | MixedModel
     scoring: str
     classifier: Fitted

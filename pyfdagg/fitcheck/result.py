@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from .._stored import Stored
 from .methods import SLOPE, YOURS, Estimator, flags_of
 
 # A method is clearly worse than the best at the first ratio of errors, and at the second if chance cannot explain it.
@@ -14,7 +15,7 @@ _COVERAGE_SHORTFALL = 0.05  # intervals may cover this much less than they claim
 
 
 @dataclass(frozen=True, repr=False)
-class FitCheck:
+class FitCheck(Stored):
     """What `check_fit` found. Printing it gives the table and the recommendation.
 
     Attributes

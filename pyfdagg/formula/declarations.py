@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, ClassVar, TypeVar
 
+from .._stored import Stored
 from ..errors import unknown
 from ..rvalues.value import RValue
 from .syntax import Call, Expression
@@ -30,7 +31,7 @@ class Unsupported(ValueError):
     """R has a function, an option or a family that pyfdagg lacks."""
 
 
-class Learned(abc.ABC):
+class Learned(Stored, abc.ABC):
     """What a function returns if it takes something from the training rows, such as knots or levels.
 
     It is called with the arguments that have a value for each row, for the training rows and again for new ones.

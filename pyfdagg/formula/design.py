@@ -8,6 +8,7 @@ from typing import Self
 import numpy as np
 
 from .._numeric import Array
+from .._stored import Stored
 from ..errors import SizeLimitError, unknown
 from ..rvalues.value import Kind, RValue
 from . import vectors as v
@@ -22,7 +23,7 @@ CATEGORIES = (v.FACTOR, v.TEXT, v.TRUTHS)
 
 
 @dataclass(frozen=True)
-class Coding:
+class Coding(Stored):
     """A factor's levels, and the (levels, columns) matrix that stands for them where a baseline is dropped."""
 
     levels: list[v.Label]
@@ -40,7 +41,7 @@ class Coding:
 
 
 @dataclass(frozen=True)
-class Design:
+class Design(Stored):
     terms: Terms
     codings: dict[int, Coding]  # by the variable's position
 

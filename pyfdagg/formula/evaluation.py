@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from .._stored import Stored
 from ..errors import unknown, warn
 from ..rvalues.value import Kind, RValue, strings
 from . import releases
@@ -33,7 +34,7 @@ CONSTANTS = {
 
 
 @dataclass
-class Memory:
+class Memory(Stored):
     """What the training rows leave for new ones."""
 
     columns: dict[str, RValue] = field(default_factory=dict)  # without their rows, for their types and levels
@@ -42,7 +43,7 @@ class Memory:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """A pickle that names no release is from a pyfdagg that followed R 4.2."""
-        vars(self).update({"release": releases.R_4_2, **state})
+        super().__setstate__({"release": releases.R_4_2, **state})
 
 
 class Evaluator:

@@ -5,16 +5,17 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+from .._stored import Stored
 from ..rvalues.spelling import in_quotes, number_text
 
 
 @dataclass(frozen=True)
-class Name:
+class Name(Stored):
     text: str
 
 
 @dataclass(frozen=True)
-class Call:
+class Call(Stored):
     """A function or an operator. `keywords` is empty, or has an entry per argument with "" for a positional one."""
 
     function: str

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from .._stored import Stored
 from ..errors import SizeLimitError
 from .syntax import Call, Expression, Name, is_sum, names_in, show, summands
 
@@ -13,7 +14,7 @@ _OPERATORS = ("(", "+", "-", "*", ":", "^", "/", "%in%")
 
 
 @dataclass(frozen=True)
-class Terms:
+class Terms(Stored):
     variables: tuple[Expression, ...]  # in order of first appearance; the response is the first
     terms: tuple[Term, ...]
     intercept: bool

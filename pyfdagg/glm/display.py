@@ -5,8 +5,10 @@ from typing import Any
 
 import pandas as pd
 
+from .._stored import Stored
 
-class Text(str):
+
+class Text(Stored, str):
     """Shows itself without quotes at a prompt and in a notebook."""
 
     def __repr__(self) -> str:

@@ -7,6 +7,7 @@ import numpy as np
 import scipy  # it loads scipy.special at its first use, which a prediction does not make
 
 from .._numeric import Array, is_number
+from .._stored import Stored
 from ..errors import require_choice
 from ..formula.syntax import Call, Name, parse, show
 from . import iwls
@@ -40,7 +41,7 @@ _FORWARD: dict[str, Any] = {
 
 
 @dataclass(frozen=True)
-class Family:
+class Family(Stored):
     name: str
     link: str
     theta: float = np.inf  # of the negative binomial

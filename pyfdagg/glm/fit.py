@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._numeric import Array, require_count
+from .._stored import Stored
 from ..errors import ConvergenceWarning, PyfdaggWarning
 from . import iwls
 from .families import Family
@@ -15,7 +16,7 @@ LOGISTIC = Family("binomial", "logit")
 
 
 @dataclass(frozen=True)
-class Control:
+class Control(Stored):
     maxit: int = 100
     epsilon: float = 1e-8
     start: Array | None = None
@@ -26,7 +27,7 @@ class Control:
 
 
 @dataclass(frozen=True)
-class GLMFit:
+class GLMFit(Stored):
     coefficients: Array  # (p,)
     root: Array  # (p, p); the unscaled covariance is root @ root.T
     eta: Array  # (n,)

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from .._numeric import Array
+from .._stored import Stored
 from ..errors import warn
 from ..formula import vectors as v
 from ..formula.columns import Columns
@@ -22,7 +23,7 @@ from .rows import chosen_rows, per_row
 
 
 @dataclass(frozen=True)
-class ModelFrame:
+class ModelFrame(Stored):
     design: Design
     x: Array  # (n, p)
     names: list[str]

@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 
 from .._numeric import Array
+from .._stored import Stored
 from ..errors import PyfdaggWarning
 from .families import Family
 
 
 @dataclass(frozen=True)
-class Prior:
+class Prior(Stored):
     """The prior arguments of `bayesglm`."""
 
     prior_mean: Any = 0.0

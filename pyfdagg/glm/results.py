@@ -10,6 +10,7 @@ import scipy.linalg
 from scipy import special
 
 from .._numeric import Array, is_number, require_count
+from .._stored import Stored
 from .._tables import as_frame
 from ..errors import require_choice
 from ..formula.syntax import show
@@ -31,7 +32,7 @@ def residuals_property(kind: str) -> Any:
     return property(lambda results: results.residuals(kind))
 
 
-class BayesGLMResults:
+class BayesGLMResults(Stored):
     """What `bayesglm` returns.
 
     Attributes
@@ -46,6 +47,12 @@ class BayesGLMResults:
     aic : as arm reports it. For weighted binomial data and trials, `aic_textbook` is the usual value. A quasi
         family has NaN.
     """
+
+    _frame: ModelFrame
+    _family: Family
+    _prior: Prior
+    _control: Control
+    _fit: GLMFit
 
     def __init__(self, formula: str, frame: ModelFrame, family: Family, prior: Prior, control: Control, fit: GLMFit):
         self._frame, self._family, self._prior, self._control, self._fit = frame, family, prior, control, fit
@@ -237,6 +244,6 @@ def parts_of(results: BayesGLMResults) -> tuple[ModelFrame, GLMFit]:
 
 
 @dataclasses.dataclass(frozen=True)
-class Draws:
+class Draws(Stored):
     coef: pd.DataFrame  # (n_sims, p)
     sigma: Array  # (n_sims,)

@@ -9,6 +9,7 @@ import pandas as pd
 
 from .._files import PathLike
 from .._numeric import Array
+from .._stored import Stored
 from ..cohort import Cohort, padded
 from ..curves import Curves
 from ..errors import about, listed
@@ -30,7 +31,7 @@ Names = str | Iterable[str]
 
 
 @dataclass(frozen=True)
-class CohortData:
+class CohortData(Stored):
     """What `read_cohort` found. It unpacks as ``X, y``."""
 
     cohort: Cohort

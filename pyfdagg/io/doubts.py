@@ -4,12 +4,13 @@ import contextlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+from .._stored import Stored
 from ..errors import DataWarning, FileFormatError, PyfdaggWarning, warn
 
 Flag = tuple[str, str]  # with its value
 
 
-class Caution(str):
+class Caution(Stored, str):
     """A note which says that the data look wrong, and not just how they were read."""
 
 

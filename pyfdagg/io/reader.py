@@ -8,6 +8,7 @@ import numpy as np
 
 from .._files import PathLike
 from .._numeric import Array
+from .._stored import Stored
 from ..curves import Curves
 from .choices import Choices
 from .doubts import Caution, gathering, tell
@@ -21,7 +22,7 @@ from .quantities import Parser
 
 
 @dataclass(frozen=True)
-class CurveData:
+class CurveData(Stored):
     """What `read_curves` found. It unpacks as ``X, y``."""
 
     curves: Curves

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._numeric import Array, softmax
+from .._stored import Stored
 from ..curves import Curves
 from ..splines.basis import Basis, Summaries
 from .model import Mixture
@@ -15,7 +16,7 @@ _BLOCK = 4096  # curves
 
 
 @dataclass(frozen=True)
-class MarkerModel:
+class MarkerModel(Stored):
     basis: Basis
     whole: list[Mixture]  # draws from all training curves
     parts: list[Mixture]  # and from the folds of the cross-fitting

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._numeric import Array, softmax
+from .._stored import Stored
 from ..splines.basis import Summaries
 from ..splines.density import log_densities
 
 
 @dataclass(frozen=True)
-class Mixture:
+class Mixture(Stored):
     """Within a class, a curve is in one of S states, and in each it follows a Gaussian mixed model."""
 
     means: Array  # (C, p)

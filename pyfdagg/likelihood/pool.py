@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._numeric import Array, softmax
+from .._stored import Stored
 from ..cohort import Cohort
 from ..markers.panel import Panel
 from .marker import MarkerModel
@@ -13,7 +14,7 @@ _LEAST_PROBABILITY = 1e-4  # so that one marker's certainty can be outweighed
 
 
 @dataclass(frozen=True)
-class Witness:
+class Witness(Stored):
     """One marker's model, among the classes that have the marker."""
 
     name: str
@@ -29,7 +30,7 @@ class Witness:
 
 
 @dataclass(frozen=True)
-class Pool:
+class Pool(Stored):
     """A multinomial regression on the markers' evidence and the covariates' columns."""
 
     witnesses: list[Witness]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._numeric import Array, lazy
+from .._stored import Stored
 from ..pace.sample import Sample
 from ..pace.scores import Scores, normal_reach
 from ..splines.basis import Basis
@@ -15,7 +16,7 @@ from .spread import Spread, own_scatter
 
 
 @dataclass(frozen=True)
-class MixedModel:
+class MixedModel(Stored):
     """Functions are spline coefficients, in the basis' standardised units. Beyond the knots they are constant."""
 
     basis: Basis

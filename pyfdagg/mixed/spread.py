@@ -6,6 +6,7 @@ import numpy as np
 import scipy
 
 from .._numeric import Array
+from .._stored import Stored
 from ..splines.basis import Basis
 from .knots import progress
 
@@ -53,7 +54,7 @@ def own_scatter(distances: Array, counts: Array) -> Array:
 
 
 @dataclass(frozen=True)
-class Spread:
+class Spread(Stored):
     """A prediction's error, over the model's standard deviation for it, follows Student's t. Its scale depends on the
     predicted level, on the scatter of the curve's other observations, and on the time.
     """

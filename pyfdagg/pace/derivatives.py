@@ -7,6 +7,7 @@ import numpy as np
 import scipy
 
 from .._numeric import Array, require_positive
+from .._stored import Stored
 from ..errors import BandwidthError
 from .eigen import count_for
 from .interpolation import interpolate_rows, trapezoid_weights
@@ -25,7 +26,7 @@ _NOISY_BANDWIDTH, _CLEAN_BANDWIDTH = 0.10, 0.05  # for each order, as shares of 
 
 
 @dataclass(frozen=True)
-class Derivatives:
+class Derivatives(Stored):
     """The training curves' derivatives, as ``mean + scores @ functions.T``."""
 
     grid: Array  # (G,)

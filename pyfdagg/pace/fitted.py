@@ -9,6 +9,7 @@ import numpy as np
 from sklearn.utils.validation import check_is_fitted
 
 from .._numeric import EPS, Array, is_number, require_count, require_positive
+from .._stored import Stored
 from ..curves import Curves, as_curves
 from ..errors import NotPortedError, require_choice, warn
 from . import derivatives as of_derivatives
@@ -26,7 +27,7 @@ _EVEN = 1e-6  # the most by which the steps of an even grid differ, as a share o
 
 
 @dataclass(frozen=True)
-class Prediction:
+class Prediction(Stored):
     grid: Array  # (G,)
     scores: Array  # (n, K)
     curves: Array  # (n, G)

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._numeric import Array
+from .._stored import Stored
 from .interpolation import locate
 from .sample import Sample
 from .scores import Components, Residuals, Scores, conditional_scores, integrated_scores, interpolated_noise_scores
 
 
 @dataclass(frozen=True)
-class Model:
+class Model(Stored):
     """All that scoring needs. Outside the grid, the mean and the eigenfunctions keep their end values."""
 
     basis: Components  # every kept component

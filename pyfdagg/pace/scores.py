@@ -7,6 +7,7 @@ import numpy as np
 import scipy
 
 from .._numeric import EPS, REORDERED, Array, kernel
+from .._stored import Stored
 from ..errors import SizeLimitError
 from .interpolation import interpolate_rows, locate
 
@@ -17,7 +18,7 @@ NEGLIGIBLE_VARIANCE = 1e-14  # as a share of the largest, a variance that is onl
 
 
 @dataclass(frozen=True)
-class Components:
+class Components(Stored):
     """Eigenpairs tabulated at knots, between which they are linear."""
 
     knots: Array  # (G,)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._numeric import Array, require_count
+from .._stored import Stored
 from .interpolation import interpolate_rows
 from .kernels import TRUSTED_CONDITION
 from .sample import Sample
@@ -15,7 +16,7 @@ from .scores import Components
 
 
 @dataclass(frozen=True)
-class Selection:
+class Selection(Stored):
     n_components: int
     criterion: float  # its AIC or BIC, or the share of variance that it explains
 

@@ -11,6 +11,7 @@ from sklearn.utils.validation import check_is_fitted
 
 from .._estimator import CurveInputMixin
 from .._numeric import Array, is_number, require_count, require_level
+from .._stored import Stored
 from ..curves import Curves
 from ..errors import require_choice
 from .derivatives import Smoother, default_bandwidth
@@ -21,7 +22,7 @@ from .visits import wanted_visits
 
 
 @dataclass(frozen=True)
-class Reconstruction:
+class Reconstruction(Stored):
     """Fitted curves on the grid, with a confidence band: each (n_curves, G)."""
 
     grid: Array

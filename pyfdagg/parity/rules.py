@@ -8,13 +8,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from .._stored import Stored
 from .verdicts import BOTH_REFUSE, KNOWN, MATCH, UNJUDGED
 
 _INHERITED = ("rtol", "atol", "up_to_sign", "same_order")
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Rules:
+class Rules(Stored):
     """Rules for `assert_parity`. All but `allow_unjudged` are for a function of your own, and the verdict repeats them.
 
     An element may be off by ``atol + rtol * abs(R's)``. A part of the result is named by its path, as in "p.value",

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from .._numeric import Array
+from .._stored import Stored
 
 MATCH, KNOWN, BOTH_REFUSE = "match", "known difference", "both refuse"
 MISMATCH, UNJUDGED, NOT_RUN = "mismatch", "unjudged", "not run"
@@ -15,7 +16,7 @@ _MOST_STAGES = 60  # in a message; a list of R's may have thousands of entries
 
 
 @dataclass(frozen=True)
-class Check:
+class Check(Stored):
     """One stage. The error and the tolerance are those of one element, as shares of the largest."""
 
     stage: str
@@ -47,7 +48,7 @@ def agree(checks: Iterable[Check]) -> bool:
 
 
 @dataclass(frozen=True)
-class Overlay:
+class Overlay(Stored):
     """Python's and R's curves, for the HTML report: each (len(x), lines)."""
 
     title: str
@@ -69,7 +70,7 @@ class Findings:
 
 
 @dataclass
-class Comparison:
+class Comparison(Stored):
     """The outcome of running one input through both implementations."""
 
     name: str

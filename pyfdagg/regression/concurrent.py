@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from .._numeric import Array, require_flag, require_positive
+from .._stored import Stored
 from ..cohort import Cohort, as_cohort
 from ..crosscov.products import Products
 from ..crosscov.subjects import in_order_of
@@ -26,7 +27,7 @@ _ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
-class ConcurrentFit:
+class ConcurrentFit(Stored):
     """Y(t) = intercept(t) + the sum of coef[name](t) times each predictor at t. Each array is over `grid`."""
 
     grid: Array

@@ -8,6 +8,7 @@ import weakref
 from dataclasses import dataclass, field
 from typing import Any
 
+from .._stored import Stored
 from .value import RValue
 
 # In a pandas object's `attrs`, which outlive slicing: for each column, "Date", "integer" or the unit of a difftime.
@@ -15,7 +16,7 @@ COLUMN_TYPES = "r_types"
 
 
 @dataclass(frozen=True)
-class RCode:
+class RCode(Stored):
     """An R function, formula, call or environment. Python cannot run it, but can hand it back to R."""
 
     type: str
@@ -24,28 +25,28 @@ class RCode:
 
 
 # Python's own types take neither attributes nor weak references.
-class _Int(int): ...
+class _Int(Stored, int): ...
 
 
-class _Float(float): ...
+class _Float(Stored, float): ...
 
 
-class _Complex(complex): ...
+class _Complex(Stored, complex): ...
 
 
-class _Text(str): ...
+class _Text(Stored, str): ...
 
 
-class _Bytes(bytes): ...
+class _Bytes(Stored, bytes): ...
 
 
-class _List(list[Any]): ...
+class _List(Stored, list[Any]): ...
 
 
-class _Dict(dict[str, Any]): ...
+class _Dict(Stored, dict[str, Any]): ...
 
 
-class _Date(datetime.date):
+class _Date(Stored, datetime.date):
     def __repr__(self) -> str:
         return repr(datetime.date(self.year, self.month, self.day))
 

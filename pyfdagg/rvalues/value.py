@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from .._numeric import Array
+from .._stored import Stored
 
 
 class Kind(enum.IntEnum):
@@ -48,7 +49,7 @@ NA_DOUBLE: float = np.array(0x7FF8 << 48 | _NA_PAYLOAD, dtype=np.uint64).view(fl
 
 
 @dataclass(eq=False)
-class RValue:
+class RValue(Stored):
     """What `data` holds depends on the kind.
 
     LOGICAL, INTEGER : a float array, with NaN for NA
@@ -118,6 +119,12 @@ class RValue:
         stored = self.labels("row.names")
         short = len(stored) == 2 and isinstance(stored[0], float) and math.isnan(stored[0])
         return abs(int(stored[1])) if short else len(stored)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return super().__getstate__() | {"kind": int(self.kind)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        super().__setstate__(state | {"kind": Kind(state["kind"])})
 
     @property
     def slots(self) -> "dict[str, RValue | None]":

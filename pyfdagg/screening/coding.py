@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from .._numeric import Array
+from .._stored import Stored
 from ..errors import DataWarning, OutlierWarning, SizeLimitError, listed, warn
 from .drift import beyond
 from .outliers import describe, far_out
@@ -19,7 +20,7 @@ _LEAST_FACTOR = 1.5  # of a change of unit
 
 
 @dataclass(frozen=True)
-class NumberCoding:
+class NumberCoding(Stored):
     """One column, in standard deviations from the training mean. A missing number counts as that mean."""
 
     name: str
@@ -79,7 +80,7 @@ class NumberCoding:
 
 
 @dataclass(frozen=True)
-class LevelCoding:
+class LevelCoding(Stored):
     """A column of 0 or 1 for each level but the first. A missing level counts as the training shares."""
 
     name: str

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._numeric import Array
+from .._stored import Stored
 from ..cohort import Cohort, as_cohort
 from ..errors import DataWarning, about, listed, warn
 from .coding import Coding, LevelCoding, coding_of
@@ -16,7 +17,7 @@ from .summary import TrainingSummary
 
 
 @dataclass(frozen=True)
-class Roster:
+class Roster(Stored):
     markers: list[str]
     summaries: list[TrainingSummary]  # one for each marker
     codings: list[Coding]  # one for each covariate

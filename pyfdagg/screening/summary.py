@@ -6,6 +6,7 @@ from typing import Self
 import numpy as np
 
 from .._numeric import Array
+from .._stored import Stored
 from ..curves import Curves
 
 TAIL = 0.1  # the share of the training subjects on each side of the usual range of a trait
@@ -17,7 +18,7 @@ _JUMP_MARGIN = 2.0  # the same for a step between visits, as a factor
 
 
 @dataclass(frozen=True)
-class Trend:
+class Trend(Stored):
     """A quantity's typical size over time: linear between knots, and flat beyond them."""
 
     knots: Array
@@ -41,7 +42,7 @@ class Trend:
 
 
 @dataclass(frozen=True)
-class Norms:
+class Norms(Stored):
     """The trends against which a subject's traits are measured."""
 
     centre: Trend
@@ -87,7 +88,7 @@ class Norms:
 
 
 @dataclass(frozen=True)
-class Usual:
+class Usual(Stored):
     """The training subjects' range of a trait, without their tails."""
 
     low: float
@@ -104,7 +105,7 @@ class Usual:
 
 
 @dataclass(frozen=True)
-class TrainingSummary:
+class TrainingSummary(Stored):
     norms: Norms
     level: Usual
     size: Usual

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._numeric import Array
+from .._stored import Stored
 from ..errors import NoiseFloorWarning, warn
 from ..pace.covariance import work_grid
 from ..pace.fit import binned, require_repeats, smooth
@@ -19,14 +20,14 @@ from .inputs import options_in, screened
 
 
 @dataclass(frozen=True)
-class MeanCurve:
+class MeanCurve(Stored):
     grid: Array  # (G,)
     mean: Array  # (G,)
     bandwidth: float | None  # None unless it was smoothed
 
 
 @dataclass(frozen=True)
-class CovarianceSurface:
+class CovarianceSurface(Stored):
     grid: Array  # (G,)
     covariance: Array  # (G, G)
     sigma2: float  # the noise variance

@@ -8,6 +8,7 @@ import numpy as np
 import scipy
 
 from .._numeric import Array, require_count, require_level
+from .._stored import Stored
 from ..curves import Curves
 from ..errors import BandwidthError, NotPortedError, warn
 from ..pace.bandwidth import select_mean_bandwidth
@@ -25,7 +26,7 @@ _LINE = np.array([[0, 1, 3], [1, 2, 4]])  # the equations of a local line, from 
 
 
 @dataclass(frozen=True)
-class MeanInterval:
+class MeanInterval(Stored):
     """Pointwise limits, each (G,)."""
 
     grid: Array

@@ -7,11 +7,12 @@ import numpy as np
 import scipy
 
 from .._numeric import Array, kernel, lazy
+from .._stored import Stored
 from ..curves import Curves
 
 
 @dataclass(frozen=True)
-class Basis:
+class Basis(Stored):
     """p spline functions, and the centring and scaling that make a fit independent of the values' unit."""
 
     knots: Array  # each end is repeated, once more than the degree

@@ -8,6 +8,7 @@ import pandas as pd
 
 from .._files import PathLike
 from .._numeric import Array
+from .._stored import Stored
 from ..fitcheck.result import FitCheck, aligned
 from . import contributions as added
 from .metrics import interval
@@ -18,7 +19,7 @@ Method = tuple[str, str]  # classifier and aggregation
 
 
 @dataclass(frozen=True)
-class Audit:
+class Audit(Stored):
     """What `audit` found. Printing it gives the findings; `to_html` writes the page.
 
     Attributes

@@ -1,0 +1,71 @@
+"""Values that users keep. They are pickled under the names in `_stored_names`, and not under their modules' paths."""
+
+import dataclasses
+import functools
+import inspect
+from collections.abc import Mapping
+from importlib import import_module
+from typing import Any, SupportsIndex
+
+from ._numeric import lazy
+from ._stored_names import PARTS, VALUES
+
+KINDS = PARTS | VALUES
+_NAMES = {kind.home: name for name, kind in KINDS.items()}
+_LEAST_PROTOCOL = 2  # from which on an object is made by its class's __new__
+
+
+def class_named(name: str) -> Any:
+    module, _, attribute = KINDS[name].home.partition(":")
+    return getattr(import_module(f"{__package__}.{module}"), attribute)
+
+
+def stored_name(cls: type) -> str | None:
+    """None for a class that is not ours, such as a user's subclass."""
+    return _NAMES.get(f"{cls.__module__.removeprefix(f'{__package__}.')}:{cls.__qualname__}")
+
+
+@functools.cache
+def stored_fields(cls: type) -> Mapping[str, str]:
+    """Each attribute's stored name, by the nearest class among its bases that has any."""
+    for own in cls.__mro__:
+        if (name := stored_name(own)) is not None and (stored := KINDS[name].fields.split()):
+            is_dataclass = dataclasses.is_dataclass(own)
+            attributes = [f.name for f in dataclasses.fields(own)] if is_dataclass else inspect.get_annotations(own)
+            return dict(zip(attributes, stored, strict=True))
+    return {}
+
+
+class Stored:
+    """What is `lazy` is not stored. It can be computed again, and may hold what another library cannot read back."""
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> Any:
+        recipe: Any = super().__reduce_ex__(max(int(protocol), _LEAST_PROTOCOL))
+        if (name := stored_name(type(self))) is None:
+            return recipe
+        make, arguments, *rest = recipe
+        without_the_class = arguments if make is type(self) else arguments[1:]
+        return import_module(__package__)._blank, (name, *without_the_class), *rest
+
+    def __getstate__(self) -> dict[str, Any]:
+        names = self._stored_fields()
+        return {names.get(name, name): value for name, value in vars(self).items() if not self._is_lazy(name)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        attributes = {stored: name for name, stored in self._stored_fields().items()}
+        vars(self).update(
+            {attributes.get(name, name): value for name, value in state.items() if not self._is_lazy(name)}
+        )
+        if dataclasses.is_dataclass(self):
+            later = [field for field in dataclasses.fields(self) if field.name not in vars(self)]
+            vars(self).update(
+                {f.name: f.default_factory() for f in later if f.default_factory is not dataclasses.MISSING}
+            )
+
+    @classmethod
+    def _stored_fields(cls: Any) -> Mapping[str, str]:
+        return stored_fields(cls)
+
+    @classmethod
+    def _is_lazy(cls, name: str) -> bool:
+        return isinstance(getattr(cls, name, None), lazy)
