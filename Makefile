@@ -19,7 +19,7 @@ test: r
 
 # The tests that depend on R's release, on conda-forge's current R and its rpy2.
 current-r: $(CURRENT_R)/installed
-	$(CONDA) run --prefix $(CURRENT_R) python -m pytest -n 2 --dist loadfile tests/formulas tests/bridge tests/functions
+	$(CONDA) run --prefix $(CURRENT_R) python -m pytest -n 2 --dist loadfile tests/rlang tests/bridge tests/testing
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

@@ -11,12 +11,12 @@ from pathlib import Path
 import numpy as np
 
 from pyfdagg import PACE
+from pyfdagg.assess.split import LEAKING, run_split
+from pyfdagg.assess.study.design import Settings, Task
+from pyfdagg.assess.study.page import LEAK_IN_R
 from pyfdagg.bridge import RSession, requests
 from pyfdagg.bridge.messages import Request
-from pyfdagg.ensemble.bootstrap import Plan
-from pyfdagg.study.design import Settings, Task
-from pyfdagg.study.split import LEAKING, run_split
-from pyfdagg.study.study_page import LEAK_IN_R
+from pyfdagg.classify.ensemble.bootstrap import Plan
 
 BENCHMARK, CLASSIFIER, REPETITIONS, RESAMPLES = "scenario7", "logit", 10, 25
 

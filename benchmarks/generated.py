@@ -5,12 +5,12 @@ import pickle
 
 from hypothesis import HealthCheck, Phase, given, seed, settings
 
-from pyfdagg.cohort import as_cohort
+from pyfdagg.data.cohort import as_cohort
 from pyfdagg.errors import RUnavailableError
 from pyfdagg.parity.cases import all_components
 from pyfdagg.parity.components.ports import Port
 from pyfdagg.parity.reference import Reference
-from tests.properties import cases
+from tests.parity.properties import cases
 
 MOST_CURVES = 150
 BATCH = 500

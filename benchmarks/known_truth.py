@@ -7,9 +7,9 @@ import pandas as pd
 from joblib import Parallel, delayed
 
 from pyfdagg import PACE, BaggedFPCClassifier, Curves, FPCClassifier, MixedFPCA
+from pyfdagg.assess.study.design import BENCHMARKS, Settings, Task
 from pyfdagg.datasets.scenarios import eigenfunctions
 from pyfdagg.report.page import Heading, Table
-from pyfdagg.study.design import BENCHMARKS, Settings, Task
 
 SAMPLES, SPLITS, RESAMPLES = 50, 20, 40
 EIGENVALUES = np.array([4.0, 2.0, 1.0])

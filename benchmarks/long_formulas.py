@@ -13,11 +13,11 @@ from pathlib import Path
 from hypothesis import HealthCheck, Phase, given, seed, settings
 
 from pyfdagg import bridge
-from pyfdagg.formula.declarations import FUNCTIONS
-from pyfdagg.formula.syntax import Call, nodes_in, parse
 from pyfdagg.parity.verdicts import MATCH, MISMATCH
 from pyfdagg.report.page import Heading, Page, Table
-from tests.formulas import grammar, judging
+from pyfdagg.rlang.formula.declarations import FUNCTIONS
+from pyfdagg.rlang.formula.syntax import Call, nodes_in, parse
+from tests.rlang import grammar, judging
 
 ROOT = Path(__file__).parents[1]
 COUNT, BATCH = 5000, 500

@@ -2,9 +2,9 @@
 
     python -m benchmarks.long_properties [REPORT]...
 
-It writes those reports in parity_reports/, or all that tests/properties/cases.py names. The one called properties takes
-one to two hours on two cores. long_profile/ keeps the inputs, R's answers and a log, so a run that was stopped goes on
-where it was. Delete the logs to judge again, or the folder to start anew.
+It writes those reports in parity_reports/, or all that tests/parity/properties/cases.py names. The one called
+properties takes one to two hours on two cores. long_profile/ keeps the inputs, R's answers and a log, so a run that was
+stopped goes on where it was. Delete the logs to judge again, or the folder to start anew.
 """
 
 import json
@@ -17,11 +17,11 @@ import numpy as np
 
 from benchmarks import generated, long_report
 from pyfdagg.bridge import requests
-from pyfdagg.io import rds
+from pyfdagg.io.formats import rds
 from pyfdagg.parity.cases import Case, stored_cases
 from pyfdagg.parity.reference import Reference
 from pyfdagg.report.parity_json import as_record
-from tests.properties import cases, corruption, ports
+from tests.parity.properties import cases, corruption, ports
 
 FOLDER = Path("long_profile")
 WORKERS = 2

@@ -8,7 +8,7 @@ import pandas as pd
 
 from pyfdagg.parity.verdicts import BOTH_REFUSE, KNOWN, MATCH, MISMATCH, NOT_RUN, UNJUDGED, VERDICTS
 from pyfdagg.report.page import Heading, Page, Table
-from tests.properties.corruption import KINDS, MATERIAL, PASSING
+from tests.parity.properties.corruption import KINDS, MATERIAL, PASSING
 
 FOLDER, MAIN = Path(__file__).parents[1] / "parity_reports", "properties"
 MOST_UNJUDGED = 0.01

@@ -6,8 +6,8 @@ from workloads import R, Row, duration, r_seconds, race, seconds
 import pyfdagg
 from pyfdagg import PACE, Cohort, Curves, FPCCurveRegressor, FPCRegressor
 from pyfdagg.datasets import make_scenario
-from pyfdagg.pace.pairs import RawCovariance
-from pyfdagg.pace.sample import Sample
+from pyfdagg.numerics.residual_pairs import RawCovariance
+from pyfdagg.numerics.sample import Sample
 
 TARGET, TOO_QUICK = 50, 0.05  # R must take this many seconds for the target to hold
 FEW, MANY, MOST_GROWTH = 1_000, 10_000, 15

@@ -10,10 +10,10 @@ from pathlib import Path
 import numpy as np
 
 from pyfdagg import Curves, bridge
+from pyfdagg.data.screening.drift import difference
+from pyfdagg.data.screening.outliers import far_out
+from pyfdagg.data.screening.summary import TrainingSummary
 from pyfdagg.report.page import Heading, Page, Table
-from pyfdagg.screening.drift import difference
-from pyfdagg.screening.outliers import far_out
-from pyfdagg.screening.summary import TrainingSummary
 
 PACKAGES = ["datasets", "MASS", "survival", "nlme", "lme4"]
 FEWEST_ROWS, FEWEST_VALUES, SPLITS = 30, 10, 40

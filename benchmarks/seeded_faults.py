@@ -16,43 +16,52 @@ from pyfdagg.report.page import Page, Table
 ROOT = Path(__file__).parents[1]
 SUITES = {
     "recordings": ["tests/parity/test_recorded.py::test_case"],
-    "generated inputs": [f"tests/properties/test_{name}.py" for name in ("transformed", "invariants", "oracle")],
+    "generated inputs": [
+        "tests/parity/properties/test_transformed.py",
+        "tests/parity/properties/test_invariants.py",
+        "tests/fda/test_oracle.py",
+    ],
 }
 FAULTS = [
     (
         "n for n - 1 in the dense covariance",
-        "pace/covariance.py",
+        "fda/pace/covariance.py",
         "products / (sample.size - 1)",
         "products / sample.size",
     ),
-    ("a wrong kernel constant in GCV", "pace/bandwidth.py", '"gauss": 0.398942280401433', '"gauss": 1.0'),
-    ("a wrong quartic kernel", "pace/kernels.py", "(1 - square) ** 2", "1 - square**2"),
-    ("K components in place of all", "pace/fit.py", "curves, basis, count, kept,", "curves, basis, count, count,"),
-    ("squares left among the products", "pace/moments.py", "if raw.diagonal:", "if True:"),
-    ("natural spline ends", "pace/interpolation.py", "-first * (x[1] - x[0]), 1.0", "0.0, 0.0"),
-    ("eigenvalues scaled by range / G", "pace/eigen.py", "(len(grid) - 1)", "len(grid)"),
-    ("no sign rule", "pace/eigen.py", "mean @ vectors >= 0", "vectors[0] >= 0"),
+    ("a wrong kernel constant in GCV", "fda/pace/bandwidth.py", '"gauss": 0.398942280401433', '"gauss": 1.0'),
+    ("a wrong quartic kernel", "numerics/kernels.py", "(1 - square) ** 2", "1 - square**2"),
+    ("K components in place of all", "fda/pace/fit.py", "curves, basis, count, kept,", "curves, basis, count, count,"),
+    ("squares left among the products", "numerics/plane_moments.py", "if raw.diagonal:", "if True:"),
+    ("natural spline ends", "numerics/interpolation.py", "-first * (x[1] - x[0]), 1.0", "0.0, 0.0"),
+    ("eigenvalues scaled by range / G", "numerics/eigen.py", "(len(grid) - 1)", "len(grid)"),
+    ("no sign rule", "numerics/eigen.py", "mean @ vectors >= 0", "vectors[0] >= 0"),
     (
         "the noise averaged over the whole range",
-        "pace/covariance.py",
+        "fda/pace/covariance.py",
         "options.rotation_cut[1] - options.rotation_cut[0]",
         "1",
     ),
     (
         "weights ignored in the mean",
-        "pace/sample.py",
+        "numerics/sample.py",
         "self.observation_weights * values, len(self.distinct)) / self.time_weights",
         "values, len(self.distinct)) / np.bincount(self.where)",
     ),
-    ("folds not stratified", "pace/folds.py", "n >= 5 * n_folds", "False"),
+    ("folds not stratified", "fda/pace/folds.py", "n >= 5 * n_folds", "False"),
     ("one standard deviation for two in prior scales", "glm/priors.py", "result[j] = 2 * ", "result[j] = "),
     ("probit priors not widened", "glm/priors.py", "wider = 1.6", "wider = 1.0"),
     ("the intercept's prior at zero, not at the means", "glm/fit.py", "if intercept and prior.scaled:", "if False:"),
-    ("LDA pooled over n, not n - classes", "classifiers/discriminant.py", "counts.sum() - len(counts)", "counts.sum()"),
-    ("biased variances in naive Bayes", "classifiers/naive_bayes.py", "counts - 1, 1", "counts, 1"),
+    (
+        "LDA pooled over n, not n - classes",
+        "classify/learners/discriminant.py",
+        "counts.sum() - len(counts)",
+        "counts.sum()",
+    ),
+    ("biased variances in naive Bayes", "classify/learners/naive_bayes.py", "counts - 1, 1", "counts, 1"),
     (
         "in-bag curves taken for out-of-bag",
-        "ensemble/bootstrap.py",
+        "classify/ensemble/bootstrap.py",
         "~draw.drawn",
         "draw.drawn",
     ),
@@ -84,7 +93,7 @@ def main():
             if source.count(right) != 1:
                 raise RuntimeError(f"{file} no longer holds {right!r} exactly once.")
             (copy / "pyfdagg" / file).write_text(source.replace(right, wrong))
-            if file == "pace/kernels.py":  # other files' cached kernels have its code compiled in
+            if file == "numerics/kernels.py":  # other files' cached kernels have its code compiled in
                 shutil.rmtree(copy / "pyfdagg" / "pace" / "__pycache__")
             rows.append((description, *(first_failure(copy, tests) for tests in SUITES.values())))
             print(rows[-1], flush=True)

@@ -12,13 +12,13 @@ import pandas as pd
 import pyfdagg
 from pyfdagg import PACE, BaggedFPCClassifier, Curves, LikelihoodClassifier
 from pyfdagg.bridge import RSession, requests
-from pyfdagg.classifiers.base import Training
-from pyfdagg.classifiers.registry import Learner
+from pyfdagg.classify.ensemble.calibration import fit_calibration
+from pyfdagg.classify.learners.base import Training
+from pyfdagg.classify.learners.registry import Learner
 from pyfdagg.datasets import make_scenario
-from pyfdagg.ensemble.calibration import fit_calibration
 from pyfdagg.errors import RUnavailableError
-from pyfdagg.pace.kernels import GAUSS
-from pyfdagg.pace.smoothing import _direct, local_linear
+from pyfdagg.numerics.curve_smoothing import _direct, local_linear
+from pyfdagg.numerics.kernels import GAUSS
 from pyfdagg.report.parity import duration
 
 R = RSession(timeout=3600)

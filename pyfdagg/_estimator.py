@@ -9,9 +9,9 @@ from sklearn.base import ClassifierMixin
 from sklearn.utils.validation import check_is_fitted, column_or_1d, validate_data
 
 from ._numeric import Array
-from .curves import Curves, has_headings
+from .data.curves import Curves, has_headings
+from .data.screening.screened import Screened
 from .errors import DataWarning, warn
-from .screening.screened import Screened
 
 
 class CurveInputMixin(Screened):

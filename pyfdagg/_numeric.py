@@ -21,7 +21,7 @@ def kernel(function: Callable[..., Any] | None = None, **options: Any) -> Any:
 
     numba caches beside the source or, for a read-only install, in the user's cache folder. Where neither can be
     written, the kernel is compiled anew in each process. The cache is keyed on the kernel's own file, so a kernel
-    calls only kernels of that file or of `pace.kernels`.
+    calls only kernels of that file or of `numerics.kernels`.
     """
     if function is None:
         return functools.partial(kernel, **options)

@@ -8,9 +8,9 @@ from importlib import import_module
 from typing import Any, SupportsIndex
 
 from ._numeric import lazy
-from ._stored_names import PARTS, VALUES
+from ._stored_names import ESTIMATORS, PARTS, VALUES
 
-KINDS = PARTS | VALUES
+KINDS = ESTIMATORS | PARTS | VALUES
 _NAMES = {kind.home: name for name, kind in KINDS.items()}
 _LEAST_PROTOCOL = 2  # from which on an object is made by its class's __new__
 

@@ -13,7 +13,7 @@ import typer
 import pyfdagg
 from pyfdagg.bridge import RSession
 from pyfdagg.cli.main import app, run
-from pyfdagg.pace.r_options import R_OPTIONS
+from pyfdagg.fda.pace.r_options import R_OPTIONS
 from pyfdagg.parity.cases import stored_cases
 from pyfdagg.testing import assert_parity
 from tests.conftest import installed

@@ -3,7 +3,7 @@
 ``from pyfdagg.bridge import PACE`` in place of ``from pyfdagg import PACE`` makes fdapace do the work.
 """
 
-from ..rvalues.origins import RCode
+from ..rlang.values.origins import RCode
 from .classifiers import BaggedFPCClassifier, FPCClassifier, classify
 from .code import RFile
 from .glm import bayesglm

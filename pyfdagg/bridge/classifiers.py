@@ -7,13 +7,13 @@ import numpy as np
 
 from .._estimator import encode_labels
 from .._numeric import Array, require_count
-from ..classifiers.registry import CLASSIFIERS, Learner
-from ..ensemble import estimators
-from ..ensemble.aggregation import AGGREGATIONS
-from ..ensemble.bootstrap import Plan
+from ..classify.ensemble import estimators
+from ..classify.ensemble.aggregation import AGGREGATIONS
+from ..classify.ensemble.bootstrap import Plan
+from ..classify.learners.registry import CLASSIFIERS, Learner
 from ..errors import require_choice
-from ..markers.settings import for_each, in_r
-from ..rrandom import numpy_stream
+from ..fda.markers.settings import for_each, in_r
+from ..rlang.random import numpy_stream
 from . import requests
 from .messages import Request
 from .pace import ExactPACE

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from .._stored import Stored
-from .._tables import as_frame
+from ..data.foreign_tables import as_frame
 from ..errors import require_choice
 from ..glm.results import RESIDUALS, Draws, residuals_property
 from . import requests

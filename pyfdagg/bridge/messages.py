@@ -9,9 +9,9 @@ from typing import Any, Self
 import numpy as np
 
 from ..errors import RError, RWarning
-from ..rvalues.from_python import Converter, Labels, from_python
-from ..rvalues.plain import plain
-from ..rvalues.value import Kind, RValue, named_list, strings
+from ..rlang.values.from_python import Converter, Labels, from_python
+from ..rlang.values.plain import plain
+from ..rlang.values.value import Kind, RValue, named_list, strings
 from .code import Code, RFunction
 
 SETUP, PACKAGE = "setup", "package"  # where an error arose, if not in the call itself

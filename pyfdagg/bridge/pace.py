@@ -8,13 +8,14 @@ import numpy as np
 from sklearn.utils.validation import check_is_fitted
 
 from .._numeric import Array
+from ..data.curves import checksum
 from ..errors import require_choice
-from ..pace import estimator
-from ..pace.derivatives import Derivatives
-from ..pace.fitted import Prediction, checksum
-from ..pace.noise import FLOOR
-from ..pace.r_options import from_r
-from ..pace.selection import Selection
+from ..fda.components.component_count import Selection
+from ..fda.components.derivatives import Derivatives
+from ..fda.pace import estimator
+from ..fda.pace.fit_methods import Prediction
+from ..fda.pace.noise import FLOOR
+from ..fda.pace.r_options import from_r
 from . import port_requests, requests
 from .messages import Request
 from .ports import shaped_as

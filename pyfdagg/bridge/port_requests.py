@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from ..cohort import as_cohort
-from ..crosscov.subjects import in_order_of, is_pair, mean_table
-from ..curves import Curves, as_curves, as_floats
-from ..markers.settings import for_each, in_r, unfitted
-from ..pace.estimator import PACE
-from ..regression.estimators import FPCCurveRegressor, FPCRegressor, outcomes_of, responses_of
-from ..smoothers.inputs import options_in
+from ..data.cohort import as_cohort
+from ..data.curves import Curves, as_curves, as_floats
+from ..fda.crosscov.subjects import in_order_of, is_pair, mean_table
+from ..fda.markers.settings import for_each, in_r, unfitted
+from ..fda.pace.estimator import PACE
+from ..fda.regression.estimators import FPCCurveRegressor, FPCRegressor, outcomes_of, responses_of
+from ..fda.smoothers.inputs import options_in
 from .messages import Request
 
 NO_SMOOTHER = "none"  # for smoother=None, since R takes a NULL for an argument that was left out

@@ -11,9 +11,9 @@ import pandas as pd
 from sklearn.utils.validation import check_is_fitted
 
 from .._numeric import Array
-from ..crosscov import correlation, curves, scalar
-from ..regression import concurrent, estimators
-from ..smoothers import estimates, interval, local, support
+from ..fda.crosscov import correlation, curves, scalar
+from ..fda.regression import concurrent, estimators
+from ..fda.smoothers import estimates, interval, local, support
 from . import port_requests
 from .session import run
 

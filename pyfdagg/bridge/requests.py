@@ -7,15 +7,15 @@ import numpy as np
 import pandas as pd
 
 from .._numeric import Array
-from ..cohort import Cohort
-from ..curves import Curves
+from ..data.cohort import Cohort
+from ..data.curves import Curves
 from ..errors import unknown
-from ..formula.evaluation import require_known_functions
-from ..formula.syntax import Expression, Name, names_in, nodes_in, parse, show
+from ..fda.pace.estimator import PACE
 from ..glm.families import NEGATIVE_BINOMIAL, Family
-from ..glm.front import bayesglm
+from ..glm.formula_interface import bayesglm
 from ..glm.rows import chosen_rows, expression_of, per_row
-from ..pace.estimator import PACE
+from ..rlang.formula.evaluation import require_known_functions
+from ..rlang.formula.syntax import Expression, Name, names_in, nodes_in, parse, show
 from .messages import Request
 
 PACKAGES = {"logit": (), "lda": ("MASS",), "qda": ("MASS",), "naive_bayes": ("e1071",), "rf": ("randomForest",)}

@@ -10,11 +10,11 @@ from collections.abc import Iterable
 from typing import Any, Self
 
 from ..errors import RCrashError, RError, RTimeoutError, RUnavailableError, require_choice
-from ..rvalues.format import NATIVE
-from ..rvalues.from_python import Labels
-from ..rvalues.reading import unserialize
-from ..rvalues.to_python import to_python
-from ..rvalues.writing import pieces
+from ..rlang.values.format import NATIVE
+from ..rlang.values.from_python import Labels
+from ..rlang.values.reading import unserialize
+from ..rlang.values.to_python import to_python
+from ..rlang.values.writing import pieces
 from .code import RFunction
 from .installation import find_installation
 from .messages import Answer, Request

@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..rvalues.from_python import from_python
-from ..rvalues.origins import COLUMN_TYPES, remember
-from ..rvalues.to_python import elements, to_python
-from ..rvalues.value import NA_INTEGER, Kind, RValue
+from ..rlang.values.from_python import from_python
+from ..rlang.values.origins import COLUMN_TYPES, remember
+from ..rlang.values.to_python import elements, to_python
+from ..rlang.values.value import NA_INTEGER, Kind, RValue
 
 
 def integers(values: Any) -> Any:

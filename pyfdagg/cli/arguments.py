@@ -14,8 +14,8 @@ from ..errors import listed
 from .terminal import say
 
 if TYPE_CHECKING:
-    from ..io.cohort_reader import CohortData
-    from ..io.reader import CurveData
+    from ..io.layouts.cohort_reader import CohortData
+    from ..io.layouts.reader import CurveData
 
 File = Annotated[
     Path,
@@ -92,7 +92,7 @@ class Reading:
     def read_quietly(
         self, file: Path, labelled: bool | None, like: dict[str, Any] | None = None
     ) -> "CurveData | CohortData":
-        from ..io.reader import read_curves
+        from ..io.layouts.reader import read_curves
 
         given = {name: value for name, value in dataclasses.asdict(self).items() if value not in (None, [])}
         values, covariates = given.pop("value", []), given.pop("covariate", [])
@@ -100,12 +100,12 @@ class Reading:
             warnings.simplefilter("ignore")
             if not self.names_a_cohort and "markers" not in (like or {}):
                 return read_curves(file, value=next(iter(values), None), labelled=labelled, like=like, **given)
-            from ..io.cohort_reader import read_cohort
+            from ..io.layouts.cohort_reader import read_cohort
 
             return read_cohort(file, values=values, covariates=covariates, labelled=labelled, like=like, **given)
 
     def read(self, file: Path, labelled: bool | None, like: dict[str, Any] | None = None) -> "CurveData | CohortData":
-        from ..cohort import as_cohort
+        from ..data.cohort import as_cohort
 
         data = self.read_quietly(file, labelled, like)
         subjects, _ = data

@@ -40,8 +40,8 @@ def audit(
     jobs: Jobs = -1,
 ) -> None:
     """Find how well your labelled curves can be classified, and what could mislead you. Writes one HTML page."""
-    from ..study.audit import audit as run_audit
-    from ..study.audit_page import audit_page
+    from ..assess.audit.page import audit_page
+    from ..assess.audit.run import audit as run_audit
 
     out = out or Path(f"{file.stem}-audit.html")
     require_writable([out], [file])
@@ -100,11 +100,11 @@ def study(
     ] = False,
 ) -> None:
     """Run the paper's study, and write the reproduction report."""
-    from ..study.design import QUICK, Settings
-    from ..study.results import Results
-    from ..study.runner import run_study
-    from ..study.study_figures import method_name
-    from ..study.study_page import write_study_report
+    from ..assess.study.design import QUICK, Settings
+    from ..assess.study.figures import method_name
+    from ..assess.study.page import write_study_report
+    from ..assess.study.results import Results
+    from ..assess.study.runner import run_study
 
     given: dict[str, Any] = {
         "benchmarks": _names(benchmarks),

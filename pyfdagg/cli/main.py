@@ -15,7 +15,7 @@ from .._files import naming
 from .._shell import command
 from .._version import __version__
 from ..errors import OutlierWarning, PyfdaggWarning, RCrashError, RError, RUnavailableError
-from . import analyse, check, components, experiments
+from . import comparisons, experiments, fit_predict, fpca
 from .terminal import STANDARD_OUTPUT, say
 
 ERROR, INTERRUPTED, CLOSED_PIPE = 2, 130, 141  # the last two as a shell gives them for SIGINT and SIGPIPE
@@ -43,8 +43,15 @@ class _Command(TyperCommand):
         return super().parse_args(ctx, args)
 
 
-_COMMANDS: list[Any] = [check.demo, analyse.example, components.fpca, analyse.fit, analyse.predict, experiments.audit]
-_COMMANDS += [check.parity, check.compare, check.doctor, check.record, experiments.study]
+_COMMANDS: list[Any] = [
+    comparisons.demo,
+    fit_predict.example,
+    fpca.fpca,
+    fit_predict.fit,
+    fit_predict.predict,
+    experiments.audit,
+]
+_COMMANDS += [comparisons.parity, comparisons.compare, comparisons.doctor, comparisons.record, experiments.study]
 for _function in _COMMANDS:
     app.command(cls=_Command)(_function)
 

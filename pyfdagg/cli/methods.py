@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 from ..errors import about, require_choice, unknown
 
 if TYPE_CHECKING:
-    from ..markers.settings import Methods
-    from ..mixed.estimator import MixedFPCA
-    from ..pace.estimator import PACE
+    from ..fda.markers.settings import Methods
+    from ..fda.mixed.estimator import MixedFPCA
+    from ..fda.pace.estimator import PACE
 
 _FOR_A_MARKER = re.compile(r"([^={]+):(.+)", re.DOTALL)
 _NEEDS_MARKERS = "A setting for one marker needs a cohort: repeat --value, or give --marker or --covariate."
@@ -21,7 +21,7 @@ def methods_from(methods: list[str] | None, options: list[str] | None, seed: int
 
     An option for all markers reaches those that have the method of all.
     """
-    from ..markers.settings import OTHERS
+    from ..fda.markers.settings import OTHERS
 
     (shared_methods, own_methods), (shared_options, own_options) = _by_marker(methods), _by_marker(options)
     usual = (shared_methods or ["pace"])[-1]
@@ -35,8 +35,8 @@ def methods_from(methods: list[str] | None, options: list[str] | None, seed: int
 
 def for_markers(methods: "Methods", markers: Sequence[str]) -> "Methods":
     """With the markers' names as the file spells them. Curves have no markers, and so no settings for one."""
-    from ..io.headings import named
-    from ..markers.settings import OTHERS
+    from ..fda.markers.settings import OTHERS
+    from ..io.table.headings import named
 
     if not isinstance(methods, dict):
         return methods
@@ -65,7 +65,7 @@ def _by_marker(given: list[str] | None) -> tuple[list[str], dict[str, list[str]]
 
 
 def components_from(method: str, given: list[str] | None, seed: int | None = None) -> "PACE | MixedFPCA":
-    from ..mixed.estimator import MixedFPCA
+    from ..fda.mixed.estimator import MixedFPCA
 
     require_choice("method", method, ("pace", "mixed"))
     if method == "pace":
@@ -78,8 +78,8 @@ def components_from(method: str, given: list[str] | None, seed: int | None = Non
 
 def pace_from(given: list[str] | None, seed: int | None = None) -> "PACE":
     """Each option may have fdapace's name or that of PACE's parameter, so that any advice works as it is printed."""
-    from ..pace.estimator import PACE
-    from ..pace.r_options import R_OPTIONS, from_r
+    from ..fda.pace.estimator import PACE
+    from ..fda.pace.r_options import R_OPTIONS, from_r
 
     options, parameters = r_options(given), [name for name in PACE().get_params() if name != "random_state"]
     for name in options:
@@ -95,7 +95,7 @@ def pace_from(given: list[str] | None, seed: int | None = None) -> "PACE":
 
 def options_for_r(given: list[str] | None) -> dict[str, Any]:
     """As fdapace takes them."""
-    from ..pace.r_options import R_OPTIONS
+    from ..fda.pace.r_options import R_OPTIONS
 
     require_options_of_r(given)
     if _by_marker(given)[1]:

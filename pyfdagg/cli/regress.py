@@ -3,21 +3,21 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .components import fit_and_tell
+from .fpca import fit_and_tell
 from .outputs import model_note, write_page
 from .terminal import say
 
 if TYPE_CHECKING:
     from .._numeric import Array
-    from ..io.cohort_reader import CohortData
-    from ..io.reader import CurveData
-    from ..regression.estimators import FPCRegressor
+    from ..fda.regression.estimators import FPCRegressor
+    from ..io.layouts.cohort_reader import CohortData
+    from ..io.layouts.reader import CurveData
 
 
 def regress(model: "FPCRegressor", data: "CurveData | CohortData", file: Path, out: Path, page: Path | None) -> None:
-    from ..io.enough import require_subjects
-    from ..io.models import save
-    from ..regression.validation import held_out_predictions, summary_of
+    from ..assess.sample_size import require_subjects
+    from ..fda.regression.validation import held_out_predictions, summary_of
+    from ..io.models.archive import save
 
     (subjects, _), y = data, data.outcomes
     require_subjects(subjects)

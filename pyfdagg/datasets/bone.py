@@ -11,7 +11,7 @@ import pandas as pd
 
 from .._files import atomic_write
 from .._numeric import Array
-from ..curves import Curves
+from ..data.curves import Curves
 from ..errors import FileFormatError
 
 URL = "https://hastie.su.domains/ElemStatLearn/datasets/spnbmd.csv"

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from .._numeric import Array
-from ..cohort import Cohort
-from ..curves import Curves
+from ..data.cohort import Cohort
+from ..data.curves import Curves
 from ..errors import require_choice
 
 DATA = Path(__file__).parent / "data"

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from .._numeric import Array, require_count
-from ..curves import Curves, offsets_from
+from ..data.curves import Curves, offsets_from
 from ..errors import require_choice
-from ..rrandom import numpy_stream
+from ..rlang.random import numpy_stream
 
 OUTLIER_SHIFT = 5.0
 

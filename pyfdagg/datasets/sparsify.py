@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from .._numeric import require_count
-from ..curves import Curves, as_curves, offsets_from
-from ..rrandom import numpy_stream
+from ..data.curves import Curves, as_curves, offsets_from
+from ..rlang.random import numpy_stream
 
 
 def sparsify(X: Any, n_points: int | tuple[int, int], random_state: Any = None) -> Curves:

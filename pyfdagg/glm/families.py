@@ -9,7 +9,7 @@ import scipy  # it loads scipy.special at its first use, which a prediction does
 from .._numeric import Array, is_number
 from .._stored import Stored
 from ..errors import require_choice
-from ..formula.syntax import Call, Name, parse, show
+from ..rlang.formula.syntax import Call, Name, parse, show
 from . import iwls
 
 NEGATIVE_BINOMIAL = "negative.binomial"

@@ -10,14 +10,14 @@ import pandas as pd
 from .._numeric import Array
 from .._stored import Stored
 from ..errors import warn
-from ..formula import vectors as v
-from ..formula.columns import Columns
-from ..formula.design import Design, levels_of
-from ..formula.evaluation import Evaluator, Memory, require_known_functions
-from ..formula.model import Variables, new_values, total_offset
-from ..formula.syntax import parse, show
-from ..formula.terms import Terms, expand
-from ..rvalues.value import RValue
+from ..rlang.formula import vectors as v
+from ..rlang.formula.columns import Columns
+from ..rlang.formula.design import Design, levels_of
+from ..rlang.formula.evaluation import Evaluator, Memory, require_known_functions
+from ..rlang.formula.model import Variables, new_values, total_offset
+from ..rlang.formula.syntax import parse, show
+from ..rlang.formula.terms import Terms, expand
+from ..rlang.values.value import RValue
 from .families import Family
 from .rows import chosen_rows, per_row
 

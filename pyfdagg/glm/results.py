@@ -11,10 +11,10 @@ from scipy import special
 
 from .._numeric import Array, is_number, require_count
 from .._stored import Stored
-from .._tables import as_frame
+from ..data.foreign_tables import as_frame
 from ..errors import require_choice
-from ..formula.syntax import show
-from ..rrandom import r_stream
+from ..rlang.formula.syntax import show
+from ..rlang.random import r_stream
 from .display import as_display, as_summary
 from .families import NEGATIVE_BINOMIAL, Family
 from .fit import Control, GLMFit, fit_bayesglm

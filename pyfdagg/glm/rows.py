@@ -6,14 +6,14 @@ import numpy as np
 import pandas as pd
 
 from .._numeric import Array
-from .._tables import NO_INDEX
+from ..data.foreign_tables import NO_INDEX
 from ..errors import warn
-from ..formula import vectors as v
-from ..formula.columns import Columns
-from ..formula.evaluation import Evaluator
-from ..formula.syntax import Expression, Name, parse
-from ..rvalues.from_python import is_default
-from ..rvalues.value import RValue
+from ..rlang.formula import vectors as v
+from ..rlang.formula.columns import Columns
+from ..rlang.formula.evaluation import Evaluator
+from ..rlang.formula.syntax import Expression, Name, parse
+from ..rlang.values.from_python import is_default
+from ..rlang.values.value import RValue
 
 
 def per_row(name: str, given: Any, data: pd.DataFrame) -> Array | None:

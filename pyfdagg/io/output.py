@@ -12,9 +12,9 @@ import pandas as pd
 
 from .._files import atomic_write, naming
 from ..errors import SizeLimitError
-from ..rvalues.from_python import from_python
-from ..rvalues.writing import serialize
-from .source import optional
+from ..rlang.values.from_python import from_python
+from ..rlang.values.writing import serialize
+from .formats.source import optional
 
 # Endings that promise a format which is not written here. Any other unknown one gets CSV.
 _FOREIGN = "xls xlsm xlsb ods feather arrow rdata rda dta sav sas7bdat xpt h5 hdf5 pkl pickle npy npz mat xml".split()

@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from ..cohort import Cohort
-from ..curves import Curves, offsets_from
+from ..data.cohort import Cohort
+from ..data.curves import Curves, offsets_from
 from ..errors import RCrashError, RTimeoutError, RUnavailableError
-from ..rvalues.plain import plain
+from ..rlang.values.plain import plain
 from . import components, format1
 from .component import Component
 from .recordings import read_document, write_document

@@ -9,10 +9,10 @@ import pandas as pd
 
 from ..bridge.code import RFunction
 from ..bridge.messages import Request
-from ..curves import Curves
+from ..data.curves import Curves
 from ..errors import FileFormatError
-from ..formula.releases import NEWEST, Release
-from ..rvalues.value import RValue
+from ..rlang.formula.releases import NEWEST, Release
+from ..rlang.values.value import RValue
 from .rules import Rules
 from .trial import Trial
 from .verdicts import Comparison

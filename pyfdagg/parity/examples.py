@@ -3,7 +3,7 @@
 import numpy as np
 
 from .._numeric import Array
-from ..curves import Curves
+from ..data.curves import Curves
 from ..datasets import make_scenario
 
 

@@ -14,10 +14,10 @@ import numpy as np
 import pandas as pd
 
 from ..bridge.messages import Request
-from ..cohort import Cohort
-from ..curves import Curves
-from ..rvalues.origins import COLUMN_TYPES, origin_of
-from ..rvalues.value import Kind, RValue, code, integers, level_name, strings
+from ..data.cohort import Cohort
+from ..data.curves import Curves
+from ..rlang.values.origins import COLUMN_TYPES, origin_of
+from ..rlang.values.value import Kind, RValue, code, integers, level_name, strings
 
 _KINDS = {"double": Kind.DOUBLE, "integer": Kind.INTEGER, "logical": Kind.LOGICAL}
 _ATTRIBUTES = ("names", "dim", "levels", "class")

@@ -12,9 +12,9 @@ from typing import Any
 from .._files import atomic_write
 from ..bridge.messages import Answer, Request
 from ..errors import FileFormatError
-from ..rvalues.reading import unserialize
-from ..rvalues.value import RValue
-from ..rvalues.writing import serialize
+from ..rlang.values.reading import unserialize
+from ..rlang.values.value import RValue
+from ..rlang.values.writing import serialize
 from . import format1
 
 FORMAT, VERSION = "pyfdagg-recording", 2

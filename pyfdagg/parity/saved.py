@@ -8,11 +8,11 @@ import numpy as np
 
 from .._files import PathLike
 from ..errors import FileFormatError, SizeLimitError
-from ..formula.releases import ERAS, Release
-from ..formula.terms import MOST_TERMS
-from ..io import rds
-from ..io.source import read_bytes
-from ..rvalues.value import Kind, RValue
+from ..io.formats import rds
+from ..io.formats.source import read_bytes
+from ..rlang.formula.releases import ERAS, Release
+from ..rlang.formula.terms import MOST_TERMS
+from ..rlang.values.value import Kind, RValue
 from .cases import all_components
 from .component import Component, GivenData, SavedFit
 from .reference import Reference

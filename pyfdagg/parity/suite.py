@@ -11,12 +11,12 @@ from .._estimator import encode_labels
 from .._numeric import Array
 from ..bridge.doctor import PACKAGES
 from ..bridge.port_requests import regression_arguments
-from ..cohort import Cohort, as_cohort
-from ..curves import Curves
+from ..data.cohort import Cohort, as_cohort
+from ..data.curves import Curves
 from ..errors import RUnavailableError
-from ..pace.estimator import PACE
-from ..regression.estimators import FPCRegressor
-from ..rrandom import RRandom
+from ..fda.pace.estimator import PACE
+from ..fda.regression.estimators import FPCRegressor
+from ..rlang.random import RRandom
 from .cases import INDEX, Case, catalogue, store_cases, stored_cases
 from .components.bayesglm import BayesGLMComponent
 from .components.classifier import ClassifierComponent

@@ -10,7 +10,7 @@ import numpy as np
 from .._numeric import EPS, Array
 from ..bridge.messages import Answer, Request
 from ..errors import RUnavailableError
-from ..formula import releases
+from ..rlang.formula import releases
 from .judge import Bound, is_like
 from .reference import Reference
 from .rules import Rules

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..fitcheck.result import FitCheck
+from ..fda.fitcheck.result import FitCheck
 from .page import Heading, Table
 
 

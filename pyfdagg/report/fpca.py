@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from .._numeric import Array
-from ..curves import Curves
-from ..fitcheck.result import FitCheck
-from ..io.cohort_reader import CohortData
-from ..io.reader import CurveData
-from ..mixed.estimator import MixedFPCA
-from ..pace.estimator import PACE
+from ..data.curves import Curves
+from ..fda.fitcheck.result import FitCheck
+from ..fda.mixed.estimator import MixedFPCA
+from ..fda.pace.estimator import PACE
+from ..io.layouts.cohort_reader import CohortData
+from ..io.layouts.reader import CurveData
 from . import plots
 from .fitcheck import fit_check_blocks
 from .page import Bullets, Figures, Heading, Page, Picture, Table, Warnings

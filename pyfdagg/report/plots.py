@@ -11,8 +11,8 @@ from sklearn.utils.validation import check_is_fitted
 
 from .._estimator import encode_labels
 from .._numeric import Array
-from ..curves import Curves, as_curves
-from ..pace.transformer import ComponentTransformer
+from ..data.curves import Curves, as_curves
+from ..fda.components.transformer import ComponentTransformer
 from .style import axes, colour, legend, line, marker
 
 _LEGEND_ROOM = 0.25  # of the height of a path, left free above it

@@ -9,10 +9,10 @@ from sklearn.utils.validation import check_is_fitted
 
 from .._numeric import Array
 from ..errors import require_choice
-from ..io.cohort_reader import CohortData
-from ..io.reader import CurveData
-from ..regression.concurrent import ConcurrentFit
-from ..regression.estimators import FPCCurveRegressor, FPCRegressor
+from ..fda.regression.concurrent import ConcurrentFit
+from ..fda.regression.estimators import FPCCurveRegressor, FPCRegressor
+from ..io.layouts.cohort_reader import CohortData
+from ..io.layouts.reader import CurveData
 from .fpca import axis_words, explained
 from .page import Bullets, Figures, Heading, Page, Picture, Table, Warnings
 from .style import axes, colour, line, plain

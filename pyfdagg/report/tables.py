@@ -9,8 +9,8 @@ import pandas as pd
 from .._numeric import Array
 
 if TYPE_CHECKING:
-    from ..cohort import Cohort
-    from ..pace.transformer import ComponentTransformer, Reconstruction
+    from ..data.cohort import Cohort
+    from ..fda.components.transformer import ComponentTransformer, Reconstruction
 
 
 def scores_table(pace: "ComponentTransformer", ids: Array, scores: Array) -> pd.DataFrame:

@@ -14,9 +14,9 @@ from hypothesis import strategies as st
 
 from ..bridge.values import integers
 from ..errors import require_choice
-from ..rvalues.origins import COLUMN_TYPES, remember
-from ..rvalues.to_python import objects
-from ..rvalues.value import NA_DOUBLE, strings
+from ..rlang.values.origins import COLUMN_TYPES, remember
+from ..rlang.values.to_python import objects
+from ..rlang.values.value import NA_DOUBLE, strings
 
 _LARGEST_INTEGER = 2**31 - 1
 _AWKWARD_DOUBLES = (0.5, 1.5, 2.5, -0.5, -0.0, 0.1 + 0.2, 1e5, 2.0**31, 1e-10, 1e15)

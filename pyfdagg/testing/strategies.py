@@ -14,10 +14,10 @@ import pandas as pd
 from hypothesis import strategies as st
 
 from .._numeric import Array
-from ..cohort import Cohort
-from ..curves import Curves
+from ..data.cohort import Cohort
+from ..data.curves import Curves
 from ..datasets import load_ecg, load_growth, load_pbc, make_scenario, sparsify
-from ..pace.kernels import KERNELS
+from ..numerics.kernels import KERNELS
 from .r_strategies import data_frames as data_frames
 from .r_strategies import factors as factors
 from .r_strategies import vectors as vectors

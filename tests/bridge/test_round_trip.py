@@ -7,10 +7,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pyfdagg.bridge import evaluate
-from pyfdagg.rvalues.from_python import from_python
-from pyfdagg.rvalues.reading import unserialize
-from pyfdagg.rvalues.to_python import to_python
-from pyfdagg.rvalues.writing import serialize
+from pyfdagg.rlang.values.from_python import from_python
+from pyfdagg.rlang.values.reading import unserialize
+from pyfdagg.rlang.values.to_python import to_python
+from pyfdagg.rlang.values.writing import serialize
 from pyfdagg.testing import strategies
 from pyfdagg.testing.r_strategies import KINDS
 

@@ -12,7 +12,7 @@ import pytest
 from pyfdagg import bridge
 from pyfdagg.bridge import attributes, call, evaluate, integers
 from pyfdagg.errors import PyfdaggWarning
-from pyfdagg.rvalues.reading import unserialize
+from pyfdagg.rlang.values.reading import unserialize
 
 pytestmark = pytest.mark.r("bit64")
 DAY = datetime.date(2024, 2, 29)

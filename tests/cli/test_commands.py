@@ -13,7 +13,7 @@ import pandas as pd
 import pytest
 
 import pyfdagg
-from pyfdagg.classifiers import registry
+from pyfdagg.classify.learners import registry
 from pyfdagg.cli.methods import r_options
 
 DATA = Path(__file__).parents[1] / "data"

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import pandas as pd
 import pytest
 
-from pyfdagg.classifiers import registry
+from pyfdagg.classify.learners import registry
 from pyfdagg.parity import saved
 from pyfdagg.parity.reference import Reference
 

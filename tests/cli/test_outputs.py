@@ -14,7 +14,7 @@ import pytest
 import pyfdagg
 from pyfdagg import bridge
 from pyfdagg.cli.terminal import Countdown
-from pyfdagg.io.frames import read_table
+from pyfdagg.io.formats.plain_frame import read_table
 
 DATA = Path(__file__).parents[1] / "data"
 VISITS = DATA / "visits.csv"

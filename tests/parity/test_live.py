@@ -7,15 +7,15 @@ import pytest
 
 from pyfdagg.bridge.messages import Request
 from pyfdagg.bridge.session import run
-from pyfdagg.classifiers.base import Training
-from pyfdagg.classifiers.forest import tune_forest
+from pyfdagg.classify.learners.base import Training
+from pyfdagg.classify.learners.forest import tune_forest
 from pyfdagg.parity import recordings
 from pyfdagg.parity.cases import stored_cases
 from pyfdagg.parity.components.ports import Port
 from pyfdagg.parity.reference import Reference
 from pyfdagg.parity.verdicts import BOTH_REFUSE, KNOWN, MATCH
-from pyfdagg.rvalues.from_python import from_python
-from pyfdagg.rvalues.value import Kind, RValue, strings
+from pyfdagg.rlang.values.from_python import from_python
+from pyfdagg.rlang.values.value import Kind, RValue, strings
 
 CASES = {case.name: case for case in stored_cases()}
 

@@ -11,10 +11,11 @@ import numpy as np
 import pytest
 
 from pyfdagg import PACE
-from pyfdagg.classifiers import forest, registry
+from pyfdagg.classify.learners import forest, registry
 from pyfdagg.errors import FileFormatError
+from pyfdagg.fda.pace import covariance, fit
 from pyfdagg.glm.results import BayesGLMResults
-from pyfdagg.pace import covariance, fit, scores
+from pyfdagg.numerics import scores
 from pyfdagg.parity.cases import INDEX, Case, catalogue, stored_cases
 from pyfdagg.parity.reference import SHIPPED, Reference
 from pyfdagg.parity.rules import Rules

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from pyfdagg.errors import FileFormatError
-from pyfdagg.io import rds
-from pyfdagg.io.source import read_bytes
+from pyfdagg.io.formats import rds
+from pyfdagg.io.formats.source import read_bytes
 from pyfdagg.parity.component import SavedFit
 from pyfdagg.parity.reference import Reference
 from pyfdagg.parity.saved import compare_fit, compare_saved

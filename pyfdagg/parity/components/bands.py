@@ -7,8 +7,8 @@ from typing import ClassVar, Self
 import numpy as np
 
 from ...bridge.messages import Request
-from ...curves import Curves
-from ...pace.estimator import PACE
+from ...data.curves import Curves
+from ...fda.pace.estimator import PACE
 from ..component import Component
 from ..examples import scenario
 from ..judge import check

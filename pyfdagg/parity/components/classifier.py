@@ -11,9 +11,9 @@ from ..._estimator import encode_labels
 from ..._numeric import Array
 from ...bridge import requests
 from ...bridge.messages import Answer, Request
-from ...classifiers.base import Training
-from ...classifiers.boosting import NODE_SIZE, SUBSAMPLE, usable_node_size
-from ...classifiers.registry import CLASSIFIERS, Learner
+from ...classify.learners.base import Training
+from ...classify.learners.boosting import NODE_SIZE, SUBSAMPLE, usable_node_size
+from ...classify.learners.registry import CLASSIFIERS, Learner
 from ...errors import require_choice
 from ..component import Component, UserCall
 from ..judge import check, check_statistic, is_like, undecided

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ...bridge.code import Code, RFunction
 from ...bridge.messages import Answer, Request
-from ...rvalues.from_python import Unconvertible
+from ...rlang.values.from_python import Unconvertible
 from ..component import Component, UserCall
 from ..rules import Rules
 from ..trial import Trial

@@ -8,10 +8,10 @@ import numpy as np
 
 from ..._numeric import Array
 from ...bridge.messages import Request
-from ...curves import Curves
-from ...likelihood.model import Mixture
-from ...likelihood.waves import wave_basis
-from ...splines.basis import Summaries
+from ...classify.likelihood.model import Mixture
+from ...classify.likelihood.waves import wave_basis
+from ...data.curves import Curves
+from ...numerics.spline_basis import Summaries
 from ..component import Component
 from ..examples import scenario
 from ..judge import check

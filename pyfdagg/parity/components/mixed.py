@@ -8,8 +8,8 @@ import numpy as np
 
 from ..._numeric import Array
 from ...bridge.messages import Request
-from ...curves import Curves, as_curves
-from ...mixed.estimator import MixedFPCA, mixed_options_of
+from ...data.curves import Curves, as_curves
+from ...fda.mixed.estimator import MixedFPCA, mixed_options_of
 from ..component import Component, UserCall
 from ..judge import check, is_like
 from ..subject import borrowed

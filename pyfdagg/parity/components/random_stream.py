@@ -6,7 +6,7 @@ from typing import ClassVar, Self
 
 from ..._numeric import Array
 from ...bridge.messages import Request
-from ...rrandom import RRandom
+from ...rlang.random import RRandom
 from ..component import Component
 from ..judge import check
 from ..trial import Trial

@@ -10,9 +10,9 @@ import numpy as np
 import pandas as pd
 
 from ..._numeric import Array
-from ...rvalues import times
-from ...rvalues.to_python import objects
-from ...rvalues.value import ATOMIC, NA_INTEGER64, Kind, RValue, tidy_nans
+from ...rlang.values import times
+from ...rlang.values.to_python import objects
+from ...rlang.values.value import ATOMIC, NA_INTEGER64, Kind, RValue, tidy_nans
 from .names import Misfit, Names, quoted
 
 NUMBERS, TEXT, INSTANTS, DURATIONS = "numbers", "text", "dates or times", "durations"

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...rvalues import times
-from ...rvalues.to_python import flat_columns, matrix_columns
-from ...rvalues.value import ATOMIC, Kind, RValue, integers, strings
+from ...rlang.values import times
+from ...rlang.values.to_python import flat_columns, matrix_columns
+from ...rlang.values.value import ATOMIC, Kind, RValue, integers, strings
 from .cells import is_array, unlike
 from .names import Indexes, Misfit, Names, aligning_order, how_aligned, listed, places_of, require_order, unshared
 from .places import Place

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
-from ...rvalues.value import level_name
+from ...rlang.values.value import level_name
 
 _SHOWN = 6
 # What either language may print for a double. "1.10" and "007" are text.

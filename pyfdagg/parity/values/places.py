@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Self
 
-from ...rvalues.value import Kind, RValue
+from ...rlang.values.value import Kind, RValue
 from ..rules import Rules
 from .names import listed
 

@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 
 from ..._numeric import EXACT_DOUBLES, Array
-from ...curves import Curves
-from ...rvalues import times
-from ...rvalues.from_python import Converter, is_numbering, spelled
-from ...rvalues.origins import RCode
-from ...rvalues.value import Kind, RValue, integers, strings
+from ...data.curves import Curves
+from ...rlang.values import times
+from ...rlang.values.from_python import Converter, is_numbering, spelled
+from ...rlang.values.origins import RCode
+from ...rlang.values.value import Kind, RValue, integers, strings
 
 NAMED_TUPLE = "namedtuple"  # as a class
 

@@ -5,8 +5,8 @@ from collections.abc import Collection
 
 import numpy as np
 
-from ...rvalues.times import SECONDS
-from ...rvalues.value import Kind, RValue
+from ...rlang.values.times import SECONDS
+from ...rlang.values.value import Kind, RValue
 from ..rules import Rules
 from ..verdicts import MATCH, MISMATCH, UNJUDGED, Check
 from . import wording

@@ -8,7 +8,7 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from ..._numeric import Array
-from ...rvalues.value import RValue
+from ...rlang.values.value import RValue
 from . import relations
 from .cells import DIGITS, NUMBERS, Cells
 from .elements import Judged, as_floats

@@ -5,12 +5,12 @@ import dataclasses
 import numpy as np
 
 from ...._numeric import Array
-from ....formula import vectors as v
-from ....formula.declarations import Unsupported
-from ....formula.design import CATEGORIES, Coding, Design, levels_of
-from ....formula.functions.contrasts import ALL_DEGREES, ALL_LEVELS, CONTRASTS
-from ....formula.syntax import show
-from ....rvalues.value import Kind, RValue
+from ....rlang.formula import vectors as v
+from ....rlang.formula.declarations import Unsupported
+from ....rlang.formula.design import CATEGORIES, Coding, Design, levels_of
+from ....rlang.formula.functions.contrasts import ALL_DEGREES, ALL_LEVELS, CONTRASTS
+from ....rlang.formula.syntax import show
+from ....rlang.values.value import Kind, RValue
 from ...verdicts import Findings
 from .stored import StoredGLM
 from .variables import StoredVariables

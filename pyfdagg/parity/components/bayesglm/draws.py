@@ -13,7 +13,7 @@ import scipy.linalg
 from ...._numeric import EPS, Array
 from ....glm.fit import GLMFit
 from ....glm.results import draw_covariance
-from ....rrandom import RRandom
+from ....rlang.random import RRandom
 from ...judge import Bound, check, is_like, undecided
 from ...tolerances import SAFETY
 from ...verdicts import Findings, agree, worst_of

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ....glm.formula_interface import bayesglm
 from ....glm.frame import ModelFrame
-from ....glm.front import bayesglm
 from ....glm.priors import default_scales
 from ....glm.results import BayesGLMResults, parts_of
 from ...trial import jitter

@@ -4,13 +4,13 @@ import numpy as np
 import pandas as pd
 
 from ...._numeric import Array
-from ....formula import vectors as v
-from ....formula.design import Design
-from ....formula.evaluation import Evaluator, Memory
-from ....formula.model import total_offset
 from ....glm.fit import Control
 from ....glm.frame import ModelFrame, response
 from ....glm.priors import Prior, spreads
+from ....rlang.formula import vectors as v
+from ....rlang.formula.design import Design
+from ....rlang.formula.evaluation import Evaluator, Memory
+from ....rlang.formula.model import total_offset
 from .stored import StoredGLM
 from .variables import StoredVariables
 

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ....formula.syntax import Call, Name, nodes_in, show
 from ....glm.frame import ModelFrame
+from ....rlang.formula.syntax import Call, Name, nodes_in, show
 from .codings import WRONG_TRENDS
 
 _KEPT_BY_R = ("poly", "ns", "bs", "scale")  # if one is a whole variable, R's predict keeps what it learned

@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 
 from ...._numeric import EPS, Array
-from ....formula.declarations import Unsupported
 from ....glm.fit import Control, fit_bayesglm
 from ....glm.frame import ModelFrame
 from ....glm.results import BayesGLMResults, parts_of
+from ....rlang.formula.declarations import Unsupported
 from ...component import SavedFit
 from ...judge import Bound, check, is_like
 from ...tolerances import SAFETY

@@ -6,12 +6,12 @@ from typing import Any, Self
 import numpy as np
 
 from ...._numeric import Array
-from ....formula.declarations import Unsupported
-from ....formula.syntax import Call, Expression, Name, show
-from ....formula.terms import Terms, expand
 from ....glm.families import NEGATIVE_BINOMIAL, Family
-from ....rvalues.plain import plain
-from ....rvalues.value import Kind, RValue
+from ....rlang.formula.declarations import Unsupported
+from ....rlang.formula.syntax import Call, Expression, Name, show
+from ....rlang.formula.terms import Terms, expand
+from ....rlang.values.plain import plain
+from ....rlang.values.value import Kind, RValue
 
 _TRUTH: dict[Expression, bool] = {Name("T"): True, Name("F"): False, True: True, False: False}
 _CONSTANTS: dict[Kind, Any] = {Kind.LOGICAL: bool, Kind.INTEGER: float, Kind.DOUBLE: float, Kind.STRINGS: str}

@@ -10,15 +10,15 @@ from typing import Any, ClassVar, Self
 import numpy as np
 import pandas as pd
 
-from ...._tables import as_frame
 from ....bridge import requests
 from ....bridge.messages import Answer, Request
-from ....formula.declarations import Unsupported
+from ....data.foreign_tables import as_frame
 from ....glm.families import Family
+from ....glm.formula_interface import bayesglm
 from ....glm.frame import terms_of, weightless_rows
-from ....glm.front import bayesglm
 from ....glm.results import BayesGLMResults, parts_of
 from ....glm.rows import chosen_rows, per_row
+from ....rlang.formula.declarations import Unsupported
 from ...component import Component, SavedFit, UserCall
 from ...judge import distance, is_like, undecided
 from ...tolerances import MOST_CARRIED

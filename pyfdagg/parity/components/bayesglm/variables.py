@@ -8,14 +8,14 @@ import numpy as np
 import pandas as pd
 
 from ...._numeric import Array
-from ....formula import vectors as v
-from ....formula.collation import Watching, by_dictionary
-from ....formula.columns import Columns, usable
-from ....formula.declarations import Unsupported
-from ....formula.evaluation import Evaluator, Memory
-from ....formula.model import Variables
-from ....formula.syntax import Call, Expression, show
-from ....rvalues.value import Kind, RValue
+from ....rlang.formula import vectors as v
+from ....rlang.formula.collation import Watching, by_dictionary
+from ....rlang.formula.columns import Columns, usable
+from ....rlang.formula.declarations import Unsupported
+from ....rlang.formula.evaluation import Evaluator, Memory
+from ....rlang.formula.model import Variables
+from ....rlang.formula.syntax import Call, Expression, show
+from ....rlang.values.value import Kind, RValue
 from ...judge import Bound, check
 from ...tolerances import TOLERANCES
 from ...verdicts import MATCH, MISMATCH, Check, Findings, by_stage

@@ -8,10 +8,10 @@ import numpy as np
 
 from ...._numeric import Array
 from ....bridge.pace import shaped
-from ....pace.eigen import explained
-from ....pace.estimator import PACE
-from ....pace.fit import Fit
-from ....pace.sample import Sample
+from ....fda.pace.estimator import PACE
+from ....fda.pace.fit import Fit
+from ....numerics.eigen import explained
+from ....numerics.sample import Sample
 
 
 @dataclass(frozen=True)

@@ -9,11 +9,11 @@ from typing import Any, Self
 import numpy as np
 
 from ...._numeric import Array, lazy
-from ....curves import Curves
-from ....pace.estimator import PACE, options_of
-from ....pace.fit import Fit, Smoothed, complete, smooth
-from ....pace.sample import Sample
-from ....pace.scores import conditional_scores
+from ....data.curves import Curves
+from ....fda.pace.estimator import PACE, options_of
+from ....fda.pace.fit import Fit, Smoothed, complete, smooth
+from ....numerics.sample import Sample
+from ....numerics.scores import conditional_scores
 from ...judge import Bound, check, distance, undecided
 from ...tolerances import CEILING
 from ...trial import NOT_RECORDED

@@ -12,10 +12,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...._numeric import EPS, Array
-from ....pace.eigen import components_of
-from ....pace.fit import Fit, Smoothed, complete
-from ....pace.interpolation import interpolate_rows
-from ....pace.scores import Components, Scorer
+from ....fda.pace.fit import Fit, Smoothed, complete
+from ....numerics.eigen import components_of
+from ....numerics.interpolation import interpolate_rows
+from ....numerics.scores import Components, Scorer
 from ...judge import Bound, check, is_like
 from ...tolerances import SAFETY, TOLERANCES
 from ...verdicts import MATCH, Check

@@ -8,8 +8,8 @@ import numpy as np
 
 from ...._numeric import Array
 from ....bridge.pace import PACE as RTwin
-from ....curves import Curves
-from ....pace.estimator import PACE
+from ....data.curves import Curves
+from ....fda.pace.estimator import PACE
 from ...judge import check
 from ...verdicts import Check
 

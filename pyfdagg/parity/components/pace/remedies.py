@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ....curves import Curves
-from ....pace.fit import Fit
+from ....data.curves import Curves
+from ....fda.pace.fit import Fit
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ import dataclasses
 import numpy as np
 
 from ...._numeric import EPS, Array
-from ....pace.fit import Smoothed
-from ....pace.interpolation import interpolate_surface
+from ....fda.pace.fit import Smoothed
+from ....numerics.interpolation import interpolate_surface
 from ...judge import Bound, check, distance
 from ...tolerances import CEILING, SAFETY, TOLERANCES
 from ...verdicts import MISMATCH, UNJUDGED, Check, Findings, agree, worst_of

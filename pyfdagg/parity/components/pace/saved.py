@@ -9,12 +9,12 @@ import numpy as np
 
 from ....bridge import requests
 from ....bridge.messages import Request
-from ....curves import Curves
+from ....data.curves import Curves
 from ....errors import RCrashError, RTimeoutError
-from ....io.names import natural_key
-from ....pace.scores import conditional_scores
-from ....rvalues.plain import plain as as_plain
-from ....rvalues.reading import unserialize
+from ....io.layouts.id_order import natural_key
+from ....numerics.scores import conditional_scores
+from ....rlang.values.plain import plain as as_plain
+from ....rlang.values.reading import unserialize
 from ...component import Component, SavedFit
 from ...judge import check, distance, is_like, undecided
 from ...tolerances import TOLERANCES

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ....curves import Curves
+from ....data.curves import Curves
 from ....datasets import load_ecg, load_growth, load_pbc, make_scenario, sparsify
-from ....rrandom import RRandom
+from ....rlang.random import RRandom
 from ...examples import scenario
 
 SEED = 7

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...._numeric import EPS, Array
-from ....pace.fit import Smoothed
-from ....pace.noise import FLOOR
+from ....fda.pace.fit import Smoothed
+from ....fda.pace.noise import FLOOR
 from ...judge import Bound, check, is_like
 from ...tolerances import SAFETY, TOLERANCES
 from ...verdicts import KNOWN, Check, Overlay

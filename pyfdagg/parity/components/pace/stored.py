@@ -7,10 +7,10 @@ from typing import Any, Self
 import numpy as np
 
 from ...._numeric import EPS, Array
-from ....pace.eigen import count_for, explained
-from ....pace.fit import Fit
-from ....pace.r_options import from_r
-from ....pace.scores import Components
+from ....fda.pace.fit import Fit
+from ....fda.pace.r_options import from_r
+from ....numerics.eigen import count_for, explained
+from ....numerics.scores import Components
 from ...judge import Bound, check, is_like
 from ...tolerances import SAFETY
 from ...verdicts import Check

@@ -10,10 +10,10 @@ import numpy as np
 import scipy.linalg
 
 from ...._numeric import EPS, Array
-from ....pace.interpolation import interpolate_rows
-from ....pace.model import Model
-from ....pace.sample import Sample
-from ....pace.scores import NEGLIGIBLE_VARIANCE, SINGULAR_CONDITION, SINGULAR_PIVOT, Components, Residuals
+from ....fda.pace.model import Model
+from ....numerics.interpolation import interpolate_rows
+from ....numerics.sample import Sample
+from ....numerics.scores import NEGLIGIBLE_VARIANCE, SINGULAR_CONDITION, SINGULAR_PIVOT, Components, Residuals
 from ...judge import Bound
 from ...tolerances import SAFETY
 

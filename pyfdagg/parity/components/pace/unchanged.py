@@ -10,10 +10,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...._exact import Precise
 from ...._numeric import EPS, Array
-from ....pace.interpolation import interpolate_rows
-from ....pace.scores import Components, Residuals, Scores
+from ....numerics.extended_precision import Precise
+from ....numerics.interpolation import interpolate_rows
+from ....numerics.scores import Components, Residuals, Scores
 from ...judge import distance
 from ...tolerances import TOLERANCES
 from .answer import PACEAnswer
@@ -69,14 +69,6 @@ def interpolate_unchanged(
     error += np.broadcast_to(table_error, table.shape)[rows, columns].max(axis=0)
     values, error = values.reshape(len(x), len(x)), error.reshape(len(x), len(x))
     return (values + values.T) / 2, (error + error.T) / 2
-
-
-def breaks_down(observed: Array, times: Array) -> Array:
-    """For each of `times`, among the `observed` ones, whether fdapace can lose 1% of the noise variance there."""
-    upper = np.clip(np.searchsorted(observed, times), 1, len(observed) - 1)
-    width, size = observed[upper] - observed[upper - 1], np.maximum(np.abs(times), 1.0)
-    rounding = EPS * (size / width) ** 2
-    return (rounding > 0.01) | (rounding * size**2 > 1)  # by cancellation, or by a term left out
 
 
 def _terms(s: Array, t: Array) -> Array:

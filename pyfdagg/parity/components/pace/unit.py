@@ -9,9 +9,9 @@ import numpy as np
 
 from ....bridge import requests
 from ....bridge.messages import Answer, Request
-from ....curves import Curves, as_curves
-from ....pace.estimator import PACE
-from ....pace.r_options import from_r
+from ....data.curves import Curves, as_curves
+from ....fda.pace.estimator import PACE
+from ....fda.pace.r_options import from_r
 from ...component import Component, SavedFit, UserCall
 from ...subject import borrowed
 from ...trial import Trial

@@ -9,9 +9,9 @@ import numpy as np
 from ...._estimator import encode_labels
 from ....bridge import requests
 from ....bridge.messages import Request
-from ....cohort import Cohort
-from ....markers.settings import for_each, in_r
-from ....pace.estimator import PACE
+from ....data.cohort import Cohort
+from ....fda.markers.settings import for_each, in_r
+from ....fda.pace.estimator import PACE
 from ...component import Component
 from . import shipped
 from .unit import Estimator, PipelineComponent, jittered_curves, planned

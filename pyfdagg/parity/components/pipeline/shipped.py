@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from ...._numeric import Array
-from ....cohort import Cohort
-from ....curves import Curves
+from ....data.cohort import Cohort
+from ....data.curves import Curves
 from ....datasets import load_ecg, load_pbc, load_pbc_cohort, sparsify
-from ....rrandom import RRandom
+from ....rlang.random import RRandom
 from ...examples import scenario
 
 # Training curves, their classes, new curves, resamples, each classifier's settings, and fdapace's options.

@@ -12,15 +12,15 @@ from ...._estimator import encode_labels
 from ...._numeric import Array
 from ....bridge import requests
 from ....bridge.messages import Answer, Request
-from ....classifiers.registry import CLASSIFIERS
-from ....cohort import Cohort, as_cohort
-from ....curves import Curves, as_curves
-from ....ensemble.bootstrap import Plan
-from ....ensemble.estimators import BaggedFPCClassifier, FPCClassifier
+from ....classify.ensemble.bootstrap import Plan
+from ....classify.ensemble.estimators import BaggedFPCClassifier, FPCClassifier
+from ....classify.learners.registry import CLASSIFIERS
+from ....data.cohort import Cohort, as_cohort
+from ....data.curves import Curves, as_curves
 from ....errors import require_choice
-from ....markers.settings import for_each, in_r
-from ....pace.estimator import PACE
-from ....rrandom import numpy_stream
+from ....fda.markers.settings import for_each, in_r
+from ....fda.pace.estimator import PACE
+from ....rlang.random import numpy_stream
 from ...component import Component, UserCall
 from ...judge import distance
 from ...probabilities import probability_overlay

@@ -4,8 +4,8 @@ from typing import Any, ClassVar
 
 from ...._numeric import is_number
 from ....bridge import port_requests
-from ....curves import as_curves
-from ....pace.estimator import PACE
+from ....data.curves import as_curves
+from ....fda.pace.estimator import PACE
 from ...component import Component, UserCall
 from ...subject import borrowed
 from .unit import Port

@@ -7,15 +7,15 @@ import numpy as np
 
 from ....bridge import port_requests
 from ....bridge.messages import Answer
-from ....crosscov.correlation import cross_correlation
-from ....crosscov.curves import cross_covariance
-from ....crosscov.scalar import scalar_cross_covariance
-from ....pace.estimator import PACE
-from ....regression.concurrent import concurrent_regression
-from ....smoothers.estimates import covariance_surface, mean_curve
-from ....smoothers.interval import mean_interval
-from ....smoothers.local import smooth_curve, smooth_surface
-from ....smoothers.support import convert_support
+from ....fda.crosscov.correlation import cross_correlation
+from ....fda.crosscov.curves import cross_covariance
+from ....fda.crosscov.scalar import scalar_cross_covariance
+from ....fda.pace.estimator import PACE
+from ....fda.regression.concurrent import concurrent_regression
+from ....fda.smoothers.estimates import covariance_surface, mean_curve
+from ....fda.smoothers.interval import mean_interval
+from ....fda.smoothers.local import smooth_curve, smooth_surface
+from ....fda.smoothers.support import convert_support
 from ...component import Component, UserCall
 from ...judge import check
 from ...trial import Trial

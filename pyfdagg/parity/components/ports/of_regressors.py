@@ -3,8 +3,8 @@
 from typing import Any, ClassVar
 
 from ....bridge import port_requests
-from ....pace.estimator import PACE
-from ....regression.estimators import FPCCurveRegressor, FPCRegressor
+from ....fda.pace.estimator import PACE
+from ....fda.regression.estimators import FPCCurveRegressor, FPCRegressor
 from ...component import Component, UserCall
 from ...subject import borrowed
 from .unit import Port

@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from ...._numeric import Array
-from ....cohort import Cohort, as_cohort
-from ....curves import Curves
+from ....data.cohort import Cohort, as_cohort
+from ....data.curves import Curves
 from ....datasets import load_growth, load_pbc_cohort
 from ...examples import scenario
 

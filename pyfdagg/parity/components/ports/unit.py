@@ -9,8 +9,8 @@ import numpy as np
 
 from ....bridge import port_requests
 from ....bridge.messages import Answer, Request
-from ....cohort import Cohort
-from ....curves import Curves
+from ....data.cohort import Cohort
+from ....data.curves import Curves
 from ....errors import BandwidthError, NotPortedError
 from ...component import Component
 from ...judge import Bound, check, undecided

@@ -1,0 +1,1 @@
+"""Classifiers of curves: on the scores of components, or by each class's likelihood."""

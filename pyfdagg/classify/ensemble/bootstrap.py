@@ -1,0 +1,132 @@
+"""Drawing resamples, and fitting classifiers to each."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from joblib import Parallel, delayed, effective_n_jobs
+
+from ..._numeric import Array, single_threaded_blas
+from ...errors import SizeLimitError
+from ...fda.markers.decompose import Settings
+from ...fda.markers.panel import Panel
+from ...fda.mixed.fit import MixedFit
+from ...fda.pace.fit import Fit
+from ...fda.pace.warning_signs import misfits
+from ..learners.registry import Learner
+from .joint import JointFeatures, JointMember
+from .member import Draw, Features, Member
+
+MAX_DRAWS = 100_000_000
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Everything random about an ensemble, drawn before any work is shared out."""
+
+    resamples: Array  # (B, n)
+    seeds: Array  # (B,)
+    seed: int  # for tuning, and for the single classifier
+
+    @classmethod
+    def draw(cls, rng: np.random.Generator, n: int, count: int, resamples: Any = None) -> "Plan":
+        seed = int(rng.integers(2**31))
+        if resamples is None:
+            if count * n > MAX_DRAWS:
+                raise SizeLimitError(f"{count:,} resamples of {n:,} curves are over the limit of {MAX_DRAWS:,} draws.")
+            resamples = rng.integers(n, size=(count, n))
+        rows = checked_resamples(resamples, n)
+        return cls(rows, rng.integers(2**31, size=len(rows)), seed)
+
+
+def checked_resamples(resamples: Any, n: int) -> Array:
+    rows = np.asarray(resamples)
+    if rows.ndim != 2 or not rows.size or rows.dtype.kind not in "iu" or rows.min() < 0 or rows.max() >= n:
+        raise ValueError(f"resamples must be a matrix of integers from 0 to {n - 1}, with a row per resample.")
+    return rows.astype(np.int64, copy=False)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """The training subjects, and how their features are found."""
+
+    panel: Panel
+    codes: Array
+    options: list[Settings]  # for each marker
+    select: bool = True
+
+    def features(self, rows: Array, covariances: bool = False) -> Features | JointFeatures:
+        draw = Draw.of(self.codes, rows)
+        if self.panel.is_one_marker:
+            return Features.of(self.panel, draw, self.options[0], covariances)
+        return JointFeatures.of(self.panel, draw, self.options, self.select, covariances)
+
+    def whole(self, covariances: bool = False) -> Features | JointFeatures:
+        return self.features(np.arange(len(self.codes)), covariances)
+
+
+@dataclass(frozen=True)
+class FitFacts:
+    """What is told of one marker's fit to one resample."""
+
+    n_components: int = 0
+    floored: bool = False
+    absurd: bool = False
+    failure: ValueError | None = None
+
+    @classmethod
+    def of(cls, fit: Fit | MixedFit | ValueError) -> "FitFacts":
+        if isinstance(fit, ValueError):
+            return cls(failure=fit)
+        return cls(fit.model.n_components, fit.floored, isinstance(fit, Fit) and bool(misfits(fit)))
+
+
+@dataclass(frozen=True)
+class Replicate:
+    """One resample: a member per classifier, and each one's probabilities for the subjects asked about."""
+
+    members: list[Member | JointMember]
+    probabilities: list[Array]
+    left_out: Array  # (n,)
+    facts: list[FitFacts]  # for each marker
+    lacks_class: bool
+
+
+def fit_replicate(
+    problem: Problem, rows: Array, seed: int, learners: Sequence[Learner], asked: Panel
+) -> Replicate | ValueError:
+    """One set of components serves all the classifiers. If the resample cannot be fitted, the reason is returned."""
+    try:
+        features = problem.features(rows)
+    except SizeLimitError:
+        raise
+    except ValueError as error:
+        return error
+    scores, draw = features.score(asked), features.draw
+    try:
+        members: list[Member | JointMember] = [features.member(learner, seed) for learner in learners]
+    except ValueError as error:  # scikit-learn's classifiers refuse singular covariances and tiny classes
+        return error
+    probabilities, facts = [member.from_scores(scores) for member in members], list(map(FitFacts.of, features.fits))
+    return Replicate(members, probabilities, ~draw.drawn, facts, len(draw.present) < draw.n_classes)
+
+
+def fit_replicates(problem: Problem, plan: Plan, learner: Learner, n_jobs: int | None) -> list[Replicate | ValueError]:
+    """Every resample of the plan, with its probabilities for the training subjects.
+
+    Workers are joblib's processes, since threads would queue for the GIL between the kernels.
+    """
+    workers = effective_n_jobs(n_jobs)
+    count = min(2 * workers, len(plan.seeds))
+    batches = zip(np.array_split(plan.resamples, count), np.array_split(plan.seeds, count))
+    # No memory mapping: its arrays are read-only, for which the kernels would be compiled again.
+    run = Parallel(workers, batch_size=1, max_nbytes=None)
+    return sum(run(delayed(_fit_batch)(problem, *batch, learner) for batch in batches), [])
+
+
+def _fit_batch(problem: Problem, resamples: Array, seeds: Array, learner: Learner) -> list[Replicate | ValueError]:
+    with single_threaded_blas():
+        return [
+            fit_replicate(problem, rows, int(seed), [learner], problem.panel) for rows, seed in zip(resamples, seeds)
+        ]

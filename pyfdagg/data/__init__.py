@@ -1,0 +1,1 @@
+"""Curves, cohorts and covariates, and the checks on them."""

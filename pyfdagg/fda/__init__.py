@@ -1,0 +1,1 @@
+"""Functional data analysis: principal components, smoothers, cross-covariances and regression."""

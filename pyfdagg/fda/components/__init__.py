@@ -1,0 +1,1 @@
+"""What PACE and MixedFPCA share."""

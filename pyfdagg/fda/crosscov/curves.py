@@ -1,0 +1,115 @@
+"""The cross-covariance of two curves."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..._numeric import Array, require_flag
+from ..._stored import Stored
+from ...errors import NotPortedError, about, require_choice
+from ...numerics.grids import SPARSE_GRID
+from ...numerics.interpolation import between_cells, locate
+from ...numerics.kernels import GAUSS, kernel_code
+from ...numerics.scores import Residuals
+from ...numerics.surface_smoothing import require_determined
+from ..smoothers import inputs
+from . import dense
+from .products import Products
+from .search import GAUSS_PEAK, SEARCHES, bounds_for, require_bandwidth_or_gauss, search_bandwidths
+from .subjects import in_order_of, residuals
+
+
+@dataclass(frozen=True)
+class CrossCovariance(Stored):
+    """Cov(X(s), Y(t)). Without smoothing, the last three are None."""
+
+    s_grid: Array
+    t_grid: Array
+    covariance: Array  # (len(s_grid), len(t_grid))
+    bandwidth: Array | None = None  # (2,)
+    score: float | None = None  # of generalised cross-validation
+    raw: pd.DataFrame | None = None  # s, t, product, and the count of products that it is the mean of
+
+
+def cross_covariance(
+    X: Any,
+    Y: Any,
+    bandwidth: Any = None,
+    *,
+    x_mean: Any = None,
+    y_mean: Any = None,
+    kernel: str = "gauss",
+    remove_diagonal: bool = False,
+    smoother: str | None = "local",
+    search: str = "auto",
+) -> CrossCovariance:
+    """The covariance of each time of `X` with each of `Y`, on 51 times of each: fdapace's `GetCrCovYX`.
+
+    Parameters
+    ----------
+    X, Y : curves of the same subjects, which are matched by id. Each has its own times.
+    bandwidth : one number, or one for each. By default they are searched for, which needs the Gaussian kernel.
+    x_mean, y_mean : a fitted `PACE`, a pair (times, values), or a value for each distinct time. By default, a local
+        line with PACE's default bandwidth.
+    remove_diagonal : leave out products at equal times, where the noise of the two may be correlated.
+    smoother : None gives the sample covariances of curves that share their times.
+    search : "l-bfgs-b" or "grid", as in R. "auto" is the first, but goes on if that stalls short of the minimum.
+    """
+    if isinstance(search, str) and search == "bobyqa":
+        raise NotPortedError('search="bobyqa" needs the R package minqa, and is not ported.')
+    require_choice("search", search, SEARCHES)
+    require_flag("remove_diagonal", remove_diagonal)
+    code = kernel_code(kernel)
+    with about("X"):
+        first = inputs.screened(X)
+    with about("Y"):
+        second = inputs.screened(Y)
+    second = in_order_of(first.ids, second)
+    if len(first) < 2:
+        raise ValueError("A covariance needs at least two subjects.")
+    settings = {"bandwidth": bandwidth, "kernel": code != GAUSS, "search": search != "auto"}
+    if not dense.is_smoothed(smoother, x_mean=x_mean, y_mean=y_mean, remove_diagonal=remove_diagonal, **settings):
+        (s, left), (t, right) = dense.as_matrix(first), dense.as_matrix(second)
+        return CrossCovariance(s, t, dense.pairwise_covariance(left, right))
+    require_bandwidth_or_gauss(bandwidth, code)
+    if bandwidth is not None and search != "auto":
+        raise ValueError("Give either a bandwidth, or a search for one.")
+
+    products = Products.of(
+        Residuals(first.times, residuals(first, "x_mean", x_mean), first.offsets),
+        Residuals(second.times, residuals(second, "y_mean", y_mean), second.offsets),
+    ).as_in_fdapace()
+    s, t = (np.linspace(curves.times.min(), curves.times.max(), SPARSE_GRID) for curves in (first, second))
+    scored = _Scored(products.off_diagonal() if remove_diagonal else products, (s, t), code)
+    if bandwidth is None:
+        lower, upper = np.c_[bounds_for(first, "X"), bounds_for(second, "Y")]
+        return scored.result(search_bandwidths(scored.cost, lower, upper, search))
+    return scored.result(inputs.bandwidth_pair(bandwidth))
+
+
+class _Scored:
+    """The smoothed products and their score, for any bandwidths."""
+
+    def __init__(self, products: Products, grids: tuple[Array, Array], code: int) -> None:
+        self.products, self.grids, self.code = products, grids, code
+        self._cells = locate(grids[0], products.s), locate(grids[1], products.t)
+        self._costs: dict[tuple[float, float], float] = {}
+
+    def cost(self, pair: Array) -> float:
+        if (bandwidths := (pair[0], pair[1])) not in self._costs:
+            surface = self.products.smooth(self.grids, bandwidths, self.code)
+            self._costs[bandwidths] = np.inf if np.isnan(surface).any() else self._score(surface, bandwidths)
+        return self._costs[bandwidths]
+
+    def result(self, bandwidths: tuple[float, float]) -> CrossCovariance:
+        products, grids = self.products, self.grids
+        surface = require_determined(products.smooth(grids, bandwidths, self.code), grids, bandwidths)
+        raw = pd.DataFrame({"s": products.s, "t": products.t, "product": products.values, "count": products.weights})
+        return CrossCovariance(*grids, surface, np.array(bandwidths), self._score(surface, bandwidths), raw)
+
+    def _score(self, surface: Array, bandwidths: tuple[float, float]) -> float:
+        errors = self.products.values - between_cells(surface, *self._cells)
+        freedom = np.prod([np.ptp(grid) * GAUSS_PEAK / h for grid, h in zip(self.grids, bandwidths)])
+        return float(errors @ errors / (1 - freedom / len(errors)) ** 2)

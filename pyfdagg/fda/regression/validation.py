@@ -1,0 +1,38 @@
+"""How well a regression predicts subjects that it has not seen."""
+
+import warnings
+from typing import Any
+
+import numpy as np
+from sklearn.base import clone
+from sklearn.model_selection import KFold, cross_val_predict
+
+from ..._numeric import Array
+from .estimators import FPCRegressor
+
+FOLDS = 5
+
+
+def held_out_predictions(model: FPCRegressor, X: Any, y: Array, seed: int) -> Array:
+    """(n,) each from a fit to the other folds, components included."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # the fit to everyone has given them
+        folds = KFold(FOLDS, shuffle=True, random_state=seed)
+        return cross_val_predict(clone(model).set_params(n_permutations=0), X, y, cv=folds)
+
+
+def summary_of(model: FPCRegressor, y: Array, held_out: Array | str) -> list[str]:
+    """Sentences. `held_out` holds the predictions, or the reason why there are none."""
+    lines = [f"R² on the training subjects: {model.r2_:.3f}."]
+    if isinstance(held_out, str):
+        lines.append(f"It could not be cross-validated: {held_out}")
+    else:
+        error = np.sqrt(np.mean((y - held_out) ** 2))
+        lines.append(
+            f"On held-out subjects, in {FOLDS} folds: {1 - (error / y.std()) ** 2:.3f}, with a root mean square error "
+            f"of {error:.4g}. The outcome's standard deviation is {y.std():.4g}."
+        )
+    if model.p_value_ is not None:
+        reached = round(model.p_value_ * model.n_permutations)
+        lines.append(f"{reached:,} of {model.n_permutations:,} permutations of the outcome reach that training R².")
+    return lines

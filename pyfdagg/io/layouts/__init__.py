@@ -1,0 +1,1 @@
+"""From a long or a wide table to curves or a cohort."""

@@ -1,0 +1,1 @@
+"""Kernels, local polynomials, interpolation, splines and the optimiser. Nothing here knows an estimator."""

@@ -1,0 +1,1 @@
+"""R's values, formulas and random stream, without R."""

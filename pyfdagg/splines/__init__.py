@@ -1,1 +1,0 @@
-"""Curves on a spline basis, and their Gaussian densities: what `mixed` and `likelihood` share."""
