@@ -1,0 +1,34 @@
+"""What the public functions take, by name. Each is checked where it is first used."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, Protocol
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from .data.cohort import Cohort
+from .data.curves import Curve, Curves
+from .rlang.random import RRandom
+
+
+class FunctionalData(Protocol):
+    """scikit-fda's `FDataGrid` or `FDataIrregular`."""
+
+    @property
+    def dim_codomain(self) -> int: ...
+
+
+class ForeignTable(Protocol):
+    """A table of polars or Arrow."""
+
+    @property
+    def schema(self) -> Any: ...
+
+
+TableLike = pd.DataFrame | ForeignTable | Mapping[str, ArrayLike]
+# A table's headings are its times, and a matrix's columns are the times 0, 1, 2, ... A cohort must be just one marker.
+CurvesLike = Curves | Cohort | Sequence[Curve] | FunctionalData | pd.DataFrame | ForeignTable | ArrayLike
+SubjectsLike = CurvesLike  # where a cohort may have several markers, and covariates
+RSeed = int | RRandom | None  # for R's random stream
+Seed = int | np.random.Generator | np.random.RandomState | None  # for NumPy's
