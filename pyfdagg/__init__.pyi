@@ -29,7 +29,7 @@ from .fda.smoothers.local import smooth_surface as smooth_surface
 from .fda.smoothers.support import convert_support as convert_support
 from .glm.estimator import BayesGLMClassifier as BayesGLMClassifier
 from .glm.formula_interface import bayesglm as bayesglm
-from .io.layouts.cohort_reader import read_cohort as read_cohort
+from .io.layouts.reader import read_cohort as read_cohort
 from .io.layouts.reader import read_curves as read_curves
 from .io.models.archive import load as load
 from .io.models.archive import save as save

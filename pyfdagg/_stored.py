@@ -3,15 +3,21 @@
 import dataclasses
 import functools
 import inspect
+import numbers
+import types
+import typing
 from collections.abc import Mapping
 from importlib import import_module
 from typing import Any, SupportsIndex
 
-from ._numeric import lazy
+import numpy as np
+
+from ._numeric import Array, lazy
 from ._stored_names import ESTIMATORS, PARTS, VALUES
 
 KINDS = ESTIMATORS | PARTS | VALUES
 _NAMES = {kind.home: name for name, kind in KINDS.items()}
+_NUMBERS = (np.float64, np.int64, np.int32, np.uint32)  # the arrays that the kernels take
 _LEAST_PROTOCOL = 2  # from which on an object is made by its class's __new__
 
 
@@ -69,3 +75,25 @@ class Stored:
     @classmethod
     def _is_lazy(cls, name: str) -> bool:
         return isinstance(getattr(cls, name, None), lazy)
+
+
+def require_declared_types(value: Any) -> None:
+    """Of a dataclass's fields. The kernels check no types, and a value may come from a file."""
+    for field in dataclasses.fields(value):
+        if not _is_a(getattr(value, field.name), field.type):
+            raise ValueError(f"The entry {field.name} has the wrong type.")
+
+
+def _is_a(value: Any, declared: Any) -> bool:
+    origin, arguments = typing.get_origin(declared), typing.get_args(declared)
+    if declared is Any:
+        return True
+    if origin in (typing.Union, types.UnionType):
+        return any(_is_a(value, option) for option in arguments)
+    if origin in (list, tuple):
+        return isinstance(value, origin) and all(_is_a(item, arguments[0]) for item in value)
+    if origin is dict:
+        return isinstance(value, dict) and all(_is_a(item, arguments[1]) for item in value.values())
+    if declared == Array:
+        return isinstance(value, np.ndarray) and value.dtype in _NUMBERS
+    return isinstance(value, numbers.Real | np.bool_ if declared in (float, bool) else declared)

@@ -26,6 +26,11 @@ ESTIMATORS = {
 }
 # The parts of fitted estimators. A model file may hold these.
 PARTS = {
+    "file_layout": Kind(
+        "io.layouts.file_layout:FileLayout",
+        "id time value label wide dates clock visit_unit durations since_first_visit log missing min_time max_time "
+        "markers marker covariates categorical logged marker_durations where others",
+    ),
     "pace_model": Kind("fda.pace.model:Model", "basis mean n_components rank noise shrink training_times"),
     "mixed_model": Kind(
         "fda.mixed.model:MixedModel", "basis mean doubts functions roots mixing log_noise n_components unit spread"
@@ -70,7 +75,7 @@ VALUES = {
     "Cohort": Kind("data.cohort:Cohort", "_markers _covariates"),
     "RRandom": Kind("rlang.random:RRandom", "_bits"),
     "curve_data": Kind("io.layouts.reader:CurveData", "curves labels columns notes file_order decimal_mark"),
-    "cohort_data": Kind("io.layouts.cohort_reader:CohortData", "cohort labels columns notes decimal_mark"),
+    "cohort_data": Kind("io.layouts.reader:CohortData", "cohort labels columns notes decimal_mark"),
     "caution": Kind("io.table.notes:Caution"),
     "reconstruction": Kind("fda.components.transformer:Reconstruction", "grid fitted lower upper"),
     "prediction": Kind("fda.pace.fit_methods:Prediction", "grid scores curves"),

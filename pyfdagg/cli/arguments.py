@@ -14,8 +14,7 @@ from ..errors import listed
 from .terminal import say
 
 if TYPE_CHECKING:
-    from ..io.layouts.cohort_reader import CohortData
-    from ..io.layouts.reader import CurveData
+    from ..io.layouts.reader import CohortData, CurveData
 
 File = Annotated[
     Path,
@@ -100,7 +99,7 @@ class Reading:
             warnings.simplefilter("ignore")
             if not self.names_a_cohort and "markers" not in (like or {}):
                 return read_curves(file, value=next(iter(values), None), labelled=labelled, like=like, **given)
-            from ..io.layouts.cohort_reader import read_cohort
+            from ..io.layouts.reader import read_cohort
 
             return read_cohort(file, values=values, covariates=covariates, labelled=labelled, like=like, **given)
 

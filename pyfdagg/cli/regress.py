@@ -10,8 +10,7 @@ from .terminal import say
 if TYPE_CHECKING:
     from .._numeric import Array
     from ..fda.regression.estimators import FPCRegressor
-    from ..io.layouts.cohort_reader import CohortData
-    from ..io.layouts.reader import CurveData
+    from ..io.layouts.reader import CohortData, CurveData
 
 
 def regress(model: "FPCRegressor", data: "CurveData | CohortData", file: Path, out: Path, page: Path | None) -> None:

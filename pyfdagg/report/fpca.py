@@ -10,8 +10,7 @@ from ..data.curves import Curves
 from ..fda.fitcheck.result import FitCheck
 from ..fda.mixed.estimator import MixedFPCA
 from ..fda.pace.estimator import PACE
-from ..io.layouts.cohort_reader import CohortData
-from ..io.layouts.reader import CurveData
+from ..io.layouts.reader import CohortData, CurveData
 from . import plots
 from .fitcheck import fit_check_blocks
 from .page import Bullets, Figures, Heading, Page, Picture, Table, Warnings

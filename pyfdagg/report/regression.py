@@ -11,8 +11,7 @@ from .._numeric import Array
 from ..errors import require_choice
 from ..fda.regression.concurrent import ConcurrentFit
 from ..fda.regression.estimators import FPCCurveRegressor, FPCRegressor
-from ..io.layouts.cohort_reader import CohortData
-from ..io.layouts.reader import CurveData
+from ..io.layouts.reader import CohortData, CurveData
 from .fpca import axis_words, explained
 from .page import Bullets, Figures, Heading, Page, Picture, Table, Warnings
 from .style import axes, colour, line, plain

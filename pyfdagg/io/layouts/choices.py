@@ -7,6 +7,7 @@ from typing import Any
 
 from ...errors import require_choice
 from ..table.columns import as_text
+from .file_layout import FileLayout
 
 Bound = float | str | None
 Window = tuple[float | None, float | None]
@@ -20,7 +21,7 @@ class Choices:
     repeats: str
     date_order: str | None
     decimal: str | None
-    like: dict[str, Any]
+    like: FileLayout
     logged: bool
     missing: tuple[str, ...] = ()
     where: tuple[str, ...] = ()
@@ -36,14 +37,14 @@ class Choices:
             raise ValueError(f"log must be True or False, not {self.logged!r}.")
 
     def with_selection(self, missing: Any, where: Any, min_time: Bound, max_time: Bound) -> "Choices":
-        low = self.like.get("min_time") if min_time is None else min_time
-        high = self.like.get("max_time") if max_time is None else max_time
+        low = self.like.min_time if min_time is None else min_time
+        high = self.like.max_time if max_time is None else max_time
         return dataclasses.replace(self, missing=texts_of(missing), where=texts_of(where), bounds=(low, high))
 
     @property
     def known(self) -> dict[str, str]:
         """The headings that the model's file had."""
-        return {role: self.like[role] for role in ("id", "time", "value") if self.like.get(role)}
+        return {role: heading for role, heading in self.like.headings.items() if heading and role != "label"}
 
     @property
     def names(self) -> list[str]:
@@ -51,20 +52,15 @@ class Choices:
 
     @property
     def since_first_visit(self) -> bool:
-        return self.from_first_visit or bool(self.like.get("since_first_visit"))
+        return self.from_first_visit or bool(self.like.since_first_visit)
 
     @property
     def log(self) -> bool:
-        return self.logged or bool(self.like.get("log"))
+        return self.logged or self.like.log
 
     @property
     def codes(self) -> list[str]:
-        return list(dict.fromkeys([*self.missing, *self.like.get("missing", ())]))
-
-    def remembered(self, window: Window) -> dict[str, Any]:
-        """For a model's `columns`. Of the later kinds of choice, only those that were made."""
-        made = {"log": self.log or None, "missing": self.codes or None, "min_time": window[0], "max_time": window[1]}
-        return {"since_first_visit": self.since_first_visit} | {k: v for k, v in made.items() if v is not None}
+        return list(dict.fromkeys([*self.missing, *self.like.missing]))
 
 
 def texts_of(given: Any) -> tuple[str, ...]:

@@ -2,13 +2,14 @@
 
 import dataclasses
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Self
 
 from ...errors import FileFormatError, unknown
 from ..table.columns import Column, Table
 from ..table.headings import key, named
 from ..table.notes import MissingFlags
 from .choices import Choices
+from .file_layout import FileLayout
 
 
 @dataclass(frozen=True)
@@ -19,16 +20,23 @@ class Wanted:
     categorical: tuple[str, ...]
     log_of: tuple[str, ...]
     known: tuple[str, ...] = ()  # a model's markers
+    is_cohort: bool = True  # otherwise one column is wanted as plain curves, and no message names a marker
 
-    def settled(self, table: Table, like: dict[str, Any]) -> Self:
+    @classmethod
+    def curves(cls, value: str | None) -> Self:
+        return cls(() if value is None else (value,), None, (), (), (), is_cohort=False)
+
+    def settled(self, table: Table, like: FileLayout) -> Self:
         """With the table's own headings or, given a model, with the model's names."""
+        if not self.is_cohort:
+            return self
         covariates = (*self.covariates, *(name for name in self.categorical if named(self.covariates, name) is None))
         own = dataclasses.replace(
             self, covariates=tuple(column_for(table, name, "covariate").heading for name in covariates)
         )
         if self.marker is not None:
             own = dataclasses.replace(own, marker=column_for(table, self.marker, "marker").heading)
-        own = own._as_fitted(table, like) if "markers" in like else own
+        own = own._as_fitted(table, like) if like.markers else own
         if own.marker is not None and len(own.values) > 1:
             raise ValueError(
                 f"With --marker the values are stacked in one column, but --value names {len(own.values)}."
@@ -40,22 +48,22 @@ class Wanted:
                 raise FileFormatError(f"The column {name!r} cannot play two roles.")
         return own
 
-    def _as_fitted(self, table: Table, like: dict[str, Any]) -> Self:
-        known, covariates = tuple(like["markers"]), tuple(like.get("covariates", ()))
+    def _as_fitted(self, table: Table, like: FileLayout) -> Self:
+        known, covariates = like.markers, like.covariates
         marker = self.marker
-        if marker is None and like.get("marker") and named(table.headings, like["marker"]) is not None:
-            marker = like["marker"]
+        if marker is None and like.marker and named(table.headings, like.marker) is not None:
+            marker = like.marker
         if marker is None and not self.values:
             _require_unstacked(table, known)
         own_values = self.values if marker or len(known) == 1 else ()
         _require_among(self.values if not own_values else (), known, "marker of the model")
         _require_among(self.covariates, covariates, "covariate of the model")
-        _require_among(self.categorical, tuple(like.get("categorical", ())), "categorical covariate of the model")
+        _require_among(self.categorical, like.categorical, "categorical covariate of the model")
         for name in covariates:
             column_for(table, name, "covariate")
         values = own_values or (() if marker else known)
-        log_of = (*self.log_of, *like.get("logged", ()))
-        return type(self)(values, marker, covariates, tuple(like.get("categorical", ())), log_of, known)
+        log_of = (*self.log_of, *like.logged)
+        return type(self)(values, marker, covariates, like.categorical, log_of, known)
 
     def reserved(self, value: str | None) -> tuple[str, ...]:
         """The columns that can be no id, time or label while `value` is read."""

@@ -37,7 +37,7 @@ class Condition:
                 raise FileFormatError(f"There is no column {name!r} for --where. {table.listing()}")
             found.append(cls(text, _holds(text, table, place, choices), table.columns[place]))
             places.add(place)
-        for text in choices.like.get("where", ()):
+        for text in choices.like.where:
             if (place := named(table.headings, _parts(text)[0])) is None:
                 notes.append(f"The model was fitted to rows with {text}. This file lacks that column; all rows count.")
             elif place not in places:

@@ -37,6 +37,7 @@ class MarkerCells:
     codes: dict[str, str]  # for a missing cell, each with the way it was given
     notes: list[str] = field(default_factory=list)
     parsed: Quantities = field(init=False)
+    subjects: Array = field(init=False)  # those that have an observation, as places among the ids
 
 
 class MarkerReader:
@@ -58,22 +59,12 @@ class MarkerReader:
 
     def curves(self) -> dict[str, Curves | None]:
         """None for a marker without an observation, which only a model's may be."""
-        origins = self._first_visits() if self._choices.since_first_visit else None
+        shares_origins = self._choices.since_first_visit and len(self.markers) > 1
+        origins = self._first_visits() if shares_origins else None
         found: dict[str, Curves | None] = dict.fromkeys(self.names)
         for marker in self.markers:
             own = None if origins is None else origins[marker.records.ids.texts].to_numpy()
-            with about(marker.name):
-                try:
-                    found[marker.name] = Observations.of(
-                        marker.records, marker.parsed, marker.choices, self._doubts, marker.notes, marker.name, own
-                    ).curves()
-                except NothingObserved:
-                    if not self._wanted.known:
-                        raise
-            if (curves := found[marker.name]) is not None and not self._wanted.known and _is_constant(curves):
-                marker.notes.append(
-                    Caution("It never changes within a subject. If it is a covariate, give --covariate.")
-                )
+            found[marker.name] = self._curves_of(marker, own)
         self._notes += _merged({marker.name: marker.notes for marker in self.markers})
         if unseen := [name for name, curves in found.items() if curves is None]:
             if len(unseen) == len(found):
@@ -84,6 +75,26 @@ class MarkerReader:
     @property
     def used_codes(self) -> set[str]:
         return {given for one in self.markers for code, given in one.codes.items() if code not in one.parsed.unused}
+
+    def _topic(self, name: str) -> str | None:
+        """What a message about that marker begins with."""
+        return name if self._wanted.is_cohort else None
+
+    def _curves_of(self, marker: MarkerCells, origins: Array | None) -> Curves | None:
+        topic, is_new = self._topic(marker.name), not self._wanted.known
+        with about(topic):
+            try:
+                found = Observations.of(
+                    marker.records, marker.parsed, marker.choices, self._doubts, marker.notes, topic, origins
+                )
+            except NothingObserved:
+                if is_new:
+                    raise
+                return None
+            curves, marker.subjects = found.curves(), found.subjects
+        if topic and is_new and _is_constant(curves):
+            marker.notes.append(Caution("It never changes within a subject. If it is a covariate, give --covariate."))
+        return curves
 
     def _arranged(self, whole: Table, rows: Array | None, value: str | None) -> Records:
         choices = dataclasses.replace(
@@ -108,7 +119,7 @@ class MarkerReader:
                 raise FileFormatError(f"The markers {self.names[0]!r} and {name!r} are not laid out alike.")
             marker = self._marker(name, records)
             parser = Parser(records, marker.choices, self._doubts, marker.notes)
-            with about(name):
+            with about(self._topic(name)):
                 marker.parsed = parser.parsed(path)
             self.markers.append(marker)
 
@@ -159,9 +170,9 @@ class MarkerReader:
 
     def _marker(self, name: str, records: Records) -> MarkerCells:
         codes = codes_about(name, self._choices, (*self.names, *self._wanted.covariates))
-        like = {part: kept for part, kept in self._choices.like.items() if part != "missing"}
-        if name in like.get("marker_durations", ()):
-            like["durations"] = [*like.get("durations", ()), "value"]
+        like = self._choices.like.changed(missing=())  # which are among the codes
+        if name in like.marker_durations:
+            like = like.changed(durations=(*like.durations, "value"))
         choices = dataclasses.replace(
             self._choices,
             like=like,

@@ -1,8 +1,6 @@
 """The times and the values of a table, as numbers."""
 
-import copy
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -16,6 +14,7 @@ from ..table.headings import key
 from ..table.notes import Caution, Doubts
 from . import column_traits as structure
 from .choices import Bound, Choices, Window
+from .file_layout import FileLayout
 from .records import Records
 from .visit_names import Schedule, are_visit_names
 
@@ -33,7 +32,7 @@ class Quantities:
     values: Array
     kind: str  # of the times
     window: Window  # the least and the greatest time to keep
-    reading: dict[str, Any]  # how they were read, for a model to remember
+    reading: FileLayout  # how they were read, for a model to remember
     unused: set[str]  # the codes for a missing cell that were given, but that no cell has
 
 
@@ -54,7 +53,7 @@ class Parser:
         self._records, self._choices, self._doubts, self._notes = records, choices, doubts, notes
         self._unused = set(choices.missing) - set(codes_for("label", records, choices).values())
         self._kind = NUMBERS  # of the times, once they are read
-        self._reading: dict[str, Any] = {}
+        self._reading = FileLayout()
 
     def parsed(self, path: PathLike) -> Quantities:
         return self.with_values(self.parsed_times(path))
@@ -67,7 +66,7 @@ class Parser:
 
     def with_values(self, timed: Quantities) -> Quantities:
         """`timed` may be from another parser, which read more rows."""
-        column, self._reading = self._records.values, copy.deepcopy(timed.reading)
+        column, self._reading = self._records.values, timed.reading
         found = self._numbers("value", column, self._without_codes("value", column) if column.numbers is None else None)
         used_by_times = set(codes_for("time", self._records, self._choices).values()) - timed.unused
         return Quantities(timed.times, found, timed.kind, timed.window, self._reading, self._unused - used_by_times)
@@ -79,7 +78,7 @@ class Parser:
         sample = sample[~np.isin(sample, list(codes_for("time", records, choices)))]
         self._kind = kind = _kind_of(sample, records.headings.get("time", ""))
         self._require_as_fitted(kind, path)
-        self._reading |= {"dates": kind == DATES} | ({"clock": True} if kind == CLOCK else {})
+        self._reading = self._reading.changed(dates=kind == DATES, clock=kind == CLOCK)
         if kind == NUMBERS and column.numbers is None and records.times.heading and are_visit_names(sample):
             return self._visits(cells)
         if kind == NUMBERS:
@@ -99,8 +98,8 @@ class Parser:
     def _visits(self, cells: Coded) -> Array:
         """A name that gives no time matters only in a row that has a value."""
         records, heading = self._records, self._records.times.heading
-        schedule = Schedule.of(cells.texts, self._choices.like.get("visit_unit"))
-        self._reading["visit_unit"] = schedule.unit
+        schedule = Schedule.of(cells.texts, self._choices.like.visit_unit)
+        self._reading = self._reading.changed(visit_unit=schedule.unit)
         times = np.array([schedule.times.get(name, np.nan) for name in cells.texts])
         has_value = ~records.values.coded.marks(parse.is_missing)[records.values.coded.codes]
         is_used = np.bincount(cells.codes, has_value, len(times)) > 0
@@ -132,9 +131,9 @@ class Parser:
 
     def _require_as_fitted(self, kind: str, path: PathLike) -> None:
         like = self._choices.like
-        fitted = CLOCK if like.get("clock") else DATES if like.get("dates") else NUMBERS
+        fitted = CLOCK if like.clock else DATES if like.dates else NUMBERS
         is_comparable = self._choices.since_first_visit and {kind, fitted} != {DATES, CLOCK}
-        if "dates" in like and kind != fitted and not is_comparable:
+        if like.dates is not None and kind != fitted and not is_comparable:
             raise FileFormatError(f"The times in {path} are {kind}, but the model was fitted to {fitted}.")
 
     def _note_swapped_dates(self, cells: Coded) -> None:
@@ -205,15 +204,16 @@ class Parser:
     def _count(self, role: str, given: str, code: str, count: int) -> None:
         self._unused.discard(given)
         advice = f" If it is a true time, write --missing value={code}." if role == "time" and given == code else ""
-        self._notes.append(f"Took {count:,} {role}{'s' * (count > 1)} of {code} as missing.{advice}")
+        self._notes.append(f"Took {count:,} {role if count == 1 else role + 's'} of {code} as missing.{advice}")
 
     def _in_days(self, role: str, amounts: Array, unit: str) -> Array:
         like = self._choices.like
-        if like and role not in like.get("durations", ()) and not (role == "time" and like.get("dates")):
+        if like and role not in like.durations and not (role == "time" and like.dates):
             self._notes.append(f"The {role}s are durations in {unit}, and stay so: the model knows of no unit.")
             return amounts
-        self._reading.setdefault("durations", []).append(role)
-        self._notes.append(f"The {role}s are durations{f' in {unit}' * (unit != 'days')}, and were read as days.")
+        self._reading = self._reading.changed(durations=(*self._reading.durations, role))
+        what = "durations" if unit == "days" else f"durations in {unit}"
+        self._notes.append(f"The {role}s are {what}, and were read as days.")
         return amounts if unit == "days" else amounts * SECONDS[unit] / SECONDS["days"]
 
 

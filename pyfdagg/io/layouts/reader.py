@@ -1,29 +1,59 @@
-"""Curves from a file, as people save them. The command line uses this same reader."""
+"""Curves or a cohort from a file, as people save them. The command line uses these same readers."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
-
-import numpy as np
 
 from ..._files import PathLike
 from ..._numeric import Array
 from ..._stored import Stored
+from ...data.cohort import Cohort
 from ...data.curves import Curves
-from ..formats.any_file import open_table
-from ..table.notes import Caution, gathering, tell
-from .choices import Choices
-from .filters import Condition, chosen_rows, note_blank_rows
-from .labels import labels_of
-from .observations import Observations
-from .outcomes import as_outcomes, mark_of_labels
-from .quantities import Parser
-from .records import arrange
+from ..table.notes import Caution
+from .choices import Choices, texts_of
+from .cohort_columns import Wanted
+from .file_layout import FileLayout
+from .outcomes import as_outcomes
+from .subjects import read_subjects
+
+Names = str | Iterable[str]
+
+
+class FileData(Stored):
+    """What either reader found. It unpacks as ``X, y``."""
+
+    labels: Array | None
+    columns: dict[str, Any]
+    notes: list[str]
+    decimal_mark: str | None
+
+    @property
+    def subjects(self) -> Curves | Cohort:
+        """The curves, or the cohort."""
+        raise NotImplementedError
+
+    @property
+    def layout(self) -> FileLayout:
+        """`columns`, as a typed value."""
+        return FileLayout.of(self.columns)
+
+    @property
+    def outcomes(self) -> Array:
+        """The labels as numbers, for a regression."""
+        return as_outcomes(self.labels, self.subjects.ids, self.decimal_mark)
+
+    @property
+    def cautions(self) -> list[str]:
+        """Those of the notes which say that the data look wrong."""
+        return [note for note in self.notes if isinstance(note, Caution)]
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.subjects, self.labels))
 
 
 @dataclass(frozen=True)
-class CurveData(Stored):
-    """What `read_curves` found. It unpacks as ``X, y``."""
+class CurveData(FileData):
+    """What `read_curves` found."""
 
     curves: Curves
     labels: Array | None
@@ -33,17 +63,23 @@ class CurveData(Stored):
     decimal_mark: str | None = "."  # of the labels
 
     @property
-    def outcomes(self) -> Array:
-        """The labels as numbers, for a regression."""
-        return as_outcomes(self.labels, self.curves.ids, self.decimal_mark)
+    def subjects(self) -> Curves:
+        return self.curves
+
+
+@dataclass(frozen=True)
+class CohortData(FileData):
+    """What `read_cohort` found. The fields after the first are as in `CurveData`."""
+
+    cohort: Cohort
+    labels: Array | None
+    columns: dict[str, Any]
+    notes: list[str]
+    decimal_mark: str | None = "."
 
     @property
-    def cautions(self) -> list[str]:
-        """Those of the notes which say that the data look wrong."""
-        return [note for note in self.notes if isinstance(note, Caution)]
-
-    def __iter__(self) -> Any:
-        return iter((self.curves, self.labels))
+    def subjects(self) -> Cohort:
+        return self.cohort
 
 
 def read_curves(
@@ -60,7 +96,7 @@ def read_curves(
     decimal: str | None = None,
     sheet: str | None = None,
     encoding: str | None = None,
-    like: Mapping[str, Any] | None = None,
+    like: Mapping[str, Any] | FileLayout | None = None,
     missing: str | float | Iterable[str | float] = (),
     where: str | Iterable[str] = (),
     min_time: float | str | None = None,
@@ -75,12 +111,14 @@ def read_curves(
 
     Parameters
     ----------
+    path : the file.
     id, time, value, label : column names, in any letter case. Obvious ones are found unasked.
     labelled : True requires a label for every subject, False ignores labels, None reads an obvious label column.
     since_first_visit : measure each subject's times from their first.
     repeats : "mean" averages a time that a subject has twice.
     date_order, decimal : "dmy" or "mdy", and "." or ",", for files that leave it open.
     sheet : the sheet of a workbook, the object in an .RData file, or the data set in an .xpt file.
+    encoding : that of the text, if it is not UTF-8, UTF-16 or Windows-1252.
     like : the `columns` of an earlier file. This one must have its headings and its kind of time, and is read with
         the choices that it remembers.
     missing : codes for a missing time or value, such as -999; or for one column, as in "weight=0".
@@ -91,24 +129,53 @@ def read_curves(
     if isinstance(value, list | tuple):
         raise ValueError("read_curves reads one column of values. For several, use read_cohort.")
     asked = {"id": id, "time": time, "value": value, "label": label}
-    choices = Choices(asked, labelled, since_first_visit, repeats, date_order, decimal, dict(like or {}), log)
+    choices = Choices(asked, labelled, since_first_visit, repeats, date_order, decimal, FileLayout.of(like), log)
     choices = choices.with_selection(missing, where, min_time, max_time)
-    notes: list[str] = []
-    whole = open_table(path, choices.names, sheet, encoding, decimal, notes)
-    with gathering() as doubts:
-        conditions = Condition.all_of(choices, whole, notes)
-        rows = chosen_rows(whole, conditions, notes)
-        records = arrange(whole, rows, choices, doubts, notes)
-        note_blank_rows(conditions, records.all_ids, notes)
-        parsed = Parser(records, choices, doubts, notes).parsed(path)
-        notes += [f"No time or value is {code}, which --missing names." for code in sorted(parsed.unused)]
-        found = Observations.of(records, parsed, choices, doubts, notes)
-        curves = found.curves()
-        labels = labels_of(records, found.subjects, choices, notes)
-    columns = records.headings | {"wide": records.wide} | parsed.reading | choices.remembered(parsed.window)
-    if within := [condition.text for condition in conditions if condition.parts_subjects(records.all_ids)]:
-        columns["where"] = within
-    if labels is None:
-        columns.pop("label", None)
-    file_order = tuple(records.ids.texts[np.sort(found.subjects)])
-    return CurveData(curves, labels, columns, tell(notes), file_order, mark_of_labels(records, choices))
+    found = read_subjects(path, choices, Wanted.curves(value), sheet, encoding)
+    curves, columns = found.cohort.as_curves(), found.layout.as_dict()
+    return CurveData(curves, found.labels, columns, found.notes, found.file_order, found.decimal_mark)
+
+
+def read_cohort(
+    path: PathLike,
+    id: str | None = None,
+    time: str | None = None,
+    values: Names = (),
+    label: str | None = None,
+    *,
+    covariates: Names = (),
+    categorical: Names = (),
+    marker: str | None = None,
+    log_of: Names = (),
+    labelled: bool | None = None,
+    since_first_visit: bool = False,
+    repeats: str = "error",
+    date_order: str | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    like: Mapping[str, Any] | FileLayout | None = None,
+    missing: str | float | Iterable[str | float] = (),
+    where: str | Iterable[str] = (),
+    min_time: float | str | None = None,
+    max_time: float | str | None = None,
+    log: bool = False,
+) -> CohortData:
+    """As `read_curves`, but of several markers and of baseline covariates.
+
+    Parameters
+    ----------
+    values : a column for each marker; in a wide table, a run of columns. With `marker`, the one column of values.
+    covariates : columns with one value for each subject. They are levels if they hold text, and otherwise numbers.
+    categorical : covariates that are levels though they hold numbers.
+    marker : the column that names each row's marker, if they are stacked.
+    log_of : the markers of which to take the natural logarithm; `log` takes that of all.
+    path, id, time, label, labelled, since_first_visit, repeats, date_order, decimal, sheet, encoding, like, missing,
+    where, min_time, max_time : as in `read_curves`.
+    """
+    asked = {"id": id, "time": time, "value": None, "label": label}
+    choices = Choices(asked, labelled, since_first_visit, repeats, date_order, decimal, FileLayout.of(like), log)
+    choices = choices.with_selection(missing, where, min_time, max_time)
+    wanted = Wanted(texts_of(values), marker, texts_of(covariates), texts_of(categorical), texts_of(log_of))
+    found = read_subjects(path, choices, wanted, sheet, encoding)
+    return CohortData(found.cohort, found.labels, found.layout.as_dict(), found.notes, found.decimal_mark)

@@ -25,7 +25,7 @@ def runs_if_wide(roles: Roles) -> dict[str, dict[str, int]]:
     if roles.by_standard("time") and roles.given("id") and s.repeats(roles.columns[roles.given("id")[0]].coded.codes):
         return {}
     among = sorted({*roles.free, *roles.reserved})  # a first visit may be a covariate too
-    asked, follows_a_wide_model = [*roles.choices.names, *roles.choices.reserved], bool(roles.choices.like.get("wide"))
+    asked, follows_a_wide_model = [*roles.choices.names, *roles.choices.reserved], bool(roles.choices.like.wide)
     found = runs_among(roles.headings, among, asked, may_be_one=follows_a_wide_model)
     runs, roles.open_runs = found.by_name, found.open
     runs = {name: run for name, run in runs.items() if not roles.reserved.issuperset(run.values())}
@@ -92,7 +92,7 @@ def _chosen_run(roles: Roles, names: list[str]) -> str:
         roles.doubt(f"The values could be the columns named {choice}; choose with --value.", "value", names[0])
     elif roles.choices.asked["value"]:
         roles.notes.append(f"No columns are named {wanted!r}. The table is wide, and has just one run of values.")
-    elif wanted and roles.choices.like.get("wide") and names[0] not in TIMES_ALONE:
+    elif wanted and roles.choices.like.wide and names[0] not in TIMES_ALONE:
         roles.notes.append(Caution(f"The model was fitted to {wanted!r}, but these values are {names[0]!r}."))
     return names[0]
 

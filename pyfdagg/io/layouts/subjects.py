@@ -1,6 +1,5 @@
-"""A cohort from a file: several markers, and baseline covariates."""
+"""From a file to its subjects, step by step. Plain curves take the same path, as a cohort of one marker."""
 
-from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,92 +8,40 @@ import pandas as pd
 
 from ..._files import PathLike
 from ..._numeric import Array
-from ..._stored import Stored
 from ...data.cohort import Cohort, padded
 from ...data.curves import Curves
 from ...errors import about, listed
 from ..formats.any_file import open_table
 from ..table.columns import Coded, Column, Table
 from ..table.headings import named
-from ..table.notes import Caution, Doubts, gathering, tell
-from .choices import Choices, texts_of
+from ..table.notes import Doubts, gathering, tell
+from .choices import Choices
 from .cohort_columns import Wanted, codes_about, column_for
 from .covariates import CovariateReader
+from .file_layout import FileLayout
 from .filters import Condition, chosen_rows, note_blank_rows
 from .id_order import natural_order
 from .labels import labels_of
 from .markers import MarkerReader
-from .outcomes import as_outcomes, mark_of_labels
+from .outcomes import mark_of_labels
 from .records import Records
-
-Names = str | Iterable[str]
 
 
 @dataclass(frozen=True)
-class CohortData(Stored):
-    """What `read_cohort` found. It unpacks as ``X, y``."""
-
+class Subjects:
     cohort: Cohort
     labels: Array | None
-    columns: dict[str, Any]  # the headings used, and the choices that a later file must share
-    notes: list[str]  # what was assumed, skipped or dropped
-    decimal_mark: str | None = "."  # of the labels
-
-    @property
-    def outcomes(self) -> Array:
-        """The labels as numbers, for a regression."""
-        return as_outcomes(self.labels, self.cohort.ids, self.decimal_mark)
-
-    @property
-    def cautions(self) -> list[str]:
-        """Those of the notes which say that the data look wrong."""
-        return [note for note in self.notes if isinstance(note, Caution)]
-
-    def __iter__(self) -> Any:
-        return iter((self.cohort, self.labels))
+    layout: FileLayout
+    notes: list[str]
+    file_order: tuple[str, ...]  # the ids, as the file first has them
+    decimal_mark: str | None  # of the labels
 
 
-def read_cohort(
-    path: PathLike,
-    id: str | None = None,
-    time: str | None = None,
-    values: Names = (),
-    label: str | None = None,
-    *,
-    covariates: Names = (),
-    categorical: Names = (),
-    marker: str | None = None,
-    log_of: Names = (),
-    labelled: bool | None = None,
-    since_first_visit: bool = False,
-    repeats: str = "error",
-    date_order: str | None = None,
-    decimal: str | None = None,
-    sheet: str | None = None,
-    encoding: str | None = None,
-    like: Mapping[str, Any] | None = None,
-    missing: str | float | Iterable[str | float] = (),
-    where: str | Iterable[str] = (),
-    min_time: float | str | None = None,
-    max_time: float | str | None = None,
-    log: bool = False,
-) -> CohortData:
-    """As `read_curves`, which describes the other parameters, but of several markers and of baseline covariates.
-
-    Parameters
-    ----------
-    values : a column for each marker; in a wide table, a run of columns. With `marker`, the one column of values.
-    covariates : columns with one value for each subject. They are levels if they hold text, and otherwise numbers.
-    categorical : covariates that are levels though they hold numbers.
-    marker : the column that names each row's marker, if they are stacked.
-    log_of : the markers of which to take the natural logarithm; `log` takes that of all.
-    """
-    asked = {"id": id, "time": time, "value": None, "label": label}
-    choices = Choices(asked, labelled, since_first_visit, repeats, date_order, decimal, dict(like or {}), log)
-    choices = choices.with_selection(missing, where, min_time, max_time)
-    wanted = Wanted(texts_of(values), marker, texts_of(covariates), texts_of(categorical), texts_of(log_of))
+def read_subjects(
+    path: PathLike, choices: Choices, wanted: Wanted, sheet: str | None, encoding: str | None
+) -> Subjects:
     notes: list[str] = []
-    whole = open_table(path, [*choices.names, *wanted.reserved(None)], sheet, encoding, decimal, notes)
+    whole = open_table(path, [*choices.names, *wanted.reserved(None)], sheet, encoding, choices.decimal, notes)
     wanted = wanted.settled(whole, choices.like)
     with gathering() as doubts:
         markers = MarkerReader(wanted, choices, doubts, notes)
@@ -102,22 +49,19 @@ def read_cohort(
         markers.parse(whole, chosen_rows(whole, conditions, notes), path)
         curves, records = markers.curves(), markers.records
         baseline, used_codes = _covariates(markers, whole, wanted, choices, doubts, notes)
-        subjects = _subjects(records, curves, baseline, notes)
+        subjects = _subjects(records, curves, baseline, notes) if wanted.is_cohort else markers.markers[0].subjects
         labels = labels_of(records, subjects, choices, notes)
     ids = records.ids.texts[subjects]
-    cohort = Cohort(
-        ids,
-        {name: _none_for(ids) if own is None else padded(own, ids) for name, own in curves.items()},
-        {name: cells[subjects] for name, cells in baseline.items()},
-    )
+    everyone = {name: _for_everyone(own, ids) for name, own in curves.items()}
+    cohort = Cohort(ids, everyone, {name: cells[subjects] for name, cells in baseline.items()})
+    cells = "time, value or covariate" if wanted.is_cohort else "time or value"
     unused = set(choices.missing) - markers.used_codes - used_codes
-    notes += [f"No time, value or covariate is {code}, which --missing names." for code in sorted(unused)]
-    columns = _columns(markers, wanted, choices, cohort)
-    if within := [condition.text for condition in conditions if condition.parts_subjects(records.all_ids)]:
-        columns["where"] = within
-    if labels is None:
-        columns.pop("label", None)
-    return CohortData(cohort, labels, columns, tell(notes), mark_of_labels(records, choices))
+    notes += [f"No {cells} is {code}, which --missing names." for code in sorted(unused)]
+    layout = _layout(markers, choices, conditions, has_labels=labels is not None)
+    if wanted.is_cohort:
+        layout = _with_markers(layout, markers, wanted, cohort)
+    file_order = tuple(records.ids.texts[np.sort(subjects)])
+    return Subjects(cohort, labels, layout, tell(notes), file_order, mark_of_labels(records, choices))
 
 
 def _conditions(
@@ -176,22 +120,36 @@ def _subjects(records: Records, curves: dict[str, Curves | None], baseline: dict
     return np.flatnonzero(is_kept)[natural_order(names[is_kept])]
 
 
-def _none_for(ids: Array) -> Curves:
-    return Curves(np.zeros(0), np.zeros(0), np.zeros(len(ids) + 1, dtype=np.int64), ids)
+def _for_everyone(curves: Curves | None, ids: Array) -> Curves:
+    """With an empty curve for each subject that lacks the marker. Both are in natural order."""
+    if curves is None:
+        return Curves(np.zeros(0), np.zeros(0), np.zeros(len(ids) + 1, dtype=np.int64), ids)
+    return curves if len(curves) == len(ids) else padded(curves, ids)
 
 
-def _columns(markers: MarkerReader, wanted: Wanted, choices: Choices, cohort: Cohort) -> dict[str, Any]:
+def _layout(markers: MarkerReader, choices: Choices, conditions: list[Condition], has_labels: bool) -> FileLayout:
     records, first = markers.records, markers.markers[0].parsed
-    columns = records.headings | {"wide": records.wide} | first.reading | choices.remembered(first.window)
-    if wanted.marker is None:
-        columns.pop("value", None)
-    columns["durations"] = [role for role in first.reading.get("durations", ()) if role == "time"]
-    levels = [name for name, cells in cohort.covariates.items() if isinstance(cells.dtype, pd.CategoricalDtype)]
-    return columns | {
-        "markers": list(cohort.markers),
-        "marker": wanted.marker,
-        "covariates": list(wanted.covariates),
-        "categorical": levels,
-        "logged": [marker.name for marker in markers.markers if marker.choices.log],
-        "marker_durations": [one.name for one in markers.markers if "value" in one.parsed.reading.get("durations", ())],
-    }
+    headings = {role: heading for role, heading in records.headings.items() if role != "label" or has_labels}
+    return first.reading.changed(
+        **headings,
+        wide=records.wide,
+        since_first_visit=choices.since_first_visit,
+        log=choices.log,
+        missing=choices.codes,
+        min_time=first.window[0],
+        max_time=first.window[1],
+        where=[condition.text for condition in conditions if condition.parts_subjects(records.all_ids)],
+    )
+
+
+def _with_markers(layout: FileLayout, markers: MarkerReader, wanted: Wanted, cohort: Cohort) -> FileLayout:
+    return layout.changed(
+        value=None if wanted.marker is None else layout.value,
+        durations=[role for role in layout.durations if role == "time"],
+        markers=cohort.markers,
+        marker=wanted.marker,
+        covariates=wanted.covariates,
+        categorical=[name for name, cells in cohort.covariates.items() if isinstance(cells.dtype, pd.CategoricalDtype)],
+        logged=[one.name for one in markers.markers if one.choices.log],
+        marker_durations=[one.name for one in markers.markers if "value" in one.parsed.reading.durations],
+    )
