@@ -1,107 +1,164 @@
-"""Input handling shared by the scikit-learn estimators."""
+"""The bases of the scikit-learn estimators. An estimator is its parameters and, once it is fitted, one `State`."""
 
-from typing import Any
+import dataclasses
+from typing import Any, Self
 
-import numpy as np
-import pandas as pd
+from numpy.typing import ArrayLike
 from scipy import sparse
-from sklearn.base import ClassifierMixin
-from sklearn.utils.validation import check_is_fitted, column_or_1d, validate_data
+from sklearn.base import BaseEstimator, ClassifierMixin
+from sklearn.utils.validation import check_is_fitted, validate_data
 
 from ._numeric import Array
-from .data.curves import Curves, has_headings
-from .data.screening.screened import Screened
-from .errors import DataWarning, warn
+from ._state import State
+from ._stored import Stored
+from ._types import SubjectsLike
+from .data.curves import has_headings
+from .data.labels import ids_in, warn_of_order
+from .data.screening.intake import CurveIntake, Intake
+from .io.layouts.file_layout import FileLayout
+from .io.models.contents import Contents
+from .io.models.migrations import contents_of_pickle
+
+MatrixShape = dict[str, Any]  # the fields of a `State` that describe a training matrix; none for other input
 
 
-class CurveInputMixin(Screened):
-    """Takes curves, or a NaN-padded matrix whose columns are the times 0, 1, 2, ..."""
+class Estimator(Stored, BaseEstimator):
+    """The public fields of its state are its attributes. Setting one replaces the state."""
 
-    def _curves(self, X: Any, fitting: bool) -> Curves:
-        if fitting:
-            vars(self).pop("n_features_in_", None)
+    _fitted: Any = None
+    _file: FileLayout = FileLayout()
+
+    @property
+    def columns_(self) -> dict[str, Any]:
+        """How the file that it was fitted to was read, if a command fitted it. Pass this as `like` to read another."""
+        if not self._file:
+            raise AttributeError("columns_")
+        return self._file.as_dict()
+
+    @columns_.setter
+    def columns_(self, columns: dict[str, Any] | FileLayout) -> None:
+        self._file = FileLayout.of(columns)
+
+    def __getattr__(self, name: str) -> Any:
+        if self._fitted is None or not self._fitted.has(name):
+            raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
+        return getattr(self._fitted, name)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        if self._fitted is not None and name in self._fitted.public_fields():
+            self._fitted = dataclasses.replace(self._fitted, **{name: value})
         else:
-            check_is_fitted(self)
-        is_matrix = sparse.issparse(X) or (hasattr(X, "__array__") and not hasattr(X, "dim_codomain"))
-        is_matrix |= isinstance(X, list) and all(isinstance(row, list) and len(row) == len(X[0]) for row in X)
-        if is_matrix and not has_headings(X):
-            least = 2 if fitting else 1
-            X = validate_data(
-                self, X, reset=fitting, ensure_all_finite=False, ensure_min_samples=least, ensure_min_features=least
-            )
-        return super()._curves(X, fitting)
+            super().__setattr__(name, value)
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *([] if self._fitted is None else self._fitted.attribute_names())]
+
+    def __sklearn_is_fitted__(self) -> bool:
+        """A user's subclass may have a `fit` of its own, which sets attributes as scikit-learn's estimators do."""
+        return self._fitted is not None or any(name.endswith("_") and name[0] != "_" for name in vars(self))
+
+    def __getstate__(self) -> dict[str, Any]:
+        others = {name: own for name, own in vars(self).items() if not isinstance(own, State | FileLayout)}
+        return Contents(others, self._fitted, self._file).for_pickle()
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        contents = contents_of_pickle(type(self), state)
+        self.__dict__.update(contents.attributes)
+        if contents.state is not None:
+            self._fitted = contents.state
+        if contents.file:
+            self._file = contents.file
+
+    def _adopt(self, state: State) -> Self:
+        """Become fitted. Until then nothing is changed, so a fit that fails leaves an earlier one whole."""
+        for name in state.public_fields():
+            self.__dict__.pop(name, None)
+        self._fitted = state
+        return self
+
+    def _checked_matrix(self, X: Any, **requirements: Any) -> tuple[Array, MatrixShape]:
+        """scikit-learn's checks of a training matrix. They set attributes, so they are given a blank estimator."""
+        blank = object.__new__(type(self))
+        blank.__dict__.update(self.get_params(deep=False))
+        matrix = validate_data(blank, X, **requirements)
+        return matrix, {name: getattr(blank, name, None) for name in State.public_fields()}
+
+    def _works(self) -> bool:
+        """Whether its parts fit together, as those from a file may not."""
+        raise NotImplementedError
+
+
+def state_of(estimator: Estimator) -> Any:
+    check_is_fitted(estimator)
+    return estimator._fitted
+
+
+class CurveEstimator(Estimator):
+    """One of curves or of a cohort, whose state has an `intake`."""
+
+    @property
+    def has_training_summary(self) -> bool:
+        """Whether new curves are checked against the training curves."""
+        return self._intake().has_summary
+
+    @property
+    def names_to_read(self) -> dict[str, list[str]] | None:
+        """For `read_cohort`'s `like`, if the model was fitted to a cohort: its markers and covariates."""
+        return self._intake().names_to_read()
+
+    def implausible(self, X: SubjectsLike) -> Array:
+        """(n,) whether each subject of `X` has a value, or a step between visits, far beyond all in training."""
+        return self._intake().implausible(X)
+
+    def _intake(self) -> Intake:
+        return CurveIntake(None) if self._fitted is None else self._fitted.intake
+
+
+class MatrixCurveEstimator(CurveEstimator):
+    """It also takes a NaN-padded matrix, whose columns are the times 0, 1, 2, ..., with scikit-learn's checks."""
+
+    def _training_input(self, X: Any) -> tuple[Any, MatrixShape]:
+        if not _is_matrix(X):
+            return X, {}
+        return self._checked_matrix(X, ensure_all_finite=False, ensure_min_samples=2, ensure_min_features=2)
+
+    def _new_input(self, X: Any) -> Any:
+        check_is_fitted(self)
+        return validate_data(self, X, reset=False, ensure_all_finite=False) if _is_matrix(X) else X
 
     def __sklearn_tags__(self) -> Any:
-        tags = super().__sklearn_tags__()  # type: ignore[misc]
+        tags = super().__sklearn_tags__()
         tags.input_tags.allow_nan = True
         return tags
 
 
+def _is_matrix(X: Any) -> bool:
+    is_array = sparse.issparse(X) or (hasattr(X, "__array__") and not hasattr(X, "dim_codomain"))
+    is_rows = isinstance(X, list) and all(isinstance(row, list) and len(row) == len(X[0]) for row in X)
+    return (is_array or is_rows) and not has_headings(X)
+
+
 class ProbabilityClassifierMixin(ClassifierMixin):
-    """Encodes labels of any type, and predicts the most probable class."""
+    """Predicts the most probable class."""
 
-    classes_: Array
-
-    def _encode(self, y: Any, n: int, least_classes: int = 2) -> Array:
-        """Set `classes_` and return each label's position in it."""
-        self.classes_, codes = encode_labels(y, n, least_classes)
-        return codes
-
-    def predict(self, X: Any) -> Array:
-        """(n,) the most probable class; a tie goes to the first in `classes_`."""
+    def predict(self, X: SubjectsLike) -> Array:
+        """(n,) the most probable class of each subject of `X`. A tie goes to the first in `classes_`."""
         best = self.predict_proba(X).argmax(axis=1)
         return self.classes_[best]
 
-    def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
-        """The share of right predictions."""
+    def score(self, X: SubjectsLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
+        """The share of the subjects `X` whose label `y` is predicted. Each counts by its `sample_weight`."""
         warn_of_order(y, ids_in(X))
         return super().score(X, y, sample_weight)
 
 
-def ids_in(X: Any) -> Array:
-    """Those of curves, a cohort or a table; none for anything else."""
-    return X.index.to_numpy() if isinstance(X, pd.DataFrame) else getattr(X, "ids", np.empty(0))
+class CurveClassifier(ProbabilityClassifierMixin, MatrixCurveEstimator):
+    """Its state is a `ClassifierState`."""
 
+    def predict_proba(self, X: SubjectsLike) -> Array:
+        """(n, C) for each subject of `X`, the probabilities, or shares of votes, in the order of `classes_`."""
+        subjects = self._new_input(X)
+        return self._fitted.probabilities(subjects, vars(self), self._file)
 
-def warn_of_order(y: Any, ids: Array) -> None:
-    """Labels count by position. A column whose index names these subjects in another order is surely a slip."""
-    if not isinstance(y, pd.Series | pd.DataFrame) or len(y) != len(ids):
-        return
-    if y.index.name is None and y.index.dtype.kind in "iu":
-        return
-    theirs, ours = (pd.Index([str(id).removesuffix(".0") for id in side]) for side in (y.index, ids))
-    if (differs := theirs != ours).any() and 2 * ours.isin(theirs).sum() > len(ours):
-        at = differs.argmax()
-        warn(
-            f"Labels are matched by position, but that of subject {ids[at]!r} is indexed {theirs[at]!r}. If the index "
-            "of y holds the ids, put it in the order of X.ids, as with y.loc[X.ids].",
-            DataWarning,
-        )
-
-
-def encode_labels(y: Any, n: int, least_classes: int = 2) -> tuple[Array, Array]:
-    """The sorted classes, and each label's position among them."""
-    if y is None:
-        raise ValueError("This classifier requires y to be passed, but the target y is None.")
-    labels = np.asarray(y)
-    if isinstance(y, list | tuple) and labels.dtype.kind == "U" and not all(isinstance(v, str) for v in y):
-        labels = np.array(y, dtype=object)  # NumPy would turn NaN and numbers into text
-    labels = column_or_1d(labels, warn=True)
-    if len(labels) != n:
-        raise ValueError(f"There are {n} subjects but {len(labels)} labels.")
-    missing = ~np.isfinite(labels) if labels.dtype.kind == "f" else pd.isna(labels)
-    if missing.any():
-        raise ValueError(f"The label at position {missing.argmax()} is missing (None, NaN or infinite).")
-    try:
-        classes, codes = np.unique(labels, return_inverse=True)
-    except TypeError:  # labels of mixed or unordered types
-        classes = np.fromiter(sorted(set(labels), key=repr), dtype=object)
-        codes = pd.Index(classes).get_indexer(labels)
-    if labels.dtype.kind == "f" and len(classes) > max(2, n / 2) and (classes % 1).any():
-        raise ValueError(f"Unknown label type: y looks continuous, with {len(classes)} values among {n} labels.")
-    if len(classes) < least_classes:
-        raise ValueError(f"The labels hold only one class, {classes.tolist()[0]!r}; a classifier needs at least two.")
-    names = set(classes.tolist())
-    if twins := [name for name in names if f"{name}.0" in names]:
-        warn(f"The labels {twins[0]!r} and '{twins[0]}.0' count as two classes.", DataWarning)
-    return classes, codes.astype(np.int64)
+    def _works(self) -> bool:
+        return self._fitted.works(vars(self))

@@ -8,6 +8,7 @@ from typing import Any
 _PACKAGE = "pyfdagg."
 # By module: each class that a pickle can hold, with its name in `_stored_names`. The list never grows.
 _FORMER = {
+    "bridge.ports": {"FPCRegressor": "FPCRegressor in R", "FPCCurveRegressor": "FPCCurveRegressor in R"},
     "classifiers.base": {"OneClass": "one_class"},
     "classifiers.boosting": {"Boosted": "boosted"},
     "classifiers.discriminant": {"Discriminant": "discriminant"},

@@ -13,9 +13,9 @@ from typing import Any, SupportsIndex
 import numpy as np
 
 from ._numeric import Array, lazy
-from ._stored_names import ESTIMATORS, PARTS, VALUES
+from ._stored_names import ESTIMATORS, PARTS, STATES, TWINS, VALUES
 
-KINDS = ESTIMATORS | PARTS | VALUES
+KINDS = ESTIMATORS | TWINS | STATES | PARTS | VALUES
 _NAMES = {kind.home: name for name, kind in KINDS.items()}
 _NUMBERS = (np.float64, np.int64, np.int32, np.uint32)  # the arrays that the kernels take
 _LEAST_PROTOCOL = 2  # from which on an object is made by its class's __new__
@@ -40,6 +40,16 @@ def stored_fields(cls: type) -> Mapping[str, str]:
             attributes = [f.name for f in dataclasses.fields(own)] if is_dataclass else inspect.get_annotations(own)
             return dict(zip(attributes, stored, strict=True))
     return {}
+
+
+def built(name: str, fields: Mapping[str, Any]) -> Any:
+    """The dataclass with that stored name, from its fields under theirs."""
+    cls = class_named(name)
+    attributes = {stored: attribute for attribute, stored in stored_fields(cls).items()}
+    needed = [f.name for f in dataclasses.fields(cls) if f.default is f.default_factory is dataclasses.MISSING]
+    if wrong := [*(key for key in fields if key not in attributes), *(set(needed) - set(map(attributes.get, fields)))]:
+        raise ValueError(f"The entry {wrong[0]} of a {name} is unknown, or is missing.")
+    return cls(**{attributes[stored]: value for stored, value in fields.items()})
 
 
 class Stored:
@@ -77,11 +87,9 @@ class Stored:
         return isinstance(getattr(cls, name, None), lazy)
 
 
-def require_declared_types(value: Any) -> None:
-    """Of a dataclass's fields. The kernels check no types, and a value may come from a file."""
-    for field in dataclasses.fields(value):
-        if not _is_a(getattr(value, field.name), field.type):
-            raise ValueError(f"The entry {field.name} has the wrong type.")
+def mistyped_fields(value: Any) -> list[str]:
+    """Those of a dataclass that have not their declared type, as a value from a file may not."""
+    return [field.name for field in dataclasses.fields(value) if not _is_a(getattr(value, field.name), field.type)]
 
 
 def _is_a(value: Any, declared: Any) -> bool:

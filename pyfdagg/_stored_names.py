@@ -11,26 +11,71 @@ from dataclasses import dataclass
 class Kind:
     home: str  # "module:class", within the package
     fields: str = ""  # for those of a dataclass or, in another class, for the attributes that it annotates
+    state: str = ""  # of an estimator
 
 
 ESTIMATORS = {
-    "PACE": Kind("fda.pace.estimator:PACE"),
-    "MixedFPCA": Kind("fda.mixed.estimator:MixedFPCA"),
-    "CohortFPCA": Kind("fda.markers.transformer:CohortFPCA"),
-    "FPCClassifier": Kind("classify.ensemble.estimators:FPCClassifier"),
-    "BaggedFPCClassifier": Kind("classify.ensemble.estimators:BaggedFPCClassifier"),
-    "BayesGLMClassifier": Kind("glm.estimator:BayesGLMClassifier"),
-    "LikelihoodClassifier": Kind("classify.likelihood.estimator:LikelihoodClassifier"),
-    "FPCRegressor": Kind("fda.regression.estimators:FPCRegressor"),
-    "FPCCurveRegressor": Kind("fda.regression.estimators:FPCCurveRegressor"),
+    "PACE": Kind("fda.pace.estimator:PACE", state="pace_state"),
+    "MixedFPCA": Kind("fda.mixed.estimator:MixedFPCA", state="mixed_state"),
+    "CohortFPCA": Kind("fda.markers.transformer:CohortFPCA", state="markers_state"),
+    "FPCClassifier": Kind("classify.ensemble.estimators:FPCClassifier", state="single_state"),
+    "BaggedFPCClassifier": Kind("classify.ensemble.estimators:BaggedFPCClassifier", state="bagged_state"),
+    "BayesGLMClassifier": Kind("glm.estimator:BayesGLMClassifier", state="bayesglm_state"),
+    "LikelihoodClassifier": Kind("classify.likelihood.estimator:LikelihoodClassifier", state="likelihood_state"),
+    "FPCRegressor": Kind("fda.regression.estimators:FPCRegressor", state="regression_state"),
+    "FPCCurveRegressor": Kind("fda.regression.estimators:FPCCurveRegressor", state="regression_state"),
 }
-# The parts of fitted estimators. A model file may hold these.
+# Their twins, whose work R does. Only pickles hold these.
+TWINS = {
+    "PACE in R": Kind("bridge.pace:PACE"),
+    "exact PACE in R": Kind("bridge.pace:ExactPACE"),
+    "FPCClassifier in R": Kind("bridge.classifiers:FPCClassifier"),
+    "BaggedFPCClassifier in R": Kind("bridge.classifiers:BaggedFPCClassifier"),
+    "FPCRegressor in R": Kind("bridge.regressors:FPCRegressor"),
+    "FPCCurveRegressor in R": Kind("bridge.regressors:FPCCurveRegressor"),
+}
+
+# The fields that states inherit.
+_ANY = "n_features_in feature_names_in"
+_COMPONENTS = (
+    f"{_ANY} intake grid mean covariance fitted_covariance eigenvalues eigenfunctions cumulative_fve n_components "
+    "sigma2 sigma2_floored scores score_covariances model"
+)
+_SUBJECTS = f"{_ANY} intake time_range missing_counts"
+_CLASSIFIER = f"{_SUBJECTS} classes inclusion"
+_ON_SCORES = f"{_CLASSIFIER} policies classifier_params"
+STATES = {
+    "pace_state": Kind(
+        "fda.pace.state:PACEState", f"{_COMPONENTS} regressed_eigenvalues data_type rho bw_mean bw_cov checksum"
+    ),
+    "mixed_state": Kind("fda.mixed.state:MixedState", f"{_COMPONENTS} n_basis noise_variance log_likelihood"),
+    "markers_state": Kind("fda.markers.state:MarkersState", f"{_SUBJECTS} pace"),
+    "regression_state": Kind(
+        "fda.regression.state:RegressionState",
+        f"{_SUBJECTS} pace coefficients grid coef intercept fitted r2 p_value response response_grid",
+    ),
+    "single_state": Kind("classify.ensemble.state:SingleState", f"{_ON_SCORES} member pace"),
+    "bagged_state": Kind(
+        "classify.ensemble.state:BaggedState",
+        f"{_ON_SCORES} members aggregator resamples n_components oob_errors oob_probabilities oob_error "
+        "calibration_coef resample_counts",
+    ),
+    "likelihood_state": Kind(
+        "classify.likelihood.state:LikelihoodState",
+        f"{_CLASSIFIER} own lda lda_weight allowance_weights marker_weights",
+    ),
+    "bayesglm_state": Kind("glm.estimator:BayesGLMState", f"{_ANY} classes coef intercept n_iter converged"),
+}
+# The parts of those states. A model file may hold these.
 PARTS = {
     "file_layout": Kind(
         "io.layouts.file_layout:FileLayout",
         "id time value label wide dates clock visit_unit durations since_first_visit log missing min_time max_time "
         "markers marker covariates categorical logged marker_durations where others",
     ),
+    "curve_intake": Kind("data.screening.intake:CurveIntake", "summary"),
+    "cohort_intake": Kind("data.screening.intake:CohortIntake", "roster"),
+    "one_marker": Kind("classify.likelihood.state:OneMarker", "model"),
     "pace_model": Kind("fda.pace.model:Model", "basis mean n_components rank noise shrink training_times"),
     "mixed_model": Kind(
         "fda.mixed.model:MixedModel", "basis mean doubts functions roots mixing log_noise n_components unit spread"
@@ -147,5 +192,6 @@ VALUES = {
     "r_list": Kind("rlang.values.origins:_List"),
     "r_dict": Kind("rlang.values.origins:_Dict"),
     "r_date": Kind("rlang.values.origins:_Date"),
+    "twin_state": Kind("bridge.twin_state:TwinState", f"{_ANY} intake in_r checksum exact is_joint packages seed"),
     "twin_glm_results": Kind("bridge.glm:RBayesGLMResults", "_columns _state _data _covariance"),
 }

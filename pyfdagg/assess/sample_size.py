@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from .._estimator import encode_labels
 from .._numeric import Array
 from ..data.cohort import Cohort
 from ..data.curves import Curves
+from ..data.labels import encode_labels
 from ..io.layouts.outcomes import LEAST_IN_CLASS
 from ..io.table.cell_parsing import is_number
 

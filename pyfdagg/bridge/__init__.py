@@ -6,11 +6,7 @@
 from ..rlang.values.origins import RCode
 from .classifiers import BaggedFPCClassifier, FPCClassifier, classify
 from .code import RFile
-from .glm import bayesglm
-from .pace import PACE
-from .ports import (
-    FPCCurveRegressor,
-    FPCRegressor,
+from .functions import (
     concurrent_regression,
     convert_support,
     covariance_surface,
@@ -22,6 +18,9 @@ from .ports import (
     smooth_curve,
     smooth_surface,
 )
+from .glm import bayesglm
+from .pace import PACE
+from .regressors import FPCCurveRegressor, FPCRegressor
 from .session import RSession, call, default_session, evaluate
 from .values import attributes, integers
 

@@ -5,9 +5,11 @@ from collections.abc import Callable, Sequence
 from typing import Any, Self, TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 from sklearn.utils.validation import check_is_fitted
 
 from .._numeric import Array
+from .._types import CurvesLike
 from ..data.curves import checksum
 from ..errors import require_choice
 from ..fda.components.component_count import Selection
@@ -17,9 +19,10 @@ from ..fda.pace.fit_methods import Prediction
 from ..fda.pace.noise import FLOOR
 from ..fda.pace.r_options import from_r
 from . import port_requests, requests
+from .functions import shaped_as
 from .messages import Request
-from .ports import shaped_as
 from .session import run
+from .twin_state import TwinState
 
 T = TypeVar("T")
 _VECTORS = ("grid", "mean", "eigenvalues", "cumulative_fve", "regressed_eigenvalues")
@@ -39,11 +42,11 @@ class PACE(estimator.PACE):
 
     @classmethod
     def with_exact_interpolation(cls, **params: Any) -> "PACE":
-        """fdapace with its one inexact helper replaced; see docs/differences.md."""
+        """One with the parameters `params`, whose fdapace has its inexact helper replaced (docs/differences.md)."""
         return ExactPACE(**params)
 
-    def fit(self, X: Any, y: Any = None, sample_weight: Any = None) -> Self:
-        curves = self._curves(X, fitting=True)
+    def fit(self, X: CurvesLike, y: object = None, sample_weight: ArrayLike | None = None) -> Self:
+        curves, shape, intake = self._training_curves(X)
         weights = np.ones(len(curves), dtype=int) if sample_weight is None else np.asarray(sample_weight)
         if weights.shape != (len(curves),) or (weights < 1).any() or (weights % 1).any():
             raise ValueError("fdapace has no weights: sample_weight must be a positive whole number for each curve.")
@@ -51,21 +54,23 @@ class PACE(estimator.PACE):
             np.repeat(np.arange(len(curves)), weights.astype(int)),
             (weights.cumsum() - weights).astype(int),
         )
-        request = requests.fpca(curves[repeated], self.to_r_options(), self.random_state, self._exact, keep=True)
+        seed: Any = self.random_state
+        request = requests.fpca(curves[repeated], self.to_r_options(), seed, self._exact, keep=True)
         found = shaped(run(request))
-        self._state = found.pop("state")
+        self._adopt(TwinState(intake=intake, in_r=found.pop("state"), checksum=checksum(curves, weights), **shape))
         for name, value in found.items():
             setattr(self, f"{name}_", value[firsts] if name.startswith("score") and value is not None else value)
-        self._checksum = checksum(curves, weights)
         self.sigma2_floored_ = self.sigma2 is None and found["sigma2"] == FLOOR
         return self
 
-    def transform(self, X: Any, method: str = "conditional") -> Array:
+    def transform(self, X: CurvesLike, method: str = "conditional") -> Array:
         require_choice("method", method, ("conditional", "integration"))
-        curves, conditional = self._curves(X, fitting=False), method == "conditional"
+        curves, conditional = self._screened(X), method == "conditional"
         route = {"new_times": self.new_times if conditional else "fdapace", "method": "CE" if conditional else "IN"}
         return run(
-            Request.of("run_fpca_predict", ["fdapace"], state=self._state, curves=curves, exact=self._exact, **route)
+            Request.of(
+                "run_fpca_predict", ["fdapace"], state=self._fitted.in_r, curves=curves, exact=self._exact, **route
+            )
         )
 
     def predict_curves(self, *args: Any, **kwargs: Any) -> Prediction:
@@ -86,7 +91,7 @@ class PACE(estimator.PACE):
         given = port_requests.given_to(native, args, kwargs)
         if not scoring:
             self._verify(given.pop("X", None))
-        arguments = {**port_requests.for_r(given)[0], **scoring, "fit": self._state}
+        arguments = {**port_requests.for_r(given)[0], **scoring, "fit": self._fitted.in_r}
         found = run(port_requests.request(native.__name__, arguments, None, exact=self._exact))["found"]
         return shaped_as(typing.get_type_hints(native)["return"], found)
 

@@ -14,7 +14,8 @@ from ..errors import listed
 from .terminal import say
 
 if TYPE_CHECKING:
-    from ..io.layouts.reader import CohortData, CurveData
+    from ..io.layouts.file_layout import FileLayout
+    from ..io.layouts.reader import FileData
 
 File = Annotated[
     Path,
@@ -88,41 +89,31 @@ class Reading:
     def names_a_cohort(self) -> bool:
         return len(self.value or ()) > 1 or any(getattr(self, name) for name in _OF_COHORTS)
 
-    def read_quietly(
-        self, file: Path, labelled: bool | None, like: dict[str, Any] | None = None
-    ) -> "CurveData | CohortData":
-        from ..io.layouts.reader import read_curves
+    def read_quietly(self, file: Path, labelled: bool | None, like: "FileLayout | None" = None) -> "FileData":
+        from ..io.layouts.reader import read_cohort, read_curves
 
         given = {name: value for name, value in dataclasses.asdict(self).items() if value not in (None, [])}
         values, covariates = given.pop("value", []), given.pop("covariate", [])
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            if not self.names_a_cohort and "markers" not in (like or {}):
-                return read_curves(file, value=next(iter(values), None), labelled=labelled, like=like, **given)
-            from ..io.layouts.reader import read_cohort
+            if self.names_a_cohort or (like and like.markers):
+                return read_cohort(file, values=values, covariates=covariates, labelled=labelled, like=like, **given)
+            return read_curves(file, value=next(iter(values), None), labelled=labelled, like=like, **given)
 
-            return read_cohort(file, values=values, covariates=covariates, labelled=labelled, like=like, **given)
-
-    def read(self, file: Path, labelled: bool | None, like: dict[str, Any] | None = None) -> "CurveData | CohortData":
+    def read(self, file: Path, labelled: bool | None, like: "FileLayout | None" = None) -> "FileData":
         from ..data.cohort import as_cohort
 
         data = self.read_quietly(file, labelled, like)
-        subjects, _ = data
-        cohort, columns = as_cohort(subjects), data.columns
-        roles = [f"{role} = {columns[role]!r}" for role in ("id", "time", "value", "label") if role in columns]
-        layout = "wide table" if columns["wide"] else "long table"
+        cohort, layout = as_cohort(data.subjects), data.layout
+        roles = [f"{role} = {heading!r}" for role, heading in layout.headings.items()]
+        shape = "wide table" if layout.wide else "long table"
         count = sum(len(cohort.curves(name).times) for name in cohort.markers)
-        say(f"Read {len(cohort):,} subjects and {count:,} observations ({', '.join([layout, *roles])}).")
-        if markers_of(data):
+        say(f"Read {len(cohort):,} subjects and {count:,} observations ({', '.join([shape, *roles])}).")
+        if layout.markers:
             say(_contents(cohort))
         for note in data.notes:
             say(f"Note: {note}")
         return data
-
-
-def markers_of(data: "CurveData | CohortData") -> list[str]:
-    """Empty for plain curves."""
-    return data.columns.get("markers", [])
 
 
 def _contents(cohort: Any) -> str:
@@ -137,9 +128,8 @@ def _contents(cohort: Any) -> str:
         return f"levels {listed(list(cells.cat.categories)) or 'unknown'}" if cells.dtype == "category" else "a number"
 
     covariates = [told(name, kind(cells)) for name, cells in cohort.covariates.items()]
-    return f"Markers: {', '.join(map(told, cohort.markers))}." + f" Covariates: {', '.join(covariates)}." * bool(
-        covariates
-    )
+    markers = f"Markers: {', '.join(map(told, cohort.markers))}."
+    return f"{markers} Covariates: {', '.join(covariates)}." if covariates else markers
 
 
 def reads_a_table(command: Callable[..., Any]) -> Callable[..., Any]:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from .arguments import Reading, ROptions, Seed, markers_of, reads_a_table
+from .arguments import Reading, ROptions, Seed, reads_a_table
 from .methods import for_markers, methods_from, options_for_r, require_options_of_r
 from .outputs import require_writable
 from .terminal import print_item, print_table, say, tracked
@@ -146,7 +146,7 @@ def _run_on_file(file: Path, reading: Reading, option: list[str] | None, seed: i
     if (count := len(subjects)) > _MANY_FOR_R:
         say(f"Note: fdapace's time grows with the cube of the data; {count:,} curves may take it minutes or more.")
     is_regression = labels is not None and is_measured(labels)
-    if not markers_of(data):
+    if not data.layout.markers:
         if is_regression:
             paces = {"value": PACE.from_r_options(options_for_r(option))}
             return run_regression(subjects, data.outcomes, paces, seed, source, tracked)

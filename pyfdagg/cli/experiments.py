@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from .arguments import Check, File, Jobs, Method, Reading, Resamples, ROptions, Seed, markers_of, reads_a_table
+from .arguments import Check, File, Jobs, Method, Reading, Resamples, ROptions, Seed, reads_a_table
 from .methods import for_markers, methods_from
 from .outputs import require_page, require_writable, write_page
 from .terminal import print_table, progress, say
@@ -55,7 +55,7 @@ def audit(
             subjects,
             labels,
             _names(classifiers),
-            pace=for_markers(pace, markers_of(data)),
+            pace=for_markers(pace, data.layout.markers),
             check=check,
             n_jobs=jobs,
             random_state=seed,

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from ..errors import OutlierWarning
-from .arguments import Check, File, Method, Out, Reading, ROptions, Seed, markers_of, reads_a_table, table_option
+from .arguments import Check, File, Method, Out, Reading, ROptions, Seed, reads_a_table, table_option
 from .methods import for_markers, methods_from
 from .outputs import emit, model_note, require_page, require_tables, require_writable, write_page
 from .terminal import say
@@ -16,6 +16,7 @@ from .terminal import say
 if TYPE_CHECKING:
     import pandas as pd
 
+    from .._numeric import Array
     from ..data.curves import Curves
 
 FittedCurves = Annotated[Path | None, table_option("Write each subject's fitted curve, with its band.")]
@@ -32,9 +33,26 @@ def band_options(curves: Path | None, level: float | None, band: str | None) -> 
 
 def each_marker(fitted: Any, subjects: Any) -> "dict[str | None, tuple[Any, Curves]]":
     """Each marker's estimator and curves, if it has any. Plain curves have None for their name."""
-    if not hasattr(fitted, "pace_"):
+    from ..fda.markers.transformer import CohortFPCA
+
+    if not isinstance(fitted, CohortFPCA):
         return {None: (fitted, subjects)}
     return {name: (pace, subjects.curves(name)) for name, pace in fitted.pace_.items() if subjects.has(name).any()}
+
+
+def scores_of(fitted: Any, subjects: Any, new_scores: "Array | None" = None) -> "pd.DataFrame":
+    """The table of the training scores, or of those that `transform` gave."""
+    from ..fda.markers.transformer import CohortFPCA
+    from ..report import tables
+
+    if not isinstance(fitted, CohortFPCA):
+        return tables.scores_table(fitted, subjects.ids, fitted.scores_ if new_scores is None else new_scores)
+    scores, start = {}, 0
+    for name, pace in fitted.pace_.items():
+        end = start + pace.n_components_
+        scores[name] = pace.scores_ if new_scores is None else new_scores[subjects.has(name), start:end]
+        start = end
+    return tables.cohort_scores_table(subjects, scores)
 
 
 def stacked(markers: "dict[str | None, tuple[Any, Curves]]", table_of: "Callable[..., pd.DataFrame]") -> "pd.DataFrame":
@@ -82,8 +100,8 @@ def fpca(
     data = reading.read(file, labelled=None)
     subjects, _ = data
     require_subjects(subjects)
-    methods = for_markers(methods, markers_of(data))
-    fitted: Any = CohortFPCA(methods) if markers_of(data) else methods
+    methods = for_markers(methods, data.layout.markers)
+    fitted: Any = CohortFPCA(methods) if data.layout.markers else methods
     cautions = fit_and_tell(fitted, subjects)
     markers = each_marker(fitted, subjects)
     checks = {name: check_or_reason(*own, seed, name) if check else None for name, own in markers.items()}
@@ -100,14 +118,11 @@ def fpca(
     if eigenvalues:
         emit(stacked(markers, lambda pace, _: tables.eigenvalues_table(pace)), eigenvalues)
     if model:
-        fitted.columns_ = data.columns
+        fitted.columns_ = data.layout
         save(fitted, model)
         say(f"Saved the fit to {model}.{model_note(model)}")
     write_page(report, page)
-    if None in markers:
-        emit(tables.scores_table(fitted, subjects.ids, fitted.scores_), out)
-    else:
-        emit(tables.cohort_scores_table(subjects, {name: pace.scores_ for name, pace in fitted.pace_.items()}), out)
+    emit(scores_of(fitted, subjects), out)
     say(" ".join([*(f"{_lead(name)}{explained(pace)}" for name, (pace, _) in markers.items()), f"Plots: {page}"]))
     for name, checked in checks.items():
         if checked is not None:

@@ -15,7 +15,7 @@ from .._files import naming
 from .._shell import command
 from .._version import __version__
 from ..errors import OutlierWarning, PyfdaggWarning, RCrashError, RError, RUnavailableError
-from . import comparisons, experiments, fit_predict, fpca
+from . import comparisons, experiments, fit, fpca, predict
 from .terminal import STANDARD_OUTPUT, say
 
 ERROR, INTERRUPTED, CLOSED_PIPE = 2, 130, 141  # the last two as a shell gives them for SIGINT and SIGPIPE
@@ -45,10 +45,10 @@ class _Command(TyperCommand):
 
 _COMMANDS: list[Any] = [
     comparisons.demo,
-    fit_predict.example,
+    fit.example,
     fpca.fpca,
-    fit_predict.fit,
-    fit_predict.predict,
+    fit.fit,
+    predict.predict,
     experiments.audit,
 ]
 _COMMANDS += [comparisons.parity, comparisons.compare, comparisons.doctor, comparisons.record, experiments.study]

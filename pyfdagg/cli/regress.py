@@ -10,10 +10,10 @@ from .terminal import say
 if TYPE_CHECKING:
     from .._numeric import Array
     from ..fda.regression.estimators import FPCRegressor
-    from ..io.layouts.reader import CohortData, CurveData
+    from ..io.layouts.reader import FileData
 
 
-def regress(model: "FPCRegressor", data: "CurveData | CohortData", file: Path, out: Path, page: Path | None) -> None:
+def regress(model: "FPCRegressor", data: "FileData", file: Path, out: Path, page: Path | None, seed: int) -> None:
     from ..assess.sample_size import require_subjects
     from ..fda.regression.validation import held_out_predictions, summary_of
     from ..io.models.archive import save
@@ -25,14 +25,14 @@ def regress(model: "FPCRegressor", data: "CurveData | CohortData", file: Path, o
     cautions = fit_and_tell(model, subjects, y)
     held_out: Array | str
     try:
-        held_out = held_out_predictions(model, subjects, y, model.random_state)
+        held_out = held_out_predictions(model, subjects, y, seed)
     except ValueError as error:
         held_out = str(error)
     summary = summary_of(model, y, held_out)
-    model.columns_ = data.columns
+    model.columns_ = data.layout
     save(model, out)
     say(" ".join(summary))
-    say(f"Saved the regression of {data.columns['label']} to {out}.{model_note(out)}")
+    say(f"Saved the regression of {data.layout.label} to {out}.{model_note(out)}")
     if page:
         from ..report.regression import regression_page
 

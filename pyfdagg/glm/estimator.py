@@ -1,24 +1,41 @@
 """bayesglm as a scikit-learn classifier."""
 
 import dataclasses
-from typing import Any, Self
+from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
-from sklearn.base import BaseEstimator
+from numpy.typing import ArrayLike
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from .._estimator import ProbabilityClassifierMixin
+from .._estimator import Estimator, ProbabilityClassifierMixin
 from .._numeric import Array
+from .._state import Labels, State
+from ..data.labels import encode_labels
 from .families import Family
 from .fit import Control, class_probabilities, fit_bayesglm, modelled_classes, with_intercept
 from .priors import Prior
 
 
-class BayesGLMClassifier(ProbabilityClassifierMixin, BaseEstimator):
-    """Binomial `bayesglm` on a plain matrix; its parameters are those of `bayesglm`.
+@dataclass(frozen=True, kw_only=True, eq=False)
+class BayesGLMState(State):
+    classes_: Labels
+    coef_: Array
+    intercept_: Array
+    n_iter_: Array
+    converged_: bool
+
+
+class BayesGLMClassifier(ProbabilityClassifierMixin, Estimator):
+    """Binomial `bayesglm` on a plain matrix.
 
     It stays finite under separation and with constant predictors. With one class it predicts that class; with more
     than two it fits each against the rest and normalises.
+
+    Parameters
+    ----------
+    link, prior_mean, prior_scale, prior_df, prior_mean_for_intercept, prior_scale_for_intercept,
+    prior_df_for_intercept, min_prior_scale, scaled, maxit : as in `bayesglm`.
 
     Attributes
     ----------
@@ -31,9 +48,9 @@ class BayesGLMClassifier(ProbabilityClassifierMixin, BaseEstimator):
         self,
         *,
         link: str = "logit",
-        prior_mean: Any = 0.0,
-        prior_scale: Any = None,
-        prior_df: Any = 1.0,
+        prior_mean: ArrayLike = 0.0,
+        prior_scale: ArrayLike | None = None,
+        prior_df: ArrayLike = 1.0,
         prior_mean_for_intercept: float = 0.0,
         prior_scale_for_intercept: float | None = None,
         prior_df_for_intercept: float = 1.0,
@@ -52,23 +69,37 @@ class BayesGLMClassifier(ProbabilityClassifierMixin, BaseEstimator):
         self.scaled = scaled
         self.maxit = maxit
 
-    def fit(self, X: Any, y: Any) -> Self:
-        design = with_intercept(validate_data(self, X, dtype=float))
-        codes = self._encode(y, len(design), least_classes=1)
+    def fit(self, X: ArrayLike, y: ArrayLike) -> Self:
+        """Fit to the (n, p) matrix `X`, with a label in `y` for each row."""
+        matrix, shape = self._checked_matrix(X, dtype=float)
+        design = with_intercept(matrix)
+        classes, codes = encode_labels(y, len(design), least_classes=1)
         prior = Prior(**{field.name: getattr(self, field.name) for field in dataclasses.fields(Prior)})
         family, control = Family.named("binomial", self.link), Control(self.maxit)
-        targets = modelled_classes(len(self.classes_))
+        targets = modelled_classes(len(classes))
         fits = [fit_bayesglm(design, codes == target, family, prior, control=control) for target in targets]
         table = np.array([fit.coefficients for fit in fits])
-        self.intercept_, self.coef_ = table[:, 0], table[:, 1:]
-        self.n_iter_ = np.array([fit.iterations for fit in fits])
-        self.converged_ = all(fit.converged for fit in fits)
-        return self
+        state = BayesGLMState(
+            classes_=classes,
+            coef_=table[:, 1:],
+            intercept_=table[:, 0],
+            n_iter_=np.array([fit.iterations for fit in fits]),
+            converged_=all(fit.converged for fit in fits),
+            **shape,
+        )
+        return self._adopt(state)
 
-    def predict_proba(self, X: Any) -> Array:
-        """(n, C) probabilities, in the order of `classes_`."""
+    def predict_proba(self, X: ArrayLike) -> Array:
+        """(n, C) for each row of `X`, the probabilities in the order of `classes_`."""
         check_is_fitted(self)
         eta = validate_data(self, X, reset=False, dtype=float) @ self.coef_.T + self.intercept_
         if len(self.classes_) == 1:
             return np.ones_like(eta)
         return class_probabilities(eta, Family.named("binomial", self.link))
+
+    def _works(self) -> bool:
+        has_its_shape = self._fitted.has("n_features_in_")
+        return has_its_shape and self.predict_proba(np.zeros((1, self.n_features_in_))).shape == (
+            1,
+            *self.classes_.shape,
+        )

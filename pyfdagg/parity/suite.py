@@ -7,12 +7,12 @@ from typing import Any
 
 import pandas as pd
 
-from .._estimator import encode_labels
 from .._numeric import Array
 from ..bridge.doctor import PACKAGES
 from ..bridge.port_requests import regression_arguments
 from ..data.cohort import Cohort, as_cohort
 from ..data.curves import Curves
+from ..data.labels import encode_labels
 from ..errors import RUnavailableError
 from ..fda.pace.estimator import PACE
 from ..fda.regression.estimators import FPCRegressor

@@ -6,11 +6,13 @@ from typing import Any
 import numpy as np
 
 from .._numeric import Array
+from ..data.cohort import as_cohort
 from ..data.curves import Curves
 from ..fda.fitcheck.result import FitCheck
 from ..fda.mixed.estimator import MixedFPCA
 from ..fda.pace.estimator import PACE
-from ..io.layouts.reader import CohortData, CurveData
+from ..io.layouts.file_layout import FileLayout
+from ..io.layouts.reader import FileData
 from . import plots
 from .fitcheck import fit_check_blocks
 from .page import Bullets, Figures, Heading, Page, Picture, Table, Warnings
@@ -38,7 +40,7 @@ def _method(pace: PACE | MixedFPCA) -> str:
 
 def fpca_page(
     name: str,
-    data: CurveData | CohortData,
+    data: FileData,
     markers: Mapping[str | None, tuple[PACE | MixedFPCA, Curves]],
     cautions: Sequence[str],
     checks: Mapping[str | None, FitCheck | str | None],
@@ -51,31 +53,28 @@ def fpca_page(
         if isinstance(check, FitCheck) and not check.passed
     ]
     blocks: list[Any] = [Warnings([*data.cautions, *cautions, *misfits])]
-    if isinstance(data, CohortData):
-        blocks.append(Bullets([f"{len(data.cohort):,} subjects. Each marker is fitted alone.", *notes]))
+    if data.layout.markers:
+        blocks.append(Bullets([f"{len(data.subjects):,} subjects. Each marker is fitted alone.", *notes]))
     for marker, (pace, X) in markers.items():
         sizes = f"{len(X):,} subjects with {X.counts.min()} to {X.counts.max()} observations each."
         facts, y = [sizes, explained(pace), _method(pace)], data.labels
-        if isinstance(data, CohortData) and marker is not None:
-            y = None if y is None else y[data.cohort.has(marker)]
+        if marker is not None:
+            y = None if y is None else y[as_cohort(data.subjects).has(marker)]
             blocks += [Heading(marker), Bullets(facts)]
         else:
             blocks.append(Bullets(facts + notes))
-        blocks += [Figures(_pictures(pace, X, y, axis_words(data.columns, marker)))]
+        blocks += [Figures(_pictures(pace, X, y, axis_words(data.layout, marker)))]
         blocks += fit_check_blocks(checks[marker], marker)
         blocks += [Heading("Components" if marker is None else f"Components of {marker}"), _shares(pace)]
     return Page(f"Functional principal components of {name}", blocks)
 
 
-def axis_words(columns: dict[str, Any], marker: str | None) -> dict[str, str]:
-    unit = "days since the first visit" if columns["since_first_visit"] else "days since 1970"
-    value, is_logged = (
-        marker or columns.get("value", "value"),
-        columns.get("log") or marker in columns.get("logged", ()),
-    )
+def axis_words(layout: FileLayout, marker: str | None) -> dict[str, str]:
+    unit = "days since the first visit" if layout.since_first_visit else "days since 1970"
+    value = marker or layout.value or "value"
     return {
-        "time": unit if columns["dates"] else columns.get("time", "time"),
-        "value": f"log({value})" if is_logged else value,
+        "time": unit if layout.dates else layout.time or "time",
+        "value": f"log({value})" if layout.log or marker in layout.logged else value,
     }
 
 

@@ -9,9 +9,9 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 from sklearn.utils.validation import check_is_fitted
 
-from .._estimator import encode_labels
 from .._numeric import Array
 from ..data.curves import Curves, as_curves
+from ..data.labels import encode_labels
 from ..fda.components.transformer import ComponentTransformer
 from .style import axes, colour, legend, line, marker
 

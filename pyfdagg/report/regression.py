@@ -11,7 +11,7 @@ from .._numeric import Array
 from ..errors import require_choice
 from ..fda.regression.concurrent import ConcurrentFit
 from ..fda.regression.estimators import FPCCurveRegressor, FPCRegressor
-from ..io.layouts.reader import CohortData, CurveData
+from ..io.layouts.reader import FileData
 from .fpca import axis_words, explained
 from .page import Bullets, Figures, Heading, Page, Picture, Table, Warnings
 from .style import axes, colour, line, plain
@@ -62,18 +62,18 @@ def _coefficient(model: Any, name: str | None) -> tuple[str | None, list[Array],
 
 def regression_page(
     name: str,
-    data: CurveData | CohortData,
+    data: FileData,
     model: FPCRegressor,
     held_out: Array | str,
     summary: Sequence[str],
     cautions: Sequence[str],
 ) -> Page:
     fits = model.pace_ if isinstance(model.pace_, dict) else {None: model.pace_}
-    outcome = data.columns["label"]
+    outcome = data.layout.label or ""
     pictures = [
         Picture.drawn(
             f"{'The curves' if marker is None else marker}: {explained(pace)}",
-            functools.partial(_draw_coefficient, model, marker, axis_words(data.columns, marker)),
+            functools.partial(_draw_coefficient, model, marker, axis_words(data.layout, marker)),
         )
         for marker, pace in fits.items()
     ]
@@ -99,7 +99,7 @@ def _draw_coefficient(model: FPCRegressor, marker: str | None, words: dict[str, 
     )
 
 
-def _draw_fit(data: CurveData | CohortData, held_out: Array, outcome: str, ax: Any) -> None:
+def _draw_fit(data: FileData, held_out: Array, outcome: str, ax: Any) -> None:
     axes(ax, "predicted", plain(outcome)).scatter(
         held_out, data.outcomes, s=8, color=colour(0), alpha=0.6, linewidths=0
     )

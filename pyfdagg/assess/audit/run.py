@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 from joblib import Parallel, delayed
 
-from ..._estimator import encode_labels, warn_of_order
 from ..._files import PathLike
 from ..._numeric import require_count
 from ...data.cohort import Cohort, as_cohort
+from ...data.labels import encode_labels, warn_of_order
 from ...data.screening.outliers import warn_of_outliers
 from ...data.screening.roster import Roster
 from ...errors import require_choice

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ..._estimator import encode_labels
 from ..._numeric import Array, require_count
 from ...data.curves import Curves
+from ...data.labels import encode_labels
 from ...datasets import load_bone, load_ecg, load_growth, load_pbc, make_scenario, sparsify
 from ...errors import require_choice
 from ...fda.pace.estimator import PACE

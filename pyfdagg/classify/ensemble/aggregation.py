@@ -29,6 +29,11 @@ class TrainingRecord:
             oob_mean = np.einsum("bnc,bn->nc", probabilities, left_out) / left_out.sum(axis=0)[:, None]
             return cls(codes, probabilities.mean(axis=0), oob_mean, wrong.sum(axis=1) / left_out.sum(axis=1))
 
+    def oob_error(self) -> float:
+        """The error rate of `oob_mean`; NaN if no curve was ever left out."""
+        known = ~np.isnan(self.oob_mean[:, 0])
+        return float(np.mean(self.oob_mean[known].argmax(axis=1) != self.codes[known])) if known.any() else np.nan
+
     def vote_weights(self) -> Array:
         """1 / error. An error of 0 counts as the least positive one, and an unknown error as the average."""
         errors = self.oob_errors

@@ -2,18 +2,21 @@
 
 import dataclasses
 from collections.abc import Mapping, Sequence
-from typing import Any, Self
+from dataclasses import dataclass
+from typing import Any, Self, TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
 from sklearn.base import BaseEstimator
 
-from ..._estimator import CurveInputMixin, ProbabilityClassifierMixin, warn_of_order
-from ..._numeric import require_count, single_threaded_blas
-from ...data.cohort import Cohort
+from ..._estimator import CurveClassifier, MatrixShape
+from ..._numeric import Array, require_count, require_flag, single_threaded_blas
+from ..._types import Seed, SubjectsLike
+from ...data.labels import encode_labels, warn_of_order
+from ...data.screening.intake import TrainingSubjects, intake_for
 from ...errors import FitWarning, NoiseFloorWarning, about, require_choice, warn
-from ...fda.markers.panel import Panel
-from ...fda.markers.ranges import RangeChecked
-from ...fda.markers.settings import Methods, TakesPace, adopted, for_each, seeded, settings_for_each
+from ...fda.markers.panel import Panel, one_or_each
+from ...fda.markers.settings import Methods, TakesPace, fitted_with, for_each, seeded, settings_for_each
 from ...fda.pace.warning_signs import ADVICE
 from ...rlang.random import numpy_stream
 from ..learners.forest import require_room
@@ -22,32 +25,59 @@ from .aggregation import AGGREGATIONS, Aggregator, TrainingRecord
 from .bootstrap import FitFacts, Plan, Problem, Replicate, fit_replicates
 from .joint import JointMember
 from .member import Member
-from .predictors import BaggedPredictor, SinglePredictor
+from .state import BaggedState, SingleState
+
+Classifier: TypeAlias = str | BaseEstimator  # one of ours by its name, or any of scikit-learn's
 
 
-class _ScoreClassifier(TakesPace, CurveInputMixin, RangeChecked, ProbabilityClassifierMixin, BaseEstimator):
-    classifier: Any
+@dataclass(frozen=True)
+class Prepared:
+    """What a classifier is fitted to, once it has been checked."""
+
+    subjects: TrainingSubjects
+    shape: MatrixShape
+    classes: Array
+    problem: Problem
+    learner: Learner
+
+    def shared_fields(self) -> dict[str, Any]:
+        """Those of any state that are known before the fit."""
+        return self.shape | {
+            "intake": self.subjects.intake,
+            "time_range_": self.problem.panel.time_range(),
+            "missing_counts_": self.subjects.missing_counts,
+            "classes_": self.classes,
+        }
+
+    def fields_for(self, learner: Learner, members: Sequence[Member | JointMember]) -> dict[str, Any]:
+        """Those of a `ScoresState`."""
+        names = self.problem.panel.names
+        uses = [member.uses if isinstance(member, JointMember) else names for member in members]
+        inclusion = {name: float(np.mean([name in own for own in uses])) for name in names}
+        return self.shared_fields() | {
+            "inclusion_": self.subjects.intake.by_name(inclusion),
+            "policies": [options.out_of_range for options in self.problem.options],
+            "classifier_params_": learner.settings,
+        }
+
+
+class _ScoreClassifier(TakesPace, CurveClassifier):
+    classifier: Classifier
     classifier_params: Mapping[str, Any] | None
     tune: bool
     select: bool
 
-    def _prepare(self, X: Any, y: Any) -> tuple[Cohort, Problem, Learner]:
+    def _prepare(self, X: SubjectsLike, y: ArrayLike) -> Prepared:
         learner = Learner.checked(self.classifier, self.classifier_params)
-        if not isinstance(self.select, bool | np.bool_):
-            raise ValueError(f"select must be True or False, not {self.select!r}.")
-        cohort = self._cohort(X, fitting=True)
+        require_flag("select", self.select)
+        given, shape = self._training_input(X)
+        subjects = intake_for(given)
+        cohort = subjects.cohort
         options = settings_for_each(self.pace, cohort.markers)
         warn_of_order(y, cohort.ids)
-        codes, panel = self._encode(y, len(cohort)), Panel.of(cohort, self._roster)
-        self._keep_ranges(panel)
-        policies = [own.out_of_range for own in options]
-        self._out_of_range: str | list[str] = policies[0] if panel.is_one_marker else policies
-        return cohort, Problem(panel, codes, options, bool(self.select)), learner
-
-    def _keep_inclusion(self, names: list[str], members: Sequence[Member | JointMember]) -> None:
-        if self._roster is not None:
-            uses = [member.uses if isinstance(member, JointMember) else names for member in members]
-            self.inclusion_ = {name: float(np.mean([name in own for own in uses])) for name in names}
+        classes, codes = encode_labels(y, len(cohort))
+        problem = Problem(Panel.of(cohort, subjects.intake.roster), codes, options, bool(self.select))
+        return Prepared(subjects, shape, classes, problem, learner)
 
 
 def _seeded(problem: Problem, seed: int) -> Problem:
@@ -59,7 +89,7 @@ def _topics(panel: Panel) -> list[str | None]:
     return [None] if panel.is_one_marker else [marker.name for marker in panel.markers]
 
 
-class FPCClassifier(_ScoreClassifier, SinglePredictor):
+class FPCClassifier(_ScoreClassifier):
     """PACE scores, then one classifier. It takes curves, or a `Cohort`.
 
     Parameters
@@ -83,13 +113,13 @@ class FPCClassifier(_ScoreClassifier, SinglePredictor):
 
     def __init__(
         self,
-        classifier: Any = "lda",
+        classifier: Classifier = "lda",
         *,
         pace: Methods = None,
         classifier_params: Mapping[str, Any] | None = None,
         tune: bool = True,
         select: bool = True,
-        random_state: Any = None,
+        random_state: Seed = None,
     ) -> None:
         self.classifier = classifier
         self.pace = pace
@@ -98,8 +128,10 @@ class FPCClassifier(_ScoreClassifier, SinglePredictor):
         self.select = select
         self.random_state = random_state
 
-    def fit(self, X: Any, y: Any) -> Self:
-        cohort, problem, learner = self._prepare(X, y)
+    def fit(self, X: SubjectsLike, y: ArrayLike) -> Self:
+        """Fit to the subjects `X`, with a label in `y` for each, in the same order."""
+        prepared = self._prepare(X, y)
+        cohort, problem, learner = prepared.subjects.cohort, prepared.problem, prepared.learner
         seed = int(numpy_stream(self.random_state).integers(2**31))
         with single_threaded_blas():
             features, methods = _seeded(problem, seed).whole(covariances=True), for_each(self.pace, cohort.markers)
@@ -107,18 +139,17 @@ class FPCClassifier(_ScoreClassifier, SinglePredictor):
                 if isinstance(fit, ValueError):
                     raise fit
                 with about(topic):
-                    adopted(method, fit)
-            self.pace_ = methods[cohort.markers[0]] if cohort.is_one_marker else methods
+                    fitted_with(method, fit)
             learner = learner.tuned(features.training_for(learner), seed) if self.tune else learner
-            self._member = features.member(learner, seed)
-        self._keep_inclusion(problem.panel.names, [self._member])
-        self.classifier_params_ = learner.settings
-        if self._member.classifier.singular:
+            member = features.member(learner, seed)
+        fields = prepared.fields_for(learner, [member])
+        self._adopt(SingleState(member=member, pace_=one_or_each(cohort, methods), **fields))
+        if member.classifier.singular:
             warn("The scores' covariance is singular in a class, and was repaired.")
         return self
 
 
-class BaggedFPCClassifier(_ScoreClassifier, BaggedPredictor):
+class BaggedFPCClassifier(_ScoreClassifier):
     """PACE and a classifier refitted on every bootstrap resample, then aggregated (Talafha's Algorithm 1).
 
     Parameters
@@ -157,7 +188,7 @@ class BaggedFPCClassifier(_ScoreClassifier, BaggedPredictor):
 
     def __init__(
         self,
-        classifier: Any = "lda",
+        classifier: Classifier = "lda",
         *,
         n_estimators: int = 100,
         aggregation: str = "bayesian",
@@ -167,7 +198,7 @@ class BaggedFPCClassifier(_ScoreClassifier, BaggedPredictor):
         tune: bool = True,
         select: bool = True,
         n_jobs: int | None = None,
-        random_state: Any = None,
+        random_state: Seed = None,
     ) -> None:
         self.classifier = classifier
         self.n_estimators = n_estimators
@@ -180,13 +211,16 @@ class BaggedFPCClassifier(_ScoreClassifier, BaggedPredictor):
         self.n_jobs = n_jobs
         self.random_state = random_state
 
-    def fit(self, X: Any, y: Any, resamples: Any = None) -> Self:
-        """`resamples`, a matrix of indices with a row per resample, replaces the random draw."""
+    def fit(self, X: SubjectsLike, y: ArrayLike, resamples: ArrayLike | None = None) -> Self:
+        """Fit to the subjects `X`, with a label in `y` for each, in the same order.
+
+        `resamples`, a matrix of indices with a row per resample, replaces the random draw.
+        """
         require_choice("aggregation", self.aggregation, AGGREGATIONS)
         require_choice("calibration", self.calibration, ("oob", "train"))
         count = require_count("n_estimators", self.n_estimators)
-        _, problem, learner = self._prepare(X, y)
-        codes = problem.codes
+        prepared = self._prepare(X, y)
+        problem, learner, codes = prepared.problem, prepared.learner, prepared.problem.codes
         plan = Plan.draw(numpy_stream(self.random_state), len(codes), count, resamples)
         problem = _seeded(problem, plan.seed)
         if learner.classifier == "rf":
@@ -205,26 +239,22 @@ class BaggedFPCClassifier(_ScoreClassifier, BaggedPredictor):
                     _report(facts)
             probabilities = np.array([one.probabilities[0] for one in fitted])
             record = TrainingRecord.of(codes, probabilities, np.array([one.left_out for one in fitted]))
-            self._aggregator = Aggregator.fit(record, self.aggregation, self.calibration)
-        self._members = [one.members[0] for one in fitted]
-        self.resamples_, self.classifier_params_ = plan.resamples, learner.settings
-        counts = np.array([[facts.n_components for facts in one.facts] for one in fitted])
-        self.n_components_ = counts[:, 0] if problem.panel.is_one_marker else counts
-        self._keep_inclusion(problem.panel.names, self._members)
-        self.oob_errors_, self.oob_probabilities_ = record.oob_errors, record.oob_mean
-        known = ~np.isnan(record.oob_mean[:, 0])
-        self.oob_error_ = (
-            float(np.mean(record.oob_mean[known].argmax(axis=1) != codes[known])) if known.any() else np.nan
+            aggregator = Aggregator.fit(record, self.aggregation, self.calibration)
+        members = [one.members[0] for one in fitted]
+        n_components, resample_counts = _counts(fitted, len(failures), problem.panel)
+        state = BaggedState(
+            members=members,
+            aggregator=aggregator,
+            resamples_=plan.resamples,
+            n_components_=n_components,
+            oob_errors_=record.oob_errors,
+            oob_probabilities_=record.oob_mean,
+            oob_error_=record.oob_error(),
+            calibration_coef_=aggregator.coefficients,
+            resample_counts_=resample_counts,
+            **prepared.fields_for(learner, members),
         )
-        self.calibration_coef_ = self._aggregator.coefficients
-        self.resample_counts_ = {
-            "missing_class": sum(one.lacks_class for one in fitted),
-            "singular_covariance": sum(member.classifier.singular for member in self._members),
-            "floored_noise": sum(any(facts.floored for facts in one.facts) for one in fitted),
-            "failed": len(failures),
-        }
-        if not problem.panel.is_one_marker:
-            self.resample_counts_["failed_marker"] = int((counts == 0).any(axis=1).sum())
+        self._adopt(state)
         if self.calibration_coef_ is not None and (self.calibration_coef_[:, 1] < 0).all():
             warn(
                 "The members did no better than chance on the training subjects, so the calibration reverses their "
@@ -234,6 +264,20 @@ class BaggedFPCClassifier(_ScoreClassifier, BaggedPredictor):
         if failures:
             warn(f"{len(failures)} of {len(outcomes)} resamples were left out. The first failed thus: {failures[0]}")
         return self
+
+
+def _counts(fitted: Sequence[Replicate], failed: int, panel: Panel) -> tuple[Array, dict[str, int]]:
+    """Each member's number of components, and how many resamples met each kind of trouble."""
+    components = np.array([[facts.n_components for facts in one.facts] for one in fitted])
+    troubles = {
+        "missing_class": sum(one.lacks_class for one in fitted),
+        "singular_covariance": sum(one.members[0].classifier.singular for one in fitted),
+        "floored_noise": sum(any(facts.floored for facts in one.facts) for one in fitted),
+        "failed": failed,
+    }
+    if panel.is_one_marker:
+        return components[:, 0], troubles
+    return components, troubles | {"failed_marker": int((components == 0).any(axis=1).sum())}
 
 
 def _report(facts: Sequence[FitFacts]) -> None:

@@ -1,7 +1,7 @@
 """What every classifier takes and returns."""
 
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 import numpy as np
 
@@ -41,6 +41,7 @@ class Training:
         return np.bincount(self.y), means, np.array([part.T @ part for part in centred])
 
 
+@runtime_checkable
 class Fitted(Protocol):
     @property
     def singular(self) -> bool:

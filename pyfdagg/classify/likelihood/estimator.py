@@ -4,26 +4,30 @@ import warnings
 from typing import Any, Self
 
 import numpy as np
-from sklearn.base import BaseEstimator
+from numpy.typing import ArrayLike
 
-from ..._estimator import CurveInputMixin, ProbabilityClassifierMixin, warn_of_order
+from ..._estimator import CurveClassifier, state_of
 from ..._numeric import Array, require_count, single_threaded_blas
+from ..._types import Seed, SubjectsLike
 from ...data.cohort import Cohort
+from ...data.labels import encode_labels, warn_of_order
+from ...data.screening.intake import intake_for
 from ...errors import SizeLimitError, require_choice
 from ...fda.markers.panel import Panel
 from ...fda.pace.estimator import PACE
 from ...rlang.random import numpy_stream
 from ..ensemble.estimators import BaggedFPCClassifier
+from ..ensemble.state import BaggedState
 from .crossfit import fit_marker, soft_choice
 from .pooling import fit_pool
-from .predictor import LikelihoodPredictor
+from .state import LikelihoodState, OneMarker
 
 MAX_CLASSES, MAX_CURVES = 50, 200_000
 _LDA_SHARES = np.linspace(0, 1, 11)  # among which the blend chooses
 _LDA_RESAMPLES, _LDA_BINS = 40, 100  # longer curves are binned
 
 
-class LikelihoodClassifier(CurveInputMixin, ProbabilityClassifierMixin, BaseEstimator, LikelihoodPredictor):
+class LikelihoodClassifier(CurveClassifier):
     """Models each class's mean and covariance, and classifies a curve by its marginal likelihood.
 
     The model has seven smooth factors, heavy tails, and a mixture for curves that are shifted or noisy. The training
@@ -55,69 +59,77 @@ class LikelihoodClassifier(CurveInputMixin, ProbabilityClassifierMixin, BaseEsti
     True
     """
 
-    def __init__(self, *, n_sweeps: int = 210, stack: bool = True, out_of_range: str = "clamp", random_state: Any = 0):
+    def __init__(self, *, n_sweeps: int = 210, stack: bool = True, out_of_range: str = "clamp", random_state: Seed = 0):
         self.n_sweeps = n_sweeps
         self.stack = stack
         self.out_of_range = out_of_range
         self.random_state = random_state
 
-    def fit(self, X: Any, y: Any) -> Self:
+    def fit(self, X: SubjectsLike, y: ArrayLike) -> Self:
+        """Fit to the subjects `X`, with a label in `y` for each, in the same order."""
         require_choice("out_of_range", self.out_of_range, ("clamp", "error"))
         sweeps, rng = require_count("n_sweeps", self.n_sweeps, 3), numpy_stream(self.random_state)
-        self._forget("_pool", "_basis", "_whole", "_parts", "allowance_weights_", "marker_weights_")
-        cohort = self._cohort(X, fitting=True)
+        given, shape = self._training_input(X)
+        subjects = intake_for(given)
+        cohort, intake = subjects.cohort, subjects.intake
         warn_of_order(y, cohort.ids)
-        codes, panel = self._encode(y, len(cohort)), Panel.of(cohort, self._roster)
-        if len(self.classes_) > MAX_CLASSES or len(cohort) > MAX_CURVES:
+        (classes, codes), panel = encode_labels(y, len(cohort)), Panel.of(cohort, intake.roster)
+        if len(classes) > MAX_CLASSES or len(cohort) > MAX_CURVES:
             raise SizeLimitError(
-                f"There are {len(cohort):,} curves in {len(self.classes_)} classes; the limits are {MAX_CURVES:,} "
+                f"There are {len(cohort):,} curves in {len(classes)} classes; the limits are {MAX_CURVES:,} "
                 f"and {MAX_CLASSES}."
             )
         with single_threaded_blas():
-            held_out, used = self._fit_own(cohort, panel, codes, sweeps, rng)
-        lda = _bagged_lda(cohort, codes, rng, self._roster is not None) if self.stack else None
-        self._lda, self.lda_weight_ = lda, 0.0
-        if lda is not None:
-            known = ~np.isnan(held_out[:, 0] + lda.oob_probabilities_[:, 0])
-            own, truth = held_out[known], np.eye(len(self.classes_))[codes[known]]
-            blends = own + _LDA_SHARES[:, None, None] * (lda.oob_probabilities_[known] - own)
-            self.lda_weight_ = float(soft_choice(blends, truth) @ _LDA_SHARES)
-        if self._roster is not None:
-            share, by_lda = self.lda_weight_, getattr(lda, "inclusion_", {})
-            self.inclusion_ = {
-                name: (1 - share) * (name in used) + share * by_lda.get(name, 0) for name in cohort.names
-            }
-        self._keep_ranges(panel)
-        return self
-
-    def _fit_own(
-        self, cohort: Cohort, panel: Panel, codes: Array, sweeps: int, rng: np.random.Generator
-    ) -> tuple[Array, list[str]]:
-        """Fit all but the LDA. Returns the held-out probabilities, and the markers and covariates in use."""
-        if cohort.is_one_marker:
-            model, held_out = fit_marker(cohort.as_curves(), codes, sweeps, rng)
-            self._basis, self._whole, self._parts = model.basis, model.whole, model.parts
-            self.allowance_weights_ = model.allowance_weights
-            return held_out, panel.names
-        self._pool, held_out, used = fit_pool(cohort, panel, codes, sweeps, rng)
-        weights = {witness.name: float(weight) for witness, weight in zip(self._pool.witnesses, self._pool.weights)}
-        self.marker_weights_ = {name: weights.get(name, 0.0) for name in cohort.markers}
-        return held_out, used
+            own, held_out, used = _fit_own(cohort, panel, codes, sweeps, rng)
+        lda = _bagged_lda(given, cohort, codes, rng) if self.stack else None
+        share = 0.0 if lda is None else _share_of(lda.oob_probabilities_, held_out, np.eye(len(classes))[codes])
+        by_lda = (None if lda is None else lda.inclusion_) or {}
+        inclusion = {name: (1 - share if name in used else 0.0) + share * by_lda.get(name, 0) for name in cohort.names}
+        state = LikelihoodState(
+            intake=intake,
+            time_range_=panel.time_range(),
+            missing_counts_=subjects.missing_counts,
+            classes_=classes,
+            inclusion_=intake.by_name(inclusion),
+            lda=lda,
+            lda_weight_=share,
+            **own,
+            **shape,
+        )
+        return self._adopt(state)
 
 
-def _bagged_lda(cohort: Cohort, codes: Array, rng: np.random.Generator, is_named: bool) -> BaggedFPCClassifier | None:
+def _fit_own(
+    cohort: Cohort, panel: Panel, codes: Array, sweeps: int, rng: np.random.Generator
+) -> tuple[dict[str, Any], Array, list[str]]:
+    """All but the LDA: those fields of the state, the held-out probabilities, and the markers and covariates in use."""
+    if cohort.is_one_marker:
+        model, held_out = fit_marker(cohort.as_curves(), codes, sweeps, rng)
+        return {"own": OneMarker(model), "allowance_weights_": model.allowance_weights}, held_out, panel.names
+    pool, held_out, used = fit_pool(cohort, panel, codes, sweeps, rng)
+    weights = {witness.name: float(weight) for witness, weight in zip(pool.witnesses, pool.weights)}
+    return {"own": pool, "marker_weights_": {name: weights.get(name, 0.0) for name in cohort.markers}}, held_out, used
+
+
+def _share_of(by_lda: Array, own: Array, truth: Array) -> float:
+    """The weight of LDA in the blend, from the (n, C) held-out probabilities of both."""
+    known = ~np.isnan(own[:, 0] + by_lda[:, 0])
+    blends = own[known] + _LDA_SHARES[:, None, None] * (by_lda[known] - own[known])
+    return float(soft_choice(blends, truth[known]) @ _LDA_SHARES)
+
+
+def _bagged_lda(X: SubjectsLike, cohort: Cohort, codes: Array, rng: np.random.Generator) -> BaggedState | None:
     """None where PACE cannot be fitted; the likelihood needs less of the data."""
     each = {}
     for name in cohort.markers:
         is_long = cohort.curves(name).counts.max() > _LDA_BINS
         each[name] = PACE(data_type="sparse", new_times="exact", n_bins=_LDA_BINS if is_long else None)
-    data = cohort if is_named else cohort.as_curves()
     model = BaggedFPCClassifier(
         n_estimators=_LDA_RESAMPLES, aggregation="mean", pace=each, random_state=int(rng.integers(2**31))
     )
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            return model.fit(data, codes)
+            return state_of(model.fit(X, codes))
     except ValueError:
         return None

@@ -1,18 +1,23 @@
 """What PACE and MixedFPCA share as scikit-learn transformers: scores, fitted curves, and predicted visits."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 from scipy.special import chdtri
-from sklearn.base import BaseEstimator, TransformerMixin
+from sklearn.base import TransformerMixin
 from sklearn.utils.validation import check_is_fitted
 
-from ..._estimator import CurveInputMixin
+from ..._estimator import MatrixCurveEstimator, MatrixShape
 from ..._numeric import Array, is_number, require_count, require_level
+from ..._state import any_curve, logged_in
 from ..._stored import Stored
-from ...data.curves import Curves
+from ..._types import CurvesLike
+from ...data.curves import Curves, as_curves
+from ...data.screening.intake import CurveIntake
 from ...errors import require_choice
 from ...numerics.sample import Sample, check_range, check_times, round_times
 from ...numerics.scores import Scores
@@ -31,26 +36,17 @@ class Reconstruction(Stored):
     upper: Array
 
 
-class ComponentTransformer(CurveInputMixin, TransformerMixin, BaseEstimator):
-    out_of_range: str
-    grid_: Array
-    mean_: Array
-    eigenvalues_: Array
-    eigenfunctions_: Array
-    cumulative_fve_: Array
-    covariance_: Array
-    n_components_: int
-    sigma2_: float
-    scores_: Array
-    score_covariances_: Array | None
-    _model: Any  # it has `score`
+class ComponentTransformer(TransformerMixin, MatrixCurveEstimator):
+    """Its state is a `ComponentsState`, with a `model` that scores curves."""
 
-    def score_covariances(self, X: Any) -> Array:
-        """(n, K, K) covariances of new curves' scores, given their observations."""
+    out_of_range: str
+
+    def score_covariances(self, X: CurvesLike) -> Array:
+        """(n, K, K) the covariances of the scores of the new curves `X`, given their observations."""
         return np.asarray(self._score(X, "conditional", covariances=True).covariances)
 
-    def inverse_transform(self, X: Any) -> Array:
-        """(n, G) the curves that scores (n, K) stand for, on `grid_`."""
+    def inverse_transform(self, X: ArrayLike) -> Array:
+        """(n, G) the curves that the scores `X`, which are (n, K), stand for, on `grid_`."""
         check_is_fitted(self)
         scores = np.asarray(X, dtype=float)
         if scores.ndim != 2 or scores.shape[1] != self.n_components_:
@@ -59,7 +55,7 @@ class ComponentTransformer(CurveInputMixin, TransformerMixin, BaseEstimator):
 
     def fitted_curves(
         self,
-        X: Any = None,
+        X: CurvesLike | None = None,
         n_components: int | None = None,
         *,
         derivative: int = 0,
@@ -69,7 +65,8 @@ class ComponentTransformer(CurveInputMixin, TransformerMixin, BaseEstimator):
         """(n, G) the curves `X`, or else the training curves, on `grid_`: fdapace's `fitted`.
 
         With `n_components`, only the first are used, and with 0 only the mean. A `derivative` of order 1 or 2 is that
-        of a local polynomial through each fitted curve, by default with fdapace's bandwidth and the Gaussian kernel.
+        of a local polynomial through each fitted curve. Its `bandwidth` is by default fdapace's, and its `kernel`
+        the Gaussian.
         """
         check_is_fitted(self)
         require_choice("derivative", derivative := require_count("derivative", derivative, 0), (0, 1, 2))
@@ -88,14 +85,14 @@ class ComponentTransformer(CurveInputMixin, TransformerMixin, BaseEstimator):
 
     def reconstruct(
         self,
-        X: Any = None,
+        X: CurvesLike | None = None,
         level: float = 0.95,
         band: str = "pointwise",
         *,
         n_components: int | None = None,
         variance: str = "all",
     ) -> Reconstruction:
-        """Fitted curves with a "pointwise" or "simultaneous" band, for `X` or else the training curves.
+        """Fitted curves with a "pointwise" or "simultaneous" `band` at `level`, for `X` or else the training curves.
 
         The band is for the curve without its noise; `predict_visits` has intervals for observations. PACE's band
         reflects the scores' uncertainty alone. MixedFPCA's adds that of the mean and of the dropped components.
@@ -122,11 +119,13 @@ class ComponentTransformer(CurveInputMixin, TransformerMixin, BaseEstimator):
         fitted = self.inverse_transform(scores.values * (np.arange(self.n_components_) < count))
         return Reconstruction(self.grid_, fitted, fitted - half, fitted + half)
 
-    def predict_visits(self, X: Any, times: Any, level: float = 0.95) -> pd.DataFrame:
+    def predict_visits(
+        self, X: CurvesLike, times: Sequence[ArrayLike] | Mapping[Any, ArrayLike] | Curves, level: float = 0.95
+    ) -> pd.DataFrame:
         """Each curve of `X` at other times: a table of id, time, fitted, lower and upper, in the order of `times`.
 
         `times` has an array for each curve, possibly empty; or it is a dict of them by id. The interval is for a new
-        observation, noise included.
+        observation, noise included, and covers it with the probability `level`.
         """
         require_level(level)
         curves, sample = self._new_curves(X)
@@ -136,7 +135,8 @@ class ComponentTransformer(CurveInputMixin, TransformerMixin, BaseEstimator):
         columns = {"time": wanted, "fitted": fitted, "lower": fitted - reach, "upper": fitted + reach}
         return pd.DataFrame({"id": pd.Series(curves.ids[subject], dtype=object).infer_objects(), **columns})
 
-    def get_feature_names_out(self, input_features: Any = None) -> Array:
+    def get_feature_names_out(self, input_features: ArrayLike | None = None) -> Array:
+        """The names of the scores: fpc1, fpc2, ... `input_features` is there for scikit-learn, and has no effect."""
         check_is_fitted(self)
         return np.array([f"fpc{k + 1}" for k in range(self.n_components_)], dtype=object)
 
@@ -153,15 +153,29 @@ class ComponentTransformer(CurveInputMixin, TransformerMixin, BaseEstimator):
     def _variance_beyond_scores(self) -> Array | float:
         return 0.0
 
+    def _training_curves(self, X: CurvesLike) -> tuple[Curves, MatrixShape, CurveIntake]:
+        given, shape = self._training_input(X)
+        curves = as_curves(given)
+        return curves, shape, CurveIntake.of(curves)
+
+    def _screened(self, X: CurvesLike) -> Curves:
+        given = self._new_input(X)
+        return self._fitted.intake.curves(given, logged_in(self._file))
+
+    def _works(self) -> bool:
+        curve = any_curve(self.grid_)
+        fits = self.reconstruct(curve).lower.shape == (1, len(self.grid_)) and len(self.transform(curve)) == 1
+        return fits and len(self.predict_visits(curve, [curve.times])) == len(curve.times)
+
     def _new_curves(self, X: Any) -> tuple[Curves, Sample]:
-        curves = self._curves(X, fitting=False)
+        curves = self._screened(X)
         sample = Sample.of(curves)
         check_range(curves, sample, self.grid_, self.out_of_range)
         return curves, sample
 
     def _score(self, X: Any, method: str, covariances: bool) -> Scores:
         sample = self._new_curves(X)[1]
-        return self._model.score(sample, method, covariances)
+        return self._fitted.model.score(sample, method, covariances)
 
 
 def checked_weights(given: Any, n: int) -> Array:

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 from sklearn.utils.validation import check_is_fitted
 
-from ..._estimator import warn_of_order
 from ..._numeric import Array
 from ...data.curves import Curves, are_counted
+from ...data.labels import warn_of_order
 from ...errors import DataWarning, listed, warn
 from ...numerics.curve_smoothing import smooth_points
 from ...numerics.grids import MEAN_BANDWIDTH, tabulated

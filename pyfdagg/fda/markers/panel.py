@@ -1,6 +1,7 @@
 """A cohort in the form that components are fitted to and scored on."""
 
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
@@ -10,6 +11,8 @@ from ...data.screening.roster import Roster
 from ...numerics.sample import Sample
 from ..mixed.model import MixedModel
 from ..pace.model import Model
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -60,3 +63,17 @@ class Panel:
     def is_one_marker(self) -> bool:
         """Whether it is no more than curves."""
         return len(self.names) == 1 and bool(self.markers[0].has.all())
+
+    @property
+    def samples(self) -> list[Sample]:
+        return [marker.sample for marker in self.markers]
+
+    def time_range(self) -> Array:
+        """(2,) for one marker; otherwise (M, 2), with a row for each."""
+        ranges = np.array([sample.distinct[[0, -1]] for sample in self.samples])
+        return ranges[0] if self.is_one_marker else ranges
+
+
+def one_or_each(cohort: Cohort, each: dict[str, T]) -> T | dict[str, T]:
+    """Results by name, as users get them: that of plain curves stands by itself."""
+    return each[cohort.markers[0]] if cohort.is_one_marker else each

@@ -7,11 +7,12 @@ from typing import Any, Self
 import numpy as np
 from sklearn.base import clone
 
+from ...data.screening.intake import CurveIntake
 from ...errors import about, unknown
-from ..mixed.estimator import MixedFPCA, adopt_mixed, mixed_options_of
+from ..mixed.estimator import MixedFPCA, mixed_options_of
 from ..mixed.fit import MixedFit
 from ..mixed.options import MixedOptions
-from ..pace.estimator import PACE, adopt_pace, options_of
+from ..pace.estimator import PACE, options_of
 from ..pace.fit import Fit
 from ..pace.r_options import R_OPTIONS
 from .decompose import Settings
@@ -28,7 +29,10 @@ class TakesPace:
     pace: Methods
 
     def set_params(self, **params: Any) -> Self:
-        """As in scikit-learn. ``pace__fve`` is for every marker, and ``pace__bili__fve`` for one."""
+        """Set the parameters `params`, as in scikit-learn.
+
+        ``pace__fve`` is for every marker, and ``pace__bili__fve`` for one.
+        """
         nested = {name.removeprefix(_PREFIX): params.pop(name) for name in list(params) if name.startswith(_PREFIX)}
         super().set_params(**params)  # type: ignore[misc]
         for name in sorted(nested, key=lambda name: ("__" in name, isinstance(nested[name], Method))):
@@ -101,10 +105,6 @@ def seeded(options: Settings, seed: int) -> Settings:
     return dataclasses.replace(options, random_state=seed)
 
 
-def adopted(estimator: Any, fit: Fit | MixedFit) -> Method:
-    """The estimator, with `fit` as its own."""
-    if isinstance(fit, MixedFit):
-        adopt_mixed(estimator, fit, fit.scores)
-    else:
-        adopt_pace(estimator, fit, fit.scores)
-    return estimator
+def fitted_with(estimator: Any, fit: Fit | MixedFit) -> Method:
+    """The estimator, with a fit that was made for it elsewhere. Whoever made that checks new curves."""
+    return estimator._adopt_fit(fit, fit.scores, CurveIntake(None))

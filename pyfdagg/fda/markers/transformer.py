@@ -1,21 +1,24 @@
 """A cohort as a matrix, for any estimator of scikit-learn."""
 
 import warnings
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
-from sklearn.base import BaseEstimator, TransformerMixin
-from sklearn.utils.validation import check_is_fitted
+from numpy.typing import ArrayLike
+from sklearn.base import TransformerMixin
 
+from ..._estimator import CurveEstimator, state_of
 from ..._numeric import Array
+from ..._types import SubjectsLike
 from ...data.cohort import as_cohort
+from ...data.screening.intake import intake_for
 from ...errors import OutlierWarning, about
 from .panel import Panel
-from .ranges import RangeChecked
 from .settings import Methods, TakesPace, for_each
+from .state import MarkersState
 
 
-class CohortFPCA(TakesPace, RangeChecked, TransformerMixin, BaseEstimator):
+class CohortFPCA(TakesPace, TransformerMixin, CurveEstimator):
     """Each marker's conditional scores, and then the covariates: a transformer from a `Cohort` to a matrix.
 
     Each marker is fitted just as it would be alone, and its scores are in its own unit; a subject without it has
@@ -45,28 +48,42 @@ class CohortFPCA(TakesPace, RangeChecked, TransformerMixin, BaseEstimator):
     def __init__(self, pace: Methods = None) -> None:
         self.pace = pace
 
-    def fit(self, X: Any, y: Any = None) -> Self:
-        cohort = self._cohort(as_cohort(X), fitting=True)
+    def fit(self, X: SubjectsLike, y: object = None) -> Self:
+        """Fit each marker of the cohort `X`. `y` is there for scikit-learn's pipelines, and has no effect."""
+        training = intake_for(as_cohort(X))
+        cohort = training.cohort
         methods = for_each(self.pace, cohort.markers)
         for name, method in methods.items():
             with about(name), warnings.catch_warnings():
                 warnings.simplefilter("ignore", OutlierWarning)  # they were named above
                 method.fit(cohort.curves(name))
-        self._keep_ranges(Panel.of(cohort, None))
-        self.pace_ = methods
-        return self
+        ranges, counts = Panel.of(cohort, None).time_range(), training.missing_counts
+        return self._adopt(
+            MarkersState(intake=training.intake, time_range_=ranges, missing_counts_=counts, pace_=methods)
+        )
 
-    def transform(self, X: Any) -> Array:
-        """(n, P), in the order of `get_feature_names_out`."""
-        check_is_fitted(self, "pace_")
-        cohort = self._cohort(X, fitting=False)
-        panel, methods = Panel.of(cohort, self._roster), list(self.pace_.values())
-        self._check_ranges(cohort, panel, [method.out_of_range for method in methods])
-        scores = [marker.scores(method._model, "conditional") for marker, method in zip(panel.markers, methods)]
-        return np.hstack([*scores, *(covariate.columns for covariate in panel.covariates)])
+    def transform(self, X: SubjectsLike) -> Array:
+        """(n, P) the columns of the subjects `X`, in the order of `get_feature_names_out`."""
+        state = state_of(self)
+        cohort = state.new_cohort(X, self._file)
+        panel = Panel.of(cohort, state.intake.roster)
+        return np.hstack([*state.scores(cohort, panel), *(covariate.columns for covariate in panel.covariates)])
 
-    def get_feature_names_out(self, input_features: Any = None) -> Array:
-        check_is_fitted(self, "pace_")
-        assert self._roster is not None
+    def get_feature_names_out(self, input_features: ArrayLike | None = None) -> Array:
+        """The names of the columns. `input_features` is there for scikit-learn, and has no effect."""
+        codings = state_of(self).intake.roster.codings
         scores = [f"{name}_{score}" for name, method in self.pace_.items() for score in method.get_feature_names_out()]
-        return np.array(scores + [name for coding in self._roster.codings for name in coding.column_names], object)
+        return np.array(scores + [name for coding in codings for name in coding.column_names], object)
+
+    def _works(self) -> bool:
+        state = self._fitted
+        if (
+            state.intake.roster is None
+            or not isinstance(self.pace_, dict)
+            or list(self.pace_) != state.intake.roster.markers
+        ):
+            return False
+        return state.methods_work() and self.transform(state.any_subject()).shape == (
+            1,
+            len(self.get_feature_names_out()),
+        )

@@ -3,8 +3,11 @@
 from typing import Any, Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..._numeric import Array, single_threaded_blas
+from ..._types import CurvesLike
+from ...data.screening.intake import CurveIntake
 from ...errors import ConvergenceWarning, FitWarning, require_choice, warn
 from ...numerics.eigen import explained
 from ...numerics.sample import Sample
@@ -12,8 +15,8 @@ from ...numerics.scores import Scores
 from ..components.design_checks import short_curves
 from ..components.transformer import ComponentTransformer, checked_weights, require_components
 from .fit import MixedFit, fit_mixed
-from .model import MixedModel
 from .options import MixedOptions
+from .state import MixedState
 
 _TOO_FEW_TIMES = 2
 
@@ -55,8 +58,6 @@ class MixedFPCA(ComponentTransformer):
     (3, 5)
     """
 
-    _model: MixedModel
-
     def __init__(
         self,
         *,
@@ -74,28 +75,38 @@ class MixedFPCA(ComponentTransformer):
         self.penalty = penalty
         self.out_of_range = out_of_range
 
-    def fit(self, X: Any, y: Any = None, sample_weight: Any = None) -> Self:
-        """Fit to curves. A weight of k counts a curve k times; a curve of weight 0 is scored but not fitted."""
+    def fit(self, X: CurvesLike, y: object = None, sample_weight: ArrayLike | None = None) -> Self:
+        """Fit to the curves `X`. `y` is there for scikit-learn's pipelines, and has no effect.
+
+        A `sample_weight` of k counts a curve k times. A curve of weight 0 is scored but not fitted.
+        """
         options = mixed_options_of(self)
-        everyone = sample = Sample.of(self._curves(X, fitting=True))
+        curves, shape, intake = self._training_curves(X)
+        everyone = sample = Sample.of(curves)
         if sample_weight is not None:
             sample = everyone.reweighted(checked_weights(sample_weight, len(everyone.weights)))
         with single_threaded_blas():
             fit = fit_mixed(sample, options, covariances=True)
             is_whole = len(sample.weights) == len(everyone.weights)
-            adopt_mixed(self, fit, fit.scores if is_whole else fit.model.score(everyone, covariances=True))
-        return self
+            scores = fit.scores if is_whole else fit.model.score(everyone, covariances=True)
+            return self._adopt_fit(fit, scores, intake, **shape)
 
-    def transform(self, X: Any, method: str = "conditional") -> Array:
-        """(n, K) scores of new curves. They are always conditional expectations."""
+    def transform(self, X: CurvesLike, method: str = "conditional") -> Array:
+        """(n, K) the scores of the new curves `X`. The only `method` is conditional expectation."""
         require_choice("method", method, ("conditional",))
         return self._score(X, method, covariances=False).values
 
+    def _adopt_fit(self, fit: MixedFit, scores: Scores, intake: CurveIntake, **more: Any) -> Self:
+        """Make `fit` its own, and warn of what is doubtful in it."""
+        self._adopt(_state_of(fit, scores, intake=intake, **more))
+        _warn_of_doubts(fit)
+        return self
+
     def _visits(self, sample: Sample, subject: Array, times: Array, level: float) -> tuple[Array, Array]:
-        return self._model.predict(sample, subject, times, level)
+        return self._fitted.model.predict(sample, subject, times, level)
 
     def _variance_beyond_scores(self) -> Array:
-        model = self._model
+        model = self._fitted.model
         beyond = model.basis.design(self.grid_) @ np.c_[model.doubts, model.functions[:, model.n_components :]]
         return ((model.basis.scale * beyond) ** 2).sum(axis=1)
 
@@ -105,28 +116,37 @@ def mixed_options_of(estimator: MixedFPCA) -> MixedOptions:
     return MixedOptions.checked(estimator.get_params())
 
 
-def adopt_mixed(estimator: MixedFPCA, fit: MixedFit, scores: Scores) -> None:
-    """Make `fit` the estimator's own, and warn of what is doubtful in it."""
+def _state_of(fit: MixedFit, scores: Scores, **more: Any) -> MixedState:
     model, sample, count = fit.model, fit.scored, fit.model.n_components
     require_components(fit.options.n_components, count)
     design, scale = model.basis.design(fit.grid), model.basis.scale
     loadings, noise = scale * design @ model.functions, model.noise_at(sample.distinct, fit.rank)
-    estimator._model = model
-    estimator.grid_, estimator.mean_ = fit.grid, design @ (model.basis.centre + scale * model.mean)
-    estimator.covariance_ = loadings @ loadings.T
-    estimator.fitted_covariance_ = loadings[:, : fit.rank] @ loadings[:, : fit.rank].T
-    estimator.eigenvalues_ = model.roots[:count] ** 2
-    estimator.eigenfunctions_ = loadings[:, :count] / model.roots[:count]
-    estimator.cumulative_fve_ = explained(model.roots**2)[:count]
-    estimator.n_components_, estimator.n_basis_ = count, model.basis.size
-    estimator.noise_variance_, estimator.sigma2_floored_ = model.noise_at(fit.grid, fit.rank), False
-    estimator.sigma2_ = float(np.average(noise, weights=sample.time_weights))
-    estimator.scores_, estimator.score_covariances_ = scores.values, scores.covariances
-    estimator.log_likelihood_ = model.log_likelihood(sample)
+    return MixedState(
+        model=model,
+        grid_=fit.grid,
+        mean_=design @ (model.basis.centre + scale * model.mean),
+        covariance_=loadings @ loadings.T,
+        fitted_covariance_=loadings[:, : fit.rank] @ loadings[:, : fit.rank].T,
+        eigenvalues_=model.roots[:count] ** 2,
+        eigenfunctions_=loadings[:, :count] / model.roots[:count],
+        cumulative_fve_=explained(model.roots**2)[:count],
+        n_components_=count,
+        n_basis_=model.basis.size,
+        noise_variance_=model.noise_at(fit.grid, fit.rank),
+        sigma2_=float(np.average(noise, weights=sample.time_weights)),
+        sigma2_floored_=False,
+        scores_=scores.values,
+        score_covariances_=scores.covariances,
+        log_likelihood_=model.log_likelihood(sample),
+        **more,
+    )
+
+
+def _warn_of_doubts(fit: MixedFit) -> None:
     if not fit.converged:
         remedy = "Check the values for gross errors." if fit.options.penalty else "Lower n_basis, or use the penalty."
         warn(f"MixedFPCA's search stopped short of the maximum. {remedy}", ConvergenceWarning)
-    for guess in filter(None, (short_curves(sample), _unknown_noise(fit))):
+    for guess in filter(None, (short_curves(fit.scored), _unknown_noise(fit))):
         warn(guess, FitWarning)
 
 

@@ -5,22 +5,26 @@ from collections.abc import Mapping
 from typing import Any, Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..._numeric import Array
+from ..._types import CurvesLike, RSeed
 from ...data.curves import checksum
+from ...data.screening.intake import CurveIntake
 from ...errors import FitWarning, NoiseFloorWarning, require_choice, warn
 from ...numerics.eigen import explained
 from ...numerics.interpolation import interpolate_rows
 from ...numerics.sample import Sample
 from ...numerics.scores import Scores, normal_reach
-from ..components.transformer import Reconstruction, checked_weights, require_components
+from ..components.transformer import checked_weights, require_components
 from . import r_options
 from .fit import Fit, fit_pace
 from .fit_methods import FittedPACE
 from .options import Options
+from .state import PACEState
 from .warning_signs import doubts_about
 
-__all__ = ["PACE", "Reconstruction", "adopt_pace", "options_of"]
+Tabulated = tuple[ArrayLike, ArrayLike]  # times, and a function's values there
 
 
 class PACE(FittedPACE):
@@ -86,8 +90,8 @@ class PACE(FittedPACE):
         error: bool = True,
         sigma2: float | None = None,
         rho: float | str | None = None,
-        mean: Any = None,
-        covariance: Any = None,
+        mean: Tabulated | None = None,
+        covariance: Tabulated | None = None,
         out_percent: tuple[float, float] = (0.0, 1.0),
         rotation_cut: tuple[float, float] = (0.25, 0.75),
         n_folds: int = 10,
@@ -99,7 +103,7 @@ class PACE(FittedPACE):
         fve_covariance: float | None = None,
         new_times: str = "fdapace",
         out_of_range: str = "clamp",
-        random_state: Any = None,
+        random_state: RSeed | np.random.Generator = None,
     ) -> None:
         self.kernel = kernel
         self.bw_mean = bw_mean
@@ -145,10 +149,13 @@ class PACE(FittedPACE):
                 changed[name] = value
         return r_options.to_r(changed)
 
-    def fit(self, X: Any, y: Any = None, sample_weight: Any = None) -> Self:
-        """Fit to curves. A weight of k counts a curve k times; a curve of weight 0 is scored but not fitted."""
+    def fit(self, X: CurvesLike, y: object = None, sample_weight: ArrayLike | None = None) -> Self:
+        """Fit to the curves `X`. `y` is there for scikit-learn's pipelines, and has no effect.
+
+        A `sample_weight` of k counts a curve k times. A curve of weight 0 is scored but not fitted.
+        """
         options = options_of(self)
-        curves = self._curves(X, fitting=True)
+        curves, shape, intake = self._training_curves(X)
         sample = Sample.of(curves)
         weights = None if sample_weight is None else checked_weights(sample_weight, len(curves))
         fit = fit_pace(sample if weights is None else sample.reweighted(weights), options, covariances=True)
@@ -158,20 +165,24 @@ class PACE(FittedPACE):
             scores.values[weights > 0] = fit.scores.values
             if scores.covariances is not None:
                 scores.covariances[weights > 0] = fit.scores.covariances
-        adopt_pace(self, fit, scores)
-        self._checksum = checksum(curves, weights)
-        return self
+        return self._adopt_fit(fit, scores, intake, checksum=checksum(curves, weights), **shape)
 
-    def transform(self, X: Any, method: str = "conditional") -> Array:
-        """(n, K) scores of new curves: `predict()$scores`, with `method` for its `xiMethod`."""
+    def transform(self, X: CurvesLike, method: str = "conditional") -> Array:
+        """(n, K) the scores of the new curves `X`: `predict()$scores`, with `method` for its `xiMethod`."""
         require_choice("method", method, ("conditional", "integration"))
         return self._score(X, method, covariances=False).values
+
+    def _adopt_fit(self, fit: Fit, scores: Scores, intake: CurveIntake, **more: Any) -> Self:
+        """Make `fit` its own, and warn of what is doubtful in it."""
+        self._adopt(_state_of(fit, scores, intake=intake, **more))
+        _warn_of_doubts(fit)
+        return self
 
     def _options(self) -> Options:
         return options_of(self)
 
     def _visits(self, sample: Sample, subject: Array, times: Array, level: float) -> tuple[Array, Array]:
-        scores = self._model.score(sample, "conditional", covariances=True)
+        scores = self._fitted.model.score(sample, "conditional", covariances=True)
         assert scores.covariances is not None
         functions = interpolate_rows(self.grid_, self.eigenfunctions_, times)
         fitted = np.interp(times, self.grid_, self.mean_) + np.vecdot(functions, scores.values[subject])
@@ -189,21 +200,34 @@ def options_of(pace: PACE) -> Options:
     return Options.checked({name: getattr(pace, name) for name in _DEFAULTS})
 
 
-def adopt_pace(pace: PACE, fit: Fit, scores: Scores) -> None:
-    """Make `fit` the estimator's own, and warn of what is doubtful in it."""
+def _state_of(fit: Fit, scores: Scores, **more: Any) -> PACEState:
     model, basis = fit.model, fit.model.basis
     count, loadings = model.n_components, basis.loadings[:, : model.rank]
     require_components(fit.options.n_components, count)
-    pace._model = model
-    pace.grid_, pace.mean_ = basis.knots, model.mean
-    pace.covariance_, pace.fitted_covariance_ = fit.covariance.surface, loadings @ loadings.T
-    pace.eigenvalues_, pace.eigenfunctions_ = basis.eigenvalues[:count], basis.functions[:, :count]
-    pace.cumulative_fve_ = explained(basis.eigenvalues)[:count]
-    pace.regressed_eigenvalues_ = fit.regressed_eigenvalues
-    pace.n_components_, pace.data_type_ = count, fit.options.data_type
-    pace.sigma2_, pace.sigma2_floored_, pace.rho_ = fit.covariance.sigma2, fit.floored, fit.rho
-    pace.bw_mean_, pace.bw_cov_ = fit.bw_mean, fit.covariance.bandwidth
-    pace.scores_, pace.score_covariances_ = scores.values, scores.covariances
+    return PACEState(
+        model=model,
+        grid_=basis.knots,
+        mean_=model.mean,
+        covariance_=fit.covariance.surface,
+        fitted_covariance_=loadings @ loadings.T,
+        eigenvalues_=basis.eigenvalues[:count],
+        eigenfunctions_=basis.functions[:, :count],
+        cumulative_fve_=explained(basis.eigenvalues)[:count],
+        regressed_eigenvalues_=fit.regressed_eigenvalues,
+        n_components_=count,
+        data_type_=fit.options.data_type,
+        sigma2_=fit.covariance.sigma2,
+        sigma2_floored_=fit.floored,
+        rho_=fit.rho,
+        bw_mean_=fit.bw_mean,
+        bw_cov_=fit.covariance.bandwidth,
+        scores_=scores.values,
+        score_covariances_=scores.covariances,
+        **more,
+    )
+
+
+def _warn_of_doubts(fit: Fit) -> None:
     if fit.floored:
         warn(
             "The estimated noise variance is negative and was floored at 1e-6, as in fdapace. Scores then follow "

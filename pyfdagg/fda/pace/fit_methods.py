@@ -9,6 +9,7 @@ from sklearn.utils.validation import check_is_fitted
 
 from ..._numeric import EPS, Array, is_number, require_count, require_positive
 from ..._stored import Stored
+from ..._types import CurvesLike
 from ...data.curves import as_curves, checksum
 from ...errors import NotPortedError, require_choice, warn
 from ...numerics.sample import Sample
@@ -18,7 +19,6 @@ from ..components.component_count import Selection, kept_count, select_count
 from ..components.derivatives import Derivatives, Smoother
 from ..components.transformer import ComponentTransformer
 from .fit import binned, criterion_noise
-from .model import Model
 from .options import Options
 
 _USUAL_FVE = 0.95
@@ -33,21 +33,26 @@ class Prediction(Stored):
 
 
 class FittedPACE(ComponentTransformer):
-    _model: Model
-    _checksum: int | None = None  # a model file before version 5 has none
-    rho_: float | None
+    """Its state is a `PACEState`."""
 
     def predict_curves(
-        self, X: Any, n_components: int | None = None, *, sigma2: float | None = None, method: str = "conditional"
+        self,
+        X: CurvesLike,
+        n_components: int | None = None,
+        *,
+        sigma2: float | None = None,
+        method: str = "conditional",
     ) -> Prediction:
-        """The scores of new curves, and the curves that they stand for: fdapace's `predict`.
+        """The scores of the new curves `X`, and the curves that they stand for: fdapace's `predict`.
+
+        With `n_components`, only the first are used. `method` is "conditional" or "integration".
 
         `sigma2` is the noise variance to score with. The components stay as they are, which they would not in a new
         fit with that `sigma2`.
         """
         check_is_fitted(self)
         require_choice("method", method, ("conditional", "integration"))
-        count, model = kept_count(n_components, self.n_components_), self._model
+        count, model = kept_count(n_components, self.n_components_), self._fitted.model
         if sigma2 is not None:
             noise = 0.0 if is_number(sigma2) and sigma2 == 0 else require_positive("sigma2", sigma2)
             if method == "integration" and not model.shrink:
@@ -56,8 +61,10 @@ class FittedPACE(ComponentTransformer):
         scores = model.score(self._new_curves(X)[1], method).values[:, :count]
         return Prediction(self.grid_, scores, self.mean_ + scores @ self.eigenfunctions_[:, :count].T)
 
-    def select_components(self, criterion: str = "fve", X: Any = None, *, fve: float | None = None) -> Selection:
-        """How many of the fit's components a criterion would keep: fdapace's `SelectK`.
+    def select_components(
+        self, criterion: str = "fve", X: CurvesLike | None = None, *, fve: float | None = None
+    ) -> Selection:
+        """How many of the fit's components a `criterion` would keep: fdapace's `SelectK`.
 
         "fve" takes the fewest that explain the share `fve`, by default 0.95. "aic" and "bic" need the training
         curves as `X`, and take the last count before the criterion first rises.
@@ -72,15 +79,15 @@ class FittedPACE(ComponentTransformer):
             raise ValueError(f'fve is for criterion="fve", not {criterion!r}.')
         sample, options = self._training_sample(X, criterion.upper())
         sample = sample.restricted(sample.times_on(self.grid_)[sample.where])
-        noise = criterion_noise(sample, self.grid_, options, self.sigma2_, self._model.noise)
+        noise = criterion_noise(sample, self.grid_, options, self.sigma2_, self._fitted.model.noise)
         is_dense = options.data_type == "dense"
         return Selection(
-            *select_count(sample, self.mean_, self._model.basis, self.n_components_, noise, criterion, is_dense)
+            *select_count(sample, self.mean_, self._fitted.model.basis, self.n_components_, noise, criterion, is_dense)
         )
 
     def derivatives(
         self,
-        X: Any = None,
+        X: CurvesLike | None = None,
         *,
         order: int = 1,
         method: str = "fpc",
@@ -99,6 +106,7 @@ class FittedPACE(ComponentTransformer):
             finds the derivatives' own principal components, and new scores.
         bandwidth : for both `bw_mean` and `bw_cov`. By default 10% of the time range for each order, or 5% if there
             is next to no noise.
+        kernel : that of the smoothers, as in `PACE`.
         """
         check_is_fitted(self)
         require_choice("method", method, of_derivatives.METHODS)
@@ -118,7 +126,7 @@ class FittedPACE(ComponentTransformer):
             functions = of_derivatives.functions_from_products(sample, residuals, basis, for_functions)
             return Derivatives(grid, mean, functions, self.scores_.copy())
         own, cross, variances = of_derivatives.own_components(self.covariance_, grid, for_functions)
-        model, curves = self._model, Residuals(sample.times, residuals, sample.offsets)
+        model, curves = self._fitted.model, Residuals(sample.times, residuals, sample.offsets)
         fitted = Components(grid, model.basis.eigenvalues[: model.rank], model.basis.functions[:, : model.rank])
         scores, spread = of_derivatives.own_scores(curves, fitted, max(self.sigma2_, model.noise), cross, variances)
         return Derivatives(grid, mean, own.functions, scores, own.eigenvalues, spread)
@@ -147,7 +155,7 @@ class FittedPACE(ComponentTransformer):
         if X is None:
             return
         curves = as_curves(X)
-        if len(curves) != len(self.scores_) or self._checksum not in (None, checksum(curves)):
+        if len(curves) != len(self.scores_) or self._fitted.checksum not in (None, checksum(curves)):
             raise ValueError("X must be the curves that were fitted, in the same order, and fitted without weights.")
 
     def _training_sample(self, X: Any, what: str) -> tuple[Sample, Options]:

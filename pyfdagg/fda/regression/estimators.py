@@ -5,98 +5,114 @@ from typing import Any, Self
 
 import numpy as np
 import pandas as pd
-from sklearn.base import BaseEstimator, RegressorMixin
-from sklearn.utils.validation import check_is_fitted, column_or_1d
+from numpy.typing import ArrayLike
+from sklearn.base import RegressorMixin
+from sklearn.utils.validation import column_or_1d
 
-from ..._estimator import CurveInputMixin, ids_in, warn_of_order
+from ..._estimator import MatrixCurveEstimator, MatrixShape
 from ..._numeric import Array, is_number, require_count
-from ...data.cohort import Cohort
+from ..._types import CurvesLike, RSeed, SubjectsLike
+from ...data.cohort import Cohort, as_cohort
 from ...data.curves import Curves, as_curves
+from ...data.labels import ids_in, warn_of_order
+from ...data.screening.intake import TrainingSubjects, intake_for
 from ...data.screening.outliers import describe, far_out
 from ...errors import DataWarning, OutlierWarning, about, warn
 from ...rlang.random import RRandom, r_stream
 from ..crosscov.subjects import in_order_of, one_number_each
-from ..markers.panel import Panel
-from ..markers.ranges import RangeChecked
+from ..markers.panel import Panel, one_or_each
 from ..markers.settings import Method, Methods, TakesPace, for_each, unfitted
 from ..pace.estimator import PACE
 from .least_squares import LeastSquares
+from .state import RegressionState, as_output, level_of, outputs
 
 
-class _OnScores(TakesPace, CurveInputMixin, RangeChecked, RegressorMixin, BaseEstimator):
+class _OnScores(TakesPace, RegressorMixin, MatrixCurveEstimator):
+    """Its state is a `RegressionState`."""
+
     n_permutations: int
-    random_state: Any
-    pace_: Any
-    grid_: Any
-    coef_: Any
-    _coefficients: Array  # (1 + scores and covariates, outputs), with the intercepts first
+    random_state: RSeed
+
+    def predict(self, X: SubjectsLike) -> Array:
+        """The response of the subjects `X`: (n,) for a number, and (n, len(response_grid_)) for a curve."""
+        subjects = self._new_input(X)
+        return self._fitted.predictions(subjects, self._file)
 
     def _default_pace(self) -> PACE:
         return PACE()
 
-    def _fit_markers(self, cohort: Cohort, stream: RRandom) -> dict[str, Method]:
-        methods = for_each(self.pace, cohort.markers, self._default_pace())
+    def _start(self, X: SubjectsLike) -> tuple[TrainingSubjects, MatrixShape, RRandom]:
+        require_count("n_permutations", self.n_permutations, 0)
+        given, shape = self._training_input(X)
+        return intake_for(given), shape, r_stream(self.random_state)
+
+    def _fit_markers(self, training: TrainingSubjects, stream: RRandom) -> dict[str, Method]:
+        methods = for_each(self.pace, training.cohort.markers, self._default_pace())
         for name, method in methods.items():
-            with about(None if self._roster is None else name), warnings.catch_warnings():
+            with about(training.intake.topic(name)), warnings.catch_warnings():
                 warnings.simplefilter("ignore", OutlierWarning)  # they have been named
-                _fit_on(stream, method, cohort.curves(name))
+                _fit_on(stream, method, training.cohort.curves(name))
         return methods
 
     def _regress(
-        self, cohort: Cohort, methods: dict[str, Method], responses: Array, functions: Array, stream: RRandom
-    ) -> None:
-        """`functions` (outputs, responses) turns the responses into the outputs, less their mean."""
-        covariates, scores = self._covariates(cohort), []
-        for name, method in methods.items():
-            scores.append(np.zeros((len(cohort), method.n_components_)))
-            scores[-1][cohort.has(name)] = method.scores_
-        names = [f"{name}_{score}" for name, method in methods.items() for score in method.get_feature_names_out()]
-        design = np.column_stack([*scores, *covariates.values()])
-        fit = LeastSquares.of(design, responses, [*names, *covariates])
-        self._keep_ranges(Panel.of(cohort, None))
-        self.pace_ = methods[cohort.markers[0]] if cohort.is_one_marker else methods
-        self._coefficients = fit.coefficients @ functions.T
-        self.r2_ = fit.r2
-        self.p_value_ = fit.p_value(int(self.n_permutations), stream) if self.n_permutations else None
-        self._describe(methods, list(covariates), design)
-
-    def _describe(self, methods: dict[str, Method], covariates: list[str], design: Array) -> None:
-        """Set the coefficients as functions of time."""
-        intercept, slopes, coef = self._coefficients[0], self._coefficients[1:], {}
-        for name, method in methods.items():
-            coef[name], slopes = method.eigenfunctions_ @ slopes[: method.n_components_], slopes[method.n_components_ :]
-            intercept = intercept - (method.mean_ * np.gradient(method.grid_)) @ coef[name]
-        coef |= dict(zip(covariates, slopes, strict=True))
-        coef = {name: self._shaped(values) for name, values in coef.items()}
-        grids = {name: method.grid_ for name, method in methods.items()}
-        is_one = not isinstance(self.pace_, dict)
-        self.coef_, self.grid_ = (next(iter(each.values())) if is_one else each for each in (coef, grids))
-        self.intercept_ = self._shaped(intercept + self._level())
-        self.fitted_ = self._outputs(design)
-
-    def _predict(self, X: Any) -> Array:
-        check_is_fitted(self, "pace_")
-        cohort = self._cohort(X, fitting=False)
-        panel, methods = (
-            Panel.of(cohort, None),
-            list(self.pace_.values()) if isinstance(self.pace_, dict) else [self.pace_],
+        self,
+        training: TrainingSubjects,
+        methods: dict[str, Method],
+        y: Array | Method,
+        stream: RRandom,
+        shape: MatrixShape,
+    ) -> Self:
+        """`y` is a column of numbers, or the components of a response that is a curve."""
+        cohort, covariates = training.cohort, training.intake.covariates(training.cohort)
+        response = None if isinstance(y, np.ndarray) else y
+        responses, functions = (
+            (y, np.ones((1, 1))) if response is None else (response.scores_, response.eigenfunctions_)
         )
-        self._check_ranges(cohort, panel, [method.out_of_range for method in methods])
-        scores = [marker.scores(own._model, "conditional") for marker, own in zip(panel.markers, methods, strict=True)]
-        return self._outputs(np.column_stack([*scores, *self._covariates(cohort).values()]))
+        names = [f"{name}_{score}" for name, method in methods.items() for score in method.get_feature_names_out()]
+        design = np.column_stack([*(_scores_of(cohort, *each) for each in methods.items()), *covariates.values()])
+        fit = LeastSquares.of(design, np.asarray(responses), [*names, *covariates])
+        coefficients, panel = fit.coefficients @ functions.T, Panel.of(cohort, None)
+        intercept, coef = _over_time(coefficients, methods, list(covariates))
+        state = RegressionState(
+            intake=training.intake,
+            time_range_=panel.time_range(),
+            missing_counts_=training.missing_counts,
+            pace_=one_or_each(cohort, methods),
+            coefficients=coefficients,
+            grid_=one_or_each(cohort, {name: method.grid_ for name, method in methods.items()}),
+            coef_=one_or_each(cohort, {name: as_output(values, response) for name, values in coef.items()}),
+            intercept_=as_output(intercept + level_of(response), response),
+            fitted_=outputs(design, coefficients, response),
+            r2_=fit.r2,
+            p_value_=fit.p_value(int(self.n_permutations), stream) if self.n_permutations else None,
+            response_=response,
+            response_grid_=None if response is None else response.grid_,
+            **shape,
+        )
+        return self._adopt(state)
 
-    def _outputs(self, design: Array) -> Array:
-        return self._shaped(self._coefficients[0] + design @ self._coefficients[1:] + self._level())
+    def _works(self) -> bool:
+        state = self._fitted
+        is_alike = isinstance(self.coef_, type(self.grid_)) and state.methods_work()
+        return is_alike and self.predict(state.any_subject()).shape == (1, *self.fitted_.shape[1:])
 
-    def _covariates(self, cohort: Cohort) -> dict[str, Array]:
-        return {} if self._roster is None else self._roster.in_own_units(cohort)
 
-    def _level(self) -> Array | float:
-        return 0.0
+def _scores_of(cohort: Cohort, name: str, method: Method) -> Array:
+    """The training scores, with 0 for a subject without the marker."""
+    scores = np.zeros((len(cohort), method.n_components_))
+    scores[cohort.has(name)] = method.scores_
+    return scores
 
-    def _shaped(self, values: Array) -> Any:
-        """The last axis is that of the outputs."""
-        return values
+
+def _over_time(
+    coefficients: Array, methods: dict[str, Method], covariates: list[str]
+) -> tuple[Array, dict[str, Array]]:
+    """The intercept, and the coefficient of each marker as a function of time, and of each covariate."""
+    intercept, slopes, coef = coefficients[0], coefficients[1:], {}
+    for name, method in methods.items():
+        coef[name], slopes = method.eigenfunctions_ @ slopes[: method.n_components_], slopes[method.n_components_ :]
+        intercept = intercept - (method.mean_ * np.gradient(method.grid_)) @ coef[name]
+    return intercept, coef | dict(zip(covariates, slopes, strict=True))
 
 
 class FPCRegressor(_OnScores):
@@ -128,30 +144,21 @@ class FPCRegressor(_OnScores):
     (51,)
     """
 
-    def __init__(self, pace: Methods = None, *, n_permutations: int = 0, random_state: Any = None) -> None:
+    def __init__(self, pace: Methods = None, *, n_permutations: int = 0, random_state: RSeed = None) -> None:
         self.pace = pace
         self.n_permutations = n_permutations
         self.random_state = random_state
 
-    def fit(self, X: Any, y: Any) -> Self:
-        """`y` has a number for each subject, in the order of `X`."""
-        require_count("n_permutations", self.n_permutations, 0)
-        cohort, stream = self._cohort(X, fitting=True), r_stream(self.random_state)
-        responses = outcomes_of(y, cohort.ids)[:, None]
-        self._regress(cohort, self._fit_markers(cohort, stream), responses, np.ones((1, 1)), stream)
-        return self
+    def fit(self, X: SubjectsLike, y: ArrayLike) -> Self:
+        """Fit to the subjects `X`. `y` has a number for each, in the same order."""
+        training, shape, stream = self._start(X)
+        responses = outcomes_of(y, training.cohort.ids)[:, None]
+        return self._regress(training, self._fit_markers(training, stream), responses, stream, shape)
 
-    def predict(self, X: Any) -> Array:
-        """(n,)"""
-        return self._predict(X)
-
-    def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
-        """R² of the predictions."""
+    def score(self, X: SubjectsLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
+        """R² of the predictions of `y` for the subjects `X`. Each counts by its `sample_weight`."""
         warn_of_order(y, ids_in(X))
         return super().score(X, y, sample_weight)
-
-    def _shaped(self, values: Array) -> Any:
-        return values[..., 0] if values.ndim > 1 else float(values[0])
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
@@ -163,42 +170,45 @@ class FPCCurveRegressor(_OnScores):
     """A curve, regressed on curves and covariates: fdapace's `FLM` with a functional response.
 
     The model is Y(t) = intercept(t) + the integral of coef(s, t) X(s) over s for each marker + coef(t) times each
-    covariate. `response` is the `PACE` or `MixedFPCA` for Y, by default ``PACE()``. All else is as in `FPCRegressor`,
-    with a last axis for the times `response_grid_`. `r2_` is that of Y's scores, and `response_` is its fit.
+    covariate. `response` is the `PACE` or `MixedFPCA` for Y, by default ``PACE()``. `pace`, `n_permutations`,
+    `random_state` and the attributes are as in `FPCRegressor`, with a last axis for the times `response_grid_`.
+    `r2_` is that of Y's scores, and `response_` is its fit.
     """
 
     def __init__(
-        self, pace: Methods = None, response: Method | None = None, *, n_permutations: int = 0, random_state: Any = None
+        self,
+        pace: Methods = None,
+        response: Method | None = None,
+        *,
+        n_permutations: int = 0,
+        random_state: RSeed = None,
     ) -> None:
         self.pace = pace
         self.response = response
         self.n_permutations = n_permutations
         self.random_state = random_state
 
-    def fit(self, X: Any, y: Any) -> Self:
-        """`y` holds curves of the same subjects, which are matched by id."""
-        require_count("n_permutations", self.n_permutations, 0)
-        cohort, stream = self._cohort(X, fitting=True), r_stream(self.random_state)
-        curves, methods = responses_of(y, cohort.ids), self._fit_markers(cohort, stream)
+    def fit(self, X: SubjectsLike, y: CurvesLike) -> Self:
+        """Fit to the subjects `X`. `y` holds curves of the same subjects, which are matched by id."""
+        training, shape, stream = self._start(X)
+        curves, methods = responses_of(y, training.cohort.ids), self._fit_markers(training, stream)
         with about("y"):
             response = _fit_on(stream, unfitted(self.response, self._default_pace()), curves)
-        self.response_, self.response_grid_ = response, response.grid_
-        self._regress(cohort, methods, response.scores_, response.eigenfunctions_, stream)
-        return self
+        return self._regress(training, methods, response, stream, shape)
 
-    def predict(self, X: Any) -> Array:
-        """(n, len(response_grid_))"""
-        return self._predict(X)
+    def score(self, X: SubjectsLike, y: CurvesLike, sample_weight: ArrayLike | None = None) -> float:
+        """R² of the observations in `y`, as predicted from `X`. Each subject counts by its `sample_weight`.
 
-    def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
-        """R² of the observations in `y`: 0 for the training mean curve, and 1 if each is predicted exactly."""
+        It is 0 for the training mean curve, and 1 if each observation is predicted exactly.
+        """
         predicted = self.predict(X)
-        curves = responses_of(y, X.ids if isinstance(X, Cohort) else as_curves(X).ids)
+        curves = responses_of(y, as_cohort(X).ids)
         errors = [
             np.sum((c.values - np.interp(c.times, self.response_grid_, own)) ** 2) for c, own in zip(curves, predicted)
         ]
         spread = [np.sum((c.values - np.interp(c.times, self.response_grid_, self._level())) ** 2) for c in curves]
-        return float(1 - np.average(errors, weights=sample_weight) / np.average(spread, weights=sample_weight))
+        weights = None if sample_weight is None else np.asarray(sample_weight)
+        return float(1 - np.average(errors, weights=weights) / np.average(spread, weights=weights))
 
     def _level(self) -> Array:
         return self.response_.mean_

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Self
 
-from ..._stored import Stored, require_declared_types
+from ..._stored import Stored, mistyped_fields
 
 ROLES = ("id", "time", "value", "label")
 _OF_COHORTS = ("durations", "markers", "marker", "covariates", "categorical", "logged", "marker_durations")
@@ -47,7 +47,8 @@ class FileLayout(Stored):
         others = {name: value for name, value in (columns or {}).items() if name not in _ENTRIES}
         given = {name: value for name, value in (columns or {}).items() if name in _ENTRIES and value is not None}
         layout = cls(**{name: _frozen(value) for name, value in given.items()}, others=others)
-        require_declared_types(layout)
+        if wrong := mistyped_fields(layout):
+            raise ValueError(f"Among the columns of an earlier file, {wrong[0]!r} cannot be {given[wrong[0]]!r}.")
         return layout
 
     def as_dict(self) -> dict[str, Any]:

@@ -7,13 +7,13 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from ..._estimator import encode_labels
 from ..._numeric import Array
 from ...bridge import requests
 from ...bridge.messages import Answer, Request
 from ...classify.learners.base import Training
 from ...classify.learners.boosting import NODE_SIZE, SUBSAMPLE, usable_node_size
 from ...classify.learners.registry import CLASSIFIERS, Learner
+from ...data.labels import encode_labels
 from ...errors import require_choice
 from ..component import Component, UserCall
 from ..judge import check, check_statistic, is_like, undecided

@@ -6,10 +6,11 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from ...._estimator import encode_labels
 from ....bridge import requests
 from ....bridge.messages import Request
+from ....classify.ensemble.estimators import FPCClassifier
 from ....data.cohort import Cohort
+from ....data.labels import encode_labels
 from ....fda.markers.settings import for_each, in_r
 from ....fda.pace.estimator import PACE
 from ...component import Component
@@ -69,6 +70,6 @@ class CohortComponent(PipelineComponent):
 
     def _components_of(self, model: Estimator) -> tuple[Any, Any]:
         inclusion = np.array([model.inclusion_[name] for name in self.curves.names])
-        if hasattr(model, "pace_"):
+        if isinstance(model, FPCClassifier):
             return np.array([[pace.n_components_ for pace in model.pace_.values()]]), inclusion
         return model.n_components_, inclusion

@@ -8,7 +8,6 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from ...._estimator import encode_labels
 from ...._numeric import Array
 from ....bridge import requests
 from ....bridge.messages import Answer, Request
@@ -17,6 +16,7 @@ from ....classify.ensemble.estimators import BaggedFPCClassifier, FPCClassifier
 from ....classify.learners.registry import CLASSIFIERS
 from ....data.cohort import Cohort, as_cohort
 from ....data.curves import Curves, as_curves
+from ....data.labels import encode_labels
 from ....errors import require_choice
 from ....fda.markers.settings import for_each, in_r
 from ....fda.pace.estimator import PACE

@@ -1,23 +1,16 @@
-"""Commands that fit a model to a user's file, and apply it to another."""
+"""The command that fits a model to a user's file, and the one that writes a file to try it on."""
 
-import dataclasses
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
 from ..errors import require_choice
-from .arguments import File, Jobs, Method, Out, Reading, Resamples, ROptions, Seed, markers_of, reads_a_table
-from .fpca import Band, FittedCurves, Level, band_options, each_marker, stacked
+from .arguments import File, Jobs, Method, Out, Reading, Resamples, ROptions, Seed, reads_a_table
 from .methods import for_markers, methods_from
-from .outputs import emit, model_note, require_page, require_tables, require_writable
+from .outputs import emit, model_note, require_page, require_writable
 from .regress import regress
 from .terminal import say
-
-if TYPE_CHECKING:
-    import pandas as pd
-
-    from .._numeric import Array
 
 _OF_CLASSIFIERS = ("classifier", "aggregation", "calibration", "resamples", "select")  # flags
 _OF_REGRESSION = ("permutations", "page")
@@ -83,11 +76,11 @@ def fit(
         model = BaggedFPCClassifier(classifier, **shared, **bagging)
     data = reading.read(file, labelled=True)
     if _is_regression(outcome, data, context):
-        pace = for_markers(shared["pace"], markers_of(data))
-        regress(FPCRegressor(pace, n_permutations=permutations, random_state=seed), data, file, out, page)
+        pace = for_markers(shared["pace"], data.layout.markers)
+        regress(FPCRegressor(pace, n_permutations=permutations, random_state=seed), data, file, out, page, seed)
         return
     if classifier != LIKELIHOOD:
-        model.pace = for_markers(model.pace, markers_of(data))
+        model.pace = for_markers(model.pace, data.layout.markers)
     _classify(model, classifier, data, out)
 
 
@@ -95,7 +88,7 @@ def _is_regression(outcome: str, data: Any, context: typer.Context) -> bool:
     """A flag of the other kind of model is an error."""
     from ..io.layouts.outcomes import are_many_numbers, is_measured
 
-    column = data.columns["label"]
+    column = data.layout.label
     is_number = outcome == "number" or (outcome == "auto" and is_measured(data.labels))
     for name in _OF_CLASSIFIERS if is_number else _OF_REGRESSION:
         if getattr(context.get_parameter_source(name), "name", "") == "COMMANDLINE":
@@ -108,15 +101,16 @@ def _is_regression(outcome: str, data: Any, context: typer.Context) -> bool:
 
 def _classify(model: Any, classifier: str, data: Any, out: Path) -> None:
     from ..assess.sample_size import require_subjects
+    from ..classify.ensemble.estimators import BaggedFPCClassifier
     from ..io.models.archive import save
 
     require_subjects(*data)
     model.fit(*data)
-    model.columns_ = data.columns
+    model.columns_ = data.layout
     save(model, out)
     if len(shares := getattr(model, "inclusion_", {})) > 1:
         say(f"Share of the model that uses each: {', '.join(f'{name} {share:.0%}' for name, share in shares.items())}.")
-    if hasattr(model, "oob_error_"):
+    if isinstance(model, BaggedFPCClassifier):
         say(f"Out-of-bag error: {model.oob_error_:.1%}. `pyfdagg audit` gives a fuller account.")
     say(f"Saved the {classifier} classifier of {', '.join(model.classes_)} to {out}.{model_note(out)}")
 
@@ -133,78 +127,6 @@ def _without_out(file: Path, reading: Reading) -> ValueError:
     except (ValueError, OSError):
         pass  # any other fault of the file is told once the flag is given
     return MissingFlags(message, flags)
-
-
-@reads_a_table
-def predict(
-    model: Annotated[Path, typer.Argument(metavar="MODEL", help="A file from `pyfdagg fit` or `pyfdagg fpca`.")],
-    file: File,
-    reading: Reading,
-    out: Out = None,
-    implausible: Annotated[
-        bool, typer.Option("--implausible", help="Add a column that marks subjects unlike all training ones.")
-    ] = False,
-    curves: FittedCurves = None,
-    level: Level = None,
-    band: Band = None,
-) -> None:
-    """Classify curves or predict their outcome, with a model from fit; or score them, with one from fpca."""
-    import numpy as np
-    import pandas as pd
-
-    from ..data.screening.screened import Screened
-    from ..io.models.archive import load_to_predict
-    from ..report import tables
-
-    require_writable((out, curves), (file, model))
-    require_tables(out, curves)
-    fitted: Any = load_to_predict(model)
-    bands, classifies = band_options(curves, level, band), hasattr(fitted, "classes_")
-    if not issubclass(type(fitted), Screened):
-        raise ValueError(f"{model} holds a {type(fitted).__name__}, which does not classify curves.")
-    if hasattr(fitted, "response_"):
-        raise ValueError(f"{model} predicts whole curves. Use it from Python: pyfdagg.load(...).predict(X).")
-    regresses = hasattr(fitted, "r2_")
-    if curves and (classifies or regresses):
-        kind = "classifier" if classifies else "regression"
-        raise ValueError(f"{model} holds a {kind}. --curves needs a model from `pyfdagg fpca --model`.")
-    like = getattr(fitted, "columns_", None) or fitted.names_to_read
-    if reading.names_a_cohort and "markers" not in (like or {}):
-        raise ValueError(f"{model} was fitted to one column of values, with no other marker and no covariate.")
-    new, _ = dataclasses.replace(reading, label=None).read(file, labelled=False, like=like)
-    if not fitted.has_training_summary:
-        say("Note: The model keeps no summary of its training data, so units are not checked. Fit it again for that.")
-    apply = "predict_proba" if classifies else "predict" if regresses else "transform"
-    found = np.reshape(np.asarray(getattr(fitted, apply)(new)), (len(new), -1))
-    if len(failed := new.ids[~np.isfinite(found).all(axis=1)]):
-        raise ValueError(f"There is no finite result for subject {failed[0]!r}: check its values, and the model.")
-    if classifies:
-        each = {f"prob_{label}": column for label, column in zip(fitted.classes_, found.T)}
-        table = pd.DataFrame({"id": new.ids, "predicted": fitted.classes_[found.argmax(axis=1)], **each})
-    elif regresses:
-        table = pd.DataFrame({"id": new.ids, "predicted": found[:, 0]})
-    else:
-        table = _scores_table(fitted, new, found)
-    if implausible:
-        table["implausible"] = fitted.implausible(new)
-    if curves:
-        markers = each_marker(fitted, new)
-        emit(stacked(markers, lambda pace, own: tables.curves_table(own.ids, pace.reconstruct(own, **bands))), curves)
-    emit(table, out)
-
-
-def _scores_table(fitted: Any, new: Any, found: "Array") -> "pd.DataFrame":
-    from ..report import tables
-
-    if any(pace.score_covariances_ is None for pace, _ in each_marker(fitted, new).values()):
-        say("Note: The training scores were integrals. These are conditional expectations, and differ a little.")
-    if not hasattr(fitted, "pace_"):
-        return tables.scores_table(fitted, new.ids, found)
-    scores, start = {}, 0
-    for name, pace in fitted.pace_.items():
-        scores[name] = found[new.has(name), start : start + pace.n_components_]
-        start += pace.n_components_
-    return tables.cohort_scores_table(new, scores)
 
 
 def example(name: Annotated[str, typer.Argument(metavar="pbc|pbc-cohort|growth|ecg")], out: Out = None) -> None:

@@ -8,11 +8,10 @@ from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 import pandas as pd
-from sklearn.utils.validation import check_is_fitted
 
 from .._numeric import Array
 from ..fda.crosscov import correlation, curves, scalar
-from ..fda.regression import concurrent, estimators
+from ..fda.regression import concurrent
 from ..fda.smoothers import estimates, interval, local, support
 from . import port_requests
 from .session import run
@@ -57,42 +56,3 @@ cross_covariance = _twin(curves.cross_covariance)
 scalar_cross_covariance = _twin(scalar.scalar_cross_covariance)
 cross_correlation = _twin(correlation.cross_correlation)
 concurrent_regression = _twin(concurrent.concurrent_regression, takes_cohort=True)
-
-
-class _InR:
-    """FLM keeps no model, so each prediction fits again, on the same seed."""
-
-    _port: str
-
-    def fit(self: Any, X: Any, y: Any) -> Any:
-        self._data = (X, y)
-        self._seed = port_requests.seed_in(self.random_state, np.random.default_rng().integers(2**31))
-        for name, value in self._flm(None).items():
-            is_one = isinstance(value, dict) and self._is_one_marker
-            if name != "predicted" and (value is not None or name == "p_value"):
-                setattr(self, f"{name}_", next(iter(value.values())) if is_one else value)
-        return self
-
-    def predict(self: Any, X: Any) -> Array:
-        check_is_fitted(self)
-        return np.atleast_1d(self._flm(X)["predicted"])
-
-    def _flm(self: Any, new: Any) -> dict[str, Any]:
-        arguments = port_requests.regression_arguments(self, self._data[0], self._data[1], new)
-        self._is_one_marker = arguments["X"].is_one_marker
-        return run(port_requests.request(self._port, arguments, self._seed))["found"]
-
-
-class FPCRegressor(_InR, estimators.FPCRegressor):
-    """`pyfdagg.FPCRegressor`, computed by fdapace's FLM. It has no `pace_`."""
-
-    _port = "fpc_regressor"
-
-
-class FPCCurveRegressor(_InR, estimators.FPCCurveRegressor):
-    """`pyfdagg.FPCCurveRegressor`, computed by fdapace's FLM. It has no `pace_` and no `response_`."""
-
-    _port = "fpc_curve_regressor"
-
-    def _level(self) -> Array:
-        return self.fitted_.mean(axis=0)
