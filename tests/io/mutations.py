@@ -27,6 +27,7 @@ from pyfdagg.datasets import load_pbc_cohort
 from pyfdagg.io.formats.source import read_bytes
 from pyfdagg.parity.saved import compare_saved
 from pyfdagg.rlang.formula import design
+from tests.data import pickled
 from tests.rlang import grammar
 
 DATA = Path(__file__).parents[1] / "data"
@@ -171,8 +172,9 @@ def models(rng, path):
         archive.writestr("arrays.bin", arrays)
     path.write_bytes(mutated(stream.getvalue(), rng) if rng.random() < 0.1 else stream.getvalue())
     model = pyfdagg.load(path)
-    if original.parent.name == "models_v4" or original.stem == "cohort_regression":
-        (model.transform if isinstance(model, pyfdagg.CohortFPCA) else model.predict)(COHORT)
+    if original.parent.name == "models_v4" or "cohort" in original.stem or original.stem == "regressor":
+        use = model.transform if isinstance(model, pyfdagg.CohortFPCA) else model.predict
+        use(pickled.COHORT if original.parent.name == "models_v6" else COHORT)
     elif isinstance(model, pyfdagg.PACE | pyfdagg.MixedFPCA):
         model.reconstruct(X)
     else:

@@ -1,0 +1,39 @@
+"""Writes a sample of each estimator in today's model format:  python -m tests.data.make_models FOLDER
+
+Run it once for a new format. Samples are never regenerated.
+"""
+
+import json
+import sys
+import warnings
+from pathlib import Path
+
+import pyfdagg
+from tests.data import pickled
+
+SAVED = "pace pace_of_a_matrix mixed cohort_components bagged_mixed qda_cohort forest likelihood likelihood_cohort"
+SAVED = [*SAVED.split(), "regressor", "curve_regressor"]
+
+
+def models():
+    """By name."""
+    found = {name: pickled.ESTIMATORS[name][0]() for name in SAVED}
+    return found | {"bayesglm": pyfdagg.BayesGLMClassifier().fit(pickled.ROWS[["x"]], pickled.ROWS["g"])}
+
+
+def outcome(name, model):
+    return (
+        model.predict_proba(pickled.ROWS[["x"]]).ravel().tolist()
+        if name == "bayesglm"
+        else pickled.outcome(name, model)
+    )
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore")
+    (folder := Path(sys.argv[1])).mkdir()
+    expected = {}
+    for name, model in models().items():
+        pyfdagg.save(model, folder / f"{name}.pyfdagg")
+        expected[name] = {"outcome": outcome(name, model), "attributes": pickled.public_attributes(model)}
+    (folder / "expected.json").write_text(json.dumps(expected) + "\n")
