@@ -111,7 +111,8 @@ def run(report):
     kinds = [name for name, kind in cases.GENERATED.items() if kind.report == report]
     if not kinds:
         sys.exit(f"No generated inputs belong to the report {report!r}.")
-    parts = [(name, worker) for name in kinds + ["shipped"] * (report == long_report.MAIN) for worker in range(WORKERS)]
+    names = [*kinds, "shipped"] if report == long_report.MAIN else kinds
+    parts = [(name, worker) for name in names for worker in range(WORKERS)]
     with ProcessPoolExecutor(WORKERS) as pool:
         list(pool.map(generated.distinct, kinds, [FOLDER] * len(kinds)))
         list(pool.map(work, *zip(*parts)))

@@ -24,14 +24,17 @@ def write(records, name):
     tried += [{"what": f"saved {fit.component}", **one} for fit in saved.itertuples() for one in fit.corruptions]
     tried = pd.DataFrame(tried)
     versions = ", ".join(f"{k} {v}" for k, v in {k: v for each in runs["versions"] for k, v in each.items()}.items())
+    scope = (
+        "Every number was compared where each stage was judged: in a match, and in a known difference with its cause "
+        "set aside."
+    )
+    if name == MAIN:
+        scope += " Forests and subsampled boosting are compared as distributions over seeds, not number by number."
     blocks = [
         f"Generated inputs against live {versions}, on {datetime.date.today()}, by `make properties`. No two inputs of "
         f"a kind have the same data.{_sizes(runs['curves'].dropna())}",
         _verdicts(runs),
-        "Every number was compared where each stage was judged: in a match, and in a known difference with its cause "
-        "set aside."
-        + " Forests and subsampled boosting are compared as distributions over seeds, not number by number."
-        * (name == MAIN),
+        scope,
         _unchanged(runs),
         Heading("Corruptions"),
         *_corruptions(tried),

@@ -106,7 +106,8 @@ def about(marker: str | None) -> Iterator[None]:
 
 def listed(items: Sequence[object], most: int = 5) -> str:
     """For a message: the first of them, and how many more there are."""
-    return ", ".join(map(repr, items[:most])) + f" and {len(items) - most:,} more" * (len(items) > most)
+    shown = ", ".join(map(repr, items[:most]))
+    return f"{shown} and {len(items) - most:,} more" if len(items) > most else shown
 
 
 def unknown(what: str, given: object, known: Iterable[object]) -> ValueError:

@@ -21,9 +21,10 @@ def require_subjects(
         counts = np.bincount(codes)
         if counts.min() < least_in_class:
             are_numbers = len(classes) > 2 and all(is_number(str(name)) for name in classes.tolist())
-            raise ValueError(
+            message = (
                 f"Too few subjects: the class {classes.tolist()[counts.argmin()]!r} has {counts.min()}, "
                 f"and each of the {len(classes)} classes needs at least {least_in_class}."
-                + " If these numbers are measurements, regress on them: `pyfdagg fit --outcome number`."
-                * are_numbers
             )
+            if are_numbers:
+                message += " If these numbers are measurements, regress on them: `pyfdagg fit --outcome number`."
+            raise ValueError(message)

@@ -81,7 +81,7 @@ def check_rpy2(installation: Installation | None) -> Finding:
 def _packages(installation: Installation | None, packages: list[str]) -> Iterator[Finding]:
     with RSession(engine=RSCRIPT) as session:
         for package in packages:
-            detail = "not installed" + "; recordings answer for it" * (package in PACKAGES)
+            detail = "not installed; recordings answer for it" if package in PACKAGES else "not installed"
             try:
                 version = session.versions([package]).get(package) if installation else None
             except _FAILURES as error:

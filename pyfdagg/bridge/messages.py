@@ -72,7 +72,8 @@ class Request:
         given = [*(("", value) for value in args), *kwargs.items()]
         values = [converter.convert(value, name or f"argument {k}") for k, (name, value) in enumerate(given, 1)]
         arguments = RValue(Kind.LIST, values, {"names": strings(name for name, _ in given)})
-        return cls(code, arguments, given, (*code.needed, *["bit64"] * converter.made_integer64), seed, False)
+        packages = (*code.needed, "bit64") if converter.made_integer64 else code.needed
+        return cls(code, arguments, given, packages, seed, False)
 
     def for_worker(self, directory: str | None, keep_code: bool) -> RValue:
         """R first changes to `directory`, if one is given. With `keep_code`, the result's code can be handed back."""

@@ -198,7 +198,7 @@ class Cohort(Stored):
         return Cohort(self.ids[chosen], markers, {name: cells[chosen] for name, cells in self._covariates.items()})
 
     def __repr__(self) -> str:
-        covariates = f"; covariates {', '.join(self._covariates)}" * bool(self._covariates)
+        covariates = f"; covariates {', '.join(self._covariates)}" if self._covariates else ""
         return f"Cohort({len(self)} subjects; markers {', '.join(self._markers)}{covariates})"
 
     def as_curves(self) -> Curves:

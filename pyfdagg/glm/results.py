@@ -109,7 +109,9 @@ class BayesGLMResults(Stored):
         variances, deviances = self._family.by_row(fit.y, means)
         found = fit.y - means
         if type == "deviance":
-            found = np.sign(found) * np.sqrt(np.maximum(fit.weights * deviances, 0)) * (self.df_resid > 0)
+            found = np.sign(found) * np.sqrt(np.maximum(fit.weights * deviances, 0))
+            if self.df_resid <= 0:  # as in R, those of a saturated model are zero
+                found *= 0
         elif type == "pearson":
             found *= np.sqrt(fit.weights / variances)
         elif type == "working":  # arm's are from the working response of the last step, which a row of weight 0 lacks

@@ -145,7 +145,7 @@ def check_times(ids: Array, subject: Array, times: Array, grid: Array, policy: s
         if policy == "error":
             raise ValueError(message)
         count = len(np.unique(subject[outside]))
-        others = f" So have {count - 1:,} more subjects." * (count > 1)
+        others = f" So have {count - 1:,} more subjects." if count > 1 else ""
         warn(f"{message}{others} Such times count as the nearest end of the range.")
 
 

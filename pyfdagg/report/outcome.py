@@ -36,7 +36,8 @@ class Outcome:
         total = len(self.results)
         word = "Passed" if self.passed else "Nothing was compared" if self.counts[NOT_RUN] == total else "FAILED"
         allowed = " Unjudged ones were allowed." if self.counts[UNJUDGED] and self.rules.allow_unjudged else ""
-        return f"{word}. {total} comparison{'s' * (total != 1)}: {counts}.{allowed}"
+        noun = "comparison" if total == 1 else "comparisons"
+        return f"{word}. {total} {noun}: {counts}.{allowed}"
 
     @property
     def groups(self) -> dict[str, list[Comparison]]:

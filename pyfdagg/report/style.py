@@ -30,7 +30,9 @@ def plain(text: object) -> str:
 def legend(ax: Any, handles: Iterable[Any], names: Iterable[object], **options: Any) -> None:
     shown = [plain(name) for name in names]
     # matplotlib hides an entry that starts with an underscore.
-    ax.legend(list(handles), [" " * name.startswith("_") + name for name in shown], fontsize="small", **options)
+    ax.legend(
+        list(handles), [f" {name}" if name.startswith("_") else name for name in shown], fontsize="small", **options
+    )
 
 
 def axes(ax: Any, xlabel: str = "", ylabel: str = "") -> Any:

@@ -203,7 +203,9 @@ def glm_problems(draw: st.DrawFn) -> GLMProblem:
         data["b"], data["twin"] = columns["value"].to_numpy(), columns["time"].to_numpy()
     terms = ["a", "b", "two", "g", "o", "flag", "twin", "constant", "a:b", "g:b", "two*g", "log(t)", "I(t^2)", "g/t"]
     terms += ["(b + t + flag)^2", "poly(t, 2)", "scale(a)", "flag:g"]
-    right = " + ".join(draw(st.lists(pick(terms), min_size=1, max_size=4, unique=True))) + " - 1" * _rarely(draw, 8)
+    right = " + ".join(draw(st.lists(pick(terms), min_size=1, max_size=4, unique=True)))
+    if _rarely(draw, 8):
+        right += " - 1"
     family = draw(pick(["binomial", "binomial", "binomial", *_LINKS]))
     options: dict[str, Any] = {"family": family, "link": draw(pick(_LINKS[family]))}
     if family == "negative.binomial":

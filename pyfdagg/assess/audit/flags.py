@@ -72,17 +72,22 @@ def _for_all(texts: pd.Series) -> str:
     if not len(texts := texts[texts != ""]):
         return ""
     first, *others = texts.index
-    return f"{first}: " * bool(first) + texts.iloc[0] + f" Also flagged: {', '.join(others)}." * bool(others)
+    text = f"{first}: {texts.iloc[0]}" if first else texts.iloc[0]
+    if others:
+        text += f" Also flagged: {', '.join(others)}."
+    return text
 
 
 def _floored_noise(whole: PACE, sample: Sample, facts: pd.DataFrame, marker: str | None) -> str:
     floored = facts["floored_share"].mean() if facts.size else 0.0
     if not whole.sigma2_floored_ and floored <= _OFTEN:
         return ""
-    wider = f"{marker}:" * bool(marker) + f"bw_cov={2 * (whole.bw_cov_ or sample.span / 10):.3g}"
+    lead = f"{marker}:" if marker else ""
+    wider = f"{lead}bw_cov={2 * (whole.bw_cov_ or sample.span / 10):.3g}"
+    also = " and on the whole data" if whole.sigma2_floored_ else ""
     return (
         f"The estimated noise variance is negative, and was floored at 1e-6, in {floored:.0%} of "
-        f"resamples{' and on the whole data' * whole.sigma2_floored_}. PACE scores then chase noise. Try a "
+        f"resamples{also}. PACE scores then chase noise. Try a "
         f"wider bandwidth, such as --option {quoted(wider)}, or give sigma2."
     )
 

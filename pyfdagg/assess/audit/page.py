@@ -42,6 +42,11 @@ def audit_page(audit: AuditResult, name: str, notes: Sequence[str] = (), caution
 
     sizes = ", ".join(f"{count} {label}" for label, count in zip(audit.classes, audit.counts))
     headline, *conclusions = audit.conclusions()
+    caption = "Error on each split; the dashed line is that of the largest class"
+    pictures = [Picture.drawn(caption, lambda ax: _errors(audit, methods, ax))]
+    if len(audit.shuffled):
+        caption = "The control: AUC on each split with shuffled labels"
+        pictures.append(Picture.drawn(caption, lambda ax: _control(audit, ax)))
     blocks: list[Any] = [
         Headline(headline),
         Warnings([*cautions, *audit.flags.values()]),
@@ -55,16 +60,7 @@ def audit_page(audit: AuditResult, name: str, notes: Sequence[str] = (), caution
             ("classifier", "error (%)", "Brier score", "log loss", "AUC"),
             [(m[0], *(cell(metric, m) for metric in ("error", "brier", "log_loss", "auc"))) for m in methods],
         ),
-        Figures(
-            [
-                Picture.drawn(
-                    "Error on each split; the dashed line is that of the largest class",
-                    lambda ax: _errors(audit, methods, ax),
-                )
-            ]
-            + [Picture.drawn("The control: AUC on each split with shuffled labels", lambda ax: _control(audit, ax))]
-            * bool(len(audit.shuffled))
-        ),
+        Figures(pictures),
     ]
     blocks += _contributions(audit)
     if len(methods) > 1:

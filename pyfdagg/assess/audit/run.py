@@ -107,7 +107,7 @@ def audit(
         return Split(labels, np.flatnonzero(~held), np.flatnonzero(held), int(rng.integers(2**31)))
 
     plans = [plan(k >= repetitions) for k in range(repetitions + permutations)]
-    runner = _Runner(len(plans) + repetitions * is_joint, n_jobs, progress)
+    runner = _Runner(len(plans) + repetitions if is_joint else len(plans), n_jobs, progress)
 
     def compare(splits: list[Split], chosen: tuple[str, ...]) -> list[tuple[Outcome, Split]]:
         return runner.run(

@@ -47,7 +47,7 @@ class Settings:
             (benchmark, draw, repetition)
             for repetition in range(self.repetitions)
             for benchmark in self.benchmarks
-            for draw in range(1 + self.draws * (benchmark in SPARSIFIED and repetition < DRAW_REPETITIONS))
+            for draw in range(1 + self.draws if benchmark in SPARSIFIED and repetition < DRAW_REPETITIONS else 1)
         ]
 
 

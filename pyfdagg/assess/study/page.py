@@ -201,7 +201,9 @@ def _published(results: Results, cells: pd.DataFrame, control: Results | None) -
             for c in line.itertuples():
                 text = with_margin(c.error_pct, c.sd_pct / c.repetitions**0.5, sign="")
                 if (key := (benchmark, aggregation, c.classifier)) in known.index:
-                    text += f" ({known.loc[key, 'error_pct_published']:.2f})" + " !" * bool(known.loc[key, "cause"])
+                    text += f" ({known.loc[key, 'error_pct_published']:.2f})"
+                    if known.loc[key, "cause"]:
+                        text += " !"
                 texts.append(text)
             rows.append((method_name(aggregation), *texts))
         blocks.append(Table((benchmark, *own["classifier"].unique()), rows))

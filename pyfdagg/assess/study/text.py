@@ -29,8 +29,12 @@ def headline(results: Results, cells: pd.DataFrame) -> str:
 
 
 def cautions(results: Results) -> list[str]:
-    few = f"With {results.settings.repetitions} repetitions these figures are noisy, and no conclusion is drawn."
-    return [few] * (results.settings.repetitions < ENOUGH) + [results.failure_note()] * bool(len(results.failures))
+    found, repetitions = [], results.settings.repetitions
+    if repetitions < ENOUGH:
+        found.append(f"With {repetitions} repetitions these figures are noisy, and no conclusion is drawn.")
+    if len(results.failures):
+        found.append(results.failure_note())
+    return found
 
 
 def _needs_the_leak(gains: pd.DataFrame) -> bool:
@@ -94,11 +98,12 @@ def likelihood(standing: pd.DataFrame) -> list[str]:
         lead = known[theirs] - known[ours]
         narrow = ", ".join(known.index[(lead > 0) & (lead < known["margin"])]) if ours == "error" else ""
         if len(known):
-            lines.append(
-                f"The likelihood classifier's {claim} on {len(known) - len(lost)} of {len(known)} benchmarks."
-                + f" Misses: {misses}." * bool(misses)
-                + f" The lead is within Monte Carlo error on {narrow}." * bool(narrow)
-            )
+            line = f"The likelihood classifier's {claim} on {len(known) - len(lost)} of {len(known)} benchmarks."
+            if misses:
+                line += f" Misses: {misses}."
+            if narrow:
+                line += f" The lead is within Monte Carlo error on {narrow}."
+            lines.append(line)
     for name, row in standing.dropna(subset="over_draws").iterrows():
         lines.append(
             f"On {name} its error depends on the sparsification: {row['error']:.2f}% on the study's, and "

@@ -35,7 +35,7 @@ def with_levels(data: Training, covariates: Sequence[Array], of_numbers: Fitted 
     """`covariates` holds the columns of each. Every level's count gets Laplace's 1."""
     members = np.eye(data.n_classes)[data.y]
     sizes, weights = members.sum(axis=0), np.zeros((data.x.shape[1], data.n_classes))
-    constants = np.log(sizes) * (of_numbers is None)
+    constants = np.log(sizes) if of_numbers is None else np.zeros(data.n_classes)
     for columns in covariates:
         counts = data.x[:, columns].T @ members
         logs = np.log((np.vstack([sizes - counts.sum(axis=0), counts]) + 1) / (sizes + len(columns) + 1))

@@ -76,10 +76,13 @@ def describe(role: str, shown: Sequence[str], unit: str, places: Sequence[object
     parts = []
     for text, own in sorted(where.items(), key=lambda item: -len(item[1]))[:_SHOWN]:
         own = list(dict.fromkeys(own))
-        parts.append(f"{text} in {unit}{'s' * (len(own) > 1)} {listed(own, _SHOWN_PLACES)}")
+        units = f"{unit}s" if len(own) > 1 else unit
+        parts.append(f"{text} in {units} {listed(own, _SHOWN_PLACES)}")
+    if len(where) > _SHOWN:
+        parts.append("...")
     subject = f"1 {role} is" if len(shown) == 1 else f"{len(shown):,} {role}s are"
     others = "" if rest is None else f", which run from {rest.min():.6g} to {rest.max():.6g}"
-    return f"{subject} far from all others{others}: {'; '.join(parts)}{'; ...' * (len(where) > _SHOWN)}."
+    return f"{subject} far from all others{others}: {'; '.join(parts)}."
 
 
 def warn_of_outliers(curves: Curves) -> None:

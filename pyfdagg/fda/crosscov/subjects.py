@@ -27,7 +27,7 @@ def in_order_of(ids: Array, curves: Curves, name: str = "Y") -> Curves:
         return _by_position(ours, curves, name)
     known, wanted = set(theirs), set(ours)
     if lacking := [id for id in ours if id not in known]:
-        hint = " The ids of one are text, and of the other numbers." * (str(lacking[0]) in map(str, theirs))
+        hint = " The ids of one are text, and of the other numbers." if str(lacking[0]) in map(str, theirs) else ""
         raise ValueError(f"{name} has no curve for the subjects {listed(lacking)} of X.{hint}")
     if extra := [id for id in theirs if id not in wanted]:
         raise ValueError(f"X lacks the subjects {listed(extra)} of {name}.")

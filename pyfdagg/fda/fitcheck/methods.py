@@ -44,7 +44,7 @@ def flags_of(estimator: Estimator, marker: str | None = None) -> str:
     """Those of `pyfdagg fpca`, `fit` and `audit` that give this estimator. Empty for the commands' default."""
     usual = (MixedFPCA() if isinstance(estimator, MixedFPCA) else PACE(new_times="exact")).get_params()
     lead = "" if marker is None else f"{marker}:"
-    flags = [f"--method {quoted(f'{lead}mixed')}"] * isinstance(estimator, MixedFPCA)
+    flags = [f"--method {quoted(f'{lead}mixed')}"] if isinstance(estimator, MixedFPCA) else []
     for name, value in estimator.get_params().items():
         if name != "random_state" and _written(value) != _written(usual[name]):
             is_plain = np.isscalar(value)

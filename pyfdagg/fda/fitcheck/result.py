@@ -75,7 +75,7 @@ class FitCheck(Stored):
         error, coverage, _ = self.table.loc[self.choice]
         found = f"on held-out visits the error is {error:.3g}, and {self.level * 100:g}% intervals cover {coverage:.0%}"
         if self.choice == YOURS:
-            flags = f" ({self.flags})" * bool(self.flags)
+            flags = f" ({self.flags})" if self.flags else ""
             sentences = [f"Keep your settings{flags}: {found}. No alternative is clearly better."]
         else:
             python = " ".join(repr(self.recommended).split())

@@ -46,7 +46,7 @@ class Totals:
     def of(cls, data: Weighted, mean: Mean, loadings: Array, noise: float, with_products: bool = False) -> "Totals":
         size = len(loadings)
         log_likelihood = count = distance = fourth = normal_fourth = 0.0
-        lower = _lower_triangle(loadings.shape[1] * with_products)
+        lower = _lower_triangle(loadings.shape[1] if with_products else 0)
         products = np.zeros((len(lower), len(lower)))
         pull, scatter, information = np.zeros(size), np.zeros((size, size)), np.zeros((size, size))
         for summaries, weights in data:

@@ -136,7 +136,7 @@ def complete(smoothed: Smoothed, basis: Components, scorer: Scorer, covariances:
     if options.scoring == "conditional":
         scores = scorer(curves, basis, count, kept, noise, covariances)
     else:
-        scores = integrated_scores(curves, basis, count, noise * options.shrink)
+        scores = integrated_scores(curves, basis, count, noise if options.shrink else 0.0)
     rank = count_for(basis.eigenvalues, options.fve_covariance)
     times = sample.distinct if options.new_times == "fdapace" else None
     model = Model(shown, mean, count, rank, noise, options.shrink, times)

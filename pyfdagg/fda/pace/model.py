@@ -50,7 +50,7 @@ class Model(Stored):
         mean = np.interp(sample.times, knots, np.interp(knots, self.basis.knots, self.mean))
         curves, basis = Residuals(sample.times, sample.values - mean, sample.offsets), self.basis.at(knots)
         if method == "integration":
-            return integrated_scores(curves, basis, self.n_components, self.noise * self.shrink)
+            return integrated_scores(curves, basis, self.n_components, self.noise if self.shrink else 0.0)
         scores, singular = interpolated_noise_scores(
             curves, basis, self.n_components, self.rank, self.noise, covariances
         )
@@ -68,5 +68,5 @@ class Model(Stored):
         mean = np.interp(sample.distinct, self.basis.knots, self.mean)[sample.where]
         curves = Residuals(sample.times, sample.values - mean, sample.offsets)
         if method == "integration":
-            return integrated_scores(curves, self.basis, self.n_components, self.noise * self.shrink)
+            return integrated_scores(curves, self.basis, self.n_components, self.noise if self.shrink else 0.0)
         return conditional_scores(curves, self.basis, self.n_components, self.rank, self.noise, covariances)

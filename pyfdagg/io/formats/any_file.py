@@ -47,7 +47,8 @@ def _delimited(content: bytes, asked: Sequence[str], decimal: str | None, path: 
     if (table := read_tidy(content, separator, asked, decimal, path, notes)) is not None:
         return table
     decoded = content.decode()
-    require_shape(max(decoded.count("\n"), decoded.count("\r")), decoded.count(separator) * (separator != " "), path)
+    n_separators = 0 if separator == " " else decoded.count(separator)
+    require_shape(max(decoded.count("\n"), decoded.count("\r")), n_separators, path)
     return table_of(text.split(decoded, separator, path), separator, asked, path, notes)
 
 

@@ -61,8 +61,10 @@ def _vector(heading: str, value: RValue, missing: RValue | None = None) -> Colum
     numbers = tidy_nans(value.data)
     numbers[declared := _declared_missing(numbers, value, missing)] = np.nan
     column = _numbers(heading, RValue(Kind.DOUBLE, numbers, value.attributes))
+    if not declared.any():
+        return column
     remark = f"The file declares {declared.sum()} values of {heading!r} to be missing."
-    return dataclasses.replace(column, remarks=(*column.remarks, *[remark] * bool(declared.any())))
+    return dataclasses.replace(column, remarks=(*column.remarks, remark))
 
 
 def _numbers(heading: str, value: RValue) -> Column:
@@ -80,7 +82,7 @@ def _numbers(heading: str, value: RValue) -> Column:
     column = Column.of_numbers(heading, value.data)
     if value.inherits("table"):
         remark = "A table of R's has 0 where there was no observation. To leave those out, give --missing value=0."
-        column = dataclasses.replace(column, remarks=(Caution(remark),) * bool((value.data == 0).any()))
+        column = dataclasses.replace(column, remarks=(Caution(remark),) if (value.data == 0).any() else ())
     elif strange := [name for name in classes if name not in _PLAIN and not str(name).startswith("haven_")]:
         column = dataclasses.replace(column, remarks=(f"R's class {strange[0]} is read as its bare numbers.",))
     labels = value.attributes.get("labels") or value.attributes.get("value.labels")

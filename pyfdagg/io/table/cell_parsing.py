@@ -182,7 +182,9 @@ def _hour(cell: str) -> float | None:
     is_before = cell.startswith("-")  # an event, such as the dose
     if half and (is_before or not 1 <= hour <= 12):
         return None
-    seconds = (hour % 12 + 12 * (half in "Pp") if half else hour) * 3600 + minute * 60 + second
+    if half:
+        hour = hour % 12 + (12 if half in "Pp" else 0)
+    seconds = hour * 3600 + minute * 60 + second
     return (-seconds if is_before else seconds) / 3600
 
 

@@ -101,7 +101,7 @@ def name_and_time(heading: str) -> tuple[str, str] | None:
         return key(parts[1]), parts[2]
     if parts := SERIES.fullmatch(heading):
         is_negative = re.fullmatch(r"X\.\d.*", heading)  # as make.names writes it
-        return key(parts[1] + parts[3]), "-" * bool(is_negative) + parts[2]
+        return key(parts[1] + parts[3]), f"-{parts[2]}" if is_negative else parts[2]
     return None
 
 

@@ -54,8 +54,8 @@ def arithmetic(ours: Array, theirs: Array, wrong: Array, sizes: Collection[int])
     if np.iscomplexobj(a) or np.iscomplexobj(b):
         return f"{lead} is the complex conjugate of {{theirs}}'s." if _same(a, np.conj(b)) else ""
     if (a == np.round(a)).all() and (a >= 0).all() and np.array_equal(a + 1, b):
-        may_be_index = np.array_equal(ours + 1, theirs)
-        return f"{lead} is {{theirs}}'s minus 1." + " An index counts from 0 in Python, and from 1 in R." * may_be_index
+        hint = " An index counts from 0 in Python, and from 1 in R." if np.array_equal(ours + 1, theirs) else ""
+        return f"{lead} is {{theirs}}'s minus 1.{hint}"
     with np.errstate(all="ignore"):
         return next((f"{lead} is {relation}." for relation in _formulas(a, b, sizes)), "")
 

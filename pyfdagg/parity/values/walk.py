@@ -121,7 +121,8 @@ class Differences:
     def _elements(self, judged: Judged, theirs: Cells, place: Place) -> None:
         if judged.mirrored:
             columns = theirs.values.size // len(theirs.values)
-            self._remark(place, "the sign was reversed" + f" in {judged.mirrored} of {columns} columns" * (columns > 1))
+            where = f" in {judged.mirrored} of {columns} columns" if columns > 1 else ""
+            self._remark(place, f"the sign was reversed{where}")
         if judged.rounded.any():
             example = wording.element(place.path, judged.ours, theirs, wording.worst_first(judged, judged.rounded)[0])
             count = f"{judged.rounded.sum():,} of {judged.rounded.size:,}"
@@ -139,7 +140,8 @@ class Differences:
 
     def _note_attributes(self, theirs: RValue, place: Place) -> None:
         if theirs.kind != Kind.S4 and (others := [name for name in theirs.attributes if name not in _STRUCTURE]):
-            self._remark(place, f"R's attribute{'s' * (len(others) > 1)} {listed(others)} went uncompared")
+            noun = "attributes" if len(others) > 1 else "attribute"
+            self._remark(place, f"R's {noun} {listed(others)} went uncompared")
 
     def _remark(self, place: Place, text: str) -> None:
         self.remarks.append(self._with_sides(f"{place.path or 'The result'}: {text}."))

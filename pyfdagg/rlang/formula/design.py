@@ -74,7 +74,7 @@ class Design(Stored):
     def matrix(self, values: Mapping[int, RValue], n: int) -> tuple[Array, list[str]]:
         """The (n, p) design and its column names, from the value of each predictor."""
         blocks = [np.ones((n, int(self.terms.intercept)))]
-        names = ["(Intercept)"] * self.terms.intercept
+        names = ["(Intercept)"] if self.terms.intercept else []
         has_constant = self.terms.intercept
         for position, term in enumerate(self.terms.terms):
             if term == RESPONSE:

@@ -98,7 +98,7 @@ def distinct(value: RValue) -> tuple[Array, list[Label]]:
         return merged(places, [labels[k] for k in used])
     if value.kind == Kind.STRINGS:
         places, found = pd.factorize(np.array(value.data, dtype=object), sort=True)
-        return places % (len(found) + 1), [*found, *[None] * bool((places < 0).any())]
+        return places % (len(found) + 1), [*found, None] if (places < 0).any() else list(found)
     numbers, places = np.unique(value.data, return_inverse=True)
     return merged(places, _spelled(RValue(value.kind, numbers, value.attributes)))
 

@@ -38,8 +38,9 @@ def design_of(stored: StoredGLM, variables: StoredVariables) -> tuple[Design, Fi
     if (shown or unused) and len(_names(design, values)) < len(names):
         raise Unsupported("The file does not hold all levels of a factor in an interaction. Use droplevels() in R.")
     remarks = [f"The coding of {show(terms.variables[place])} is taken from the QR factor." for place in shown]
-    is_wrong = any(_has_trends(stated[k]) and len(levels_of(values[k])) >= WRONG_TRENDS for k in shown)
-    causes = [f"{WRONG_TRENDS_CAUSE}the fit was checked with R's columns, and pyfdagg's are exact."] * is_wrong
+    causes = []
+    if any(_has_trends(stated[k]) and len(levels_of(values[k])) >= WRONG_TRENDS for k in shown):
+        causes.append(f"{WRONG_TRENDS_CAUSE}the fit was checked with R's columns, and pyfdagg's are exact.")
     return design, Findings([], causes, remarks)
 
 

@@ -176,7 +176,7 @@ def _sizes(expected: GLMAnswer, has_dispersion: bool) -> dict[str, Any]:
     elif expected.linear_predictors.equals(expected.fittedvalues):
         sizes |= {name: max(sizes[name], noise) for name in ("linear_predictors", "fittedvalues", "predictions")}
     sizes["deviance"] = sizes["null_deviance"] = max(
-        sizes["deviance"], sizes["null_deviance"], n * (not has_dispersion)
+        sizes["deviance"], sizes["null_deviance"], 0 if has_dispersion else n
     )
     sizes["aic"] = max(sizes["aic"], n)
     return sizes

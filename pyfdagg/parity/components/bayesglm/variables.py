@@ -71,7 +71,7 @@ def from_model_frame(stored: StoredGLM, model: RValue, source: Source | None) ->
     rows = np.setdiff1d(np.arange(source.rows if source else 0), [] if omitted is None else omitted.data - 1)
     if source is None or len(rows) != model.row_count:
         has_calls = any(isinstance(node, Call) for node in nodes)
-        remarks = ["The file holds no raw data, so the formula's functions were not checked."] * has_calls
+        remarks = ["The file holds no raw data, so the formula's functions were not checked."] if has_calls else []
         return StoredVariables(_with_stored_levels(stored, values), extras, set(), Findings([], remarks=remarks))
 
     checks, remarks, evaluated, whole = [], [], set(), []
@@ -90,7 +90,8 @@ def from_model_frame(stored: StoredGLM, model: RValue, source: Source | None) ->
             continue
         checks.append(tried[best or 0])
         if best is not None:
-            remarks += [_LOCALE.format(show(node))] * (best > 0)
+            if best > 0:
+                remarks.append(_LOCALE.format(show(node)))
             evaluated.add(place)
             if v.sort_of(values[place]) == v.FACTOR:  # the model frame has lost unused levels, which the design keeps
                 values[place] = v.taken(candidates[best], rows)
@@ -128,7 +129,8 @@ def _same_variable(ours: RValue, theirs: RValue, name: str) -> Check:
 
 def _described(value: RValue) -> list[v.Label]:
     """Each row's label, and then the order of the levels that occur."""
-    return [*v.as_text(value), f"{'ordered ' * value.inherits('ordered')}levels {v.distinct(value)[1]}"]
+    kind = "ordered levels" if value.inherits("ordered") else "levels"
+    return [*v.as_text(value), f"{kind} {v.distinct(value)[1]}"]
 
 
 def _is_sorted_otherwise(stored: StoredGLM, place: int, value: RValue) -> bool:

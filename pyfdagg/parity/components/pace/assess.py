@@ -77,7 +77,8 @@ def assess(ours: PACEAnswer, r: PACEAnswer, plain: PlainFit) -> Findings:
     ours = dataclasses.replace(ours, formula_scores=plain.answer.formula_scores)
     ours, r, gaps = _without_gaps(ours, r, plain.fit)
     if r.new_scores is not None and (absent := int(np.isnan(r.new_scores).any(axis=1).sum())):
-        gaps += Findings([], remarks=[_UNPREDICTED.format(absent)] * (plain.fit.model.training_times is not None))
+        remarks = [] if plain.fit.model.training_times is None else [_UNPREDICTED.format(absent)]
+        gaps += Findings([], remarks=remarks)
     conditioning = Conditioning.of(plain.smoothed, r)
     early, direct = smoothing_checks(ours, r, conditioning), later_checks(ours, r)
     if agree(direct) or worst_of(early).verdict == MISMATCH:
@@ -170,11 +171,13 @@ def _with_rules(
         training = solved(list(formula_systems(theirs.fit.residuals, basis, kept, model.noise)), kept)
         differs = stand_in("scores", training.scores, training.score_bound, training.singular)
         differs |= stand_in("score_covariances", training.covariances, training.covariance_bound, training.singular)
-        causes += [_SINGULAR] * differs
+        if differs:
+            causes.append(_SINGULAR)
     if new is not None and r.new_scores is not None:
         formula_rows, used_rows = new_curve_systems(model, new)
         formula, used = solved(formula_rows, model.rank), solved(used_rows, model.rank)
-        causes += [_SINGULAR] * stand_in("formula_scores", formula.scores, formula.score_bound, formula.singular)
+        if stand_in("formula_scores", formula.scores, formula.score_bound, formula.singular):
+            causes.append(_SINGULAR)
         by_formula = np.array([a is b for a, b in zip(formula_rows, used_rows)])
         rule = np.where(by_formula[:, None], values["formula_scores"], used.scores)
         if stand_in("new_scores", rule, used.score_bound, by_formula | np.isnan(r.new_scores).any(axis=1)):

@@ -46,7 +46,8 @@ def sorted_labels(x: RValue, collation: Collation) -> list[v.Label]:
     labels = v.distinct(x)[1]
     if x.kind != Kind.STRINGS:
         return labels
-    return [*sorted((label for label in labels if label is not None), key=collation), *[None] * (None in labels)]
+    known = sorted((label for label in labels if label is not None), key=collation)
+    return [*known, None] if None in labels else list(known)
 
 
 def codes_of(x: RValue) -> Array:
@@ -134,7 +135,7 @@ def relevel(x: RValue, ref: RValue, *, collation: Collation) -> Learned:
 def add_na(x: RValue, ifany: bool = False, *, collation: Collation) -> Learned:
     levels = levels_in(x, collation)
     is_needed = None not in levels and (not ifany or v.is_missing(x).any())
-    return _unchanged([*levels, *[None] * bool(is_needed)], x.inherits("ordered"))
+    return _unchanged([*levels, None] if is_needed else list(levels), x.inherits("ordered"))
 
 
 def crossed(factors: Sequence[RValue], separator: str, first_slowest: bool) -> RValue:
