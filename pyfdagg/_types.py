@@ -1,7 +1,6 @@
 """What the public functions take, by name. Each is checked where it is first used."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any, Protocol
+from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
@@ -9,24 +8,12 @@ from numpy.typing import ArrayLike
 
 from .data.cohort import Cohort
 from .data.curves import Curve, Curves
+from .data.foreign_tables import ForeignTable, FunctionalData, TableLike
 from .rlang.random import RRandom
 
-
-class FunctionalData(Protocol):
-    """scikit-fda's `FDataGrid` or `FDataIrregular`."""
-
-    @property
-    def dim_codomain(self) -> int: ...
+__all__ = ["CurvesLike", "ForeignTable", "FunctionalData", "RSeed", "Seed", "SubjectsLike", "TableLike"]
 
 
-class ForeignTable(Protocol):
-    """A table of polars or Arrow."""
-
-    @property
-    def schema(self) -> Any: ...
-
-
-TableLike = pd.DataFrame | ForeignTable | Mapping[str, ArrayLike]
 # A table's headings are its times, and a matrix's columns are the times 0, 1, 2, ... A cohort must be just one marker.
 CurvesLike = Curves | Cohort | Sequence[Curve] | FunctionalData | pd.DataFrame | ForeignTable | ArrayLike
 SubjectsLike = CurvesLike  # where a cohort may have several markers, and covariates

@@ -1,18 +1,29 @@
 """Subjects with several markers, each seen at its own times, and with baseline covariates."""
 
 import functools
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from .._numeric import Array
 from .._stored import Stored
 from ..errors import DataWarning, about, listed, require_choice, unknown, warn
 from .covariates import level_text, one_for_each, typed
-from .curves import Curves, are_counted, as_curves, as_floats, assembled, has_default_index, offsets_from, subjects_of
-from .foreign_tables import as_frame
+from .curves import (
+    Curve,
+    Curves,
+    are_counted,
+    as_curves,
+    as_floats,
+    assembled,
+    has_default_index,
+    offsets_from,
+    subjects_of,
+)
+from .foreign_tables import ForeignTable, FunctionalData, TableLike, as_frame
 
 Names = str | Iterable[str]
 
@@ -53,7 +64,7 @@ class Cohort(Stored):
     @classmethod
     def from_long(
         cls,
-        frame: Any,
+        frame: TableLike,
         id: str = "id",
         time: str = "time",
         values: Names = "value",
@@ -63,15 +74,21 @@ class Cohort(Stored):
         markers: Names | None = None,
         repeats: str = "error",
     ) -> "Cohort":
-        """One row per visit, with a column in `values` for each marker. Subjects keep the order of their first rows.
+        """Return the cohort in a table that has one row for each visit, or for each measurement.
+
+        Subjects keep the order of their first rows.
 
         Parameters
         ----------
+        frame : a table of pandas, polars or Arrow, or a dict of columns.
+        id, time : the headings of the columns that hold the subject and the time. Dates become days since 1970.
+        values : the heading of each marker's column.
         covariates : columns with one value for each subject, in any or all of its rows. Numbers count as numbers;
             text, True/False and categories as levels.
         marker : the column that names each row's marker, if they are stacked in one column of `values`.
         markers : those of the stacked markers to keep. One that no row has is kept too, with no observation.
-        repeats : "mean" averages a time that a subject has twice for one marker.
+        repeats : what to do if a subject has the same time twice for one marker: "error" refuses it, and "mean"
+            averages the values.
         """
         frame, value_columns, covariate_columns = as_frame(frame), _names(values), _names(covariates)
         _require_columns(frame, [id, time, *value_columns, *covariate_columns, *([] if marker is None else [marker])])
@@ -97,9 +114,16 @@ class Cohort(Stored):
         return cls(ids, found, baseline)
 
     @classmethod
-    def from_curves(cls, markers: Mapping[str, Any], covariates: Any = None) -> "Cohort":
-        """Curves by marker, matched by their ids. Subjects keep the order in which the markers first have them.
+    def from_curves(
+        cls,
+        markers: Mapping[
+            str, "Curves | Cohort | Sequence[Curve] | FunctionalData | pd.DataFrame | ForeignTable | ArrayLike"
+        ],
+        covariates: TableLike | None = None,
+    ) -> "Cohort":
+        """Return the cohort made from `markers`, a dict from each marker's name to its curves.
 
+        The curves are matched by their ids, and subjects keep the order in which the markers first have them.
         `covariates` is a table with the ids as its index, or in a column "id". It must have a row for every subject.
         """
         if not isinstance(markers, Mapping) or not markers:
@@ -118,15 +142,17 @@ class Cohort(Stored):
 
     @property
     def markers(self) -> tuple[str, ...]:
+        """The names of the markers."""
         return tuple(self._markers)
 
     @property
     def covariates(self) -> pd.DataFrame:
+        """A copy of the covariates, as a table with the subjects' ids as its index."""
         return pd.DataFrame(self._covariates, pd.Index(self.ids.tolist(), name="id"), copy=True)
 
     @property
     def names(self) -> tuple[str, ...]:
-        """Those of the markers, and then of the covariates."""
+        """The names of the markers, and then of the covariates."""
         return (*self._markers, *self._covariates)
 
     @property
@@ -135,34 +161,43 @@ class Cohort(Stored):
         return (len(self),)
 
     def has(self, name: str) -> Array:
-        """(n,) whether each subject has an observation of that marker, or a value of that covariate."""
+        """Return, for each subject, whether it has any value of the marker or covariate called `name`."""
         require_choice("marker or covariate", name, self.names)
         return self._markers[name].counts > 0 if name in self._markers else ~pd.isna(self._covariates[name])
 
     def curves(self, name: str, *, everyone: bool = False) -> Curves:
-        """One marker, of the subjects that have it. With `everyone`, the others get an empty curve."""
+        """Return the curves of the marker called `name`, for the subjects that have it.
+
+        With `everyone`, the other subjects are included too, each with an empty curve.
+        """
         require_choice("marker", name, self.markers)
         has = self.has(name)
         return self._markers[name] if everyone or has.all() else self._markers[name][has]
 
     def select(self, names: Names) -> "Cohort":
-        """The same subjects, with only these markers and covariates."""
+        """Return a cohort of the same subjects, with only the markers and covariates in `names`."""
         for name in (names := _names(names)):
             require_choice("marker or covariate", name, self.names)
         markers = {name: self._markers[name] for name in names if name in self._markers}
         return Cohort(self.ids, markers, {name: self._covariates[name] for name in names if name not in markers})
 
     def mapped(self, change: Callable[[Curves], Curves]) -> "Cohort":
-        """With `change` applied to each marker. It gets a curve for every subject, and some may be empty."""
+        """Return a cohort in which the function `change` has been applied to each marker's curves.
+
+        The function gets a curve for every subject, and some may be empty.
+        """
         return Cohort(self.ids, {name: change(curves) for name, curves in self._markers.items()}, self._covariates)
 
     def to_lists(self) -> dict[str, Any]:
-        """As R gets it: "markers", each with "times" and "values" for every subject, and "covariates"."""
+        """Return the cohort as R gets it: a dict of "markers" and "covariates".
+
+        Each marker has "times" and "values", which are lists with an array for every subject.
+        """
         markers = {name: dict(zip(("times", "values"), curves.to_lists())) for name, curves in self._markers.items()}
         return {"markers": markers, "covariates": {name: cells.copy() for name, cells in self._covariates.items()}}
 
     def to_long(self) -> pd.DataFrame:
-        """A row for each subject and time, with a column for each marker and covariate.
+        """Return a table with a row for each subject and time, and a column for each marker and covariate.
 
         A subject with no observation has one row, without a time.
         """
@@ -202,7 +237,10 @@ class Cohort(Stored):
         return f"Cohort({len(self)} subjects; markers {', '.join(self._markers)}{covariates})"
 
     def as_curves(self) -> Curves:
-        """The curves of a cohort that is nothing more: one marker, which every subject has."""
+        """Return the cohort's only marker as `Curves`.
+
+        This raises a ValueError if there is another marker or a covariate, or if a subject lacks the marker.
+        """
         if not self.is_one_marker:
             raise ValueError(
                 f"This takes the curves of one marker, which every subject has, and not a {self!r}. Choose one with "

@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from .._numeric import Array
 from .._stored import Stored
 from ..errors import require_choice, unknown
-from .foreign_tables import as_frame, headings_of, is_foreign_table
+from .foreign_tables import TableLike, as_frame, headings_of, is_foreign_table
 
 
 class Counted(Stored, int):
@@ -59,28 +60,54 @@ class Curves(Stored):
 
     @classmethod
     def from_lists(
-        cls, times: Iterable[Any], values: Iterable[Any], ids: Any = None, *, repeats: str = "error"
+        cls,
+        times: Iterable[ArrayLike],
+        values: Iterable[ArrayLike],
+        ids: Iterable[object] | None = None,
+        *,
+        repeats: str = "error",
     ) -> "Curves":
-        """One sequence of times and one of values per subject. ``repeats="mean"`` averages a repeated time."""
-        times, values = list(times), list(values)
-        if len(times) != len(values):
-            raise ValueError(f"There are times for {len(times)} subjects but values for {len(values)}.")
-        names = _ids(ids, len(times))
+        """Return the curves made from one sequence of times and one of values for each subject.
+
+        Parameters
+        ----------
+        times : a sequence for each subject, in any order. Dates become days since 1970.
+        values : a sequence for each subject, as long as its times.
+        ids : an id for each subject; by default 0, 1, 2, ...
+        repeats : what to do if a subject has the same time twice: "error" refuses it, and "mean" averages the
+            values.
+        """
+        given_times, given_values = list(times), list(values)
+        if len(given_times) != len(given_values):
+            raise ValueError(f"There are times for {len(given_times)} subjects but values for {len(given_values)}.")
+        names, all_times, all_values = _ids(ids, len(given_times)), [], []
         for i, name in enumerate(names):
-            times[i] = as_floats(times[i], f"The times of subject {name!r}", dates=True)
-            values[i] = as_floats(values[i], f"The values of subject {name!r}")
-            if times[i].ndim != 1 or values[i].ndim != 1:
+            own_times = as_floats(given_times[i], f"The times of subject {name!r}", dates=True)
+            own_values = as_floats(given_values[i], f"The values of subject {name!r}")
+            if own_times.ndim != 1 or own_values.ndim != 1:
                 raise ValueError(f"Subject {name!r} needs a flat sequence of times and one of values.")
-            if len(times[i]) != len(values[i]):
-                raise ValueError(f"Subject {name!r} has {len(times[i])} times but {len(values[i])} values.")
-        subject = np.repeat(np.arange(len(names)), [len(t) for t in times])
-        return assembled(subject, np.concatenate([[], *times]), np.concatenate([[], *values]), names, repeats)
+            if len(own_times) != len(own_values):
+                raise ValueError(f"Subject {name!r} has {len(own_times)} times but {len(own_values)} values.")
+            all_times.append(own_times)
+            all_values.append(own_values)
+        subject = np.repeat(np.arange(len(names)), [len(t) for t in all_times])
+        return assembled(subject, np.concatenate([[], *all_times]), np.concatenate([[], *all_values]), names, repeats)
 
     @classmethod
     def from_long(
-        cls, frame: Any, id: str = "id", time: str = "time", value: str = "value", *, repeats: str = "error"
+        cls, frame: TableLike, id: str = "id", time: str = "time", value: str = "value", *, repeats: str = "error"
     ) -> "Curves":
-        """One row per observation. Subjects keep the order of their first rows; dates become days since 1970."""
+        """Return the curves in a table that has one row for each observation.
+
+        Subjects keep the order of their first rows, and dates become days since 1970.
+
+        Parameters
+        ----------
+        frame : a table of pandas, polars or Arrow, or a dict of columns.
+        id, time, value : the headings of the columns that hold the subject, the time and the measurement.
+        repeats : what to do if a subject has the same time twice: "error" refuses it, and "mean" averages the
+            values.
+        """
         frame = as_frame(frame)
         if isinstance(value, list):
             raise ValueError("Curves have one column of values. For several, use Cohort.from_long.")
@@ -93,11 +120,25 @@ class Curves(Stored):
         return assembled(subject, times, values, names, repeats)
 
     @classmethod
-    def from_wide(cls, matrix: Any, times: Any = None, ids: Any = None, *, repeats: str = "error") -> "Curves":
-        """One row per subject, padded with NaN.
+    def from_wide(
+        cls,
+        matrix: TableLike | ArrayLike,
+        times: ArrayLike | None = None,
+        ids: Iterable[object] | str | None = None,
+        *,
+        repeats: str = "error",
+    ) -> "Curves":
+        """Return the curves in a matrix or table that has one row for each subject.
 
-        `times` has an entry per column or the shape of `matrix`. It defaults to a table's headings, or else to 0, 1,
-        2, ...; `ids` defaults to a DataFrame's index, and may be the heading of a column.
+        Parameters
+        ----------
+        matrix : the values, with NaN where there is no observation.
+        times : an entry for each column, or an array with the shape of `matrix`. The default is a table's headings,
+            or else 0, 1, 2, ...
+        ids : an id for each row, or the heading of the column that holds them. The default is a DataFrame's index,
+            or else 0, 1, 2, ...
+        repeats : what to do if a subject has the same time twice: "error" refuses it, and "mean" averages the
+            values.
         """
         if has_headings(matrix):
             matrix = as_frame(matrix)
@@ -119,7 +160,7 @@ class Curves(Stored):
 
     @property
     def counts(self) -> Array:
-        """(n_curves,) observations per curve."""
+        """The number of observations of each curve, with shape (n_curves,)."""
         return np.diff(self.offsets)
 
     @property
@@ -128,11 +169,11 @@ class Curves(Stored):
         return (len(self),)
 
     def to_lists(self) -> tuple[list[Array], list[Array]]:
-        """Times and values per subject: fdapace's `Lt` and `Ly`."""
+        """Return a list of each subject's times and a list of its values, which are fdapace's `Lt` and `Ly`."""
         return np.split(self.times, self.offsets[1:-1]), np.split(self.values, self.offsets[1:-1])
 
     def to_long(self) -> pd.DataFrame:
-        """A table with columns id, time and value."""
+        """Return a table with a row for each observation, and the columns id, time and value."""
         return pd.DataFrame({"id": np.repeat(self.ids, self.counts), "time": self.times, "value": self.values})
 
     def __len__(self) -> int:

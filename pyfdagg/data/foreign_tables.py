@@ -1,14 +1,33 @@
 """The tables of other libraries, as pandas' with their headings and types."""
 
 import sys
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, Protocol
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 # In the `attrs` of a table that was converted here: that its rows had no labels, and the categorical columns whose
 # levels had no order.
 NO_INDEX, LEVELS_SORTED = "pyfdagg.no_index", "pyfdagg.levels_sorted"
+
+
+class FunctionalData(Protocol):
+    """scikit-fda's `FDataGrid` or `FDataIrregular`."""
+
+    @property
+    def dim_codomain(self) -> int: ...
+
+
+class ForeignTable(Protocol):
+    """A table of polars or Arrow."""
+
+    @property
+    def schema(self) -> Any: ...
+
+
+TableLike = pd.DataFrame | ForeignTable | Mapping[str, ArrayLike]
 
 
 def is_foreign_table(data: object) -> bool:

@@ -23,11 +23,14 @@ def data_folder() -> Path:
 
 
 def load_bone(path: str | os.PathLike[str] | None = None, min_visits: int = 2) -> tuple[Curves, Array]:
-    """Spinal bone mineral density by age, labelled "female" and "male"; by default the 280 seen at least twice.
+    """Return curves of spinal bone mineral density by age, and their labels, "female" and "male".
 
-    Reads `path` (the file or its folder), or else spnbmd.csv in the folder named by the environment variable
-    PYFDAGG_DATA (default ~/pyfdagg_data), downloading it there from the Elements of Statistical Learning site if it
-    is missing. Collected by Bachrach, Hastie, Wang, Narasimhan and Marcus (1999).
+    The data are read from `path`, which is the file or its folder. Without it, they are read from spnbmd.csv in the
+    folder named by the environment variable PYFDAGG_DATA (default ~/pyfdagg_data), and downloaded there from the
+    Elements of Statistical Learning site if they are missing. Only subjects with at least `min_visits` visits are
+    kept, by default the 280 who were seen at least twice.
+
+    Collected by Bachrach, Hastie, Wang, Narasimhan and Marcus (1999).
     """
     file = data_folder() / "spnbmd.csv" if path is None else Path(path).expanduser()
     file = file / "spnbmd.csv" if file.is_dir() else file

@@ -16,7 +16,7 @@ _PBC_MARKERS = ("log_bilirubin", "albumin", "protime", "platelets", "log_alk_pho
 
 
 def load_growth() -> tuple[Curves, Array]:
-    """Heights in cm of 54 girls and 39 boys at 31 ages from 1 to 18, labelled "female" and "male".
+    """Return the heights in cm of 54 girls and 39 boys at 31 ages from 1 to 18, and their labels, "female" and "male".
 
     The Berkeley Growth Study: Tuddenham and Snyder (1954).
     """
@@ -25,7 +25,7 @@ def load_growth() -> tuple[Curves, Array]:
 
 
 def load_ecg() -> tuple[Curves, Array]:
-    """200 heartbeats at times 1 to 96, labelled "normal" (133) and "abnormal" (67).
+    """Return 200 heartbeats as curves at the times 1 to 96, and their labels, "normal" (133) and "abnormal" (67).
 
     ECG200: Olszewski (2001), from the UCR Time Series Classification Archive.
     """
@@ -34,7 +34,7 @@ def load_ecg() -> tuple[Curves, Array]:
 
 
 def load_pbc(marker: str = "bilirubin", years: float | None = 3.0) -> tuple[Curves, Array]:
-    """A blood marker over the first `years` of follow-up, labelled by whether the patient later "died".
+    """Return a blood marker over the first `years` of follow-up, and labels of whether the patient later "died".
 
     Only patients still followed at `years` are kept, so the length of a curve does not reveal an early death. The
     other label, "censored", covers the living and the transplanted. With ``years=None`` all 312 patients keep all
@@ -49,7 +49,10 @@ def load_pbc(marker: str = "bilirubin", years: float | None = 3.0) -> tuple[Curv
 
 
 def load_pbc_cohort(years: float | None = 3.0) -> tuple[Cohort, Array]:
-    """The patients and labels of `load_pbc`, with seven blood markers, their age at entry in years, and their sex.
+    """Return the patients of `load_pbc` as a cohort, and their labels.
+
+    `years` is as in `load_pbc`. The cohort has seven blood markers, and the covariates age (at entry, in years) and
+    sex.
 
     The markers are log_bilirubin, albumin, protime, platelets, log_alk_phos (alkaline phosphatase), log_ast
     (aspartate aminotransferase) and log_cholesterol. Not every one was measured at every visit, or in every patient.

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from .._numeric import Array, require_count
+from .._types import Seed
 from ..data.curves import Curves, offsets_from
 from ..errors import require_choice
 from ..rlang.random import numpy_stream
@@ -50,8 +51,16 @@ def eigenfunctions(times: Array) -> Array:
     return np.column_stack([np.cos(angle), np.sin(2 * angle), np.cos(3 * angle)]) / np.sqrt(5)
 
 
-def make_scenario(scenario: int, n: int = 200, random_state: Any = None) -> tuple[Curves, Array]:
-    """`n` curves of 5 to 10 points on [0, 10] and their labels, half 0 and half 1, in random order."""
+def make_scenario(scenario: int, n: int = 200, random_state: Seed = None) -> tuple[Curves, Array]:
+    """Return simulated curves of 5 to 10 points on [0, 10], and their labels, half 0 and half 1, in random order.
+
+    Parameters
+    ----------
+    scenario : its number, from 1 to 9. The classes differ in mean and variance in 1 to 3, in mean alone in 4 to 6,
+        and in variance alone in 7 to 9.
+    n : the number of curves.
+    random_state : a seed or a NumPy generator. With None, each call draws anew.
+    """
     require_choice("scenario", int(scenario) if isinstance(scenario, np.integer) else scenario, SCENARIOS)
     spec, n, rng = SCENARIOS[scenario], require_count("n", n, 2), numpy_stream(random_state)
     labels = rng.permutation(np.arange(n) % 2)

@@ -1,18 +1,22 @@
 """Thinning curves at random."""
 
-from typing import Any
-
 import numpy as np
 
 from .._numeric import require_count
+from .._types import CurvesLike, Seed
 from ..data.curves import Curves, as_curves, offsets_from
 from ..rlang.random import numpy_stream
 
 
-def sparsify(X: Any, n_points: int | tuple[int, int], random_state: Any = None) -> Curves:
-    """Keep `n_points` random observations of each curve, or a number drawn evenly from (fewest, most).
+def sparsify(X: CurvesLike, n_points: int | tuple[int, int], random_state: Seed = None) -> Curves:
+    """Return the curves with only some of their observations, chosen at random.
 
-    A curve that is already shorter stays whole.
+    Parameters
+    ----------
+    X : the curves to thin.
+    n_points : how many observations each curve keeps, or a pair (fewest, most) from which each curve's number is
+        drawn evenly. A curve that is already shorter stays whole.
+    random_state : a seed or a NumPy generator. With None, each call draws anew.
     """
     curves, rng = as_curves(X), numpy_stream(random_state)
     if np.shape(n_points) not in ((), (2,)):

@@ -8,7 +8,7 @@ from .._stored import Stored
 
 
 class RRandom(Stored):
-    """The numbers R draws after ``set.seed(seed)``.
+    """A stream of the numbers that R draws after ``set.seed(seed)``. Each call goes on where the last one stopped.
 
     >>> RRandom(1).sample(10, 4) + 1  # set.seed(1); sample(10, 4)
     array([9, 4, 7, 1])
@@ -28,16 +28,19 @@ class RRandom(Stored):
         self._bits.state = {"bit_generator": "MT19937", "state": {"key": np.array(words[51:], np.uint32), "pos": 624}}
 
     def runif(self, size: int) -> Array:
-        """``runif(size)``."""
+        """Return `size` uniform numbers between 0 and 1, as R's ``runif(size)`` does."""
         return np.maximum(self._bits.random_raw(size) * 2.0**-32, 0.5 / (2**32 - 1))
 
     def rnorm(self, size: int) -> Array:
-        """``rnorm(size)``."""
+        """Return `size` standard normal numbers, as R's ``rnorm(size)`` does."""
         coarse, fine = self.runif(2 * size).reshape(size, 2).T
         return scipy.special.ndtri((np.floor(coarse * 2**27) + fine) / 2**27)
 
     def sample(self, n: int, size: int | None = None, replace: bool = False) -> Array:
-        """``sample(n, size, replace) - 1``: indices counted from zero."""
+        """Return `size` indices from 0 to `n` - 1, which are R's ``sample(n, size, replace) - 1``.
+
+        By default `size` is `n`. An index can be drawn more than once only with `replace`.
+        """
         n = require_count("n", n)
         size = n if size is None else require_count("size", size, 0)
         if replace:
@@ -52,12 +55,12 @@ class RRandom(Stored):
         return _from_urn(n, self._draws(n, size, shrinking=True))
 
     def permutations(self, n: int, count: int) -> Array:
-        """Shape (count, n): a row for each successive ``sample(n) - 1``."""
+        """Return `count` permutations of 0 to `n` - 1: a row for each successive ``sample(n) - 1`` in R."""
         n, count = require_count("n", n), require_count("count", count, 0)
         return _from_urn(n, self._draws(n, n * count, shrinking=True)).reshape(count, n)
 
     def bootstrap(self, n: int, n_resamples: int) -> Array:
-        """Shape (n_resamples, n): a row for each successive ``sample(n, replace = TRUE) - 1``."""
+        """Return `n_resamples` rows of `n` indices: one for each successive ``sample(n, replace = TRUE) - 1``."""
         return self.sample(n, n * n_resamples, replace=True).reshape(n_resamples, n)
 
     def _draws(self, n: int, size: int, shrinking: bool) -> Array:

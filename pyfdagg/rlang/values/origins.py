@@ -17,7 +17,14 @@ COLUMN_TYPES = "r_types"
 
 @dataclass(frozen=True)
 class RCode(Stored):
-    """An R function, formula, call or environment. Python cannot run it, but can hand it back to R."""
+    """An R function, formula, call or environment. Python cannot run it, but can hand it back to R.
+
+    Attributes
+    ----------
+    type : which kind of R object it is.
+    text : its code, for reading.
+    value : the object in the form in which R is given it back.
+    """
 
     type: str
     text: str = ""
