@@ -6,8 +6,10 @@ import numpy as np
 import pandas as pd
 
 from .._stored import Stored
+from .._types import TableLike
 from ..data.foreign_tables import as_frame
 from ..errors import require_choice
+from ..glm.families import StatsmodelsFamily
 from ..glm.results import RESIDUALS, Draws, residuals_property
 from . import requests
 from .messages import Request
@@ -36,20 +38,36 @@ class RBayesGLMResults(Stored):
         self.converged, self.iterations = found["converged"], found["iterations"]
 
     def cov_params(self) -> pd.DataFrame:
+        """Return the covariance matrix of the coefficients, as R's `vcov` does."""
         return self._covariance
 
     def conf_int(self, alpha: float = 0.05) -> pd.DataFrame:
+        """Return each coefficient's normal interval of level 1 - `alpha`, as R's `confint.default` does.
+
+        The lower and upper ends are in the columns 0 and 1.
+        """
         ends = run(Request.of("run_bayesglm_confint", ["arm"], state=self._state, level=1 - alpha))
         return pd.DataFrame(np.reshape(ends, (-1, 2)), self.params.index)
 
     def residuals(self, type: str = "deviance") -> pd.Series:
+        """Return each row's residual, as R does. `type` may be "deviance", "pearson", "working" or "response"."""
         require_choice("type", type, RESIDUALS)
         found = run(Request.of("run_bayesglm_residuals", ["arm"], state=self._state, type=type))
         return pd.Series(found, self._data.index)
 
     resid_deviance, resid_pearson, resid_working, resid_response = map(residuals_property, RESIDUALS)
 
-    def predict(self, data: Any = None, type: str = "response", se_fit: bool = False) -> Any:
+    def predict(
+        self, data: TableLike | None = None, type: str = "response", se_fit: bool = False
+    ) -> pd.Series | pd.DataFrame:
+        """Return a prediction for each row, as a Series.
+
+        Parameters
+        ----------
+        data : a table of new rows; by default the rows that were fitted.
+        type : "response" for the mean, or "link" for the linear predictor.
+        se_fit : return a table with the columns `fit` and `se_fit`, which is the standard error.
+        """
         require_choice("type", type, ("response", "link"))
         table = self._data if data is None else as_frame(data)
         new = None if data is None and not se_fit else table.loc[:, table.columns.isin(self._columns)]
@@ -59,22 +77,29 @@ class RBayesGLMResults(Stored):
         return pd.Series(found["fit"], table.index)
 
     def sim(self, n_sims: int = 100, seed: int | None = None) -> Draws:
+        """Return `n_sims` draws of the coefficients from `arm::sim`. A `seed` is given to R's `set.seed` first."""
         draws = run(Request.of("run_bayesglm_sim", ["arm"], seed, state=self._state, draws=n_sims))
         return Draws(pd.DataFrame(draws, columns=self.params.index), np.full(n_sims, np.sqrt(self.dispersion)))
 
     def display(self, digits: int = 2, detail: bool = False) -> str:
-        """arm's own, without its first line."""
+        """Return the text that arm's own `display` prints, without its first line.
+
+        `digits` is the number of decimals. With `detail`, each coefficient also has its test statistic and p-value.
+        """
         return run(Request.of("run_bayesglm_display", ["arm"], state=self._state, digits=digits, detail=detail))
 
     def summary(self) -> str:
-        """R's own printed summary."""
+        """Return the text of R's own printed summary."""
         return run(Request.of("run_bayesglm_summary", ["arm"], state=self._state))
 
 
 def bayesglm(
-    formula: str, data: Any, family: Any = "gaussian", link: str | None = None, **options: Any
+    formula: str, data: TableLike, family: str | StatsmodelsFamily = "gaussian", link: str | None = None, **options: Any
 ) -> RBayesGLMResults:
-    """`pyfdagg.bayesglm`, computed by arm."""
+    """Return the fit of `pyfdagg.bayesglm`, computed by arm in R.
+
+    `formula`, `data`, `family` and `link` are as in that function, and `options` are its other keyword arguments.
+    """
     table = as_frame(data)
     request = requests.glm(formula, table, {"family": family, "link": link, **options}, keep=True)
     columns = request.arguments.entries()["data"].labels("names")

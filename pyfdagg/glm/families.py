@@ -1,7 +1,7 @@
 """Families and links: their names, valid responses, starting values and likelihoods."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 import scipy  # it loads scipy.special at its first use, which a prediction does not make
@@ -38,6 +38,13 @@ _FORWARD: dict[str, Any] = {
     "sqrt": np.sqrt,
     "1/mu^2": lambda mu: 1 / mu**2,
 }
+
+
+class StatsmodelsFamily(Protocol):
+    """A family of statsmodels', such as ``sm.families.Binomial()``."""
+
+    @property
+    def link(self) -> object: ...
 
 
 @dataclass(frozen=True)

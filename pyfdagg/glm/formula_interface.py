@@ -6,11 +6,13 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from .._numeric import EPS
+from .._types import TableLike
 from ..data.foreign_tables import as_frame
 from ..errors import PyfdaggWarning, unknown
-from .families import Family
+from .families import Family, StatsmodelsFamily
 from .fit import Control, fit_bayesglm
 from .frame import model_frame
 from .priors import Prior
@@ -20,18 +22,18 @@ from .rows import per_row
 
 def bayesglm(
     formula: str,
-    data: Any,
-    family: Any = "gaussian",
+    data: TableLike,
+    family: str | StatsmodelsFamily = "gaussian",
     link: str | None = None,
     *,
     theta: float | None = None,
-    weights: Any = None,
-    offset: Any = None,
-    subset: Any = None,
-    contrasts: Mapping[str, Any] | None = None,
-    prior_mean: Any = 0.0,
-    prior_scale: Any = None,
-    prior_df: Any = 1.0,
+    weights: ArrayLike | str | None = None,
+    offset: ArrayLike | str | None = None,
+    subset: ArrayLike | str | None = None,
+    contrasts: Mapping[str, str | ArrayLike] | None = None,
+    prior_mean: float | ArrayLike = 0.0,
+    prior_scale: float | ArrayLike | None = None,
+    prior_df: float | ArrayLike = 1.0,
     prior_mean_for_intercept: float = 0.0,
     prior_scale_for_intercept: float | None = None,
     prior_df_for_intercept: float = 1.0,
@@ -39,20 +41,48 @@ def bayesglm(
     scaled: bool = True,
     keep_order: bool = True,
     drop_baseline: bool = True,
-    start: Any = None,
-    etastart: Any = None,
-    mustart: Any = None,
+    start: ArrayLike | None = None,
+    etastart: ArrayLike | str | None = None,
+    mustart: ArrayLike | str | None = None,
     maxit: int = 100,
     epsilon: float = 1e-8,
-    **others: Any,
+    **others: object,
 ) -> BayesGLMResults:
-    """A generalised linear model with independent Student-t priors, as `arm::bayesglm` fits it.
+    """Fit a generalised linear model with independent Student-t priors, as `arm::bayesglm` does.
 
-    The arguments are arm's, with "_" for "."; docs/r-names.md lists them. `formula` is in R's syntax and is never
-    run as code. docs/formulas.md has its functions. `data` is a table of pandas, polars or Arrow. `weights`, `offset`
-    and `subset` are arrays, Series, or R expressions such as a column's name. A prior argument is one number, or one
-    for each coefficient other than the intercept. Rows with missing values are left out, with a warning.
+    The result is a `BayesGLMResults`. The arguments are arm's, with "_" for "."; docs/r-names.md sets them side by
+    side. Rows with missing values are left out, with a warning.
 
+    Parameters
+    ----------
+    formula : the model in R's syntax. It is never run as code, and docs/formulas.md has its functions.
+    data : a table of pandas, polars or Arrow, or a dict of columns.
+    family : "gaussian", "binomial", "poisson", "Gamma", "inverse.gaussian", "quasibinomial", "quasipoisson" or
+        "negative.binomial"; R's call as text, such as "binomial(probit)"; or a statsmodels family.
+    link : the name of the link function; by default the family's, as in R.
+    theta : the shape of the negative binomial family, which needs one.
+    weights, offset : a number for each row, as an array, a Series, or an R expression such as a column's name.
+    subset : the rows to fit, as a mask, an R condition, or positions counted from zero.
+    contrasts : by factor, its coding: a name such as "contr.sum", a call such as "contr.treatment(3, base = 2)", or
+        a matrix.
+    prior_mean, prior_scale, prior_df : each is one number, or one for each coefficient other than the intercept. The
+        default scale is 2.5, or 4 for the probit link. One degree of freedom gives a Cauchy prior, and infinitely
+        many a normal one.
+    prior_mean_for_intercept, prior_scale_for_intercept, prior_df_for_intercept : the same for the intercept. Its
+        default scale is 10, or 16 for the probit link.
+    min_prior_scale : the least that a prior scale may become through `scaled`.
+    scaled : divide each prior scale by its predictor's range if that has two values, and by twice its standard
+        deviation if it has more. For the Gaussian family, also multiply by twice the response's standard deviation.
+    keep_order : keep the terms in the order of the formula. Otherwise main effects come before interactions.
+    drop_baseline : give a factor's first level no coefficient. Otherwise every level has one.
+    start : starting values for the coefficients.
+    etastart, mustart : starting values for each row's linear predictor or mean, given as `weights` is.
+    maxit : the most iterations to run.
+    epsilon : the fit has converged when the deviance and any dispersion change by less than about this share.
+    others : any other keyword is refused, with a message that says it is unknown.
+
+    Examples
+    --------
     >>> fit = bayesglm("y ~ x", {"x": [1, 2, 3, 4], "y": [0, 0, 1, 1]}, family="binomial")
     >>> fit.params.round(2).to_dict()
     {'(Intercept)': -3.08, 'x': 1.23}

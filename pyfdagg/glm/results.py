@@ -7,10 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import scipy.linalg
+from numpy.typing import ArrayLike
 from scipy import special
 
 from .._numeric import Array, is_number, require_count
 from .._stored import Stored
+from .._types import RSeed, Seed, TableLike
 from ..data.foreign_tables import as_frame
 from ..errors import require_choice
 from ..rlang.formula.syntax import show
@@ -22,14 +24,16 @@ from .frame import ModelFrame
 from .priors import Prior
 
 RESIDUALS = ("deviance", "pearson", "working", "response")
+_PRIOR_ROWS = ("mean", "scale", "degrees of freedom", "standard deviation")
 
 
 def _prior_row(row: int) -> Any:
-    return property(lambda results: pd.Series(results._fit.prior[row], results._frame.names))
+    doc = f"The prior {_PRIOR_ROWS[row]} of each coefficient, at the end of the fit."
+    return property(lambda results: pd.Series(results._fit.prior[row], results._frame.names), doc=doc)
 
 
 def residuals_property(kind: str) -> Any:
-    return property(lambda results: results.residuals(kind))
+    return property(lambda results: results.residuals(kind), doc=f"The {kind} residual of each row.")
 
 
 class BayesGLMResults(Stored):
@@ -66,44 +70,53 @@ class BayesGLMResults(Stored):
     # A Series takes longer to build than a small model takes to fit, so each waits until it is asked for.
     @cached_property
     def params(self) -> pd.Series:
+        """The posterior mode of each coefficient, by name."""
         return pd.Series(self._fit.coefficients, self._frame.names)
 
     @cached_property
     def bse(self) -> pd.Series:
+        """The standard error of each coefficient, by name."""
         return pd.Series(np.sqrt(self.scale * (self._fit.root**2).sum(axis=1)), self._frame.names)
 
     @cached_property
     def linear_predictors(self) -> pd.Series:
+        """The fitted value of each row on the scale of the link, with any offset."""
         return pd.Series(self._fit.eta, self._frame.index)
 
     @cached_property
     def fittedvalues(self) -> pd.Series:
+        """The fitted mean of each row."""
         return pd.Series(self._family.mean(self._fit.eta)[0], self._frame.index)
 
     prior_mean, prior_scale, prior_df, prior_sd = map(_prior_row, range(4))
 
     def cov_params(self) -> pd.DataFrame:
-        """R's `vcov`."""
+        """Return the covariance matrix of the coefficients, as R's `vcov` does."""
         return pd.DataFrame(self.scale * self._fit.root @ self._fit.root.T, self._frame.names, self._frame.names)
 
     @property
     def tvalues(self) -> pd.Series:
+        """Each coefficient divided by its standard error."""
         return self.params / self.bse
 
     @property
     def pvalues(self) -> pd.Series:
+        """Two-sided p-values: from Student's t if the family has a dispersion to estimate, and else from the normal."""
         size = -self.tvalues.abs()
         return 2 * (special.stdtr(self.df_resid, size) if self._family.has_dispersion else special.ndtr(size))
 
     def conf_int(self, alpha: float = 0.05) -> pd.DataFrame:
-        """R's `confint.default`: the ends of the normal intervals of level 1 - alpha, in the columns 0 and 1."""
+        """Return each coefficient's normal interval of level 1 - `alpha`, as R's `confint.default` does.
+
+        The lower and upper ends are in the columns 0 and 1.
+        """
         if not (is_number(alpha) and 0 < alpha < 1):
             raise ValueError(f"alpha must lie between 0 and 1, not {alpha!r}.")
         margin = -special.ndtri(alpha / 2) * self.bse
         return pd.DataFrame({0: self.params - margin, 1: self.params + margin})
 
     def residuals(self, type: str = "deviance") -> pd.Series:
-        """R's `residuals`, of the type "deviance", "pearson", "working" or "response"."""
+        """Return each row's residual, as R does. `type` may be "deviance", "pearson", "working" or "response"."""
         require_choice("type", type, RESIDUALS)
         fit, means = self._fit, self._family.mean(self._fit.eta)[0]
         variances, deviances = self._family.by_row(fit.y, means)
@@ -129,6 +142,7 @@ class BayesGLMResults(Stored):
 
     @property
     def aic(self) -> float:
+        """The AIC as arm reports it. For weighted binomial data and trials, `aic_textbook` is the usual value."""
         # arm gives every binomial row as many trials as there are rows, and the first row's weight.
         weights = self._fit.weights
         if self.family == "binomial" and self.nobs > 1:
@@ -137,10 +151,12 @@ class BayesGLMResults(Stored):
 
     @property
     def aic_textbook(self) -> float:
+        """The usual AIC: twice the number of parameters, less twice `llf`."""
         return self._aic(self.llf)
 
     @cached_property
     def null_deviance(self) -> float:
+        """The deviance of the model that has only the intercept and the offset, where there are any."""
         frame, fit, family = self._frame, self._fit, self._family
         if not frame.design.terms.intercept:
             mean = family.mean(np.zeros(len(fit.y)) if frame.offset is None else frame.offset)[0]
@@ -156,8 +172,22 @@ class BayesGLMResults(Stored):
             ).deviance
         return family.deviance(fit.y, mean, fit.weights)
 
-    def predict(self, data: Any = None, type: str = "response", se_fit: bool = False, offset: Any = None) -> Any:
-        """Predictions on the "response" or "link" scale: a Series, or with `se_fit` a table of `fit` and `se_fit`."""
+    def predict(
+        self,
+        data: TableLike | None = None,
+        type: str = "response",
+        se_fit: bool = False,
+        offset: ArrayLike | str | None = None,
+    ) -> pd.Series | pd.DataFrame:
+        """Return a prediction for each row, as a Series.
+
+        Parameters
+        ----------
+        data : a table of new rows; by default the rows that were fitted.
+        type : "response" for the mean, or "link" for the linear predictor.
+        se_fit : return a table with the columns `fit` and `se_fit`, which is the standard error.
+        offset : that of the new rows, which is needed if the model was fitted with an array of offsets.
+        """
         require_choice("type", type, ("response", "link"))
         if data is None:
             x, eta, index = self._frame.x, self._fit.eta, self._frame.index
@@ -171,10 +201,11 @@ class BayesGLMResults(Stored):
         error = np.sqrt(self.scale * ((x @ self._fit.root) ** 2).sum(axis=1)) * np.abs(slope)
         return pd.DataFrame({"fit": fit, "se_fit": error}, index)
 
-    def sim(self, n_sims: int = 100, seed: Any = None) -> "Draws":
-        """Draws from the normal approximation to the posterior, from the stream of ``set.seed(seed); arm::sim(fit)``.
+    def sim(self, n_sims: int = 100, seed: RSeed | Seed = None) -> "Draws":
+        """Return `n_sims` draws of the coefficients from the normal approximation to the posterior.
 
-        The draws are R's own unless the two LAPACK builds disagree on an eigenvector's sign, which mirrors them.
+        An integer `seed` gives the stream of ``set.seed(seed); arm::sim(fit)``. The draws are then R's own unless
+        the two LAPACK builds disagree on an eigenvector's sign, which mirrors them.
         """
         n_sims, p = require_count("n_sims", n_sims), len(self.params)
         values, vectors = scipy.linalg.eigh(draw_covariance(self._fit), driver="evr")
@@ -183,7 +214,7 @@ class BayesGLMResults(Stored):
         return Draws(pd.DataFrame(draws, columns=self._frame.names), np.full(n_sims, np.sqrt(self.dispersion)))
 
     def summary(self) -> Any:
-        """A statsmodels summary, which prints as text and shows as HTML in a notebook."""
+        """Return a statsmodels summary, which prints as text and shows as HTML in a notebook."""
         statistic = "t" if self._family.has_dispersion else "z"
         table = {"coef": self.params, "std err": self.bse, statistic: self.tvalues, f"P>|{statistic}|": self.pvalues}
         facts = {
@@ -197,7 +228,10 @@ class BayesGLMResults(Stored):
         return as_summary(facts, pd.DataFrame(table))
 
     def display(self, digits: int = 2, detail: bool = False) -> str:
-        """arm's `display`, as text. Its standard errors rest on arm's `dispersion`, and so are not quite `bse`."""
+        """Return arm's `display` as text. Its standard errors rest on arm's `dispersion`, and so are not quite `bse`.
+
+        `digits` is the number of decimals. With `detail`, each coefficient also has its test statistic and p-value.
+        """
         errors = pd.Series(np.sqrt(draw_covariance(self._fit).diagonal()), self._frame.names)
         table = pd.DataFrame({"coef.est": self.params, "coef.se": errors})
         if detail:
@@ -247,5 +281,7 @@ def parts_of(results: BayesGLMResults) -> tuple[ModelFrame, GLMFit]:
 
 @dataclasses.dataclass(frozen=True)
 class Draws(Stored):
+    """What `sim` returns: a row of `coef` for each draw, and in `sigma` the square root of the fit's dispersion."""
+
     coef: pd.DataFrame  # (n_sims, p)
     sigma: Array  # (n_sims,)

@@ -17,6 +17,8 @@ from ...numerics.scores import Components
 
 @dataclass(frozen=True)
 class Selection(Stored):
+    """What `select_components` returns: the chosen number of components, and the criterion's value there."""
+
     n_components: int
     criterion: float  # its AIC or BIC, or the share of variance that it explains
 

@@ -37,7 +37,10 @@ class Derivatives(Stored):
     score_covariances: Array | None = None  # (n, K, K), for "dpc"
 
     def fitted_curves(self, n_components: int | None = None) -> Array:
-        """(n, G) each curve's derivative, from the first `n_components`."""
+        """Return each training curve's derivative on the grid, with shape (n, G).
+
+        It is made from the first `n_components` components, by default all of them.
+        """
         count = kept_count(n_components, self.scores.shape[1])
         return self.mean + self.scores[:, :count] @ self.functions[:, :count].T
 

@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..._numeric import Array
 from ...data.curves import as_floats
@@ -11,8 +12,8 @@ from ...errors import FitWarning, warn
 _ROUNDING = 1e-9
 
 
-def cross_correlation(covariance: Any, x_variance: Any, y_variance: Any) -> Array:
-    """A cross-covariance, divided by both standard deviations: fdapace's `GetCrCorYX` and `GetCrCorYZ`.
+def cross_correlation(covariance: ArrayLike, x_variance: ArrayLike, y_variance: ArrayLike) -> Array:
+    """Return a cross-covariance divided by both standard deviations: fdapace's `GetCrCorYX` and `GetCrCorYZ`.
 
     Parameters
     ----------

@@ -1,13 +1,14 @@
 """The cross-covariance of two curves."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from ..._numeric import Array, require_flag
 from ..._stored import Stored
+from ..._types import CurvesLike
 from ...errors import NotPortedError, about, require_choice
 from ...numerics.grids import SPARSE_GRID
 from ...numerics.interpolation import between_cells, locate
@@ -18,12 +19,15 @@ from ..smoothers import inputs
 from . import dense
 from .products import Products
 from .search import GAUSS_PEAK, SEARCHES, bounds_for, require_bandwidth_or_gauss, search_bandwidths
-from .subjects import in_order_of, residuals
+from .subjects import MeanLike, in_order_of, residuals
 
 
 @dataclass(frozen=True)
 class CrossCovariance(Stored):
-    """Cov(X(s), Y(t)). Without smoothing, the last three are None."""
+    """What `cross_covariance` returns: Cov(X(s), Y(t)) on the two grids.
+
+    Without smoothing, `bandwidth`, `score` and `raw` are None.
+    """
 
     s_grid: Array
     t_grid: Array
@@ -34,27 +38,31 @@ class CrossCovariance(Stored):
 
 
 def cross_covariance(
-    X: Any,
-    Y: Any,
-    bandwidth: Any = None,
+    X: CurvesLike,
+    Y: CurvesLike,
+    bandwidth: float | ArrayLike | None = None,
     *,
-    x_mean: Any = None,
-    y_mean: Any = None,
+    x_mean: MeanLike | None = None,
+    y_mean: MeanLike | None = None,
     kernel: str = "gauss",
     remove_diagonal: bool = False,
     smoother: str | None = "local",
     search: str = "auto",
 ) -> CrossCovariance:
-    """The covariance of each time of `X` with each of `Y`, on 51 times of each: fdapace's `GetCrCovYX`.
+    """Return the covariance of each time of `X` with each time of `Y`: fdapace's `GetCrCovYX`.
+
+    If it is smoothed, it is given at 51 times of each.
 
     Parameters
     ----------
     X, Y : curves of the same subjects, which are matched by id. Each has its own times.
     bandwidth : one number, or one for each. By default they are searched for, which needs the Gaussian kernel.
-    x_mean, y_mean : a fitted `PACE`, a pair (times, values), or a value for each distinct time. By default, a local
-        line with PACE's default bandwidth.
+    x_mean, y_mean : a fitted `PACE` or `MixedFPCA`, a pair (times, values), or a value for each distinct time. By
+        default, a local line with PACE's default bandwidth.
+    kernel : "gauss", "epan", "rect", "quar" or "gausvar", as in fdapace.
     remove_diagonal : leave out products at equal times, where the noise of the two may be correlated.
-    smoother : None gives the sample covariances of curves that share their times.
+    smoother : "local" smooths the products of residuals. None gives the sample covariances of curves that share
+        their times.
     search : "l-bfgs-b" or "grid", as in R. "auto" is the first, but goes on if that stalls short of the minimum.
     """
     if isinstance(search, str) and search == "bobyqa":

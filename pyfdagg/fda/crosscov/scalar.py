@@ -1,13 +1,14 @@
 """The cross-covariance of a curve with a number."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from ..._numeric import Array, is_number, require_positive
 from ..._stored import Stored
+from ..._types import CurvesLike
 from ...errors import BandwidthError, DataWarning, listed, warn
 from ...numerics.curve_smoothing import local_polynomial
 from ...numerics.kernels import GAUSS, kernel_code
@@ -16,7 +17,7 @@ from ..pace.bandwidth import widest_gap
 from ..smoothers import inputs
 from . import dense
 from .search import GAUSS_PEAK, require_bandwidth_or_gauss
-from .subjects import one_number_each, residuals
+from .subjects import MeanLike, one_number_each, residuals
 
 _CANDIDATES = 20  # bandwidths, in equal ratios; the tenth is a quarter of the time range
 _FIRST_CANDIDATE = 1.5  # times the widest span of four neighbouring times
@@ -24,7 +25,10 @@ _FIRST_CANDIDATE = 1.5  # times the widest span of four neighbouring times
 
 @dataclass(frozen=True)
 class ScalarCrossCovariance(Stored):
-    """Cov(X(t), z). Without smoothing, the last three are None."""
+    """What `scalar_cross_covariance` returns: Cov(X(t), z) at each time of `grid`.
+
+    Without smoothing, `bandwidth`, `score` and `raw` are None.
+    """
 
     grid: Array
     covariance: Array
@@ -34,20 +38,30 @@ class ScalarCrossCovariance(Stored):
 
 
 def scalar_cross_covariance(
-    X: Any,
-    z: Any,
+    X: CurvesLike,
+    z: ArrayLike,
     bandwidth: float | None = None,
     *,
-    x_mean: Any = None,
+    x_mean: MeanLike | None = None,
     z_mean: float | None = None,
-    grid: Any = None,
+    grid: ArrayLike | None = None,
     kernel: str = "gauss",
     smoother: str | None = "local",
 ) -> ScalarCrossCovariance:
-    """The covariance of each time of `X` with `z`, a number for each subject: fdapace's `GetCrCovYZ`.
+    """Return the covariance of each time of `X` with the number `z`: fdapace's `GetCrCovYZ`.
 
-    `grid` is by default the distinct times, and `z_mean` the mean of `z`. Subjects whose `z` is NaN are left out,
-    with a warning. The other arguments are those of `cross_covariance`.
+    Parameters
+    ----------
+    X : the curves.
+    z : a number for each subject, in the order of `X`. Subjects whose `z` is NaN are left out, with a warning.
+    bandwidth : by default it is chosen by generalised cross-validation, which needs the Gaussian kernel.
+    x_mean : a fitted `PACE` or `MixedFPCA`, a pair (times, values), or a value for each distinct time. By default, a
+        local line with PACE's default bandwidth.
+    z_mean : the number that is subtracted from `z`; by default its mean.
+    grid : the rising times at which the covariance is wanted; by default the distinct times of `X`.
+    kernel : "gauss", "epan", "rect", "quar" or "gausvar", as in fdapace.
+    smoother : "local" smooths the products of residuals. None gives the sample covariances of curves that share
+        their times.
     """
     curves, code = inputs.screened(X), kernel_code(kernel)
     numbers = _known_enough(one_number_each("z", z, curves.ids), curves.ids)

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 from sklearn.utils.validation import check_is_fitted
 
 from ..._numeric import Array
@@ -16,6 +17,9 @@ from ...numerics.kernels import GAUSS
 from ..components.transformer import ComponentTransformer
 from ..smoothers.inputs import vector
 from ..smoothers.support import covered
+
+# A fit, a pair (times, values), or a value for each distinct time.
+MeanLike = ComponentTransformer | tuple[ArrayLike, ArrayLike] | ArrayLike
 
 
 def in_order_of(ids: Array, curves: Curves, name: str = "Y") -> Curves:

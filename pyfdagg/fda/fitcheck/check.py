@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..._numeric import require_count, require_level, single_threaded_blas
+from ..._types import CurvesLike, Seed
 from ...data.curves import Curves, as_curves
 from ...data.screening.outliers import warn_of_outliers
 from ...errors import OutlierWarning
@@ -20,13 +21,20 @@ from .result import FitCheck
 
 
 def check_fit(
-    estimator: Estimator, X: Any, *, level: float = 0.95, max_curves: int = 1000, random_state: Any = 0
+    estimator: Estimator, X: CurvesLike, *, level: float = 0.95, max_curves: int = 1000, random_state: Seed = 0
 ) -> FitCheck:
-    """The error and the intervals' coverage on held-out visits: of `estimator`, a `PACE` or a `MixedFPCA`, beside
-    PACE with GCV bandwidths, a random-slope mixed model and `MixedFPCA()`.
+    """Return a `FitCheck`: the error and the intervals' coverage on held-out visits, and a recommendation.
 
-    Only the estimator's parameters count: copies of it are fitted, each without some subjects. Large data are checked
-    on a sample of at most `max_curves` curves, and fewer if they are long.
+    `estimator` is set beside PACE with GCV bandwidths, a random-slope mixed model and `MixedFPCA()`.
+
+    Parameters
+    ----------
+    estimator : a `PACE` or a `MixedFPCA`. Only its parameters count: copies of it are fitted, each without some
+        subjects.
+    X : the curves.
+    level : the coverage that the intervals claim, between 0 and 1.
+    max_curves : large data are checked on a sample of at most this many curves, and fewer if they are long.
+    random_state : a seed or a NumPy generator, which chooses the sample and the held-out visits.
 
     Examples
     --------

@@ -55,14 +55,14 @@ class FitCheck(Stored):
 
     @property
     def recommended(self) -> Estimator:
-        """That method's estimator, unfitted."""
+        """The estimator of the recommended method, unfitted."""
         estimator = self.estimators[self.choice]
         assert estimator is not None
         return estimator
 
     @property
     def flags(self) -> str:
-        """The flags that give it on the command line."""
+        """The flags that give the recommended method on the command line."""
         return flags_of(self.recommended, self.marker)
 
     @property
@@ -72,6 +72,7 @@ class FitCheck(Stored):
 
     @property
     def recommendation(self) -> str:
+        """A few sentences that say which settings to use, and why."""
         error, coverage, _ = self.table.loc[self.choice]
         found = f"on held-out visits the error is {error:.3g}, and {self.level * 100:g}% intervals cover {coverage:.0%}"
         if self.choice == YOURS:
@@ -100,7 +101,7 @@ class FitCheck(Stored):
         return " ".join([done, *self.notes, *failed])
 
     def rows(self) -> list[tuple[str, ...]]:
-        """The table as text, with its header first."""
+        """Return `table` as rows of text, with its header first."""
         rows: list[tuple[str, ...]] = [
             ("method", "error", f"coverage of {self.level * 100:g}% intervals", "mean width")
         ]

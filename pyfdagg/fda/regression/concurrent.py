@@ -4,9 +4,11 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..._numeric import Array, require_flag, require_positive
 from ..._stored import Stored
+from ..._types import CurvesLike, SubjectsLike
 from ...data.cohort import Cohort, as_cohort
 from ...data.curves import Curves, checksum
 from ...data.screening.roster import Roster
@@ -37,23 +39,28 @@ class ConcurrentFit(Stored):
 
 
 def concurrent_regression(
-    X: Any,
-    Y: Any,
+    X: SubjectsLike,
+    Y: CurvesLike | str,
     bw_mean: float | None = None,
     bw_cov: float | None = None,
-    grid: Any = None,
+    grid: ArrayLike | None = None,
     *,
     kernel: str = "gauss",
     error: bool = True,
     diagonal: str = "none",
 ) -> ConcurrentFit:
-    """A curve, regressed at each time on the predictors at that time: fdapace's `FCReg`.
+    """Regress a curve at each time on the predictors at that time: fdapace's `FCReg`.
+
+    The result has the intercept, each predictor's coefficient and R² as functions of time.
 
     Parameters
     ----------
     X : `Curves`, or a `Cohort` of markers and covariates. Each marker has its own times.
     Y : curves of the same subjects, or the name of a marker of `X`.
-    bw_mean, bw_cov, grid : by default 5% and 10% of the range of time that all the curves cover, and 51 times over it.
+    bw_mean, bw_cov : the bandwidths of the means and of the covariances; by default 5% and 10% of the range of time
+        that all the curves cover.
+    grid : the rising times at which the coefficients are wanted; by default 51 times over that range.
+    kernel : "gauss", "epan", "rect", "quar" or "gausvar", as in fdapace.
     error : whether the values carry noise, so that their squares must stay out of the covariances.
     diagonal : the covariances that are smoothed along equal times only: "none", those between two markers ("cross"),
         or "all". That needs markers with the same visits, and leaves NaN in `covariance` for unequal times.

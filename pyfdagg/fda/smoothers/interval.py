@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import scipy
 
 from ..._numeric import Array, require_count, require_level
 from ..._stored import Stored
+from ..._types import CurvesLike, RSeed, Seed
 from ...data.curves import Curves
 from ...errors import BandwidthError, NotPortedError, warn
 from ...numerics.curve_smoothing import local_polynomial, reach_of
@@ -18,6 +18,7 @@ from ...numerics.local_polynomials import kernel_powers, solve_moments
 from ...numerics.sample import Sample
 from ...rlang.random import RRandom, r_stream
 from ..pace.bandwidth import select_mean_bandwidth
+from ..pace.estimator import PACE
 from ..pace.options import Options
 from .inputs import options_in, screened
 
@@ -28,7 +29,7 @@ _LINE = np.array([[0, 1, 3], [1, 2, 4]])  # the equations of a local line, from 
 
 @dataclass(frozen=True)
 class MeanInterval(Stored):
-    """Pointwise limits, each (G,)."""
+    """What `mean_interval` returns: the `lower` and `upper` limit at each time of `grid`."""
 
     grid: Array
     lower: Array
@@ -36,12 +37,25 @@ class MeanInterval(Stored):
 
 
 def mean_interval(
-    X: Any, level: float = 0.95, n_resamples: int = 999, *, pace: Any = None, random_state: Any = None
+    X: CurvesLike,
+    level: float = 0.95,
+    n_resamples: int = 999,
+    *,
+    pace: PACE | None = None,
+    random_state: RSeed | Seed = None,
 ) -> MeanInterval:
-    """Percentiles of the mean over resamples of the curves: fdapace's `GetMeanCI`.
+    """Return a pointwise bootstrap interval for the mean curve: fdapace's `GetMeanCI`.
 
-    An integer `random_state` draws the resamples of R's `set.seed`; by default it is that of `pace`. A grid point
-    is left out if some resample has no mean there. For irregular times, that is so at both ends.
+    The limits are percentiles of the mean over resamples of the curves. A grid point is left out if some resample
+    has no mean there. For irregular times, that is so at both ends.
+
+    Parameters
+    ----------
+    X : the curves.
+    level : the interval's coverage at each time, between 0 and 1.
+    n_resamples : the number of resamples.
+    pace : a `PACE`, which holds the options for the mean. By default they are fdapace's.
+    random_state : an integer draws the resamples that R draws after `set.seed`. The default is that of `pace`.
     """
     require_level(level)
     n_resamples, options, curves = require_count("n_resamples", n_resamples, 2), options_in(pace), screened(X)

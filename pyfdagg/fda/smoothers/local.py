@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..._numeric import Array, require_count, require_flag, require_positive
 from ...data.curves import as_floats
@@ -17,20 +18,30 @@ from .support import covered
 
 
 def smooth_curve(
-    x: Any,
-    y: Any,
+    x: ArrayLike,
+    y: ArrayLike,
     bandwidth: float,
     *,
-    at: Any = None,
+    at: ArrayLike | None = None,
     kernel: str = "gauss",
-    weights: Any = None,
+    weights: ArrayLike | None = None,
     degree: int = 1,
     derivative: int = 0,
 ) -> Array:
-    """A local polynomial through the points (x, y), or its derivative: fdapace's `Lwls1D`.
+    """Return a local polynomial fit to scattered points, or its derivative: fdapace's `Lwls1D`.
 
-    The result has a value for each of `at`, by default `x`. Neither needs to be sorted. A point with a NaN is left
-    out. Where the points in a window do not determine the fit, the value is NaN, with a warning.
+    The result has a value for each of `at`. Where the points in a window do not determine the fit, the value is NaN,
+    with a warning.
+
+    Parameters
+    ----------
+    x, y : the points, which need not be sorted. A point with a NaN is left out.
+    bandwidth : the kernel's scale, in the units of `x`.
+    at : the places at which the fit is wanted, in any order; by default `x`.
+    kernel : "gauss", "epan", "rect", "quar" or "gausvar", as in fdapace.
+    weights : a weight for each point; by default they are equal.
+    degree : that of the polynomial, at most 6. The default is a local line.
+    derivative : the order of the derivative, at most `degree`. With 0 the result is the fit itself.
 
     Examples
     --------
@@ -53,28 +64,34 @@ def smooth_curve(
 
 
 def smooth_surface(
-    s: Any,
-    t: Any,
-    values: Any,
-    bandwidth: Any,
+    s: ArrayLike,
+    t: ArrayLike,
+    values: ArrayLike,
+    bandwidth: float | ArrayLike,
     *,
-    s_grid: Any = None,
-    t_grid: Any = None,
-    at: Any = None,
+    s_grid: ArrayLike | None = None,
+    t_grid: ArrayLike | None = None,
+    at: ArrayLike | None = None,
     kernel: str = "epan",
-    weights: Any = None,
+    weights: ArrayLike | None = None,
     degree: int = 1,
     derivative: tuple[int, int] = (0, 0),
     mirror: bool = False,
 ) -> Array:
-    """A local polynomial through `values` at the points (s, t): fdapace's `Lwls2D` and `Lwls2DDeriv`.
+    """Return a local polynomial fit to points in a plane, or its derivative: fdapace's `Lwls2D` and `Lwls2DDeriv`.
 
-    The result has a row for each of `s_grid` and a column for each of `t_grid`, by default the distinct s and t.
+    The result has a row for each of `s_grid` and a column for each of `t_grid`.
 
     Parameters
     ----------
+    s, t, values : each point's two coordinates, and its value. A point with a NaN is left out.
     bandwidth : one number, or one for s and one for t.
-    at : (m, 2) points. The result is then the surface on the default grids, interpolated at these.
+    s_grid, t_grid : the rising places at which the fit is wanted; by default the distinct s and t.
+    at : (m, 2) points, in place of the grids. The result is then the surface on the default grids, interpolated at
+        these.
+    kernel : "gauss", "epan", "rect", "quar" or "gausvar", as in fdapace.
+    weights : a weight for each point; by default they are equal.
+    degree : that of the polynomial, from 1 to 6.
     derivative : its order in s and in t, each 0 or 1. `degree` must be at least their sum.
     mirror : copy one triangle onto the other, as R does with `crosscov = FALSE`. It changes nothing if the points
         are symmetric and there is one bandwidth.

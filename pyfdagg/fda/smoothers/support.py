@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..._numeric import EPS, Array
 from ...data.curves import as_floats
@@ -13,17 +14,26 @@ _ROUNDING = 250 * EPS  # FPCA rounds times to 14 digits, which moves an end by u
 
 
 def convert_support(
-    from_grid: Any,
-    to_grid: Any,
+    from_grid: ArrayLike,
+    to_grid: ArrayLike,
     *,
-    mean: Any = None,
-    functions: Any = None,
-    covariance: Any = None,
-    cross_covariance: Any = None,
+    mean: ArrayLike | None = None,
+    functions: ArrayLike | None = None,
+    covariance: ArrayLike | None = None,
+    cross_covariance: ArrayLike | None = None,
 ) -> Array:
-    """One of the four, interpolated linearly from `from_grid` to `to_grid`: fdapace's `ConvertSupport`.
+    """Return a function or a surface, interpolated linearly onto another grid: fdapace's `ConvertSupport`.
 
-    `mean` is (G,), `functions` (G, K), and the other two (G, G). A covariance is made symmetric.
+    Give exactly one of `mean`, `functions`, `covariance` and `cross_covariance`.
+
+    Parameters
+    ----------
+    from_grid : the G rising times at which the values are known.
+    to_grid : the times at which they are wanted, within the range of `from_grid`.
+    mean : (G,) one function.
+    functions : (G, K) a function in each column.
+    covariance : (G, G) a surface, which is made symmetric.
+    cross_covariance : (G, G) a surface that need not be symmetric.
 
     Examples
     --------
