@@ -108,6 +108,7 @@ class Answer:
 
     @classmethod
     def from_worker(cls, reply: RValue, versions: Mapping[str, str], engine: str) -> Self:
+        """Return the answer in a worker's `reply`, noting the package `versions` and the `engine` that ran R."""
         fields = reply.entries()
         error = None if "error" not in fields else " ".join(map(str, np.atleast_1d(plain(fields["error"]))))
         details = list(fields["warnings"].data), plain(fields["seconds"]), {**versions, **plain(fields["versions"])}
@@ -115,10 +116,11 @@ class Answer:
 
     @property
     def value(self) -> Any:
+        """R's result as bare numbers, arrays and dicts."""
         return plain(self.exact)
 
     def could_not_run(self, request: Request) -> bool:
-        """Whether the error is one of the code or of its surroundings, and so says nothing about the input.
+        """Return whether `request` failed through its code or surroundings, which says nothing about the input.
 
         Our own code is known to run, so an error of this kind in it is the package's answer to that input.
         """
@@ -127,12 +129,13 @@ class Answer:
         return self.stage in (SETUP, PACKAGE) or (not request.own and bool(_FAULT_OF_THE_CODE.search(self.error)))
 
     def raise_conditions(self) -> None:
-        """R's warnings and its error, as Python's."""
+        """Issue R's warnings as `RWarning`, and raise its error, if there was one, as `RError`."""
         for message in self.warnings:
             warnings.warn(message.strip(), RWarning, stacklevel=4)
         if self.error is not None:
             raise RError(self.error.strip())
 
     def result(self) -> Any:
+        """Return `value`, after issuing R's warnings and raising its error, if there was one."""
         self.raise_conditions()
         return self.value

@@ -43,19 +43,28 @@ class RSession:
         self._forget()
 
     def call(self, function: RFunction, /, *args: Any, **kwargs: Any) -> Any:
-        """Call an R function, named as in ``"stats::median"`` or written out as ``"function(x) x + 1"``.
+        """Call an R function, and return its result as bare numbers, arrays and dicts.
 
-        The result is made of bare numbers, arrays and dicts. `evaluate` keeps its names, dates and classes.
+        `function` is named as in ``"stats::median"``, written out as ``"function(x) x + 1"``, or an `RFile`. `args`
+        and `kwargs` are converted to R's values, and become its unnamed and named arguments. To keep the result's
+        names, dates and classes, use `evaluate`.
         """
         return self.ask(Request.foreign(function, args, kwargs, labels=Labels.TEXT)).result()
 
     def evaluate(self, function: RFunction, /, *args: Any, **kwargs: Any) -> Any:
-        """As `call`, but nothing is lost: names, dates and classes are kept, and R can be given the result back."""
+        """Call an R function, and return its result with its names, dates and classes, so that R can be given it back.
+
+        `function`, `args` and `kwargs` are as in `call`.
+        """
         answer = self.ask(Request.foreign(function, args, kwargs), keep_code=True)
         answer.raise_conditions()
         return to_python(answer.exact)
 
     def ask(self, request: Request, keep_code: bool = False) -> Answer:
+        """Send a prepared `request` to R, and return its `Answer`, which holds any error or warning without raising it.
+
+        `call` and `evaluate` are built on this. With `keep_code`, R code in the result can be handed back to R.
+        """
         versions = self.versions(request.packages)
         for package in request.packages:
             if package not in versions:
@@ -66,7 +75,7 @@ class RSession:
         return self._exchange(request, versions, self.timeout, keep_code)
 
     def versions(self, packages: Iterable[str] = ()) -> dict[str, str]:
-        """The versions of R and of those `packages` that load."""
+        """Return the versions of R and of those `packages` that load, by name."""
         wanted = tuple(dict.fromkeys(packages))
         if (known := self._versions.get(wanted)) is None or not self._is_running:  # a new worker must load them again
             request = Request.of("versions", (), packages=list(wanted))
@@ -147,17 +156,23 @@ class RSession:
 
 @functools.cache
 def default_session() -> RSession:
-    """The session that the bridge's estimators share. Its limit is PYFDAGG_R_TIMEOUT seconds, by default 600."""
+    """Return the session that the bridge's estimators share. Its limit is PYFDAGG_R_TIMEOUT seconds, by default 600."""
     return RSession(float(os.environ.get("PYFDAGG_R_TIMEOUT", 600)))
 
 
 def call(function: RFunction, /, *args: Any, **kwargs: Any) -> Any:
-    """`RSession.call` on the default session."""
+    """Call the R `function` with `args` and `kwargs`, and return its result as bare numbers, arrays and dicts.
+
+    This is `RSession.call` on the default session.
+    """
     return default_session().call(function, *args, **kwargs)
 
 
 def evaluate(function: RFunction, /, *args: Any, **kwargs: Any) -> Any:
-    """`RSession.evaluate` on the default session."""
+    """Call the R `function` with `args` and `kwargs`, and return its result with its names, dates and classes.
+
+    This is `RSession.evaluate` on the default session.
+    """
     return default_session().evaluate(function, *args, **kwargs)
 
 

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from ..rlang.values.from_python import from_python
 from ..rlang.values.origins import COLUMN_TYPES, remember
@@ -11,8 +12,8 @@ from ..rlang.values.to_python import elements, to_python
 from ..rlang.values.value import NA_INTEGER, Kind, RValue
 
 
-def integers(values: Any) -> Any:
-    """The same numbers, marked so that R gets integers and not doubles.
+def integers(values: ArrayLike | pd.DataFrame) -> Any:
+    """Return the whole numbers in `values`, marked so that R gets integers and not doubles.
 
     A number gives an int, a list or an array gives an array, and a Series a Series. Of a DataFrame, every column with
     an integer dtype is marked.
@@ -35,8 +36,8 @@ def integers(values: Any) -> Any:
     return to_python(whole_numbers)
 
 
-def attributes(value: Any) -> dict[str, Any]:
-    """R's attributes of a value that `evaluate` returned, such as its class, its unit or what `scale` subtracted."""
+def attributes(value: object) -> dict[str, Any]:
+    """Return R's attributes of a `value` from `evaluate`, such as its class, its unit or what `scale` subtracted."""
     exact = from_python(value)
     if exact is None or exact.is_code:
         return {}

@@ -74,11 +74,12 @@ class Rules(Stored):
 
     @property
     def judge_values(self) -> bool:
-        """Whether they say anything about how values are compared."""
+        """Whether these rules say anything about how values are compared."""
         said = (self.rtol is not None, self.atol is not None, self.up_to_sign, self.same_order)
         return any((*said, self.ignore, self.entries))
 
     def overridden_by(self, inner: "Rules") -> "Rules":
+        """Return these rules, with any `rtol`, `atol`, `up_to_sign` or `same_order` of `inner` in their place."""
         stated = {name: getattr(inner, name) for name in _INHERITED if getattr(inner, name) is not None}
         return dataclasses.replace(self, **stated)
 

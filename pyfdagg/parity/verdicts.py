@@ -71,24 +71,43 @@ class Findings:
 
 @dataclass
 class Comparison(Stored):
-    """The outcome of running one input through both implementations."""
+    """The outcome of running one input through both implementations. Printing it gives the verdict and each stage.
+
+    Attributes
+    ----------
+    name : what was compared.
+    component : the kind of thing that it is, such as a PACE fit or a function of your own.
+    verdict : "match", "known difference", "both refuse", "mismatch", "unjudged" or "not run".
+    reason : why it has that verdict, and any remarks.
+    checks : the error, tolerance and verdict of each stage.
+    source : where R's answer came from: "live", "recorded", or the file that it was read from.
+    versions : those of R and of its packages, by name.
+    python_seconds, r_seconds : how long each side took.
+    stock_error : the error against unchanged fdapace, where the checks are against exact interpolation.
+    recording : after a live run, whether the recording was "current", "stale" or "absent".
+    overlays : Python's and R's curves, for the HTML report.
+    replaced : the helpers of R's packages that were replaced.
+    engine : what ran R: "rpy2" or "Rscript".
+    uncompared : the parts of R's result that Python's leaves out.
+    contradiction : how a stale recording differs from live R.
+    """
 
     name: str
     component: str
     verdict: str = NOT_RUN
     reason: str = ""
     checks: list[Check] = field(default_factory=list)
-    source: str = ""  # "live", "recorded", or the file that R's answer was read from
+    source: str = ""
     versions: dict[str, str] = field(default_factory=dict)
     python_seconds: float | None = None
     r_seconds: float | None = None
-    stock_error: float | None = None  # of unchanged fdapace, where the checks are against exact interpolation
-    recording: str = ""  # after a live run: "current", "stale" or "absent"
+    stock_error: float | None = None
+    recording: str = ""
     overlays: list[Overlay] = field(default_factory=list, repr=False)
-    replaced: list[str] = field(default_factory=list)  # the helpers of R's packages that were replaced
-    engine: str = ""  # what ran R: "rpy2" or "Rscript"
-    uncompared: list[str] = field(default_factory=list)  # the parts of R's result that Python's leaves out
-    contradiction: str = ""  # how a stale recording differs from live R
+    replaced: list[str] = field(default_factory=list)
+    engine: str = ""
+    uncompared: list[str] = field(default_factory=list)
+    contradiction: str = ""
 
     @property
     def worst(self) -> Check | None:
@@ -97,12 +116,14 @@ class Comparison(Stored):
 
     @property
     def provenance(self) -> str:
+        """Where R's answer came from, with the versions and the engine that gave it."""
         versions = ", ".join(f"{name} {version}" for name, version in self.versions.items())
         engine = f"; via {self.engine}" if self.engine else ""
         replaced = f"; replaced: {', '.join(self.replaced)}" if self.replaced else ""
         return f"{self.source} ({versions}{engine}{replaced})" if versions else self.source
 
     def conclude(self, findings: Findings) -> "Comparison":
+        """Set the checks, the verdict and the reason from `findings`, and return this comparison."""
         self.checks = list(findings.checks)
         worst = self.worst
         if worst is None:
@@ -120,7 +141,10 @@ class Comparison(Stored):
         return self.end(verdict, " ".join(dict.fromkeys([*undecided, *known, *findings.remarks])))
 
     def refusals(self, python: str | None, r: str | None) -> "Comparison":
-        """Set the verdict when at least one side refused the input."""
+        """Set the verdict when at least one side refused the input, and return this comparison.
+
+        `python` and `r` are each side's error message, or None if that side answered.
+        """
         said = [
             f"{who} answers." if why is None else f"{who} refuses: {_sentence(why)}"
             for who, why in (("Python", python), ("R", r))
@@ -128,6 +152,7 @@ class Comparison(Stored):
         return self.end(MISMATCH if python is None or r is None else BOTH_REFUSE, " ".join(said))
 
     def end(self, verdict: str, reason: str) -> "Comparison":
+        """Set the `verdict` and its `reason`, and return this comparison."""
         self.verdict, self.reason = verdict, reason
         return self
 

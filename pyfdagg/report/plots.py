@@ -4,12 +4,15 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
+from numpy.typing import ArrayLike
 from sklearn.utils.validation import check_is_fitted
 
 from .._numeric import Array
+from .._types import CurvesLike
 from ..data.curves import Curves, as_curves
 from ..data.labels import encode_labels
 from ..fda.components.transformer import ComponentTransformer
@@ -34,8 +37,16 @@ def _component(pace: ComponentTransformer, number: int) -> int:
     return number - 1
 
 
-def plot_curves(X: Any, y: Any = None, ax: Any = None, max_curves: int = 150) -> Any:
-    """The observed curves, by class; at most `max_curves` of each, evenly chosen."""
+def plot_curves(X: CurvesLike, y: ArrayLike | None = None, ax: Axes | None = None, max_curves: int = 150) -> Axes:
+    """Plot the observed curves, and return the axes.
+
+    Parameters
+    ----------
+    X : the curves.
+    y : a label for each curve, to colour them by class.
+    ax : the matplotlib axes to draw on; by default those of a new figure.
+    max_curves : the most curves of each class to draw. They are chosen evenly.
+    """
     curves, ax = as_curves(X), axes(ax, "time", "value")
     groups = list(_groups(y, len(curves)))
     for k, _, members in groups:
@@ -49,8 +60,12 @@ def plot_curves(X: Any, y: Any = None, ax: Any = None, max_curves: int = 150) ->
     return ax
 
 
-def plot_design(X: Any, ax: Any = None) -> Any:
-    """The pairs of times seen within a curve. The covariance is a guess wherever they are absent."""
+def plot_design(X: CurvesLike, ax: Axes | None = None) -> Axes:
+    """Plot the pairs of times that are seen within a curve of `X`, and return the axes.
+
+    The covariance is a guess wherever such pairs are absent. At most 500 curves, and 40 times of each, are shown.
+    The plot is drawn on `ax`, by default in a new figure.
+    """
     curves, ax = as_curves(X), axes(ax, "time", "time")
     times = [curve.times[_thinned(len(curve.times), 40)] for curve in curves[_thinned(len(curves), 500)]]
     pairs = np.unique(np.vstack([np.c_[np.repeat(t, len(t)), np.tile(t, len(t))] for t in times]), axis=0)
@@ -59,14 +74,26 @@ def plot_design(X: Any, ax: Any = None) -> Any:
     return ax
 
 
-def plot_mean(pace: ComponentTransformer, ax: Any = None) -> Any:
+def plot_mean(pace: ComponentTransformer, ax: Axes | None = None) -> Axes:
+    """Plot the mean curve, and return the axes.
+
+    `pace` is a fitted `PACE` or `MixedFPCA`. The plot is drawn on `ax`, by default in a new figure.
+    """
     check_is_fitted(pace)
     ax = axes(ax, "time", "mean")
     ax.plot(pace.grid_, pace.mean_, lw=2, **line(0))
     return ax
 
 
-def plot_eigenfunctions(pace: ComponentTransformer, ax: Any = None, max_components: int = 4) -> Any:
+def plot_eigenfunctions(pace: ComponentTransformer, ax: Axes | None = None, max_components: int = 4) -> Axes:
+    """Plot the first eigenfunctions, with each one's share of the variance in the legend, and return the axes.
+
+    Parameters
+    ----------
+    pace : a fitted `PACE` or `MixedFPCA`.
+    ax : the matplotlib axes to draw on; by default those of a new figure.
+    max_components : the most eigenfunctions to draw.
+    """
     check_is_fitted(pace)
     ax, shares = axes(ax, "time", "eigenfunction"), np.diff(pace.cumulative_fve_, prepend=0)[:max_components]
     ax.axhline(0, color="0.8", lw=0.8)
@@ -75,8 +102,11 @@ def plot_eigenfunctions(pace: ComponentTransformer, ax: Any = None, max_componen
     return ax
 
 
-def plot_covariance(pace: ComponentTransformer, ax: Any = None) -> Any:
-    """The smoothed covariance surface."""
+def plot_covariance(pace: ComponentTransformer, ax: Axes | None = None) -> Axes:
+    """Plot the covariance surface as filled contours, and return the axes.
+
+    `pace` is a fitted `PACE` or `MixedFPCA`. The plot is drawn on `ax`, by default in a new figure.
+    """
     check_is_fitted(pace)
     ax = axes(ax, "time", "time")
     ax.figure.colorbar(
@@ -86,8 +116,11 @@ def plot_covariance(pace: ComponentTransformer, ax: Any = None) -> Any:
     return ax
 
 
-def plot_scree(pace: ComponentTransformer, ax: Any = None) -> Any:
-    """Each selected component's share of the variance, and the running total."""
+def plot_scree(pace: ComponentTransformer, ax: Axes | None = None) -> Axes:
+    """Plot each selected component's share of the variance and the running total, and return the axes.
+
+    `pace` is a fitted `PACE` or `MixedFPCA`. The plot is drawn on `ax`, by default in a new figure.
+    """
     check_is_fitted(pace)
     ax, numbers = axes(ax, "component", "variance explained (%)"), np.arange(1, pace.n_components_ + 1)
     bars = ax.bar(numbers, 100 * np.diff(pace.cumulative_fve_, prepend=0), color=colour(0))
@@ -101,8 +134,15 @@ def plot_scree(pace: ComponentTransformer, ax: Any = None) -> Any:
     return ax
 
 
-def plot_modes(pace: ComponentTransformer, component: int = 1, ax: Any = None) -> Any:
-    """The mean, moved two standard deviations each way along a component (counted from 1)."""
+def plot_modes(pace: ComponentTransformer, component: int = 1, ax: Axes | None = None) -> Axes:
+    """Plot the mean, moved two standard deviations each way along a component, and return the axes.
+
+    Parameters
+    ----------
+    pace : a fitted `PACE` or `MixedFPCA`.
+    component : its number, counted from 1.
+    ax : the matplotlib axes to draw on; by default those of a new figure.
+    """
     k, ax = _component(pace, component), axes(ax, "time", "value")
     step = 2 * np.sqrt(pace.eigenvalues_[k]) * pace.eigenfunctions_[:, k]
     lines = [ax.plot(pace.grid_, pace.mean_ + sign * step, **line(j))[0] for j, sign in enumerate((0, 1, -1))]
@@ -110,8 +150,19 @@ def plot_modes(pace: ComponentTransformer, component: int = 1, ax: Any = None) -
     return ax
 
 
-def plot_scores(pace: ComponentTransformer, y: Any = None, ax: Any = None, components: tuple[int, int] = (1, 2)) -> Any:
-    """The training scores on two components, by class. A single component is drawn against the subjects' order."""
+def plot_scores(
+    pace: ComponentTransformer, y: ArrayLike | None = None, ax: Axes | None = None, components: tuple[int, int] = (1, 2)
+) -> Axes:
+    """Plot the training scores on two components against each other, and return the axes.
+
+    Parameters
+    ----------
+    pace : a fitted `PACE` or `MixedFPCA`.
+    y : a label for each training curve, to colour the points by class.
+    ax : the matplotlib axes to draw on; by default those of a new figure.
+    components : the two components, counted from 1. If the fit has only one, it is drawn against the subjects'
+        order.
+    """
     first = pace.scores_[:, _component(pace, components[0])]
     if pace.n_components_ == 1:
         second, name = np.arange(1, len(first) + 1), "subject"
@@ -124,10 +175,20 @@ def plot_scores(pace: ComponentTransformer, y: Any = None, ax: Any = None, compo
     return ax
 
 
-def plot_path(pace: ComponentTransformer, X: Any, index: int = 0, ax: Any = None, level: float = 0.95) -> Any:
-    """The observations of the subject at position `index` of `X`, with its fitted path.
+def plot_path(
+    pace: ComponentTransformer, X: CurvesLike, index: int = 0, ax: Axes | None = None, level: float = 0.95
+) -> Axes:
+    """Plot one subject's observations with its fitted path, and return the axes.
 
     The shaded band is for the path, at each time. The dotted lines are for new visits, noise included.
+
+    Parameters
+    ----------
+    pace : a fitted `PACE` or `MixedFPCA`.
+    X : curves, which need not be those of the fit.
+    index : the subject's position in `X`, counted from 0.
+    ax : the matplotlib axes to draw on; by default those of a new figure.
+    level : the coverage of the band and of the dotted lines, between 0 and 1.
     """
     curve, ax = as_curves(X)[[index]], axes(ax, "time", "value")
     path = pace.reconstruct(curve, level)
@@ -143,11 +204,20 @@ def plot_path(pace: ComponentTransformer, X: Any, index: int = 0, ax: Any = None
     return ax
 
 
-def plot_reliability(y: Any, probabilities: Any, ax: Any = None, classes: Any = None, bins: int = 10) -> Any:
-    """Observed against predicted shares; a point's area grows with its count.
+def plot_reliability(
+    y: ArrayLike, probabilities: ArrayLike, ax: Axes | None = None, classes: ArrayLike | None = None, bins: int = 10
+) -> Axes:
+    """Plot the observed share of each class against its predicted probability, and return the axes.
 
-    `probabilities` is (n, C) for `classes` (by default the sorted labels), or (n,) for the second of two. With two
-    classes only the second is drawn.
+    A point's area grows with its count. With two classes only the second is drawn.
+
+    Parameters
+    ----------
+    y : the true label of each subject.
+    probabilities : (n, C) with a column for each class, or (n,) for the second of two.
+    ax : the matplotlib axes to draw on; by default those of a new figure.
+    classes : the label of each column; by default the sorted labels of `y`.
+    bins : the number of equal parts into which the probabilities from 0 to 1 are grouped.
     """
     found, labels = np.asarray(probabilities, dtype=float), np.asarray(y)
     found = np.c_[1 - found, found] if found.ndim == 1 else found

@@ -2,7 +2,10 @@
 
 import os
 import warnings
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+from sklearn.base import BaseEstimator
 
 from .. import _tally
 from .._files import PathLike
@@ -14,9 +17,11 @@ from ..parity.reference import SHIPPED, Reference
 from ..parity.rules import Rules, passing_verdicts
 from ..parity.verdicts import BOTH_REFUSE, STALE, Comparison
 
+Subject: TypeAlias = BaseEstimator | Callable[..., Any] | str  # the text is the name of a classifier
+
 
 def compare(
-    subject: Any,
+    subject: Subject,
     /,
     *args: Any,
     r: RFunction | None = None,
@@ -25,7 +30,10 @@ def compare(
     seed: int | None = None,
     **kwargs: Any,
 ) -> Comparison:
-    """Run `subject` in Python and in R on the same input. `assert_parity` describes the arguments."""
+    """Run `subject` in Python and in R on the same input, and return the `Comparison` whatever its verdict.
+
+    `args` and `kwargs` are the input. They, `r`, `source`, `recording` and `seed` are as in `assert_parity`.
+    """
     source = source or os.environ.get("PYFDAGG_SOURCE") or "auto"
     reference = Reference(source, SHIPPED if recording is None else recording, record=recording is not None)
     rules = kwargs.pop("rules") if isinstance(kwargs.get("rules"), Rules) else Rules()
@@ -40,7 +48,7 @@ def compare(
     return result
 
 
-def assert_parity(subject: Any, /, *args: Any, strict: bool = False, **kwargs: Any) -> Comparison:
+def assert_parity(subject: Subject, /, *args: Any, strict: bool = False, **kwargs: Any) -> Comparison:
     """Assert that Python and R agree, and return the `Comparison`. The message says where they differ.
 
     ``assert_parity(PACE(...), X, new=None)`` or ``assert_parity(PACE, X, options={fdapace's options})``
@@ -52,6 +60,8 @@ def assert_parity(subject: Any, /, *args: Any, strict: bool = False, **kwargs: A
 
     Parameters
     ----------
+    subject : an estimator or function of pyfdagg's, the name of a classifier, or a function of your own.
+    args, kwargs : the subject's input, as in the forms above. With `r`, both functions are called with them.
     r : an R function: its name, its code, or an `RFile`.
     recording : a folder. Live answers are stored there, and answer in R's place wherever R is missing.
     source : "auto", "live" (which also rewrites recordings) or "recorded"; by default PYFDAGG_SOURCE, else "auto".

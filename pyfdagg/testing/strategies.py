@@ -67,7 +67,14 @@ def _rarely(draw: st.DrawFn, one_in: int) -> bool:
 def labelled_curves(
     draw: st.DrawFn, min_size: int = 20, max_size: int = 45, designs: tuple[str, ...] = DESIGNS, rescale: bool = True
 ) -> tuple[Curves, Array]:
-    """Curves and their 0/1 labels: simulated on one of several designs, or a random subset of real data."""
+    """Return a strategy for curves and their 0/1 labels: simulated on one of several designs, or real data.
+
+    Parameters
+    ----------
+    min_size, max_size : the fewest and the most curves.
+    designs : those of `DESIGNS` to draw from. "growth", "ecg" and "pbc" are random subsets of real data.
+    rescale : also vary the origin and the unit of the times and of the values.
+    """
     design, n, rng = (
         draw(st.sampled_from(designs)),
         draw(st.integers(min_size, max_size)),
@@ -102,7 +109,11 @@ def labelled_curves(
 
 @st.composite
 def labelled_cohorts(draw: st.DrawFn, min_size: int = 40, max_size: int = 60) -> tuple[Cohort, Array]:
-    """`labelled_curves` as one marker, and up to two more markers and two covariates, which some subjects lack."""
+    """Return a strategy for cohorts of `min_size` to `max_size` subjects, and their 0/1 labels.
+
+    One marker is from `labelled_curves`. There are up to two more markers and two covariates, which some subjects
+    lack.
+    """
     first, y = draw(labelled_curves(min_size, max_size))
     n, rng, effects = len(y), np.random.default_rng(draw(_seeds)), st.sampled_from([0.0, 0.5, 2.0])
     markers = {"first": Curves(first.times, first.values, first.offsets, np.arange(n))}
@@ -119,13 +130,16 @@ def labelled_cohorts(draw: st.DrawFn, min_size: int = 40, max_size: int = 60) ->
 
 
 def curves(**settings: Any) -> st.SearchStrategy[Curves]:
-    """The curves of `labelled_curves`."""
+    """Return a strategy for the curves of `labelled_curves`, which takes the `settings`, without their labels."""
     return labelled_curves(**settings).map(lambda pair: pair[0])
 
 
 @st.composite
 def pace_options(draw: st.DrawFn, X: Curves, searches: bool = True) -> dict[str, Any]:
-    """fdapace options on the scale of `X`. Without `searches`, the ones that are slow in R are left out."""
+    """Return a strategy for a dict of fdapace's options, on the scale of the curves `X`.
+
+    Without `searches`, the options that are slow in R are left out.
+    """
     low, span, variance = float(X.times.min()), float(np.ptp(X.times)), float(X.values.var())
     grid = np.linspace(low - span / 50, low + span * 1.02, 9)
     share, pick = st.integers(1, 99).map(lambda k: k / 100), st.sampled_from
@@ -176,14 +190,21 @@ def pace_options(draw: st.DrawFn, X: Curves, searches: bool = True) -> dict[str,
 
 @st.composite
 def pace_problems(draw: st.DrawFn, searches: bool = True, **settings: Any) -> PACEProblem:
-    """Training curves, options, a seed and four new curves. `settings` go to `labelled_curves`."""
+    """Return a strategy for training curves, options, a seed and four new curves.
+
+    `searches` goes to `pace_options`, and `settings` go to `labelled_curves`.
+    """
     X = draw(curves(**settings))
     return PACEProblem(X[:-4], draw(pace_options(X[:-4], searches)), draw(st.integers(0, 999)), X[-4:])
 
 
 @st.composite
 def glm_problems(draw: st.DrawFn) -> GLMProblem:
-    """Every family and link, with factors, interactions, odd scales, separation, weights, offsets and priors."""
+    """Return a strategy for a formula, a table and options of `bayesglm`.
+
+    It draws from every family, with various links, factors, interactions, odd scales, separation, weights, offsets
+    and priors.
+    """
     n, rng, pick = draw(st.integers(15, 80)), np.random.default_rng(draw(_seeds)), st.sampled_from
     z = rng.normal(size=(2, n))
     data = pd.DataFrame(
@@ -247,7 +268,10 @@ def glm_problems(draw: st.DrawFn) -> GLMProblem:
 
 @st.composite
 def score_problems(draw: st.DrawFn, max_classes: int = 3) -> ScoreProblem:
-    """Score matrices of varied size, scale and class overlap, with repeated rows as in a resample."""
+    """Return a strategy for a matrix of scores, its class codes and new rows, with 2 to `max_classes` classes.
+
+    The matrices vary in size, scale and class overlap, and may repeat rows as a resample does.
+    """
     n, width, k = draw(st.integers(12, 90)), draw(st.integers(1, 5)), draw(st.integers(2, max_classes))
     rng, codes = np.random.default_rng(draw(_seeds)), np.arange(n + 10) % k
     centres = rng.normal(size=(k, width)) * draw(st.sampled_from([0.3, 1.0, 1.0, 5.0]))

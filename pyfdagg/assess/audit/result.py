@@ -67,17 +67,25 @@ class AuditResult(Stored):
         return float((1 + np.sum(self.shuffled["auc"] >= observed)) / (1 + len(self.shuffled)))
 
     def estimate(self, metric: str, method: Method, less: Method | None = None) -> tuple[float, float]:
-        """A metric's mean, or its paired difference, and half its 95% interval, which allows for shared subjects."""
+        """Return a metric's mean over the splits, and half its 95% interval, which allows for shared subjects.
+
+        Parameters
+        ----------
+        metric : "error", "brier", "log_loss", "calibration_error" or "auc".
+        method : a pair (classifier, aggregation), such as `recommended`.
+        less : another method, whose metric is subtracted split by split to give a paired difference.
+        """
         table = self.results.pivot(index="split", columns=["classifier", "aggregation"], values=metric)
         values = table[method] - (0 if less is None else table[less])
         return interval(values, self.test_share)
 
     def findings(self) -> list[str]:
+        """Return what the audit found, as sentences: the main conclusion, then the warnings, then the rest."""
         headline, *rest = self.conclusions()
         return [headline, *(f"Warning: {text}" for text in self.flags.values()), *rest]
 
     def conclusions(self) -> list[str]:
-        """The findings but for the warnings, the main one first."""
+        """Return the `findings` without the warnings, the main one first."""
         best, splits = self.recommended, self.results["split"].nunique()
         (error, margin), (auc, auc_margin) = self.estimate("error", best), self.estimate("auc", best)
         is_better = error + margin < self.baseline_error and not np.isclose(error, self.baseline_error)

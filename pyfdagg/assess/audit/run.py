@@ -7,9 +7,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from joblib import Parallel, delayed
+from numpy.typing import ArrayLike
 
 from ..._files import PathLike
 from ..._numeric import require_count
+from ..._types import Seed, SubjectsLike
 from ...data.cohort import Cohort, as_cohort
 from ...data.labels import encode_labels, warn_of_order
 from ...data.screening.outliers import warn_of_outliers
@@ -57,8 +59,8 @@ class Audit(AuditResult):
 
 
 def audit(
-    X: Any,
-    y: Any,
+    X: SubjectsLike,
+    y: ArrayLike,
     classifiers: Sequence[str] | None = None,
     *,
     repetitions: int = 20,
@@ -67,15 +69,26 @@ def audit(
     pace: settings.Methods = None,
     check: bool = True,
     n_jobs: int | None = None,
-    random_state: Any = 0,
+    random_state: Seed = 0,
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> Audit:
-    """Compare methods on repeated splits that hold out a third of each class's subjects.
+    """Compare classifiers on repeated splits that hold out a third of each class's subjects, and return an `Audit`.
 
-    `classifiers` defaults to all seven. Curves with the same id stay on the same side of every split. The
-    classifier with the best Brier score is also run on `permutations` splits with shuffled labels. With
-    `check`, the components of `pace` are tested on held-out visits, as by `check_fit`. `X` may be a `Cohort`; then
-    the audit also finds what each marker and covariate adds.
+    Parameters
+    ----------
+    X : curves, or a `Cohort`; then the audit also finds what each marker and covariate adds. Curves with the same id
+        stay on the same side of every split.
+    y : the class of each curve, in the order of `X`.
+    classifiers : any of "lda", "logit", "qda", "naive_bayes", "rf", "gbm" and "likelihood"; by default all seven.
+    repetitions : the number of splits.
+    permutations : the number of further splits, with shuffled labels, on which the classifier with the best Brier
+        score is run as a control.
+    n_estimators : the number of resamples of each bagged classifier.
+    pace : what finds the components: a `PACE` or a `MixedFPCA`, or a dict of them by marker.
+    check : also test the components of `pace` on held-out visits, as `check_fit` does.
+    n_jobs : the number of splits to run at once, as in scikit-learn.
+    random_state : a seed or a NumPy generator, for the splits and all else that is drawn at random.
+    progress : a function that is called with the number of splits done and their total, at the start and after each.
     """
     names = tuple(
         dict.fromkeys([classifiers] if isinstance(classifiers, str) else classifiers or ("lda", *ALL_CLASSIFIERS))
