@@ -8,7 +8,7 @@ from hypothesis import HealthCheck, Phase, given, seed, settings
 from pyfdagg.data.cohort import as_cohort
 from pyfdagg.errors import RUnavailableError
 from pyfdagg.parity.cases import all_components
-from pyfdagg.parity.components.ports import Port
+from pyfdagg.parity.components.ports import PortComponent
 from pyfdagg.parity.reference import Reference
 from tests.parity.properties import cases
 
@@ -19,7 +19,7 @@ UNITS = {name: kind.units for name, kind in cases.GENERATED.items()} | {"PACE": 
 
 def fingerprint(unit):
     """Of the data alone, so that two inputs which differ only in their options count as one."""
-    if isinstance(unit, Port):
+    if isinstance(unit, PortComponent):
         content = _data_of(unit.arguments)
     elif unit.kind == "cohort":
         content = unit.curves.to_long().to_csv().encode()

@@ -3,21 +3,13 @@
 ``from pyfdagg.bridge import PACE`` in place of ``from pyfdagg import PACE`` makes fdapace do the work.
 """
 
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
 from ..rlang.values.origins import RCode
 from .classifiers import BaggedFPCClassifier, FPCClassifier, classify
 from .code import RFile
-from .functions import (
-    concurrent_regression,
-    convert_support,
-    covariance_surface,
-    cross_correlation,
-    cross_covariance,
-    mean_curve,
-    mean_interval,
-    scalar_cross_covariance,
-    smooth_curve,
-    smooth_surface,
-)
+from .functions import FUNCTIONS as _FUNCTIONS
 from .glm import bayesglm
 from .pace import PACE
 from .regressors import FPCCurveRegressor, FPCRegressor
@@ -37,17 +29,13 @@ __all__ = [
     "bayesglm",
     "call",
     "classify",
-    "concurrent_regression",
-    "convert_support",
-    "covariance_surface",
-    "cross_correlation",
-    "cross_covariance",
     "default_session",
     "evaluate",
     "integers",
-    "mean_curve",
-    "mean_interval",
-    "scalar_cross_covariance",
-    "smooth_curve",
-    "smooth_surface",
 ]
+__all__ += sorted(_FUNCTIONS)
+globals().update(_FUNCTIONS)
+
+if TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Callable[..., Any]: ...

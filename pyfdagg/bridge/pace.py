@@ -1,6 +1,5 @@
 """fdapace::FPCA behind the interface of `pyfdagg.PACE`."""
 
-import typing
 from collections.abc import Callable, Sequence
 from typing import Any, Self, TypeVar
 
@@ -18,9 +17,9 @@ from ..fda.pace import estimator
 from ..fda.pace.fit_methods import Prediction
 from ..fda.pace.noise import FLOOR
 from ..fda.pace.r_options import from_r
-from . import port_requests, requests
-from .functions import shaped_as
+from . import requests
 from .messages import Request
+from .ported import PORTS
 from .session import run
 from .twin_state import TwinState
 
@@ -88,12 +87,12 @@ class PACE(estimator.PACE):
     def _in_r(self, native: Callable[..., T], args: Sequence[Any], kwargs: dict[str, Any], **scoring: str) -> T:
         """Without `scoring`, X is the training curves, which R's fit holds."""
         check_is_fitted(self)
-        given = port_requests.given_to(native, args, kwargs)
+        port = PORTS[native.__name__]
+        given = port.given(native, args, kwargs)
         if not scoring:
             self._verify(given.pop("X", None))
-        arguments = {**port_requests.for_r(given)[0], **scoring, "fit": self._fitted.in_r}
-        found = run(port_requests.request(native.__name__, arguments, None, exact=self._exact))["found"]
-        return shaped_as(typing.get_type_hints(native)["return"], found)
+        arguments = {**port.for_r(given)[0], **scoring, "fit": self._fitted.in_r}
+        return port.in_r(arguments, None, exact=self._exact)
 
     def _score(self, X: Any, method: str, covariances: bool) -> Any:
         raise ValueError("fdapace gives score covariances and bands for its training curves only.")

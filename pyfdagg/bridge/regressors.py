@@ -12,7 +12,9 @@ from ..data.cohort import as_cohort
 from ..data.screening.intake import CurveIntake
 from ..fda.markers.panel import one_or_each
 from ..fda.regression import estimators
-from . import port_requests
+from .ported import PORTS
+from .ported.declaration import seed_in
+from .ported.regressions import regression_arguments
 from .session import run
 from .twin_state import TwinState
 
@@ -24,7 +26,7 @@ class _InR:
 
     def fit(self: Any, X: SubjectsLike, y: ArrayLike | CurvesLike) -> Any:
         """Fit to the subjects `X` and their response `y`, in R."""
-        seed = port_requests.seed_in(self.random_state, np.random.default_rng().integers(2**31))
+        seed = seed_in(self.random_state, np.random.default_rng().integers(2**31))
         state, cohort = TwinState(intake=CurveIntake(None), in_r=(X, y), seed=seed), as_cohort(X)
         found = self._flm(state, None)
         self._adopt(state)
@@ -38,8 +40,8 @@ class _InR:
         return np.atleast_1d(self._flm(state_of(self), X)["predicted"])
 
     def _flm(self: Any, state: TwinState, new: Any) -> dict[str, Any]:
-        arguments = port_requests.regression_arguments(self, state.in_r[0], state.in_r[1], new)
-        return run(port_requests.request(self._port, arguments, state.seed))["found"]
+        arguments = regression_arguments(self, state.in_r[0], state.in_r[1], new)
+        return run(PORTS[self._port].request(arguments, state.seed))["found"]
 
 
 class FPCRegressor(_InR, estimators.FPCRegressor):

@@ -16,6 +16,7 @@ from ..errors import RCrashError, RTimeoutError, RUnavailableError
 from ..rlang.values.plain import plain
 from . import components, format1
 from .component import Component
+from .components.ports import UNITS as PORT_UNITS
 from .recordings import read_document, write_document
 from .reference import SHIPPED, Reference
 from .trial import Trial
@@ -28,7 +29,7 @@ _PASSES = {MATCH, KNOWN, BOTH_REFUSE}
 @functools.cache
 def all_components() -> dict[str, type[Component]]:
     """By kind, in the order of the reports."""
-    found = set()
+    found: set[type[Component]] = set(PORT_UNITS.values())
     for entry in pkgutil.iter_modules(components.__path__, f"{components.__name__}."):
         classes = inspect.getmembers(importlib.import_module(entry.name), inspect.isclass)
         found |= {unit for _, unit in classes if issubclass(unit, Component) and hasattr(unit, "kind")}

@@ -9,7 +9,7 @@ import pandas as pd
 
 from .._numeric import Array
 from ..bridge.doctor import PACKAGES
-from ..bridge.port_requests import regression_arguments
+from ..bridge.ported.regressions import regression_arguments
 from ..data.cohort import Cohort, as_cohort
 from ..data.curves import Curves
 from ..data.labels import encode_labels
@@ -22,7 +22,7 @@ from .components.bayesglm import BayesGLMComponent
 from .components.classifier import ClassifierComponent
 from .components.pace import PACEComponent
 from .components.pipeline import CohortComponent, PipelineComponent
-from .components.ports import RegressorPort
+from .components.ports import UNITS as PORT_UNITS
 from .recordings import FILE_PATTERN
 from .reference import SHIPPED, Reference
 from .rules import Rules, passing_verdicts
@@ -90,7 +90,7 @@ def run_regression(
         curves, title = cohort.curves(name), "PACE" if cohort.is_one_marker else f"PACE: {name}"
         cases.append(Case(title, PACEComponent(curves, pace.to_r_options(), seed, curves[:_RESCORED])))
     arguments = regression_arguments(FPCRegressor(paces), cohort, y, cohort[:_RESCORED])
-    cases.append(Case("FLM", RegressorPort(arguments, seed)))
+    cases.append(Case("FLM", PORT_UNITS["fpc_regressor"](arguments, seed)))
     reference = Reference(source)
     return [case.compare(reference, timed=True) for case in progress(cases)]
 

@@ -11,7 +11,7 @@ from pyfdagg.classify.learners.base import Training
 from pyfdagg.classify.learners.forest import tune_forest
 from pyfdagg.parity import recordings
 from pyfdagg.parity.cases import stored_cases
-from pyfdagg.parity.components.ports import Port
+from pyfdagg.parity.components.ports import PortComponent
 from pyfdagg.parity.reference import Reference
 from pyfdagg.parity.verdicts import BOTH_REFUSE, KNOWN, MATCH
 from pyfdagg.rlang.values.from_python import from_python
@@ -21,7 +21,7 @@ CASES = {case.name: case for case in stored_cases()}
 
 
 def needs(case):
-    of_fdapace = case.component in ("pace", "bands", "pipeline", "cohort") or isinstance(case.unit, Port)
+    of_fdapace = case.component in ("pace", "bands", "pipeline", "cohort") or isinstance(case.unit, PortComponent)
     return pytest.mark.r("arm", "MASS", "e1071", "randomForest", "gbm", "nlme", *["fdapace"] * of_fdapace)
 
 

@@ -8,9 +8,9 @@ import numpy as np
 
 from ...bridge.messages import Request
 from ...data.curves import Curves
+from ...datasets.rounded import scenario
 from ...fda.pace.estimator import PACE
 from ..component import Component
-from ..examples import scenario
 from ..judge import check
 from ..trial import Trial
 from ..verdicts import Comparison, Findings, Overlay, agree

@@ -11,9 +11,9 @@ from ...bridge.messages import Request
 from ...classify.likelihood.model import Mixture
 from ...classify.likelihood.waves import wave_basis
 from ...data.curves import Curves
+from ...datasets.rounded import scenario
 from ...numerics.spline_basis import Summaries
 from ..component import Component
-from ..examples import scenario
 from ..judge import check
 from ..trial import Trial
 from ..verdicts import Comparison, Findings, Overlay, agree

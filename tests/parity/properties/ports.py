@@ -1,4 +1,7 @@
-"""Generated inputs for fdapace's functions beyond FPCA. Hypothesis draws the structure, and a seed the numbers."""
+"""Generated inputs for fdapace's functions beyond FPCA. Hypothesis draws the structure, and a seed the numbers.
+
+Every port needs a function here, under its name.
+"""
 
 import numpy as np
 from hypothesis import strategies as st
@@ -6,7 +9,7 @@ from hypothesis import strategies as st
 from pyfdagg import Cohort, Curves
 from pyfdagg.data.cohort import as_cohort
 from pyfdagg.numerics.kernels import KERNELS
-from pyfdagg.parity.cases import all_components
+from pyfdagg.parity.components.ports import UNITS as PORT_UNITS
 from pyfdagg.testing import strategies
 
 pick = st.sampled_from
@@ -246,8 +249,4 @@ def _units(build):
     return st.composite(lambda draw: build(draw))()
 
 
-UNITS = {
-    kind: st.builds(unit, _units(globals()[kind]), st.integers(0, 999))
-    for kind, unit in all_components().items()
-    if kind in globals()
-}
+UNITS = {kind: st.builds(unit, _units(globals()[kind]), st.integers(0, 999)) for kind, unit in PORT_UNITS.items()}

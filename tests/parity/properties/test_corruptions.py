@@ -12,6 +12,7 @@ from pyfdagg.io.formats import rds
 from pyfdagg.io.formats.source import read_bytes
 from pyfdagg.parity.cases import Case, all_components, stored_cases
 from pyfdagg.parity.components.function import FunctionComponent
+from pyfdagg.parity.components.ports import UNITS as PORT_UNITS
 from pyfdagg.parity.reference import Reference
 from tests.parity.properties import cases
 from tests.parity.properties.corruption import (
@@ -41,6 +42,9 @@ IN_FULL += ["Lwls1D: one point in a window", "Lwls2D: a mixed derivative", "Conv
 IN_FULL += ["GetMeanCurve: a cross-validated bandwidth", "GetCovSurface: sparse curves", "GetMeanCI: sparse curves"]
 IN_FULL += ["GetCrCovYX: a search in days", "GetCrCovYZ: a search", "GetCrCor: two curves", "FLM: permutations"]
 IN_FULL += ["FLM of curves: permutations", "FCReg: covariates"]
+# A port that has no case among those gets its first.
+_LISTED = {CASES[name][0].component for name in IN_FULL}
+IN_FULL += [next(unit.shipped())[0] for kind, unit in PORT_UNITS.items() if kind not in _LISTED]
 FITS = {
     name or path.stem: value
     for path in (

@@ -7,8 +7,8 @@ import numpy as np
 
 from ....data.curves import Curves
 from ....datasets import load_ecg, load_growth, load_pbc, make_scenario, sparsify
+from ....datasets.rounded import scenario
 from ....rlang.random import RRandom
-from ...examples import scenario
 
 SEED = 7
 Inputs = tuple[str, Curves, int, dict[str, Any]]  # a name, curves, how many of them are held out, and options

@@ -10,8 +10,8 @@ from ...._numeric import Array
 from ....data.cohort import Cohort
 from ....data.curves import Curves
 from ....datasets import load_ecg, load_pbc, load_pbc_cohort, sparsify
+from ....datasets.rounded import scenario
 from ....rlang.random import RRandom
-from ...examples import scenario
 
 # Training curves, their classes, new curves, resamples, each classifier's settings, and fdapace's options.
 Inputs = tuple[Curves, Array, Curves, Array, dict[str, Any], dict[str, Any]]

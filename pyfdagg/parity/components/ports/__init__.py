@@ -1,38 +1,17 @@
-"""fdapace's functions beyond FPCA. Each is a component whose kind is the name of its native twin."""
+"""A component for each declaration in `bridge.ported`. Its kind is the port's name."""
 
-from .of_fits import DerivativesPort, FittedCurvesPort, PredictCurvesPort, ReconstructPort, SelectComponentsPort
-from .of_functions import (
-    ConcurrentRegressionPort,
-    ConvertSupportPort,
-    CovarianceSurfacePort,
-    CrossCorrelationPort,
-    CrossCovariancePort,
-    MeanCurvePort,
-    MeanIntervalPort,
-    ScalarCrossCovariancePort,
-    SmoothCurvePort,
-    SmoothSurfacePort,
-)
-from .of_regressors import CurveRegressorPort, RegressorPort
-from .unit import Port
+from ....bridge.ported import PORTS
+from ....bridge.ported.declaration import MethodPort, Port, RegressorPort
+from .calls import OfFunction, OfMethod, OfRegressor
+from .unit import PortComponent
 
-__all__ = [
-    "ConcurrentRegressionPort",
-    "ConvertSupportPort",
-    "CovarianceSurfacePort",
-    "CrossCorrelationPort",
-    "CrossCovariancePort",
-    "CurveRegressorPort",
-    "DerivativesPort",
-    "FittedCurvesPort",
-    "MeanCurvePort",
-    "MeanIntervalPort",
-    "Port",
-    "PredictCurvesPort",
-    "ReconstructPort",
-    "RegressorPort",
-    "ScalarCrossCovariancePort",
-    "SelectComponentsPort",
-    "SmoothCurvePort",
-    "SmoothSurfacePort",
-]
+_FIRST_POSITION = 100  # in reports, after the other components
+_BASES = {Port: OfFunction, MethodPort: OfMethod, RegressorPort: OfRegressor}
+
+
+def _component(position: int, port: Port) -> type[PortComponent]:
+    facts = {"port": port, "kind": port.name, "title": port.title or port.r_functions[0], "position": position}
+    return type(port.name, (_BASES[type(port)],), facts)
+
+
+UNITS = {port.name: _component(position, port) for position, port in enumerate(PORTS.values(), _FIRST_POSITION)}

@@ -7,8 +7,8 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from ....bridge import port_requests
 from ....bridge.messages import Answer, Request
+from ....bridge.ported.declaration import Port
 from ....data.cohort import Cohort
 from ....data.curves import Curves
 from ....errors import BandwidthError, NotPortedError
@@ -17,21 +17,22 @@ from ...judge import Bound, check, undecided
 from ...tolerances import MOST_EXCUSED
 from ...trial import Trial, jitter, sensitivity
 from ...verdicts import KNOWN, MISMATCH, NOT_RUN, UNJUDGED, Check, Comparison, Findings, agree
-from . import shipped
 from .stages import Stages, kind_of, stages_of, with_signs_of
 
 MENDED = "the helpers in port_remedies.R"
-# The arguments that hold values, and that part of userCov.
-_MEASURED = ("y", "z", "values", "mean", "functions", "covariance", "cross_covariance", "cov")
+_SHIPPED_SEED = 7
+_GIVEN_COVARIANCE = "cov"  # within fdapace's option userCov, the only one of its options that is measured
+_FLAT_MINIMUM = "The two searches stop a little apart on one flat minimum. At Python's {}s, R agrees."
 
 
 @dataclass(frozen=True)
-class Port(Component):
+class PortComponent(Component):
     """Unchanged fdapace comes first. If that differs, its known faults are set aside, and then its rounding."""
 
+    port: ClassVar[Port]
     tolerance: ClassVar[str] = "estimate"
 
-    arguments: Mapping[str, Any]  # as r_reference/ports.R takes them
+    arguments: Mapping[str, Any]  # as the R twin takes them
     seed: int = 0
     subject: Any = None  # the estimator on trial; by default a stock one
 
@@ -41,16 +42,16 @@ class Port(Component):
 
     @classmethod
     def shipped(cls) -> Iterator[tuple[str, Self]]:
-        for name, arguments in shipped.inputs(cls.kind):
-            yield f"{cls.title}: {name}", cls(arguments, shipped.SEED)
+        for name, arguments in cls.port.cases():
+            yield f"{cls.title}: {name}", cls(arguments, _SHIPPED_SEED)
 
     def request(self, mended: bool = False, moved: int = 0) -> Request:
-        arguments = _jittered(self.arguments, moved) if moved else self.arguments
-        return port_requests.request(self.kind, arguments, int(self.seed), mended=mended)
-
-    def scale(self, stage: str) -> float:
-        """The size of the numbers whose rounding this stage carries, if that can be above its own."""
-        return 0.0
+        arguments = self.arguments
+        if moved:
+            arguments = {
+                name: _jittered(value, moved, self.port.kind_of(name).is_measured) for name, value in arguments.items()
+            }
+        return self.port.request(arguments, int(self.seed), mended=mended)
 
     def compare(self, trial: Trial) -> Comparison:
         stock, ours = trial.r(self.request()), trial.native(lambda: stages_of(self.native()))
@@ -71,14 +72,33 @@ class Port(Component):
         return trial.refused(stock.error) if checks is None else trial.result.conclude(Findings(checks))
 
     def _after_mending(self, trial: Trial, ours: Stages, mended: Answer) -> Comparison:
+        if (findings := self._at_our_optimum(trial, ours, mended)) is not None:
+            return trial.result.conclude(findings)
         causes, doubts = list(mended.value["causes"]), list(mended.value["doubts"])
-        trial.result.replaced = [MENDED] * bool(causes)
+        trial.result.replaced = [MENDED] if causes else []
         checks = self._checks(ours, mended)
         if not agree(checks):
             checks = self._checks(ours, mended, trial.jittered(lambda k: self.request(mended=True, moved=k)))
         if doubts:
             checks = [undecided(c.stage, doubts[0]) if c.verdict == MISMATCH else c for c in checks]
         return trial.result.conclude(Findings(checks, [*causes, "R agrees once that is set aside."] if causes else []))
+
+    def _at_our_optimum(self, trial: Trial, ours: Stages, mended: Answer) -> Findings | None:
+        """If a search ended near ours, and the rest differs: the checks against R when it is given our result."""
+        search = self.port.search
+        if search is None or search.result in self.arguments or not search.applies(self.arguments):
+            return None
+        if (theirs := mended.value["found"].get(search.result)) is None or agree(self._checks(ours, mended)):
+            return None
+        near = check(f"searched {search.result}", ours.get(search.result), theirs, "maximiser")
+        fixed = {name: value for name, value in self.arguments.items() if name != search.setting}
+        there = type(self)(fixed | {search.result: ours.get(search.result)}, self.seed)
+        answer = trial.follow_up(there.request(mended=True)) if agree([near]) else None
+        if answer is None or answer.error or "found" not in answer.value:
+            return None
+        return Findings(
+            [near, *self._checks(ours, answer)], [*mended.value["causes"], _FLAT_MINIMUM.format(search.result)]
+        )
 
     def _checks(self, ours: Stages, answer: Answer, jittered: Sequence[Answer] = ()) -> list[Check]:
         theirs = with_signs_of(ours, stages_of(answer.value["found"]))
@@ -89,7 +109,7 @@ class Port(Component):
         kind = kind_of(stage, self.tolerance)
         if expected is None:
             return check(stage, found, expected, kind)
-        size = max(np.abs(expected[np.isfinite(expected)]).max(initial=0.0), self.scale(stage))
+        size = max(np.abs(expected[np.isfinite(expected)]).max(initial=0.0), self.port.scale(self.arguments))
         bound = sensitivity(expected, [np.nan_to_num(other[stage]) for other in moved if stage in other])
         strictly = check(stage, found, expected, kind, Bound(min(bound.size, MOST_EXCUSED * size), bound.why), size)
         if strictly.verdict == MISMATCH and check(stage, found, expected, kind, bound, size).verdict != MISMATCH:
@@ -104,14 +124,14 @@ def _reasons_to_refuse(refusal: Exception | None, mended: Mapping[str, Any]) -> 
     return [f"fdapace answers, though {doubt}" for doubt in mended["doubts"] if isinstance(refusal, BandwidthError)]
 
 
-def _jittered(value: Any, k: int, name: str = "") -> Any:
+def _jittered(value: Any, k: int, is_measured: bool = False) -> Any:
     """With every measured value moved in its last digits. Times stay, since their ties matter."""
     if isinstance(value, Cohort):
         return value.mapped(lambda curves: _jittered(curves, k))
     if isinstance(value, Curves):
         return Curves(value.times, jitter(value.values, k), value.offsets, value.ids)
     if isinstance(value, Mapping):
-        return {key: _jittered(part, k, key) for key, part in value.items()}
-    if name == "methods":
-        return [_jittered(method, k) for method in value]
-    return jitter(value, k) if name in _MEASURED and isinstance(value, np.ndarray) else value
+        return {key: _jittered(part, k, key == _GIVEN_COVARIANCE) for key, part in value.items()}
+    if isinstance(value, list):
+        return [_jittered(item, k) for item in value]
+    return jitter(value, k) if is_measured and isinstance(value, np.ndarray) else value

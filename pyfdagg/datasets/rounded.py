@@ -4,7 +4,7 @@ import numpy as np
 
 from .._numeric import Array
 from ..data.curves import Curves
-from ..datasets import make_scenario
+from .scenarios import make_scenario
 
 
 def scenario(number: int, n: int, seed: int, origin: float = 0.0, unit: float = 1.0) -> tuple[Curves, Array]:

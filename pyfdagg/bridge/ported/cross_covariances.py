@@ -1,0 +1,93 @@
+"""fdapace's cross-covariances and cross-correlations."""
+
+import numpy as np
+
+from ...fda.crosscov.correlation import cross_correlation
+from ...fda.crosscov.curves import cross_covariance
+from ...fda.crosscov.scalar import scalar_cross_covariance
+from .arguments import CURVES, MEAN, MEASURED, PAIRED, SMOOTHER
+from .declaration import Cases, Port, Search
+from .examples import heights, outcomes, response, sparse
+
+_SMOOTHED = {"covariance": "smoothedCC", "bandwidth": "bw", "score": "score", "raw": "rawCC"}
+_OF_MATRICES = "Matrices without times are `smoother=None`, and their `rawCC` is `covariance`."
+
+
+def _cross_covariance_cases() -> Cases:
+    X, days, dense = sparse()[:10], sparse(unit=3650.0)[:10], heights()
+    both = {"X": X, "Y": response(X)}
+    given = {"bandwidth": np.array([1.5, 2.0]), "x_mean": [np.array([0.0, 10.0]), np.array([-1.0, 1.0])]}
+    yield "given bandwidths", both | given | {"remove_diagonal": True}
+    yield "a search", both
+    yield "a search in days", {"X": days, "Y": response(days)}
+    yield "dense curves", {"X": dense, "Y": response(dense), "smoother": "none"}
+
+
+def _scalar_cases() -> Cases:
+    X, dense = sparse(), heights()
+    yield "a search", {"X": X, "z": outcomes(X)}
+    settings = {"bandwidth": 2.5, "kernel": "epan", "grid": np.linspace(1, 9, 5), "z_mean": 0.25}
+    yield "a given grid", {"X": X, "z": outcomes(X), **settings}
+    yield "dense curves", {"X": dense, "z": outcomes(dense), "smoother": "none"}
+
+
+def _cross_correlation_cases() -> Cases:
+    dense = heights()
+    whole = np.round(np.cov(dense.values.reshape(len(dense), -1).T), 4)
+    of_x = {"x_variance": whole[:4, :4]}
+    yield "two curves", {"covariance": whole[:4, 4:], **of_x, "y_variance": whole.diagonal()[4:]}
+    yield (
+        "a curve and a number",
+        {"covariance": whole[:4, -1], **of_x, "y_variance": whole[-1, -1]},
+    )
+
+
+PORTS = (
+    Port(
+        native=cross_covariance,
+        r_functions=("GetCrCovYX",),
+        arguments={
+            "X": "Ly1, Lt1",
+            "Y": "Ly2, Lt2",
+            "bandwidth": "bw1, bw2",
+            "x_mean": "Ymu1",
+            "y_mean": "Ymu2",
+            "kernel": "kern",
+            "remove_diagonal": "rmDiag",
+            "smoother": "useGAM",
+            "search": "bwRoutine",
+        },
+        kinds={"X": CURVES, "Y": PAIRED, "x_mean": MEAN, "y_mean": MEAN, "smoother": SMOOTHER},
+        results={"s_grid": "smoothGrid[, 1]", "t_grid": "smoothGrid[, 2]", **_SMOOTHED},
+        remarks=f'{_OF_MATRICES} `useGAM` and "bobyqa" need other packages, and are refused.',
+        # After a step to a corner of the bounds, R's optim goes on by another path to the same minimum.
+        search=Search("bandwidth", lambda arguments: arguments.get("search") != "grid", setting="search"),
+        cases=_cross_covariance_cases,
+    ),
+    Port(
+        native=scalar_cross_covariance,
+        r_functions=("GetCrCovYZ",),
+        arguments={
+            "X": "Ly, Lt",
+            "z": "Z",
+            "bandwidth": "bw",
+            "x_mean": "Ymu",
+            "z_mean": "Zmu",
+            "grid": "support",
+            "kernel": "kern",
+            "smoother": "",
+        },
+        kinds={"X": CURVES, "z": MEASURED, "x_mean": MEAN, "smoother": SMOOTHER},
+        results={"grid": "", **_SMOOTHED},
+        remarks=_OF_MATRICES,
+        cases=_scalar_cases,
+    ),
+    Port(
+        native=cross_correlation,
+        r_functions=("GetCrCorYX", "GetCrCorYZ"),
+        title="GetCrCor",
+        arguments={"covariance": "ccXY, ccYZ", "x_variance": "ccXX, acYY", "y_variance": "ccYY, covZ"},
+        kinds={"covariance": MEASURED},
+        cases=_cross_correlation_cases,
+    ),
+)

@@ -1,0 +1,126 @@
+"""A port is a function of fdapace, other than FPCA itself, with the Python that does the same.
+
+Its declaration serves its twin in `pyfdagg.bridge`, its comparison with R, its shipped cases and its row in the manual.
+"""
+
+import dataclasses
+import inspect
+import typing
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..._numeric import Array
+from ..messages import Request
+from ..session import run
+from .arguments import PLAIN, Arguments, Kind
+
+Cases = Iterator[tuple[str, dict[str, Any]]]  # each with its name, and its arguments as the R twin takes them
+
+
+@dataclass(frozen=True)
+class Search:
+    """A result that both sides find by optimising, and that can also be given as an argument."""
+
+    result: str
+    applies: Callable[[Arguments], bool]
+    setting: str  # the argument that chooses the search, and that is left out when the result is given
+
+
+@dataclass(frozen=True, kw_only=True)
+class Port:
+    """`arguments` and `results` give R's names by Python's. Several of R's are parted by commas, and "" is none.
+
+    The R twin is the function `port_<name>` in r_reference/. It has Python's arguments, defaults and results.
+    """
+
+    native: Callable[..., Any]
+    r_functions: tuple[str, ...]
+    arguments: Mapping[str, str]
+    cases: Callable[[], Cases]
+    kinds: Mapping[str, Kind] = field(default_factory=dict)  # of the arguments that are not plain
+    results: Mapping[str, str] = field(default_factory=dict)  # none if it gives one array
+    not_taken: Mapping[str, str] = field(default_factory=dict)  # R's other arguments, each with what to do instead
+    remarks: str = ""  # for the manual
+    title: str = ""  # in reports; by default R's name
+    twin_name: str = ""  # by default Python's name
+    # The size of the numbers whose rounding its results carry, if that can be above their own.
+    scale: Callable[[Arguments], float] = lambda arguments: 0.0
+    search: Search | None = None
+
+    @property
+    def name(self) -> str:
+        return self.twin_name or self.native.__name__
+
+    def kind_of(self, argument: str) -> Kind:
+        return self.kinds.get(argument, PLAIN)
+
+    def given(self, call: Callable[..., Any], args: Sequence[Any], kwargs: Arguments) -> dict[str, Any]:
+        """The arguments of a call of it by name, without those that are None."""
+        bound = inspect.signature(call).bind(*args, **kwargs).arguments
+        given = {name: self.kind_of(name).none_is if value is None else value for name, value in bound.items()}
+        return {name: value for name, value in given.items() if value is not None}
+
+    def for_r(self, given: Arguments) -> tuple[dict[str, Any], int | None]:
+        """The arguments as the R twin takes them, and the seed among them, if any. One of its own comes first."""
+        arguments: dict[str, Any] = {}
+        seeds: list[Any] = []
+        for name, value in given.items():
+            if (kind := self.kind_of(name)).is_sent:
+                arguments[name] = kind.for_r(name, value, arguments)
+            if kind.seed_in is not None:
+                seeds.insert(len(seeds) if kind.is_sent else 0, kind.seed_in(value))
+        return arguments, seed_in(*seeds)
+
+    def for_python(self, arguments: Arguments, seed: int) -> dict[str, Any]:
+        """The reverse. An argument that carries the seed is made even if it was left out."""
+        restored = dict(arguments)
+        for name, kind in self.kinds.items():
+            if kind.for_python is not None and (name in arguments or kind.seed_in is not None):
+                restored[name] = kind.for_python(arguments.get(name), seed)
+        return restored
+
+    def request(self, arguments: Arguments, seed: int | None, **how: bool) -> Request:
+        """`how` may ask for fdapace `mended`, or with `exact` interpolation."""
+        return Request.of(
+            "run_port", ["fdapace"], seed, name=self.name, arguments=dict(sorted(arguments.items())), **how
+        )
+
+    def in_r(self, arguments: Arguments, seed: int | None, **how: bool) -> Any:
+        """R's result, as the type that the native function declares."""
+        found = run(self.request(arguments, seed, **how))["found"]
+        return _shaped_as(typing.get_type_hints(self.native)["return"], found)
+
+
+@dataclass(frozen=True, kw_only=True)
+class MethodPort(Port):
+    """A method of a fitted PACE. The R twin also takes `fit`: a frozen one, or its curves and options."""
+
+    scores_new_curves: bool = False  # whether the method's X is new curves
+    needs_training: bool = False  # whether it is the training curves
+
+
+@dataclass(frozen=True, kw_only=True)
+class RegressorPort(Port):
+    """`native` is an estimator. Its `arguments` are those of the class, of `fit` and, as "new", of `predict`."""
+
+
+def seed_in(*candidates: Any) -> int | None:
+    """The first that is an integer."""
+    return next((int(seed) for seed in candidates if isinstance(seed, int | np.integer)), None)
+
+
+def _shaped_as(declared: Any, found: Any) -> Any:
+    if found is None:
+        return None
+    if isinstance(declared, type) and dataclasses.is_dataclass(declared):
+        return declared(**{f.name: _shaped_as(f.type, found.get(f.name)) for f in dataclasses.fields(declared)})
+    if typing.get_origin(declared) is dict:
+        return {name: np.atleast_1d(part) for name, part in found.items()}
+    options = (declared, *typing.get_args(declared))
+    if pd.DataFrame in options:
+        return pd.DataFrame({name: np.atleast_1d(column) for name, column in found.items()})
+    return np.atleast_1d(found) if Array in options else int(found) if declared is int else found

@@ -1,0 +1,93 @@
+"""For each form of port: how a user's call becomes a case, and how a case is run natively."""
+
+from typing import Any, ClassVar
+
+from ...._numeric import is_number
+from ....bridge.ported.declaration import MethodPort, seed_in
+from ....bridge.ported.regressions import regression_arguments
+from ....data.curves import as_curves
+from ....fda.pace.estimator import PACE
+from ...component import Component, UserCall
+from ...subject import borrowed
+from .unit import PortComponent
+
+
+class OfFunction(PortComponent):
+    @classmethod
+    def from_call(cls, call: UserCall) -> tuple[str, Component] | None:
+        if call.subject is not cls.port.native:
+            return None
+        arguments, own_seed = cls.port.for_r(cls.port.given(cls.port.native, call.args, call.kwargs))
+        return cls.kind, cls(arguments, seed_in(call.seed, own_seed) or 0)
+
+    def native(self) -> Any:
+        return self.port.native(**self.port.for_python(self.arguments, int(self.seed)))
+
+
+class OfMethod(PortComponent):
+    """The argument `fit` holds the training curves, and fdapace's options."""
+
+    tolerance = "score"
+    port: ClassVar[MethodPort]
+
+    @classmethod
+    def from_call(cls, call: UserCall) -> tuple[str, Component] | None:
+        pace, scores_new_curves = getattr(call.subject, "__self__", None), cls.port.scores_new_curves
+        if not isinstance(pace, PACE) or call.subject != getattr(pace, cls.kind):
+            return None
+        if not call.args or (scores_new_curves and len(call.args) > 1 and is_number(call.args[1])):
+            raise TypeError(f"The training curves come first, as in assert_parity(PACE().{cls.kind}, X, ...).")
+        given = cls.port.given(getattr(pace, cls.kind), call.args[1:], call.kwargs)
+        if "X" in given and not scores_new_curves:
+            raise ValueError(
+                f"In R, {cls.kind} is for the training curves only. Give them once, as the first argument."
+            )
+        arguments = cls.port.for_r(given)[0]
+        arguments["fit"] = {"curves": as_curves(call.args[0]), "options": pace.to_r_options()}
+        if scores_new_curves:
+            arguments["new_times"] = pace.new_times
+        return f"PACE.{cls.kind}", cls(arguments, seed_in(call.seed, pace.random_state) or 0, pace)
+
+    def native(self) -> Any:
+        arguments = dict(self.arguments)
+        fit, new_times = arguments.pop("fit"), arguments.pop("new_times", "fdapace")
+        if self.port.needs_training:
+            arguments["X"] = fit["curves"]
+        subject = self.subject or PACE.from_r_options(fit["options"] or {}, new_times=new_times)
+        with borrowed(subject, random_state=int(self.seed)) as pace:
+            return getattr(pace.fit(fit["curves"]), self.kind)(**arguments)
+
+
+class OfRegressor(PortComponent):
+    tolerance = "score"
+
+    @classmethod
+    def from_call(cls, call: UserCall) -> tuple[str, Component] | None:
+        estimator: Any = cls.port.native
+        model: Any = call.subject() if call.subject is estimator else call.subject  # type: ignore[operator]
+        if not isinstance(model, estimator):
+            return None
+
+        def case(X: Any, y: Any, new: Any = None) -> Component:
+            arguments = regression_arguments(model, X, y, X if new is None else new)
+            return cls(arguments, seed_in(call.seed, model.random_state) or 0, model)
+
+        return estimator.__name__, case(*call.args, **call.kwargs)
+
+    def native(self) -> Any:
+        cohort, new = self.arguments["X"], self.arguments.get("new")
+        with borrowed(self.subject or self._stock(), random_state=int(self.seed)) as model:
+            model.fit(cohort, self.arguments["y"])
+            found = {name: getattr(model, f"{name}_", None) for name in self.port.results}
+            found["predicted"] = None if new is None else model.predict(new)
+        if cohort.is_one_marker:
+            found |= {name: {cohort.markers[0]: found[name]} for name in ("grid", "coef")}
+        return found
+
+    def _stock(self) -> Any:
+        markers, paces = self.arguments["X"].markers, []
+        for method in self.arguments["methods"]:
+            seed = None if method.get("seed") is None else int(method["seed"])
+            paces.append(PACE.from_r_options(method["options"] or {}, seed, new_times=method["new_times"]))
+        permutations = self.arguments.get("n_permutations", 0)
+        return self.port.native(dict(zip(markers, paces)), *paces[len(markers) :], n_permutations=permutations)
