@@ -33,7 +33,7 @@ def test_a_name_may_be_as_long_as_the_system_allows(tmp_path):
 @pytest.mark.parametrize("step", ["fsync", "replace"])
 def test_a_failed_write_names_its_file_and_leaves_the_old_one(step, tmp_path, monkeypatch):
     def fail(first, *_):
-        raise OSError(errno.ENOSPC, "No space left on device", *[str(first)] * (step == "replace"))
+        raise OSError(errno.ENOSPC, "No space left on device", str(first) if step == "replace" else None)
 
     (path := tmp_path / "scores.csv").write_text("old")
     monkeypatch.setattr(os, step, fail)

@@ -1,20 +1,18 @@
 """fdapace::FPCA behind the interface of `pyfdagg.PACE`."""
 
-from collections.abc import Callable, Sequence
+import functools
+from collections.abc import Callable
 from typing import Any, Self, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
-from sklearn.utils.validation import check_is_fitted
 
+from .._estimator import state_of
 from .._numeric import Array
 from .._types import CurvesLike
 from ..data.curves import checksum
 from ..errors import require_choice
-from ..fda.components.component_count import Selection
-from ..fda.components.derivatives import Derivatives
 from ..fda.pace import estimator
-from ..fda.pace.fit_methods import Prediction
 from ..fda.pace.noise import FLOOR
 from ..fda.pace.r_options import from_r
 from . import requests
@@ -32,6 +30,22 @@ def shaped(found: dict[str, Any]) -> dict[str, Any]:
     vectors = {name: np.atleast_1d(found[name]) for name in _VECTORS if found.get(name) is not None}
     data_type = from_r({"dataType": found["data_type"]})["data_type"]
     return found | vectors | {"n_components": int(found["n_components"]), "data_type": data_type}
+
+
+def _in_r(native: Callable[..., T]) -> Callable[..., T]:
+    """A ported method of PACE, computed on R's fit."""
+    port: Any = PORTS[native.__name__]
+
+    @functools.wraps(native)
+    def method(self: "PACE", *args: Any, **kwargs: Any) -> T:
+        state, given = state_of(self), port.given(native, (self, *args), kwargs)
+        del given["self"]
+        if port.needs_training:  # R's fit holds those curves
+            self._verify(given.pop("X", None))
+        scoring = {"new_times": self.new_times} if port.scores_new_curves else {}
+        return port.in_r({**port.for_r(given)[0], **scoring, "fit": state.in_r}, None, exact=self._exact)
+
+    return method
 
 
 class PACE(estimator.PACE):
@@ -72,27 +86,10 @@ class PACE(estimator.PACE):
             )
         )
 
-    def predict_curves(self, *args: Any, **kwargs: Any) -> Prediction:
-        return self._in_r(super().predict_curves, args, kwargs, new_times=self.new_times)
-
-    def fitted_curves(self, *args: Any, **kwargs: Any) -> Array:
-        return self._in_r(super().fitted_curves, args, kwargs, new_times=self.new_times)
-
-    def select_components(self, *args: Any, **kwargs: Any) -> Selection:
-        return self._in_r(super().select_components, args, kwargs)
-
-    def derivatives(self, *args: Any, **kwargs: Any) -> Derivatives:
-        return self._in_r(super().derivatives, args, kwargs)
-
-    def _in_r(self, native: Callable[..., T], args: Sequence[Any], kwargs: dict[str, Any], **scoring: str) -> T:
-        """Without `scoring`, X is the training curves, which R's fit holds."""
-        check_is_fitted(self)
-        port = PORTS[native.__name__]
-        given = port.given(native, args, kwargs)
-        if not scoring:
-            self._verify(given.pop("X", None))
-        arguments = {**port.for_r(given)[0], **scoring, "fit": self._fitted.in_r}
-        return port.in_r(arguments, None, exact=self._exact)
+    predict_curves = _in_r(estimator.PACE.predict_curves)
+    fitted_curves = _in_r(estimator.PACE.fitted_curves)
+    select_components = _in_r(estimator.PACE.select_components)
+    derivatives = _in_r(estimator.PACE.derivatives)
 
     def _score(self, X: Any, method: str, covariances: bool) -> Any:
         raise ValueError("fdapace gives score covariances and bands for its training curves only.")

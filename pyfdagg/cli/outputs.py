@@ -56,7 +56,7 @@ def model_note(path: Path) -> str:
     """Empty unless the name promises another format."""
     from ..io.output import names_a_format
 
-    return " Despite its ending, it is a pyfdagg model, which only pyfdagg reads." * names_a_format(path)
+    return " Despite its ending, it is a pyfdagg model, which only pyfdagg reads." if names_a_format(path) else ""
 
 
 def emit(table: "pd.DataFrame", out: Path | None) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from sklearn.utils.validation import check_is_fitted
 
 from .._numeric import Array
@@ -20,11 +21,12 @@ _CONTOURS = 14
 
 
 def plot_coefficient(
-    model: FPCRegressor | FPCCurveRegressor | ConcurrentFit, name: str | None = None, ax: Any = None
-) -> Any:
-    """The coefficient function of the marker or covariate `name`; by default, of the first marker.
+    model: FPCRegressor | FPCCurveRegressor | ConcurrentFit, name: str | None = None, ax: Axes | None = None
+) -> Axes:
+    """The coefficient function of `model` for the marker or covariate `name`; by default, for the first marker.
 
-    It is a line, or for a curve regressed on a curve, a surface.
+    It is a line, or for a curve regressed on a curve, a surface. It is drawn on `ax`, or on new axes, which
+    are returned.
     """
     name, grids, values = _coefficient(model, name)
     label = "coefficient" if name is None else f"coefficient of {plain(name)}"

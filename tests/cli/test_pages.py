@@ -58,9 +58,9 @@ def test_in_a_browser(folder, tmp_path, page, width):
         (pytest.fail if os.environ.get("CI") else pytest.skip)("needs Chromium on PATH")
     (folder / "probe.html").write_text(PROBE.format(name=f"{page}.html", width=width))
     flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-sync"
-    flags += " --disable-component-update --allow-file-access-from-files --dump-dom" + " --no-sandbox" * (
-        os.geteuid() == 0
-    )
+    flags += " --disable-component-update --allow-file-access-from-files --dump-dom"
+    if os.geteuid() == 0:
+        flags += " --no-sandbox"
     command = [browser, *flags.split(), f"--user-data-dir={tmp_path}", (folder / "probe.html").as_uri()]
     dom = subprocess.run(command, capture_output=True, text=True, timeout=120, check=True).stdout
     seen = json.loads(html.unescape(re.search(r'<pre id="out">(.*?)</pre>', dom, re.DOTALL)[1]))

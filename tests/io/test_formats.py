@@ -168,7 +168,7 @@ def test_a_row_of_units_and_a_missing_header(read):
     rows = "".join(f"P{k},{'ab'[k % 2]},{70 + k},{72 + k},{75 - k}\n" for k in range(9))
     for text in (rows, re.sub(r"P\d,.,", "", "P0,a,70,76,71\n" + rows) + "72,71,70"):
         with pytest.raises(FileFormatError, match="Row 1 looks like data"):
-            read(text.replace("\n", ",73\n") + ",73" * (not text.endswith("\n")))
+            read(text.replace("\n", ",73\n") + ("" if text.endswith("\n") else ",73"))
 
 
 def test_signs_and_dates_in_headings(read):

@@ -22,7 +22,7 @@ CASES = {case.name: case for case in stored_cases()}
 
 def needs(case):
     of_fdapace = case.component in ("pace", "bands", "pipeline", "cohort") or isinstance(case.unit, PortComponent)
-    return pytest.mark.r("arm", "MASS", "e1071", "randomForest", "gbm", "nlme", *["fdapace"] * of_fdapace)
+    return pytest.mark.r("arm", "MASS", "e1071", "randomForest", "gbm", "nlme", *(["fdapace"] if of_fdapace else []))
 
 
 @pytest.mark.parametrize("name", [pytest.param(name, marks=needs(case)) for name, case in CASES.items()])

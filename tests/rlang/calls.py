@@ -11,7 +11,7 @@ PBC = "survival::pbc"
 def call(data, formula, in_r="", **options):
     """A family that is given as text is spelled alike in both."""
     family = f", family = {options['family']}" if "family" in options and "family" not in in_r else ""
-    return data, formula, f"{formula}{family}{', ' * bool(in_r)}{in_r}", options
+    return data, formula, f"{formula}{family}, {in_r}" if in_r else formula + family, options
 
 
 CALLS = [

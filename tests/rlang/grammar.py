@@ -231,7 +231,9 @@ def table(number):
         "maybe": pd.array(spread([True, False, True, False, None]), "boolean"),
         "word": spread(["b", "a", "c"]),
         "mixed": spread(["b", "B", "é 1", "b", "B", None]),
-        "f": pd.Categorical(spread(["low", "mid", "high"]), ["low", *["unused"] * (number == 1), "mid", "high"]),
+        "f": pd.Categorical(
+            spread(["low", "mid", "high"]), ["low", *(["unused"] if number == 1 else []), "mid", "high"]
+        ),
         "o": pd.Categorical(spread(["low", "mid", "high"]), ["low", "mid", "high"], ordered=True),
         "coded": pd.Categorical(spread([10, 20, 30, 10, 20, 30, None]), [30, 10, 20]),
         "day": [datetime.date(2020, 1, 1) + datetime.timedelta(int(days)) for days in rng.integers(0, 120, ROWS)],

@@ -27,6 +27,8 @@ _EVEN = 1e-6  # the most by which the steps of an even grid differ, as a share o
 
 @dataclass(frozen=True)
 class Prediction(Stored):
+    """The scores of new curves, and the curves that they stand for, on the grid."""
+
     grid: Array  # (G,)
     scores: Array  # (n, K)
     curves: Array  # (n, G)

@@ -40,6 +40,7 @@ class FileLayout(Stored):
 
     @classmethod
     def of(cls, columns: "Mapping[str, Any] | FileLayout | None") -> "FileLayout":
+        """From the dict `columns`, whose entries are checked."""
         if isinstance(columns, FileLayout):
             return columns
         if not isinstance(columns, Mapping | None):
@@ -58,7 +59,8 @@ class FileLayout(Stored):
         values = (getattr(self, name) for name in names)
         return {name: list(own) if isinstance(own, tuple) else own for name, own in zip(names, values)} | self.others
 
-    def changed(self, **entries: Any) -> Self:
+    def changed(self, **entries: object) -> Self:
+        """A copy with these `entries`."""
         return dataclasses.replace(self, **{name: _frozen(value) for name, value in entries.items()})
 
     @property

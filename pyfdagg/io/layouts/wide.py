@@ -105,7 +105,8 @@ def _settle_wide_id(roles: Roles, first_visit: int) -> None:
     distinct = [j for j in roles.free if j < first_visit and _names_each_row(roles, j)]
     if has_row_names and not (distinct and s.rises_from_one(roles.columns[0])):
         roles.found["id"] = 0
-        roles.notes += ["The row names were taken for the subjects; --id names a column."] * bool(distinct)
+        if distinct:
+            roles.notes.append("The row names were taken for the subjects; --id names a column.")
     elif distinct:
         roles.found["id"] = distinct[0]
         roles.notes.append(f"{roles.headings[distinct[0]]!r} was taken for the subject; --id names another column.")

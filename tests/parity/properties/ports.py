@@ -135,7 +135,8 @@ def smooth_surface(draw):
     arguments |= some(draw, weights=st.just(rng.integers(draw(pick([0, 1, 1])), 9, n) / 2))
     grids = [origin + span * np.linspace(0, 1, size) for size in (9, 12)]
     where = [{}, {"s_grid": grids[0], "t_grid": grids[1]}]
-    where += [{"s_grid": grids[0], "t_grid": grids[0], "mirror": True}] * (derivative[0] == derivative[1])
+    if derivative[0] == derivative[1]:
+        where.append({"s_grid": grids[0], "t_grid": grids[0], "mirror": True})
     where += [{"at": origin + span * np.c_[rng.uniform(*np.quantile([s, t], [0.4, 0.6]), (2, 6)).T]}]
     return arguments | draw(pick(where))
 
