@@ -40,7 +40,7 @@ class Kind(enum.IntEnum):
 
 
 ATOMIC = (Kind.LOGICAL, Kind.INTEGER, Kind.DOUBLE, Kind.COMPLEX, Kind.STRINGS, Kind.RAW)
-# r_reference/portable.R puts a list of this class in the place of a function, a call or an environment.
+# r_reference/worker/portable.R puts a list of this class in the place of a function, a call or an environment.
 CODE_CLASS = "pyfdagg_code"
 NULL_SLOT = "\x01NULL\x01"  # the symbol that stands for NULL in a slot of an S4 object
 NA_INTEGER, NA_INTEGER64 = -(2**31), -(2**63)
