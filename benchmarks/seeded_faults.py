@@ -94,7 +94,7 @@ def main():
                 raise RuntimeError(f"{file} no longer holds {right!r} exactly once.")
             (copy / "pyfdagg" / file).write_text(source.replace(right, wrong))
             if file == "numerics/kernels.py":  # other files' cached kernels have its code compiled in
-                shutil.rmtree(copy / "pyfdagg" / "pace" / "__pycache__")
+                shutil.rmtree(copy / "pyfdagg" / "numerics" / "__pycache__")
             rows.append((description, *(first_failure(copy, tests) for tests in SUITES.values())))
             print(rows[-1], flush=True)
             shutil.copytree(ROOT / "pyfdagg", copy / "pyfdagg", dirs_exist_ok=True)
