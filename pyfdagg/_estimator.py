@@ -26,39 +26,62 @@ class Estimator(Stored, BaseEstimator):
     """The public fields of its state are its attributes. Setting one replaces the state."""
 
     _fitted: Any = None
-    _file: FileLayout = FileLayout()
+    # A dict once `columns_` has been asked for, since the caller may edit that.
+    _remembered: FileLayout | dict[str, Any] = FileLayout()
+    _deleted: frozenset[str] = frozenset()  # fitted attributes, which are None in the state
+
+    @property
+    def _file(self) -> FileLayout:
+        return FileLayout.of(self._remembered)
 
     @property
     def columns_(self) -> dict[str, Any]:
         """How the file that it was fitted to was read, if a command fitted it. Pass this as `like` to read another."""
-        if not self._file:
-            raise AttributeError("columns_")
-        return self._file.as_dict()
+        if isinstance(self._remembered, FileLayout):
+            if not self._remembered:
+                raise AttributeError("columns_")
+            self._remembered = self._remembered.as_dict()
+        return self._remembered
 
     @columns_.setter
     def columns_(self, columns: dict[str, Any] | FileLayout) -> None:
-        self._file = FileLayout.of(columns)
+        self._remembered = FileLayout.of(columns)
+
+    @columns_.deleter
+    def columns_(self) -> None:
+        self._remembered = FileLayout()
 
     def __getattr__(self, name: str) -> Any:
-        if self._fitted is None or not self._fitted.has(name):
+        if self._fitted is None or not self._fitted.has(name) or name in self._deleted:
             raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
         return getattr(self._fitted, name)
 
     def __setattr__(self, name: str, value: Any) -> None:
         if self._fitted is not None and name in self._fitted.public_fields():
             self._fitted = dataclasses.replace(self._fitted, **{name: value})
+            if name in self._deleted:
+                self._deleted -= {name}
         else:
             super().__setattr__(name, value)
 
+    def __delattr__(self, name: str) -> None:
+        if self._fitted is not None and self._fitted.has(name):
+            setattr(self, name, None)
+            self._deleted |= {name}
+        else:
+            super().__delattr__(name)
+
     def __dir__(self) -> list[str]:
-        return [*super().__dir__(), *([] if self._fitted is None else self._fitted.attribute_names())]
+        fitted = [] if self._fitted is None else self._fitted.attribute_names()
+        return [*super().__dir__(), *(name for name in fitted if name not in self._deleted)]
 
     def __sklearn_is_fitted__(self) -> bool:
         """A user's subclass may have a `fit` of its own, which sets attributes as scikit-learn's estimators do."""
         return self._fitted is not None or any(name.endswith("_") and name[0] != "_" for name in vars(self))
 
     def __getstate__(self) -> dict[str, Any]:
-        others = {name: own for name, own in vars(self).items() if not isinstance(own, State | FileLayout)}
+        private = [own for own in (self._fitted, self._remembered, self._deleted) if own is not None]
+        others = {name: own for name, own in vars(self).items() if not any(own is part for part in private)}
         return Contents(others, self._fitted, self._file).for_pickle()
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -67,13 +90,15 @@ class Estimator(Stored, BaseEstimator):
         if contents.state is not None:
             self._fitted = contents.state
         if contents.file:
-            self._file = contents.file
+            self._remembered = contents.file
 
     def _adopt(self, state: State) -> Self:
         """Become fitted. Until then nothing is changed, so a fit that fails leaves an earlier one whole."""
         for name in state.public_fields():
             self.__dict__.pop(name, None)
         self._fitted = state
+        if self._deleted:
+            self._deleted = frozenset()
         return self
 
     def _checked_matrix(self, X: Any, **requirements: Any) -> tuple[Array, MatrixShape]:

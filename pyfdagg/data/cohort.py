@@ -55,7 +55,8 @@ class Cohort(Stored):
 
     def __init__(self, ids: Array, markers: Mapping[str, Curves], covariates: Mapping[str, Any]) -> None:
         """Wrap parts that are already valid. Each marker has a curve for every subject, which may be empty."""
-        self.ids, self._markers, self._covariates = ids, dict(markers), dict(covariates)
+        self.ids, self._markers, self._covariates = np.asarray(ids).view(), dict(markers), dict(covariates)
+        self.ids.flags.writeable = False  # the markers hold the same ids
         if not self._markers:
             raise ValueError("A cohort needs at least one marker.")
         if twice := [name for name in self._covariates if name in self._markers]:

@@ -123,3 +123,9 @@ def test_the_pbc_cohort_is_the_published_one():
     assert counts == [1945, 1872, 1885, 1124]
     assert everyone.covariates["sex"].value_counts().to_dict() == {"f": 276, "m": 36}
     assert everyone.covariates["age"].mean() == pytest.approx(50.02, abs=0.01)
+
+
+def test_the_ids_cannot_be_changed_apart_from_the_markers():
+    curves = Curves.from_lists([[0, 1]], [[1, 2]])
+    with pytest.raises(ValueError, match="read-only"):
+        Cohort(curves.ids.copy(), {"a": curves}, {}).ids[0] = "other"

@@ -24,6 +24,7 @@ from pathlib import Path
 
 import pyfdagg
 from pyfdagg.datasets import load_pbc_cohort
+from pyfdagg.io.formats.rds import read_objects
 from pyfdagg.io.formats.source import read_bytes
 from pyfdagg.parity.saved import compare_saved
 from pyfdagg.rlang.formula import design
@@ -119,7 +120,7 @@ def r_files():
     """Each with the names of its tables, or None if it holds a fit."""
     files = DATA / "study_files"
     tables = [DATA / "visits.rds", *sorted(files.glob("*.rds")), *sorted(files.glob("*.RData"))]
-    names = {path: list(pyfdagg.io.rds.read_objects(read_bytes(path), path)) for path in tables}
+    names = {path: list(read_objects(read_bytes(path), path)) for path in tables}
     fits = [(read_bytes(DATA / name), None) for name in ("bayesglm.rds", "fpca.rds")]
     return fits + [(read_bytes(path), own if len(own) > 2 else [None]) for path, own in names.items()]
 

@@ -7,6 +7,7 @@ import pickle
 import pickletools
 import zipfile
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -83,9 +84,45 @@ def test_the_version_rises_with_the_format(tmp_path):
 def test_a_stray_attribute_is_pickled_but_not_saved(tmp_path):
     model = PACE().fit(X)
     model.patients = {"Ann": object}
-    save(model, tmp_path / "model")
+    with pytest.warns(UserWarning, match="does not hold 'patients'"):
+        save(model, tmp_path / "model")
     assert not hasattr(load(tmp_path / "model"), "patients")
     assert pickle.loads(pickle.dumps(model)).patients == {"Ann": object}
+
+
+def test_a_fitted_attribute_can_be_deleted_and_patched(tmp_path):
+    model = PACE().fit(X)
+    noise, scores = model.sigma2_, model.transform(X)
+    with mock.patch.object(model, "sigma2_", 1.0):
+        assert model.sigma2_ == 1.0
+    assert model.sigma2_ == noise
+    del model.scores_
+    assert not hasattr(model, "scores_") and "scores_" not in dir(model)
+    save(model, tmp_path / "model")
+    assert load(tmp_path / "model").scores_ is None
+    assert np.array_equal(load(tmp_path / "model").transform(X), scores)
+    assert model.fit(X).scores_.shape == scores.shape
+
+
+def test_an_old_model_opens_without_an_attribute_that_its_owner_deleted(tmp_path):
+    path = DATA / "models_v2" / "pace.pyfdagg"
+    content = manifest(path)
+    del content["model"]["fields"]["scores_"]
+    with zipfile.ZipFile(path) as old, zipfile.ZipFile(tmp_path / "model", "w") as new:
+        new.writestr("model.json", json.dumps(content))
+        new.writestr("arrays.bin", old.read("arrays.bin"))
+    assert np.array_equal(load(tmp_path / "model").mean_, load(path).mean_)
+
+
+def test_an_edit_of_the_columns_is_kept(tmp_path):
+    model = PACE().fit(X)
+    model.columns_ = {"id": "patient", "max_time": 5.0}
+    model.columns_["max_time"] = 2.0
+    save(model, tmp_path / "model")
+    for kept in (model, load(tmp_path / "model"), pickle.loads(pickle.dumps(model))):
+        assert kept.columns_ == {"id": "patient", "max_time": 2.0}
+    del model.columns_
+    assert not hasattr(model, "columns_")
 
 
 def test_a_fitted_attribute_that_was_set_is_used_and_saved(tmp_path):

@@ -1,6 +1,7 @@
 """Saved models: a zip of JSON and raw arrays, without pickle. docs/formats.md describes the format."""
 
 import contextlib
+import inspect
 import json
 import warnings
 import zipfile
@@ -13,7 +14,7 @@ from ..._files import PathLike, atomic_write
 from ..._stored import stored_name
 from ..._stored_names import ESTIMATORS
 from ..._version import __version__
-from ...errors import FileFormatError, SizeLimitError
+from ...errors import FileFormatError, SizeLimitError, listed, warn
 from ..formats.source import require_size, unpacked_size
 from .contents import FORMAT, VERSION, Contents
 from .nodes import Decoder, encode
@@ -37,6 +38,9 @@ def save(model: object, path: PathLike) -> None:
         raise SizeLimitError(
             f"The model takes over {MAX_MODEL_BYTES // 2**30} GiB, which is the limit. Use fewer resamples."
         )
+    known = inspect.signature(type(model)).parameters
+    if stray := [name for name in vars(model) if not name.startswith("_") and name not in known]:
+        warn(f"A model file does not hold {listed(stray)}, which you set on the model. A pickle would.")
     about = {"format": FORMAT, "version": VERSION, "written_by": __version__, "checksum": _checksum(tree, arrays)}
     with atomic_write(path) as stream, zipfile.ZipFile(stream, "w") as archive:
         for name, content in (("model.json", json.dumps(about | {"model": tree})), ("arrays.bin", bytes(arrays))):

@@ -14,7 +14,7 @@ The names in quotes are those of the stored formats. They do not follow the code
 from collections.abc import Callable
 from typing import Any
 
-from ..._stored import KINDS, built, stored_name
+from ..._stored import built, class_named, stored_fields, stored_name
 from ..._stored_names import TWINS
 from ..layouts.file_layout import FileLayout
 from .contents import FORMAT, VERSION, Contents
@@ -43,9 +43,11 @@ def from_attributes(name: str, stored: Attributes) -> Contents:
 
 
 def _state(kind: str, old: Attributes, **fields: Any) -> Any:
-    """The fields that are not given were attributes, under the same name with an underscore."""
-    names = [name for name in KINDS[kind].fields.split() if f"{name}_" in old]
-    return built(kind, {name: old.pop(f"{name}_") for name in names} | fields)
+    """The fields that are not given were attributes, under the same name with an underscore. One that a user deleted
+    becomes None."""
+    stored = stored_fields(class_named(kind))
+    names = [name for attribute, name in stored.items() if attribute.endswith("_")]
+    return built(kind, {name: old.pop(f"{name}_", None) for name in names} | fields)
 
 
 def _intake(old: Attributes) -> Any:
