@@ -21,6 +21,10 @@ class BandwidthError(ValueError):
         self.bandwidth = bandwidth
 
 
+class CallError(ValueError):
+    """The call names an option, a column or a method that does not exist, or its formula cannot be read."""
+
+
 class SizeLimitError(ValueError):
     """The input is past a limit stated in docs/limits.md."""
 
@@ -77,6 +81,10 @@ class RWarning(PyfdaggWarning):
     """R signalled a warning."""
 
 
+class ParityWarning(PyfdaggWarning):
+    """A comparison with R passed, but leaves a doubt."""
+
+
 class StaleRecordingWarning(PyfdaggWarning):
     """Live R gave another answer than the recording of the same call."""
 
@@ -110,14 +118,18 @@ def listed(items: Sequence[object], most: int = 5) -> str:
     return f"{shown} and {len(items) - most:,} more" if len(items) > most else shown
 
 
-def unknown(what: str, given: object, known: Iterable[object]) -> ValueError:
-    """Build the error for a name outside a fixed set, suggesting one that is near."""
+def unknown(what: str, given: object, known: Iterable[object], *, in_data: bool = False) -> ValueError:
+    """Build the error for a name outside a fixed set, suggesting one that is near.
+
+    It is a `CallError`, unless the name stands `in_data`, or is a number.
+    """
     choices = list(dict.fromkeys(map(str, known)))
     names = {name.lower(): name for name in choices}
     cutoff = _NEAR_BY_LENGTH.get(len(str(given)), _NEAR)
     close = difflib.get_close_matches(str(given).lower(), names, n=1, cutoff=cutoff)
     hint = f" Did you mean {names[close[0]]!r}?" if close else ""
-    return ValueError(f"Unknown {what} {given!r}.{hint} Choose from: {', '.join(choices)}.")
+    kind = CallError if isinstance(given, str) and not in_data else ValueError
+    return kind(f"Unknown {what} {given!r}.{hint} Choose from: {', '.join(choices)}.")
 
 
 def require_choice(what: str, given: object, known: Iterable[object]) -> None:

@@ -130,6 +130,6 @@ def _with_levels(value: RValue, trained: RValue, name: str) -> RValue:
         labels = [label if label in (None, *levels) else level_name(float(label or "")) for label in labels]
     new = [label for label in labels if label is not None and label not in levels]
     if new and trained.inherits("ordered"):
-        raise unknown(f"level of {name}", new[0], levels)
+        raise unknown(f"level of {name}", new[0], levels, in_data=True)
     found = v.factor(v.positions(labels, [*levels, *new])[places], [*levels, *new], trained.inherits("ordered"))
     return found.with_attributes({TRAINED_LEVELS: strings(levels)}) if new else found

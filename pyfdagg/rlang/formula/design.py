@@ -110,7 +110,7 @@ class Design(Stored):
             raise ValueError(f"{name} is a matrix of {v.sort_of(value)}, which cannot be a term.")
         coding, (places, labels) = self.codings[i], v.distinct(value)
         for label in set(labels) - {None, *coding.levels}:
-            raise unknown(f"level of {name}", label, filter(None, coding.levels))
+            raise unknown(f"level of {name}", label, filter(None, coding.levels), in_data=True)
         rows, count = v.positions(labels, coding.levels)[places], len(coding.levels)
         matrix, suffixes = (coding.matrix, coding.suffixes) if reduced else (np.eye(count), _suffixes(coding.levels, 0))
         return np.vstack([matrix, np.full(len(suffixes), np.nan)])[rows], [name + suffix for suffix in suffixes]

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from ..._stored import Stored
+from ...errors import CallError
 from ..values.spelling import in_quotes, number_text
 
 
@@ -165,7 +166,7 @@ class _Parser:
         return self._error(f"did not expect {self._tokens[-1][1]} there.")
 
     def _error(self, why: str) -> ValueError:
-        return ValueError(f"Cannot read the formula {self._text!r}: {why}")
+        return CallError(f"Cannot read the formula {self._text!r}: {why}")
 
 
 def show(node: Expression, spell: Callable[[float], str] = number_text) -> str:

@@ -54,7 +54,7 @@ def codes_of(x: RValue) -> Array:
     """A factor's codes, which mean something only for the levels of the fit."""
     if trained := x.labels(TRAINED_LEVELS):
         levels = x.labels("levels")
-        raise unknown("level", levels[len(trained)], trained)
+        raise unknown("level", levels[len(trained)], trained, in_data=True)
     return x.data
 
 
