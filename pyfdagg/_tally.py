@@ -4,5 +4,9 @@ import collections
 
 LIVE, RECORDED, UNANSWERED = "live", "recorded", "unanswered"
 CONTRADICTED, REFUSED = "contradicted", "refused"
+DOUBTED, OMITTED = "doubted", "omitted"
+GIVEN_CODE = "the R function given"  # as a kind of reference, which goes without saying if it is the only one
+AGAINST = "against "  # before each kind of reference
+FAIL_ON_DOUBT = "PYFDAGG_FAIL_ON_DOUBT"  # the variable that pytest's option sets
 COUNTS: collections.Counter[str] = collections.Counter()
 LIVE_WITH: set[str] = set()  # R, its packages and the engine, each with its version

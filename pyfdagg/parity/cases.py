@@ -1,6 +1,7 @@
 """A case is a named comparison of one component. The shipped ones are stored beside their recordings."""
 
 import functools
+import hashlib
 import importlib
 import inspect
 import pkgutil
@@ -10,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from .._files import R_REFERENCE
 from ..data.cohort import Cohort
 from ..data.curves import Curves, offsets_from
 from ..errors import RCrashError, RTimeoutError, RUnavailableError
@@ -19,10 +21,12 @@ from .component import Component
 from .components.ports import UNITS as PORT_UNITS
 from .recordings import read_document, write_document
 from .reference import SHIPPED, Reference
+from .rules import Rules
 from .trial import Trial
-from .verdicts import BOTH_REFUSE, CURRENT, KNOWN, MATCH, NOT_RUN, STALE, UNJUDGED, Comparison
+from .verdicts import BOTH_REFUSE, CURRENT, KNOWN, MATCH, MISMATCH, NOT_RUN, STALE, UNJUDGED, Comparison
 
 INDEX = "cases.json.gz"
+_INSTALLER = "setup.R"
 _PASSES = {MATCH, KNOWN, BOTH_REFUSE}
 
 
@@ -40,6 +44,7 @@ def all_components() -> dict[str, type[Component]]:
 class Case:
     name: str
     unit: Component
+    rules: Rules = Rules()
 
     @property
     def component(self) -> str:
@@ -65,9 +70,15 @@ class Case:
     def _judged(self, reference: Reference, timed: bool) -> Comparison:
         trial = Trial(self.name, self.component, reference, timed)
         try:
-            return trial.run(self.unit.compare)
+            return trial.run(self._compare_whole, rules=self.rules)
         except (RUnavailableError, RTimeoutError, RCrashError) as error:
             return trial.result.end(NOT_RUN, str(error))
+
+    def _compare_whole(self, trial: Trial) -> Comparison:
+        result = self.unit.compare(trial)
+        if not result.checks or result.verdict == MISMATCH:
+            return result
+        return result.extend(self.unit.members([check.stage for check in result.checks]))
 
 
 def catalogue() -> list[Case]:
@@ -80,7 +91,18 @@ def store_cases(cases: list[Case], folder: Path) -> None:
     entries = [
         {"name": case.name, "component": case.component, "inputs": format1.encode(case.inputs)} for case in cases
     ]
-    write_document(folder / INDEX, {"cases": entries}, version=1)
+    write_document(folder / INDEX, {"cases": entries, "r_code": digests_of_r_code()}, version=1)
+
+
+def digests_of_r_code(folder: Path = R_REFERENCE) -> dict[str, str]:
+    """By file, of the R code that gives our components' answers. A recording names only the function that it called."""
+    files = sorted(path for path in folder.glob("*.R") if path.name != _INSTALLER)
+    return {path.name: hashlib.sha256(path.read_bytes().replace(b"\r\n", b"\n")).hexdigest() for path in files}
+
+
+def recorded_with(folder: Path = SHIPPED) -> dict[str, str] | None:
+    """Those digests at the time that the cases in `folder` were recorded, if it tells."""
+    return read_document(folder / INDEX).get("r_code")
 
 
 def stored_cases(folder: Path = SHIPPED) -> list[Case]:

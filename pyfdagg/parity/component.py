@@ -1,7 +1,7 @@
 """What a compared component is: one typed unit. Each module of `components` holds one."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, Self, TypeVar
 
@@ -15,7 +15,7 @@ from ..rlang.formula.releases import NEWEST, Release
 from ..rlang.values.value import RValue
 from .rules import Rules
 from .trial import Trial
-from .verdicts import Comparison
+from .verdicts import Comparison, Findings
 
 T = TypeVar("T")
 
@@ -73,6 +73,7 @@ class Component(ABC):
     position: ClassVar[int]  # among the components, in reports
     saved_class: ClassVar[str | None] = None  # the R class of the objects that `compare_saved` takes
     data_entry: ClassVar[str | None] = None  # the entry in which such an object holds its data
+    data_stages: ClassVar[tuple[str, ...]] = ()  # those of such an object that depend on its data alone
     has_formula: ClassVar[bool] = False  # whether such an object depends on the release of R that made it
     takes_rules: ClassVar[bool] = False  # whether a caller may state its tolerances
 
@@ -83,6 +84,10 @@ class Component(ABC):
     @abstractmethod
     def compare(self, trial: Trial) -> Comparison:
         """Run both sides, and judge every stage."""
+
+    def members(self, judged: Collection[str]) -> Findings:
+        """Once the stages `judged` agree: check or list what else the subject offers."""
+        return Findings([])
 
     @classmethod
     def shipped(cls) -> Iterator[tuple[str, Self]]:

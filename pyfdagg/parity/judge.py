@@ -1,6 +1,6 @@
 """The judge: from a value on trial and the value expected of it, to a verdict. It knows no component."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -28,6 +28,11 @@ def check(
     An element is judged at its own size, down to the rounding of `scale`, which is by default the largest expected
     element. One that is further off matches only within `bound`, and is unjudged if that takes more than the ceiling.
     """
+    judged = _judged(stage, found, expected, kind, bound, scale)
+    return replace(judged, count=0 if _misfit(found, expected) else int(np.sum(~pd.isna(np.asarray(expected)))))
+
+
+def _judged(stage: str, found: object, expected: object, kind: str, bound: Bound, scale: Array | float | None) -> Check:
     tolerance = TOLERANCES[kind]
     if fault := _misfit(found, expected):
         return Check(stage, np.inf, tolerance.limit, MISMATCH, fault)
@@ -63,7 +68,8 @@ def check(
 def check_statistic(stage: str, value: float) -> Check:
     """A measure of difference that has its own row in the table of tolerances."""
     limit = TOLERANCES[stage].limit
-    return Check(stage, float(np.nan_to_num(value, nan=np.inf)), limit, MATCH if value <= limit else MISMATCH)
+    verdict = MATCH if value <= limit else MISMATCH
+    return Check(stage, float(np.nan_to_num(value, nan=np.inf)), limit, verdict, count=1)
 
 
 def undecided(stage: str, why: str) -> Check:

@@ -3,6 +3,7 @@
 import dataclasses
 import math
 import numbers
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -16,7 +17,9 @@ _INHERITED = ("rtol", "atol", "up_to_sign", "same_order")
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Rules(Stored):
-    """Rules for `assert_parity`. All but `allow_unjudged` are for a function of your own, and the verdict repeats them.
+    """Rules for `assert_parity`. The verdict repeats them.
+
+    `allow_unjudged` and `refusal` serve any subject. The others are for a function of your own.
 
     An element may be off by ``atol + rtol * abs(R's)``. A part of the result is named by its path, as in "p.value",
     "coefficients$Std. Error" or "fits[[2]]$iter": entries of lists, columns, rows of a matrix, elements of a vector.
@@ -32,6 +35,8 @@ class Rules(Stored):
         numbers; the path "" is the result itself.
     allow_unjudged : let a comparison pass although one of its stages could not be decided. A mismatch in any other
         stage still fails.
+    refusal : both sides must refuse the input, with messages in which this regular expression is found, whatever
+        their case. A pair has one for Python and one for R.
     """
 
     rtol: float | None = None
@@ -41,6 +46,7 @@ class Rules(Stored):
     ignore: Sequence[str] = ()
     entries: Mapping[str, "Rules"] = field(default_factory=dict, hash=False)
     allow_unjudged: bool = False
+    refusal: str | tuple[str, str] | None = None
 
     def __post_init__(self) -> None:
         for name in ("rtol", "atol"):
@@ -56,13 +62,15 @@ class Rules(Stored):
                 raise ValueError(f"{name} must be True or False, not {value!r}.")
         object.__setattr__(self, "ignore", (self.ignore,) if isinstance(self.ignore, str) else tuple(self.ignore))
         object.__setattr__(self, "entries", dict(self.entries))
+        for pattern in self.refusal_patterns or ():
+            _require_a_pattern(pattern)
         for path in (*self.ignore, *self.entries):
             if not isinstance(path, str):
                 raise ValueError(f'A part is named by its path, as in "coefficients" or "[[2]]", not by {path!r}.')
         for path, rules in self.entries.items():
             if not isinstance(rules, Rules):
                 raise ValueError(f"entries[{path!r}] must be a Rules, not {rules!r}.")
-            if rules.ignore or rules.entries or rules.allow_unjudged:
+            if rules.ignore or rules.entries or rules.allow_unjudged or rules.refusal:
                 raise ValueError(
                     f"The rules for {path!r} take only {', '.join(_INHERITED)}. Name a deeper part by its path."
                 )
@@ -78,12 +86,31 @@ class Rules(Stored):
         said = (self.rtol is not None, self.atol is not None, self.up_to_sign, self.same_order)
         return any((*said, self.ignore, self.entries))
 
+    @property
+    def refusal_patterns(self) -> tuple[str, str] | None:
+        """Python's and R's."""
+        if self.refusal is None:
+            return None
+        is_a_pair = isinstance(self.refusal, tuple | list) and len(self.refusal) == 2
+        return tuple(self.refusal) if is_a_pair else (self.refusal, self.refusal)  # type: ignore[return-value]
+
     def overridden_by(self, inner: "Rules") -> "Rules":
         """Return these rules, with any `rtol`, `atol`, `up_to_sign` or `same_order` of `inner` in their place."""
         stated = {name: getattr(inner, name) for name in _INHERITED if getattr(inner, name) is not None}
         return dataclasses.replace(self, **stated)
 
 
+def _require_a_pattern(pattern: object) -> None:
+    if not isinstance(pattern, str) or not pattern.strip():
+        raise ValueError(f"refusal is a part of the message, or a pair of Python's and R's; not {pattern!r}.")
+    try:
+        re.compile(pattern)
+    except re.error as error:
+        raise ValueError(f"refusal={pattern!r} is no regular expression: {error}.") from None
+
+
 def passing_verdicts(rules: Rules, strict: bool = False) -> set[str]:
     verdicts = {MATCH} if strict else {MATCH, KNOWN, BOTH_REFUSE}
+    if rules.refusal is not None:
+        verdicts.add(BOTH_REFUSE)
     return verdicts | {UNJUDGED} if rules.allow_unjudged else verdicts

@@ -41,6 +41,9 @@ TOLERANCES = {
 
 # For a user's own function, unless `Rules` says otherwise.
 FUNCTIONS = Tolerance(1e-8, 2e-14, "Half the digits of a double, down to a hundred roundings of the largest element.")
+# Rounding leaves about 1e-16 of the largest element where there should be a zero, and its square in a sum of squares.
+# An element of R's below this share of the largest is therefore a number, such as a far tail's probability.
+LEAST_ROUNDING = 1e-39
 # Two whole doubles below this are counts, and must be equal. Above, a double may be whole by rounding alone.
 COUNTS_BELOW = 1e12
 

@@ -1,27 +1,30 @@
 """The steps that every comparison shares: running Python, asking R, and probing R's own stability."""
 
+import contextlib
 import time
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
 import numpy as np
 
 from .._numeric import EPS, Array
 from ..bridge.messages import Answer, Request
-from ..errors import RUnavailableError
+from ..errors import ConvergenceWarning, FitWarning, NoiseFloorWarning, RUnavailableError
 from ..rlang.formula import releases
 from .judge import Bound, is_like
 from .reference import Reference
+from .refusals import judge_refusal
 from .rules import Rules
 from .tolerances import SAFETY
-from .verdicts import STALE, UNJUDGED, Comparison
+from .verdicts import PATCHED, STALE, UNCHANGED, UNJUDGED, Comparison
 
 T = TypeVar("T")
 UNSTABLE = "R's own answer moves about as much when the inputs change in their last digits."
 NOT_RECORDED = "That takes a further call of R, which no recording holds; record again with live R."
 JITTERS = (1, 2, 3)
 _WORTH_REPEATING = 30.0  # seconds
+_CAUTIONS, _MOST_CAUTIONS = (FitWarning, ConvergenceWarning, NoiseFloorWarning), 3
 
 
 class Trial:
@@ -30,19 +33,26 @@ class Trial:
     def __init__(self, name: str, component: str, reference: Reference, timed: bool = False) -> None:
         self.result, self.reference, self.timed = Comparison(name, component), reference, timed
         self.refusal: Exception | None = None
+        self._r_refusal: str | None = None
         self._emulation = releases.Emulation()
 
-    def run(self, compare: Callable[["Trial"], Comparison], release: releases.Release = releases.NEWEST) -> Comparison:
+    def run(
+        self,
+        compare: Callable[["Trial"], Comparison],
+        release: releases.Release = releases.NEWEST,
+        rules: Rules = Rules(),
+    ) -> Comparison:
         """Formulas follow `release` and then, once R has answered, that R. The reason names its former rules."""
         with releases.following(release) as self._emulation:
-            result = compare(self)
+            result = judge_refusal(compare(self), self.refusal, self._r_refusal, rules.refusal_patterns)
+        if result.source and not result.reference:
+            result.reference = PATCHED if result.replaced else UNCHANGED
         result.reason = " ".join([result.reason, *map(str, self._emulation.applied)]).strip()
         return result
 
     def native(self, work: Callable[[], T], refusals: tuple[type[Exception], ...] = (ValueError,)) -> T | None:
         """The answer on trial, or None if it was refused. An error outside `refusals` is a fault, and is raised."""
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
+        with self.listening():
             try:
                 value, seconds = _clocked(work)
                 if self.timed and seconds < _WORTH_REPEATING:
@@ -52,6 +62,17 @@ class Trial:
                 return None
         self.result.python_seconds = seconds
         return value
+
+    @contextlib.contextmanager
+    def listening(self) -> Iterator[None]:
+        """Keep what the native code says of its own fit as cautions, and silence its other warnings."""
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("ignore")
+            for category in _CAUTIONS:
+                warnings.simplefilter("always", category)
+            yield
+        said = [str(warning.message) for warning in caught if warning.category in _CAUTIONS]
+        self.result.cautions = list(dict.fromkeys([*self.result.cautions, *said]))[:_MOST_CAUTIONS]
 
     def r(self, request: Request, replaced: Iterable[str] = (), rules: Rules = Rules()) -> Answer:
         """R's main answer, whose origin and time the result reports. `replaced` names the helpers that it replaces."""
@@ -87,6 +108,7 @@ class Trial:
     def refused(self, r_error: str | None) -> Comparison:
         """The verdict when Python, R or both refused the input."""
         python = None if self.refusal is None else str(self.refusal) or repr(self.refusal)
+        self._r_refusal = r_error
         return self.result.refusals(python, r_error)
 
     def unchecked(self, cause: str, second: Answer | None) -> Comparison:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
+from .. import _tally
 from .._numeric import Array
 from .._stored import Stored
 
@@ -12,6 +13,10 @@ VERDICTS = (MATCH, KNOWN, BOTH_REFUSE, MISMATCH, UNJUDGED, NOT_RUN)
 BY_URGENCY = (MISMATCH, UNJUDGED, NOT_RUN, KNOWN, BOTH_REFUSE, MATCH)
 CURRENT, STALE, ABSENT = "current", "stale", "absent"  # a recording, beside a live answer
 RUN_AGAIN = "saved in R, and run again live"  # a source of R's answer, besides "live" and "recorded"
+# What R's answer is the answer of. Only the first shows that we agree with what R's users get.
+UNCHANGED, PATCHED, OWN_CODE = "unchanged package", "patched package", "this project's own R code"
+GIVEN_CODE = _tally.GIVEN_CODE
+REFERENCES = (UNCHANGED, PATCHED, OWN_CODE, GIVEN_CODE)
 _MOST_STAGES = 60  # in a message; a list of R's may have thousands of entries
 
 
@@ -24,6 +29,7 @@ class Check(Stored):
     tolerance: float
     verdict: str
     note: str = ""
+    count: int = 0  # of the values that were compared, without those that are missing
 
 
 def worst_of(checks: Iterable[Check]) -> Check:
@@ -64,9 +70,11 @@ class Findings:
     checks: Sequence[Check]
     causes: Sequence[str] = ()  # of known differences
     remarks: Sequence[str] = ()  # what the user should hear, though it changes no verdict
+    doubts: Sequence[str] = ()  # why a pass may hide a wrong answer
+    uncompared: Sequence[str] = ()
 
     def __add__(self, other: "Findings") -> "Findings":
-        return Findings([*self.checks, *other.checks], [*self.causes, *other.causes], [*self.remarks, *other.remarks])
+        return Findings(*([*mine, *more] for mine, more in zip(vars(self).values(), vars(other).values())))
 
 
 @dataclass
@@ -88,8 +96,13 @@ class Comparison(Stored):
     overlays : Python's and R's curves, for the HTML report.
     replaced : the helpers of R's packages that were replaced.
     engine : what ran R: "rpy2" or "Rscript".
-    uncompared : the parts of R's result that Python's leaves out.
+    uncompared : what a result offers, and was not compared.
     contradiction : how a stale recording differs from live R.
+    omitted : those among `uncompared` that are parts of R's result, and that Python's leaves out.
+    doubts : why this pass may hide a wrong answer. `assert_parity` issues them as a `ParityWarning`.
+    cautions : pyfdagg's own warnings that the fit may be unsound, however well it agrees with R's.
+    reference : what gave R's answer: an "unchanged package", a "patched package", "this project's own R code", or
+        "the R function given".
     """
 
     name: str
@@ -108,6 +121,15 @@ class Comparison(Stored):
     engine: str = ""
     uncompared: list[str] = field(default_factory=list)
     contradiction: str = ""
+    omitted: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    cautions: list[str] = field(default_factory=list)
+    reference: str = ""
+
+    @property
+    def compared(self) -> int:
+        """How many values were compared."""
+        return sum(check.count for check in self.checks)
 
     @property
     def worst(self) -> Check | None:
@@ -120,11 +142,23 @@ class Comparison(Stored):
         versions = ", ".join(f"{name} {version}" for name, version in self.versions.items())
         engine = f"; via {self.engine}" if self.engine else ""
         replaced = f"; replaced: {', '.join(self.replaced)}" if self.replaced else ""
-        return f"{self.source} ({versions}{engine}{replaced})" if versions else self.source
+        source = f"{self.source} ({versions}{engine}{replaced})" if versions else self.source
+        return ", from ".join(filter(None, (source, _with_article(self.reference))))
+
+    @property
+    def worth(self) -> list[str]:
+        """Sentences on how much was compared, what was not, and what remains in doubt."""
+        lines = [f"Values compared: {self.compared:,}."] if self.checks else []
+        if others := [part for part in self.uncompared if part not in self.omitted]:
+            lines.append(f"Not compared: {', '.join(others)}.")
+        lines += [f"Doubt: {doubt}" for doubt in self.doubts]
+        return [*lines, *(f"Caution: {caution}" for caution in self.cautions)]
 
     def conclude(self, findings: Findings) -> "Comparison":
         """Set the checks, the verdict and the reason from `findings`, and return this comparison."""
         self.checks = list(findings.checks)
+        self.doubts += dict.fromkeys(findings.doubts)
+        self.uncompared += findings.uncompared
         worst = self.worst
         if worst is None:
             return self.end(NOT_RUN, "There was nothing to compare.")
@@ -139,6 +173,15 @@ class Comparison(Stored):
         known = [*findings.causes, *(f"{c.stage}: {c.note}" for c in self.checks if c.verdict == KNOWN)]
         verdict = UNJUDGED if undecided else KNOWN if known else MATCH
         return self.end(verdict, " ".join(dict.fromkeys([*undecided, *known, *findings.remarks])))
+
+    def extend(self, findings: Findings) -> "Comparison":
+        """Add `findings` to a comparison that has its verdict, and return this comparison."""
+        if findings.checks and not agree(findings.checks):
+            return self.conclude(Findings(self.checks) + findings)
+        self.checks += findings.checks
+        self.doubts += findings.doubts
+        self.uncompared += findings.uncompared
+        return self
 
     def refusals(self, python: str | None, r: str | None) -> "Comparison":
         """Set the verdict when at least one side refused the input, and return this comparison.
@@ -158,7 +201,7 @@ class Comparison(Stored):
 
     def __str__(self) -> str:
         verdict = f"{self.name}: {self.verdict}." + ("\n" if "\n" in self.reason else " ")
-        lines = [f"{verdict}{self.reason}".strip(), f"R's answer: {self.provenance or 'none'}"]
+        lines = [f"{verdict}{self.reason}".strip(), f"R's answer: {self.provenance or 'none'}", *self.worth]
         if self.recording == STALE:
             lines.append(f"Live R contradicts the recording. {self.contradiction}")
         for c in self.checks[:_MOST_STAGES]:
@@ -166,6 +209,10 @@ class Comparison(Stored):
         if len(self.checks) > _MOST_STAGES:
             lines.append(f"  and {len(self.checks) - _MOST_STAGES:,} more")
         return "\n".join(lines)
+
+
+def _with_article(reference: str) -> str:
+    return {UNCHANGED: f"the {UNCHANGED}", PATCHED: f"a {PATCHED}"}.get(reference, reference)
 
 
 def _sentence(text: str) -> str:

@@ -16,7 +16,7 @@ from ..trial import Trial
 from ..values.places import require_known_parts
 from ..values.result import as_r_value
 from ..values.walk import Differences
-from ..verdicts import MATCH, MISMATCH, UNJUDGED, Comparison, worst_of
+from ..verdicts import GIVEN_CODE, MATCH, MISMATCH, UNJUDGED, Comparison, worst_of
 
 _MOST_TOLD = 10  # differences in one message, and remarks too
 _BARE = (
@@ -60,6 +60,7 @@ class FunctionComponent(Component):
     def compare(self, trial: Trial) -> Comparison:
         request = self.request()
         answer = trial.r(request, rules=self.rules)
+        trial.result.reference = GIVEN_CODE
         if answer.could_not_run(request):
             return trial.result.end(MISMATCH, f"The R code fails, and not because of its input: {answer.error}")
         arguments = [*self.args, *self.kwargs.values()]
@@ -79,7 +80,7 @@ class FunctionComponent(Component):
         return FunctionAnswer(self.function(*self.args, **self.kwargs))
 
     def _verdict(self, result: Comparison, found: Differences, answer: Answer) -> Comparison:
-        result.checks, result.uncompared = found.checks, found.uncompared
+        result.checks, result.uncompared, result.omitted = found.checks, found.uncompared, list(found.uncompared)
         verdict = worst_of(found.checks).verdict if found.checks else UNJUDGED
         lines = _shortened([check.note for check in found.checks if check.verdict != MATCH], "differences")
         if not found.checks:
@@ -88,7 +89,8 @@ class FunctionComponent(Component):
             lines.append(f"Not compared, since Python's result does not have them: {', '.join(found.uncompared)}.")
         if self.rules.judge_values:
             lines.append(f"Judged by {self.rules!r}.")
-        lines += _shortened(found.remarks, "remarks")
+        result.doubts = _shortened(found.doubts, "doubts") if verdict != MISMATCH else []
+        lines += _shortened([*found.doubts, *found.remarks], "remarks")
         lines += [f"R warned: {message.strip()}" for message in answer.warnings[:_MOST_TOLD]]
         lines += [_BARE] if answer.is_bare else []
         return result.end(verdict, "\n".join(lines))

@@ -2,15 +2,27 @@
 
 from . import relations
 from .cells import INSTANTS, NUMBERS, Cells, describe_shape
-from .names import Indexes, Misfit, Names, aligning_order, how_aligned, listed, places_of, require_order
+from .names import (
+    Indexes,
+    Misfit,
+    Names,
+    Note,
+    aligning_order,
+    doubt_of_order,
+    how_aligned,
+    listed,
+    places_of,
+    require_order,
+)
 from .places import Place
+from .series import on_shared_times, without_times
 
 _UTC = ("", "UTC", "GMT", "Etc/UTC")
 _AS_NUMBERS = " To compare them as numbers, use as.numeric() in R"
 
 
-def side_by_side(ours: Cells, theirs: Cells, place: Place, indexes: Indexes) -> tuple[Cells, Cells, list[str]]:
-    """Both in R's order and without what the rules ignore, and remarks on how they were aligned."""
+def side_by_side(ours: Cells, theirs: Cells, place: Place, indexes: Indexes) -> tuple[Cells, Cells, list[Note]]:
+    """Both in R's order and without what the rules ignore, and notes on how they were aligned."""
     if ours.values.ndim == 1 < theirs.values.ndim:
         theirs = theirs.as_vector(ours.names[0]) or theirs
     elif theirs.values.ndim == 1 < ours.values.ndim:
@@ -21,7 +33,9 @@ def side_by_side(ours: Cells, theirs: Cells, place: Place, indexes: Indexes) -> 
         raise _other_shape(ours, theirs)
     if _has_transposed_names(ours, theirs):
         raise Misfit("{ours}'s rows have the names of {theirs}'s columns, and the reverse: one is the transpose")
-    remarks = []
+    remarks: list[Note] = []
+    if (timed := on_shared_times(ours, theirs, indexes)) is not None:
+        ours, theirs, remarks = timed[0], without_times(timed[1]), timed[2]
     for axis in range(theirs.values.ndim):
         what = "elements" if theirs.values.ndim == 1 else ("rows", "columns", "layers")[min(axis, 2)]
         if place.has_rules_within:
@@ -32,6 +46,8 @@ def side_by_side(ours: Cells, theirs: Cells, place: Place, indexes: Indexes) -> 
         if order is not None and own is not None and other is not None:
             if place.rules.same_order:
                 require_order(order, own, other, what)
+            if place.rules.same_order is None and axis == 0 and theirs.values.dtype == float and theirs.values.size:
+                remarks += doubt_of_order(list(theirs.values.reshape(len(order), -1).T), order, other, what)
             ours = ours.taken(order, axis)
         elif other is None and own is not None and not own.numbered and len(own.labels) == theirs.values.shape[axis]:
             theirs = theirs.with_names(own, axis)
@@ -48,8 +64,8 @@ def require_same_sort(ours: Cells, theirs: Cells) -> None:
         raise Misfit(f"{{ours}} gives {sorts[0]}, and {{theirs}} {sorts[1]}{advice}")
 
 
-def compare_classes(ours: Cells, theirs: Cells, same_order: bool) -> str:
-    """Raises where levels or zones make the values mean something else; returns a remark where they merely differ."""
+def compare_classes(ours: Cells, theirs: Cells, same_order: bool | None) -> Note | None:
+    """Raises where levels or zones make the values mean something else; returns a note where they merely differ."""
     a, b = ours.source, theirs.source
     if a.inherits("factor") and b.inherits("factor"):
         if a.inherits("ordered") != b.inherits("ordered"):
@@ -62,16 +78,16 @@ def compare_classes(ours: Cells, theirs: Cells, same_order: bool) -> str:
             )
             if b.inherits("ordered") or same_order:
                 raise Misfit(levels)
-            return levels
+            return Note(levels, is_doubt=same_order is None)
     elif a.inherits("ordered"):
-        return "only {ours}'s values have an order of levels"
+        return Note("only {ours}'s values have an order of levels")
     if ours.sort == theirs.sort == INSTANTS and not theirs.missing.all():
         own, other = ((each.labels("tzone") or [""])[0] for each in (a, b))
         if own is None and other not in _UTC:
             raise Misfit(f"{{ours}}'s times have no zone, and {{theirs}}'s are in {other}")
         if own and other and own != other and not (own in _UTC and other in _UTC):
-            return f"the instants are compared, though {{ours}} gives them in {own} and {{theirs}} in {other}"
-    return ""
+            return Note(f"the instants are compared, though {{ours}} gives them in {own} and {{theirs}} in {other}")
+    return None
 
 
 def skips_levels(ours: Cells, theirs: Cells) -> bool:

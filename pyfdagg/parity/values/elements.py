@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from ..._numeric import EPS, EXACT_DOUBLES, Array
-from ..tolerances import COUNTS_BELOW, FUNCTIONS
+from ..tolerances import COUNTS_BELOW, FUNCTIONS, LEAST_ROUNDING
 from .cells import NUMBERS, TEXT, Cells
 from .places import Place
 
@@ -90,7 +90,9 @@ def _numbers(ours: Cells, theirs: Cells, limits: Limits) -> Judged:
     a, b = as_floats(ours), as_floats(theirs)
     gaps, sizes = _gaps(a, b, ours, theirs), np.where(np.isfinite(b), np.abs(b), 0.0)
     is_table = b.ndim == 2 and theirs.names[1] is not None  # whose columns each have a unit of their own
-    rounding = FUNCTIONS.floor * sizes.max(axis=0 if is_table else None)
+    largest = sizes.max(axis=0 if is_table else None)
+    could_be_rounding = (sizes == 0) | (sizes >= LEAST_ROUNDING * largest)
+    rounding = np.where(could_be_rounding, FUNCTIONS.floor * largest, 0.0)
     own = np.nan_to_num(limits.atol) + np.where(np.isnan(limits.rtol), FUNCTIONS.limit, limits.rtol) * sizes
     allowed = np.where(np.isnan(limits.atol), np.maximum(own, rounding), own)
 

@@ -7,9 +7,21 @@ import numpy as np
 
 from ...rlang.values import times
 from ...rlang.values.to_python import flat_columns, matrix_columns
-from ...rlang.values.value import ATOMIC, Kind, RValue, integers, strings
+from ...rlang.values.value import ATOMIC, Kind, RValue, integers, strings, tidy_nans
 from .cells import is_array, unlike
-from .names import Indexes, Misfit, Names, aligning_order, how_aligned, listed, places_of, require_order, unshared
+from .names import (
+    Indexes,
+    Misfit,
+    Names,
+    Note,
+    aligning_order,
+    doubt_of_order,
+    how_aligned,
+    listed,
+    places_of,
+    require_order,
+    unshared,
+)
 from .places import Place
 
 _MOST_OFFERED = 20  # of R's names, to a dict with a wrong key
@@ -26,7 +38,7 @@ class Pairing:
     pairs: list[tuple[RValue | None, RValue | None, Place]]  # ours, theirs, and where they stand
     left_out: list[Place]  # R's entries that a dict does not have
     fault: str = ""  # in the names; the entries that both have are still paired
-    remarks: Sequence[str] = ()  # on how the rows were aligned
+    remarks: Sequence[Note] = ()  # on how the rows were aligned
 
 
 def paired(ours: RValue, theirs: RValue, place: Place, indexes: Indexes) -> Pairing:
@@ -38,7 +50,7 @@ def paired(ours: RValue, theirs: RValue, place: Place, indexes: Indexes) -> Pair
     elif theirs.is_frame and ours.kind == Kind.LIST and not ours.is_frame and "names" not in ours.attributes:
         ours = _from_rows(ours, theirs)
     own, other = _entries(ours, theirs), _entries(theirs, ours)
-    remarks: list[str] = []
+    remarks: list[Note] = []
     if ours.is_frame and theirs.is_frame:
         if ours.row_count != theirs.row_count:
             raise unlike(ours if given.kind == Kind.LIST else given, theirs)
@@ -97,7 +109,7 @@ def _entries(value: RValue, other: RValue) -> Entries:
 
 def _in_their_row_order(
     own: Entries, ours: RValue, theirs: RValue, place: Place, indexes: Indexes
-) -> tuple[Entries, list[str]]:
+) -> tuple[Entries, list[Note]]:
     rows, their_rows = Names.of(ours.row_names), Names.of(theirs.row_names)
     order = aligning_order(rows, their_rows, "rows", indexes)
     remarks = how_aligned(rows, their_rows, order, "rows")
@@ -105,7 +117,14 @@ def _in_their_row_order(
         return own, remarks
     if place.rules.same_order:
         require_order(order, rows, their_rows, "rows")
+    if place.rules.same_order is None:
+        numbers = [column.data for column in theirs.data if _is_a_column_of_numbers(column, len(order))]
+        remarks += doubt_of_order([tidy_nans(column) for column in numbers], order, their_rows, "rows")
     return Entries([_rows_taken(column, order) for column in own.items if column], own.names), remarks
+
+
+def _is_a_column_of_numbers(column: RValue | None, length: int) -> bool:
+    return column is not None and column.kind in (Kind.INTEGER, Kind.DOUBLE) and column.shape == (length,)
 
 
 def _rows_taken(column: RValue, order: list[int]) -> RValue:

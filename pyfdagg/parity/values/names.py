@@ -3,19 +3,31 @@
 import collections
 import dataclasses
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
+import numpy as np
+
+from ..._numeric import Array
 from ...rlang.values.value import level_name
 
 _SHOWN = 6
+_FEWEST_SORTED = 4  # fewer values are too often in order by chance
 # What either language may print for a double. "1.10" and "007" are text.
 _SPELLED_NUMBER = re.compile(r"-?(0|[1-9]\d*)(\.0|\.\d*[1-9]|(\.\d*[1-9])?e[+-]\d\d+)")
 
 
 class Misfit(Exception):
     """Two values cannot be set side by side. The message says why, with {ours} and {theirs} for the sides."""
+
+
+@dataclass(frozen=True)
+class Note:
+    """What the user should hear of a part, with {ours} and {theirs} for the sides."""
+
+    text: str
+    is_doubt: bool = False  # a wrong answer could look the same
 
 
 @dataclass(frozen=True)
@@ -44,6 +56,16 @@ class Names:
         return [str(int(label or 0) + 1) for label in self.labels]
 
     @property
+    def are_stacked_rows(self) -> bool:
+        """Whether they count from 0, and perhaps start again, as after pd.concat."""
+        numbers = [int(label or 0) for label in self.labels]
+        return all(number in (0, before + 1) for before, number in zip([-1, *numbers], numbers))
+
+    @property
+    def repeat(self) -> bool:
+        return len(set(self.labels)) < len(self.labels)
+
+    @property
     def are_digits(self) -> bool:
         return all(label is not None and label.isdigit() for label in self.labels)
 
@@ -54,6 +76,7 @@ class Indexes:
 
     sent: bool = True
     default: bool = False  # an argument counts its rows from 0, and R knows the same rows from 1
+    sizes: Collection[int] = ()  # the lengths of the arguments
 
 
 def places_of(ours: Names, theirs: Names) -> list[int | None]:
@@ -73,7 +96,7 @@ def aligning_order(ours: Names | None, theirs: Names | None, what: str, indexes:
     if None not in found and len(found) == len(ours.labels):
         return [place for place in found if place is not None]
     if ours.numbered and not theirs.grouping:
-        if ours.count_from(0) or len(set(ours.labels)) < len(ours.labels):
+        if ours.count_from(0) or (ours.repeat and not _contradicts_repeats(ours, theirs)):
             return None
         if ours.from_one == theirs.labels:
             if theirs.numbered or indexes.default or not indexes.sent:
@@ -86,6 +109,27 @@ def aligning_order(ours: Names | None, theirs: Names | None, what: str, indexes:
     raise Misfit(f"the {what} have other names. {unshared(ours, theirs)}{_advice(ours, theirs)}")
 
 
+def _contradicts_repeats(ours: Names, theirs: Names) -> bool:
+    """Whether R has numbers for names too, and others than ours."""
+    if not theirs.are_digits or (theirs.count_from(1) and (theirs.numbered or ours.are_stacked_rows)):
+        return False
+    return theirs.repeat or not (ours.are_stacked_rows or _were_made_unique(ours, theirs))
+
+
+def _were_made_unique(ours: Names, theirs: Names) -> bool:
+    """R's rows need names of their own, so it turns a second row 3 into "3.1" or "31"."""
+
+    def begins(own: str | None, other: str | None, is_first: bool) -> bool:
+        return own == other or (not is_first and re.fullmatch(rf"{own}\.?\d+", other or "") is not None)
+
+    for labels in (ours.labels, ours.from_one):
+        first = {label: place for place, label in reversed(list(enumerate(labels)))}
+        pairs = enumerate(zip(labels, theirs.labels))
+        if all(begins(own, other, first[own] == place) for place, (own, other) in pairs):
+            return True
+    return False
+
+
 def _advice(ours: Names, theirs: Names) -> str:
     def unspaced(names: Names) -> list[str]:
         return sorted("".join((label or "").split()) for label in names.labels)
@@ -95,14 +139,29 @@ def _advice(ours: Names, theirs: Names) -> str:
     return ". A side without names is compared by position" if len(ours.labels) == len(theirs.labels) else ""
 
 
-def how_aligned(ours: Names | None, theirs: Names | None, order: Sequence[int] | None, what: str) -> list[str]:
-    """A remark, where more was needed than setting equal names side by side."""
+def how_aligned(ours: Names | None, theirs: Names | None, order: Sequence[int] | None, what: str) -> list[Note]:
+    """A note, where more was needed than setting equal names side by side."""
     if order is not None and list(order) != sorted(order):
-        return [f"the {what} were aligned by name, since their order differs"]
+        return [Note(f"the {what} were aligned by name, since their order differs")]
     if ours is not None and theirs is None and not ours.numbered:
-        return [f"the {what} were compared by position, since only {{ours}}'s have names"]
+        return [Note(f"the {what} were compared by position, since only {{ours}}'s have names")]
     if order is None and ours is not None and theirs is not None and ours.numbered:
-        return [f"the names of {{ours}}'s {what} were taken for row numbers, and compared by position"]
+        are_explained = ours.are_stacked_rows or theirs.count_from(1) or ours.from_one == theirs.labels
+        is_doubt = ours.repeat and not (are_explained or _were_made_unique(ours, theirs))
+        text = f"the names of {{ours}}'s {what} were taken for row numbers, and compared by position"
+        return [Note(f"{text}. {_both(ours.labels, theirs.labels)}" if is_doubt else text, is_doubt)]
+    return []
+
+
+def doubt_of_order(columns: Sequence[Array], order: Sequence[int], theirs: Names, what: str) -> list[Note]:
+    """Aligning by name would hide a wrong sort. `columns` are R's numbers, and `order` has our place for each row."""
+    if len(order) < _FEWEST_SORTED or sorted(theirs.labels, key=lambda label: (label or "").lower()) == theirs.labels:
+        return []
+    for column in columns:
+        steps, own_steps = np.diff(column), np.diff(column[np.argsort(order)])
+        if any((sign * steps >= 0).all() and (sign * own_steps < 0).any() for sign in (1, -1)):
+            text = f"{{theirs}}'s {what} are sorted by their values, and {{ours}}'s are not. To check a sort, state"
+            return [Note(f"{text} Rules(same_order=True); same_order=False says that any order will do", True)]
     return []
 
 

@@ -14,6 +14,7 @@ from ...rlang.values.origins import RCode
 from ...rlang.values.value import Kind, RValue, integers, strings
 
 NAMED_TUPLE = "namedtuple"  # as a class
+TITLES = "titles"  # an attribute of a table: the names of its index and of its columns, as pd.crosstab gives them
 
 
 def as_r_value(result: object) -> RValue | None:
@@ -27,6 +28,13 @@ def without_idle_fields(ours: RValue, theirs: RValue) -> RValue:
     fields, names = ours.labels("names"), theirs.labels("names")
     contradicts = any(name in fields and name != field for field, name in zip(fields, names))
     return ours if contradicts or len(names) not in (0, len(fields)) else RValue(Kind.LIST, ours.data)
+
+
+def has_swapped_titles(ours: RValue | None, theirs: RValue) -> bool:
+    """A table of two factors with the same levels has no other sign of which is which."""
+    own = [] if ours is None else ours.labels(TITLES)
+    other = theirs.attributes["dimnames"].labels("names") if "dimnames" in theirs.attributes else []
+    return len(set(own)) == 2 and own == other[::-1]
 
 
 class _ResultConverter(Converter):
@@ -46,6 +54,8 @@ class _ResultConverter(Converter):
     def frame(self, frame: pd.DataFrame, path: str) -> RValue:
         found = super().frame(frame, path)
         del found.attributes["names"]
+        if isinstance(frame.index.name, str) and isinstance(frame.columns.name, str):
+            found.attributes[TITLES] = strings([frame.index.name, frame.columns.name])
         names = _labels(frame.columns)
         return found if names is None else found.with_attributes({"names": names})
 

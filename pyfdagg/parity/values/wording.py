@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from ..._numeric import Array
+from ..._numeric import EPS, Array
 from ...rlang.values.value import RValue
 from . import relations
 from .cells import DIGITS, NUMBERS, Cells
@@ -96,6 +96,8 @@ def _cause(judged: Judged, theirs: Cells, sizes: Collection[int]) -> str:
         return f"{relation} Whole numbers are compared exactly, unless Rules(entries=...) loosens them.".strip()
     if relation:
         return relation
+    if not a[wrong].any() and (np.abs(b[wrong]) < EPS).all() and ((b >= 0) & (b <= 1)).all():
+        return "If these are far tails, 1 - cdf has lost them to rounding: use the survival function, such as sf."
     if share < _NEAR:
         rtol = _above(share)
         return f"They agree to {share:.1e} of their size. If that is all the method gives, state Rules(rtol={rtol:g})."
