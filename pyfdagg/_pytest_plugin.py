@@ -13,7 +13,13 @@ RECORDINGS = "r_recordings"
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
-    parser.getgroup("pyfdagg").addoption(
+    group = parser.getgroup("pyfdagg")
+    group.addoption(
+        "--r-fail-on-doubt",
+        action="store_true",
+        help="Fail a comparison that passes with a doubt, or that leaves a part of R's result uncompared.",
+    )
+    group.addoption(
         "--r-source",
         choices=("auto", "live", "recorded"),
         help="Where R's answers come from: live where possible (auto), live and recorded anew, or recordings alone.",
@@ -21,10 +27,12 @@ def pytest_addoption(parser: pytest.Parser) -> None:
 
 
 def pytest_configure(config: pytest.Config) -> None:
+    patch = pytest.MonkeyPatch()
+    config.add_cleanup(patch.undo)
     if source := config.getoption("--r-source"):
-        patch = pytest.MonkeyPatch()
         patch.setenv(SOURCE_VARIABLE, source)
-        config.add_cleanup(patch.undo)
+    if config.getoption("--r-fail-on-doubt"):
+        patch.setenv(_tally.FAIL_ON_DOUBT, "1")
     config.pluginmanager.register(_ClosingLine())
 
 
@@ -58,8 +66,16 @@ class _ClosingLine:
         live = f"{counts[_tally.LIVE]} live" + (f" ({', '.join(software)})" if counts[_tally.LIVE] else "")
         line = f"Comparisons with R: {live}, {counts[_tally.RECORDED]} from recordings"
         line += f", {counts[_tally.UNANSWERED]} not run." if counts[_tally.UNANSWERED] else "."
+        references = {
+            key.removeprefix(_tally.AGAINST): n for key, n in counts.items() if key.startswith(_tally.AGAINST)
+        }
+        if references.keys() - {_tally.GIVEN_CODE}:
+            line += f" By reference: {'; '.join(f'{name}, {n}' for name, n in sorted(references.items()))}."
+        doubted, omitted = counts[_tally.DOUBTED], counts[_tally.OMITTED]
+        if doubted or omitted:
+            line += f" Passes with a doubt: {doubted}. Parts of R's results that went uncompared: {omitted}."
         if refused := counts[_tally.REFUSED]:
             line += f" In {refused}, both sides refused the input."
         if contradicted := counts[_tally.CONTRADICTED]:
             line += f" Live R contradicted the recording of {contradicted}."
-        terminalreporter.write_line(line, yellow=bool(contradicted))
+        terminalreporter.write_line(line, yellow=bool(contradicted or doubted))

@@ -14,7 +14,7 @@ from .page import Bullets, Details, Figures, Heading, Headline, Page, Picture, T
 from .parity_json import as_document, as_junit
 from .style import axes, colour, legend
 
-HEADER = ("comparison", "verdict", "error", "tolerance", "source", "Python", "R")
+HEADER = ("comparison", "verdict", "error", "tolerance", "values", "source", "Python", "R")
 _HOW_TO_READ = (
     "A match agrees in every element of every stage. A known difference has a cause that was shown on that very input, "
     "and our numbers were checked with the cause set aside. An unjudged comparison has a stage that could not be "
@@ -33,7 +33,8 @@ def row(result: Comparison) -> list[str]:
     measured = worst is not None and math.isfinite(worst.error)
     numbers = [f"{worst.error:.0e}", f"{worst.tolerance:.0e}"] if worst and measured else ["", ""]
     source = result.source.split(" ")[0]
-    return [result.name, result.verdict, *numbers, source, duration(result.python_seconds), duration(result.r_seconds)]
+    times = duration(result.python_seconds), duration(result.r_seconds)
+    return [result.name, result.verdict, *numbers, f"{result.compared:,}", source, *times]
 
 
 def write_parity_report(outcome: Outcome, folder: PathLike) -> None:
@@ -58,6 +59,8 @@ def _opening(outcome: Outcome) -> list[Any]:
     if outcome.attention:
         notes = [f"{result.name} ({result.verdict}). {result.reason}" for result in outcome.attention]
         blocks += [Heading("Needs attention"), Warnings(notes)]
+    for title, lines in outcome.reservations.items():
+        blocks += [Heading(title), Bullets(lines)]
     if outcome.remarks:
         blocks += [Heading("Matches with a remark"), Bullets([f"{one.name}. {one.reason}" for one in outcome.remarks])]
     if outcome.drifted is not None:
@@ -91,7 +94,11 @@ def _details(result: Comparison, is_open: bool) -> Details:
         Picture.drawn(o.title, functools.partial(_draw, o), nrows=2, sharex=True, height_ratios=[2, 1])
         for o in result.overlays
     ]
-    blocks: list[Any] = [f"{result.reason} R's answer: {result.provenance or 'none'}.", Figures(pictures)]
+    blocks: list[Any] = [
+        f"{result.reason} R's answer: {result.provenance or 'none'}.",
+        *result.worth,
+        Figures(pictures),
+    ]
     if rows:
         blocks.append(Table(("stage", "error", "tolerance", "verdict", "note"), rows, stacks=True))
     return Details(f"{result.name}: {result.verdict}", blocks, open=is_open or result.verdict in (MISMATCH, UNJUDGED))

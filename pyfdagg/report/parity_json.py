@@ -14,7 +14,7 @@ from .._files import PathLike
 from .._version import __version__
 from ..errors import FileFormatError
 from ..parity.verdicts import MISMATCH, NOT_RUN, UNJUDGED, Comparison
-from .outcome import Outcome
+from .outcome import Outcome, tally
 
 FORMAT, VERSION = "pyfdagg-parity", 1
 
@@ -25,7 +25,9 @@ def as_record(result: Comparison) -> dict[str, Any]:
     fields = {
         f.name: getattr(result, f.name) for f in dataclasses.fields(result) if f.name not in ("overlays", "checks")
     }
-    summary = {name: getattr(worst, name, None) for name in ("stage", "error", "tolerance")}
+    summary = {name: getattr(worst, name, None) for name in ("stage", "error", "tolerance")} | {
+        "compared": result.compared
+    }
     return _finite(fields | summary) | {"checks": [_finite(dataclasses.asdict(check)) for check in result.checks]}
 
 
@@ -43,6 +45,8 @@ def as_document(outcome: Outcome) -> dict[str, Any]:
         "input": outcome.about or None,
         "passed": outcome.passed,
         "verdicts": outcome.counts,
+        "by_reference": {reference: tally(results) for reference, results in outcome.by_reference.items()},
+        "not_judged": list(outcome.passed_over),
         "comparisons": [as_record(result) for result in outcome.results],
         "drift": outcome.drifted,
     }

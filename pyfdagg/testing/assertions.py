@@ -10,14 +10,16 @@ from sklearn.base import BaseEstimator
 from .. import _tally
 from .._files import PathLike
 from ..bridge.code import RFunction
-from ..errors import StaleRecordingWarning
+from ..errors import ParityWarning, StaleRecordingWarning, warn
 from ..parity.cases import Case, all_components
 from ..parity.component import UserCall
+from ..parity.components.bayesglm.draws import differs_only_in_draws
 from ..parity.reference import SHIPPED, Reference
 from ..parity.rules import Rules, passing_verdicts
 from ..parity.verdicts import BOTH_REFUSE, STALE, Comparison
 
 Subject: TypeAlias = BaseEstimator | Callable[..., Any] | str  # the text is the name of a classifier
+_OMITTED = "a part of R's result went uncompared"
 
 
 def compare(
@@ -32,13 +34,17 @@ def compare(
 ) -> Comparison:
     """Run `subject` in Python and in R on the same input, and return the `Comparison` whatever its verdict.
 
-    `args` and `kwargs` are the input. They, `r`, `source`, `recording` and `seed` are as in `assert_parity`.
+    `args` and `kwargs` are the input. They, `r`, `source`, `recording` and `seed` are as in `assert_parity`. A pass
+    that leaves a doubt issues a `ParityWarning`.
     """
     source = source or os.environ.get("PYFDAGG_SOURCE") or "auto"
     reference = Reference(source, SHIPPED if recording is None else recording, record=recording is not None)
     rules = kwargs.pop("rules") if isinstance(kwargs.get("rules"), Rules) else Rules()
     result = _case_for(UserCall(subject, args, kwargs, r, seed, rules)).compare(reference)
-    _count(result)
+    passes = result.verdict in passing_verdicts(rules)
+    _count(result, passes)
+    if passes and result.doubts:
+        warn(f"{result.name}: {result.verdict}, with a doubt. {' '.join(result.doubts)}", ParityWarning)
     if result.recording == STALE:
         remedy = "It was replaced." if reference.rewrites else 'If live R is right, run once with source="live".'
         if recording is None:
@@ -70,17 +76,23 @@ def assert_parity(subject: Subject, /, *args: Any, strict: bool = False, **kwarg
     strict : also fail on a known difference, on an input that both refuse, on entries of R's result that went
         uncompared, and on a recording that live R contradicts. A comparison that cannot run always fails.
 
-    An estimator is fitted and asked for predictions itself, and afterwards left as it was.
+    A pass that may hide a wrong answer issues a `ParityWarning`, which says why.
+
+    An estimator is fitted and asked for predictions itself, and afterwards left as it was. A fit that it already
+    holds must be the same as that one, or else the pass has a doubt.
     """
     __tracebackhide__ = True
     rules = kwargs["rules"] if isinstance(kwargs.get("rules"), Rules) else Rules()
     result = compare(subject, *args, **kwargs)
-    if result.verdict not in passing_verdicts(rules, strict):
+    if result.verdict not in passing_verdicts(rules, strict and not differs_only_in_draws(result)):
         only_if_strict = result.verdict in passing_verdicts(rules, strict=False)
         raise AssertionError(f"strict=True fails on this verdict.\n{result}" if only_if_strict else str(result))
-    if strict and (result.uncompared or result.recording == STALE):
-        why = "a part of R's result went uncompared" if result.uncompared else "live R contradicts the recording"
+    if strict and (result.omitted or result.recording == STALE):
+        why = _OMITTED if result.omitted else "live R contradicts the recording"
         raise AssertionError(f"strict=True fails, since {why}.\n{result}")
+    if os.environ.get(_tally.FAIL_ON_DOUBT) and (result.doubts or result.omitted):
+        why = "the pass leaves a doubt" if result.doubts else _OMITTED
+        raise AssertionError(f"--r-fail-on-doubt fails, since {why}.\n{result}")
     return result
 
 
@@ -91,16 +103,20 @@ def _case_for(call: UserCall) -> Case:
         if call.rules.judge_values and not unit.takes_rules:
             raise ValueError(
                 f"{call.rules!r} is for a function of your own, with r=. pyfdagg's components have fixed tolerances, "
-                "and take only allow_unjudged."
+                "and take only allow_unjudged and refusal."
             )
-        return Case(*case)
+        return Case(*case, call.rules)
     raise TypeError(f"{call.subject!r} has no R original that pyfdagg knows. Name the R function with r=.")
 
 
-def _count(result: Comparison) -> None:
+def _count(result: Comparison, passes: bool) -> None:
     _tally.COUNTS[{"live": _tally.LIVE, "recorded": _tally.RECORDED}.get(result.source, _tally.UNANSWERED)] += 1
     _tally.COUNTS[_tally.CONTRADICTED] += result.recording == STALE
     _tally.COUNTS[_tally.REFUSED] += result.verdict == BOTH_REFUSE
+    _tally.COUNTS[_tally.DOUBTED] += passes and bool(result.doubts)
+    _tally.COUNTS[_tally.OMITTED] += len(result.omitted) if passes else 0
+    if result.reference:
+        _tally.COUNTS[_tally.AGAINST + result.reference] += 1
     if result.source == "live":
         _tally.LIVE_WITH.update(f"{name} {version}" for name, version in result.versions.items())
         _tally.LIVE_WITH.add(f"via {result.engine}")

@@ -7,7 +7,7 @@ import pyfdagg
 from pyfdagg import PACE, Cohort, Curves, FPCCurveRegressor, FPCRegressor, bridge
 from pyfdagg.datasets import load_growth
 from pyfdagg.parity.cases import stored_cases
-from pyfdagg.parity.components.ports.stages import stages_of
+from pyfdagg.parity.members.inspection import stages_of
 from pyfdagg.parity.reference import Reference
 from pyfdagg.parity.verdicts import KNOWN, MATCH, MISMATCH, NOT_RUN
 from pyfdagg.testing import assert_parity, compare

@@ -16,11 +16,25 @@ from pyfdagg.errors import FileFormatError
 from pyfdagg.fda.pace import covariance, fit
 from pyfdagg.glm.results import BayesGLMResults
 from pyfdagg.numerics import scores
-from pyfdagg.parity.cases import INDEX, Case, catalogue, stored_cases
+from pyfdagg.parity.cases import INDEX, Case, catalogue, digests_of_r_code, recorded_with, stored_cases
+from pyfdagg.parity.components.bayesglm.draws import differs_only_in_draws
 from pyfdagg.parity.reference import SHIPPED, Reference
 from pyfdagg.parity.rules import Rules
 from pyfdagg.parity.suite import passed
-from pyfdagg.parity.verdicts import BOTH_REFUSE, KNOWN, MATCH, MISMATCH, NOT_RUN, UNJUDGED, Comparison
+from pyfdagg.parity.verdicts import (
+    BOTH_REFUSE,
+    KNOWN,
+    MATCH,
+    MISMATCH,
+    NOT_RUN,
+    OWN_CODE,
+    PATCHED,
+    UNCHANGED,
+    UNJUDGED,
+    Comparison,
+)
+from pyfdagg.report.outcome import Outcome
+from pyfdagg.report.parity_json import as_document
 
 CASES = {case.name: case for case in stored_cases()}
 EXPECTED = dict.fromkeys(
@@ -78,7 +92,9 @@ def compare(name):
 @pytest.mark.parametrize("name", CASES)
 def test_case(name):
     result = compare(name)
-    assert result.verdict == EXPECTED.get(name, MATCH), str(result)
+    verdict = MATCH if differs_only_in_draws(result) else result.verdict  # which LAPACK decides
+    assert verdict == EXPECTED.get(name, MATCH), str(result)
+    assert not result.doubts and (result.compared > 0) == bool(result.checks)
     assert result.source == "recorded" and "R" in result.versions
 
 
@@ -88,6 +104,38 @@ def test_every_case_is_recorded_and_every_recording_is_used():
     for case in CASES.values():
         case.compare(reference)
     assert reference.used == set(SHIPPED.glob("*.json.gz")) - {SHIPPED / INDEX}
+
+
+def test_the_recordings_were_made_with_the_r_code_as_it_is():
+    """Without fdapace nothing else would notice a wrong edit. After a right one, run `make record`."""
+    assert recorded_with() == digests_of_r_code()
+
+
+def test_an_edit_of_the_r_code_changes_its_digest_and_a_change_of_line_ends_does_not(tmp_path):
+    shutil.copytree(SHIPPED.parent, tmp_path / "code", ignore=shutil.ignore_patterns("recorded"))
+    pace, ports = tmp_path / "code" / "pace.R", tmp_path / "code" / "ports.R"
+    pace.write_bytes(pace.read_bytes().replace(b"\n", b"\r\n"))
+    ports.write_text(ports.read_text().replace("anyNA", "is.null"))
+    edited, right = digests_of_r_code(tmp_path / "code"), digests_of_r_code()
+    assert [name for name in right if edited[name] != right[name]] == ["ports.R"]
+
+
+def test_totals_keep_the_kinds_of_reference_apart():
+    expected = {
+        "PACE: dense": UNCHANGED,
+        "PACE: calendar years": PATCHED,
+        "Lwls1D: one point in a window": OWN_CODE,
+        "Lwls2D: weights of 0": PATCHED,
+        "qda, a class of four": OWN_CODE,
+        "lda, 2 classes": UNCHANGED,
+        next(name for name, case in CASES.items() if case.component == "cohort"): OWN_CODE,
+    }
+    outcome = Outcome([compare(name) for name in expected])
+    assert [result.reference for result in outcome.results] == list(expected.values())
+    assert "By reference: unchanged package, 2; patched package, 2; this project's own R code, 3." in outcome.headline
+    rows = {tuple(row[:2]): row[2:] for row in outcome.overview()[1]}
+    assert rows["PACE", UNCHANGED] == ["1", "0", "0"] and rows["PACE", PATCHED] == ["0", "1", "0"]
+    assert as_document(outcome)["by_reference"][OWN_CODE][KNOWN] == 2
 
 
 def test_a_wrong_noise_variance_is_a_mismatch_at_that_stage(monkeypatch):
@@ -184,10 +232,9 @@ def test_signs_that_rounding_decides_are_aligned_and_said_so():
         def fit(self, X):
             super().fit(X)
             self.eigenfunctions_, self.scores_ = -self.eigenfunctions_, -self.scores_
-            return self
-
-        def transform(self, X):
-            return -super().transform(X)
+            model = self._fitted.model
+            basis = dataclasses.replace(model.basis, functions=-model.basis.functions)
+            return self._adopt(dataclasses.replace(self._fitted, model=dataclasses.replace(model, basis=basis)))
 
     def with_subject(name, subject):
         return Case(name, dataclasses.replace(CASES[name].unit, subject=subject)).compare(Reference("recorded"))

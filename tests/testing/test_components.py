@@ -147,7 +147,7 @@ def refuse(*args, **kwargs):
 @pytest.mark.parametrize("method", ["fit_transform", "inverse_transform", "reconstruct", "score_covariances"])
 def test_every_method_of_a_subclass_is_judged(method):
     result = compare(type("Broken", (PACE,), {method: refuse})(n_grid=21), X, new=X[:3], **REPLAY)
-    assert (result.verdict, result.worst.stage.strip("()")) == ("mismatch", method)
+    assert (result.verdict, result.worst.stage.partition("(")[0]) == ("mismatch", method)
 
 
 @pytest.mark.r("fdapace", "arm", "MASS")

@@ -21,19 +21,38 @@ def test_root(r_parity, x):
     code = "function(x) sqrt(x) + as.numeric(Sys.getenv('SHIFT'))"
     r_parity(lambda x: x**0.5 + float(os.environ["SHIFT"]), x, r=code)
 """
+WEAK_SUITE = """
+def test_nothing(r_parity):
+    r_parity(lambda: None, r="function() NULL")
+
+def test_a_part(r_parity):
+    r_parity(lambda: {"a": 1}, r="function() list(a = 1, b = 2, c = 3)")
+"""
 
 
-def test_the_fixture_the_flag_and_the_closing_line(tmp_path):
-    (tmp_path / "tests").mkdir()
-    (tmp_path / "tests" / "test_port.py").write_text(SUITE)
+def runner(folder, suite):
+    (folder / "tests").mkdir()
+    (folder / "tests" / "test_port.py").write_text(suite)
 
     def closing_line(*flags, status=0, **variables):
         environment = {k: v for k, v in os.environ.items() if not k.startswith(("PYTEST", "R_HOME"))}
         command = [sys.executable, "-m", "pytest", *flags]
-        done = subprocess.run(command, cwd=tmp_path, env=environment | {"SHIFT": "0"} | variables, capture_output=True)
+        done = subprocess.run(command, cwd=folder, env=environment | {"SHIFT": "0"} | variables, capture_output=True)
         assert done.returncode == status, done.stdout.decode()
         return next(line for line in done.stdout.decode().splitlines() if line.startswith("Comparisons with R"))
 
+    return closing_line
+
+
+def test_the_closing_line_counts_doubts_and_a_flag_fails_on_them(tmp_path):
+    closing_line = runner(tmp_path, WEAK_SUITE)
+    assert closing_line().endswith("Passes with a doubt: 1. Parts of R's results that went uncompared: 2.")
+    for test in ("test_nothing", "test_a_part"):
+        closing_line("--r-fail-on-doubt", "-k", test, status=1)
+
+
+def test_the_fixture_the_flag_and_the_closing_line(tmp_path):
+    closing_line = runner(tmp_path, SUITE)
     assert closing_line("--r-source=recorded", status=1).endswith("0 live, 0 from recordings, 2 not run.")
     assert closing_line("-n2").startswith("Comparisons with R: 2 live (R 4.")
     assert len(list((tmp_path / "tests" / "r_recordings" / "test_port").iterdir())) == 2

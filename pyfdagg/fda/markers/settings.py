@@ -2,7 +2,7 @@
 
 import dataclasses
 from collections.abc import Mapping, Sequence
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 import numpy as np
 from sklearn.base import clone
@@ -20,6 +20,7 @@ from .decompose import Settings
 OTHERS = "*"  # as a key: every marker that has no entry of its own
 Method = PACE | MixedFPCA
 Methods = Method | Mapping[str, Method] | None
+M = TypeVar("M", bound=Method)
 _PREFIX = "pace__"
 
 
@@ -105,6 +106,6 @@ def seeded(options: Settings, seed: int) -> Settings:
     return dataclasses.replace(options, random_state=seed)
 
 
-def fitted_with(estimator: Any, fit: Fit | MixedFit) -> Method:
+def fitted_with(estimator: M, fit: Fit | MixedFit) -> M:
     """The estimator, with a fit that was made for it elsewhere. Whoever made that checks new curves."""
-    return estimator._adopt_fit(fit, fit.scores, CurveIntake(None))
+    return estimator._adopt_fit(fit, fit.scores, CurveIntake(None))  # type: ignore[arg-type,return-value]

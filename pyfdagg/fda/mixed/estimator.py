@@ -1,5 +1,6 @@
 """MixedFPCA as a scikit-learn transformer."""
 
+import inspect
 from typing import Any, Self
 
 import numpy as np
@@ -111,9 +112,12 @@ class MixedFPCA(ComponentTransformer):
         return ((model.basis.scale * beyond) ** 2).sum(axis=1)
 
 
+_PARAMETERS = list(inspect.signature(MixedFPCA).parameters)
+
+
 def mixed_options_of(estimator: MixedFPCA) -> MixedOptions:
     """The estimator's parameters, checked."""
-    return MixedOptions.checked(estimator.get_params())
+    return MixedOptions.checked({name: getattr(estimator, name) for name in _PARAMETERS})
 
 
 def _state_of(fit: MixedFit, scores: Scores, **more: Any) -> MixedState:

@@ -19,7 +19,7 @@ from ..component import Component, UserCall
 from ..judge import check, check_statistic, is_like, undecided
 from ..probabilities import check_probabilities, probability_overlay
 from ..trial import Trial, jitter, sensitivity
-from ..verdicts import MATCH, Check, Comparison, Findings, agree
+from ..verdicts import MATCH, OWN_CODE, PATCHED, Check, Comparison, Findings, agree
 
 SEEDS = (40, 600, 6000)  # a failure that may be chance is decided on the next number of seeds
 _CHANCE = 4.0  # standard errors
@@ -117,7 +117,7 @@ class ClassifierComponent(Component):
             second = trial.follow_up(self.request(repair=True))
             if second is None or not _is_usable(second):
                 return trial.unchecked(cause, second)
-            answer, causes = second, [cause, _BY_THE_RULE]
+            answer, causes, trial.result.reference = second, [cause, _BY_THE_RULE], OWN_CODE
         judged = self._as_distributions if self._is_random else self._one_by_one
         findings = judged(trial, ours.probabilities, answer.value, repair)
         if not agree(findings.checks) and is_like(ours.probabilities, answer.value) and self._has_no_split():
@@ -175,6 +175,7 @@ class ClassifierComponent(Component):
             mirrored = trial.follow_up(self.request(repair=True, seeds=len(r)))
             if mirrored is not None and _is_usable(mirrored):
                 r, checks, causes = mirrored.value, _equivalence(ours, mirrored.value), [_TIED_SPLITS]
+                trial.result.reference = PATCHED
         trial.result.python_seconds = seconds  # of the same seeds as R's time
         if is_like(ours, r):
             title = f"Probability over {len(r)} seeds, sorted"

@@ -32,7 +32,7 @@ class LikelihoodComponent(Component):
     """nlme estimates the parameters; at them, the native density must be nlme's log-likelihood."""
 
     kind: ClassVar[str] = "likelihood"
-    title: ClassVar[str] = "Likelihood classifier"
+    title: ClassVar[str] = "The likelihood classifier's density"
     position: ClassVar[int] = 60
 
     curves: Curves
@@ -40,7 +40,7 @@ class LikelihoodComponent(Component):
 
     @classmethod
     def shipped(cls) -> Iterator[tuple[str, Self]]:
-        yield "likelihood: a Gaussian mixed model", cls(*scenario(6, 60, 20))
+        yield "likelihood: the density of one Gaussian mixed model", cls(*scenario(6, 60, 20))
 
     def request(self) -> Request:
         subject, basis = np.repeat(np.arange(len(self.curves)), self.curves.counts), self._basis()

@@ -1,6 +1,6 @@
 """MixedFPCA without its penalty, against the same model in nlme."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import Any, ClassVar, Self
 
@@ -12,15 +12,18 @@ from ...data.curves import Curves, as_curves
 from ...fda.mixed.estimator import MixedFPCA, mixed_options_of
 from ..component import Component, UserCall
 from ..judge import check, is_like
+from ..members.examination import Surface, examine
+from ..members.mixed import mixed_probes
 from ..subject import borrowed
 from ..trial import Trial
-from ..verdicts import Comparison, Findings, Overlay, agree
+from ..verdicts import OWN_CODE, Comparison, Findings, Overlay, agree
 
 _TOLERANCES = {
     "grid": "estimate",
     "log_likelihood": "maximum",
     **dict.fromkeys(("noise", "mean", "covariance", "fitted"), "maximiser"),
 }
+_STAGED = ("grid_", "log_likelihood_", "sigma2_", "mean_", "covariance_")
 _SHOWN = 30  # visits
 
 
@@ -39,7 +42,7 @@ class MixedComponent(Component):
     """Each side builds its own splines, and finds its own maximum."""
 
     kind: ClassVar[str] = "mixed"
-    title: ClassVar[str] = "MixedFPCA"
+    title: ClassVar[str] = "MixedFPCA without its penalty"
     position: ClassVar[int] = 25
 
     curves: Curves
@@ -49,9 +52,9 @@ class MixedComponent(Component):
 
     @classmethod
     def shipped(cls) -> Iterator[tuple[str, Self]]:
-        yield "MixedFPCA: a random slope", cls(_simulated(2, origin=0), 2)
-        yield "MixedFPCA: three splines, in calendar years", cls(_simulated(3, origin=2005), 3)
-        yield "MixedFPCA: four splines", cls(_simulated(4, origin=0), 4)
+        yield "unpenalised MixedFPCA: a random slope", cls(_simulated(2, origin=0), 2)
+        yield "unpenalised MixedFPCA: three splines, in calendar years", cls(_simulated(3, origin=2005), 3)
+        yield "unpenalised MixedFPCA: four splines", cls(_simulated(4, origin=0), 4)
 
     @classmethod
     def from_call(cls, call: UserCall) -> tuple[str, Component] | None:
@@ -92,6 +95,14 @@ class MixedComponent(Component):
                 return self._at_our_estimates(trial, ours, f"nlme stopped at a log likelihood {lead:.3g} below ours.")
         return trial.result.conclude(Findings(list(checks.values())))
 
+    def members(self, judged: Collection[str]) -> Findings:
+        probes, parameters = mixed_probes(self.curves, int(self.n_basis)), {"n_grid": self.n_grid}
+        return examine(Surface(self._subject, MixedFPCA, lambda fit: fit.fit(self.curves), parameters, _STAGED, probes))
+
+    @property
+    def _subject(self) -> MixedFPCA:
+        return self.estimator or MixedFPCA(penalty=False, n_basis=self.n_basis)
+
     def _at_our_estimates(self, trial: Trial, ours: MixedAnswer, cause: str) -> Comparison:
         """R works out the likelihood that we claim, and the predictions, and looks for a higher likelihood nearby."""
         estimates = {name: getattr(ours, name) for name in ("grid", "mean", "covariance", "noise")}
@@ -100,7 +111,7 @@ class MixedComponent(Component):
         )
         if second is None or second.error:
             return trial.unchecked(cause, second)
-        again = second.value
+        again, trial.result.reference = second.value, OWN_CODE
         checks = [
             check(stage, getattr(ours, stage), again[stage], "estimate") for stage in ("log_likelihood", "fitted")
         ]
@@ -108,8 +119,7 @@ class MixedComponent(Component):
         return trial.result.conclude(Findings(checks, [f"{cause} R's own formulas confirm ours, at our estimates."]))
 
     def _run(self) -> MixedAnswer:
-        given = self.estimator or MixedFPCA(penalty=False, n_basis=self.n_basis)
-        with borrowed(given, n_grid=self.n_grid) as estimator:
+        with borrowed(self._subject, n_grid=self.n_grid) as estimator:
             fit = estimator.fit(self.curves)
             fitted = fit.predict_visits(self.curves, self.curves.to_lists()[0])["fitted"].to_numpy()
             return MixedAnswer(fit.log_likelihood_, fit.sigma2_, fit.grid_, fit.mean_, fit.covariance_, fitted)

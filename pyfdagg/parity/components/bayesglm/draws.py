@@ -6,6 +6,8 @@ its own choice: ours must be exactly the draws along the axes that LAPACK gives 
 those axes after one mirroring or rotation that serves all the draws.
 """
 
+import dataclasses
+
 import numpy as np
 import pandas as pd
 import scipy.linalg
@@ -16,7 +18,7 @@ from ....glm.results import draw_covariance
 from ....rlang.random import RRandom
 from ...judge import Bound, check, is_like, undecided
 from ...tolerances import SAFETY
-from ...verdicts import Findings, agree, worst_of
+from ...verdicts import KNOWN, Comparison, Findings, agree, worst_of
 from .derived import DRAWS
 from .stages import GLMAnswer, precision_loss
 
@@ -47,10 +49,20 @@ def judge_draws(found: pd.DataFrame | None, r: GLMAnswer, fit: GLMFit, seed: int
         apart = max(apart, abs(fit.dispersion / r.dispersion - 1))
     rounding = _rounding(variances, axes, precision_loss(r) + SAFETY * apart) * np.abs(deviates).max() + added
     of_r = check("draws", steps, (axes @ aligned).T, "estimate", Bound(rounding, _LOST), spreads)
-    remark = (
-        f"The draws of sim are R's, mirrored along {turned} of {len(axes)} axes whose direction LAPACK chose otherwise."
+    worst = worst_of([own, of_r])
+    if not (turned and agree([own, of_r])):
+        return Findings([worst])
+    note = (
+        f"sim does not give R's numbers. Every draw is R's, mirrored along {turned} of {len(axes)} axes whose "
+        "direction LAPACK chose otherwise, so the two have the same distribution."
     )
-    return Findings([worst_of([own, of_r])], remarks=[remark] if turned and agree([own, of_r]) else [])
+    return Findings([dataclasses.replace(worst, verdict=KNOWN, note=note)])
+
+
+def differs_only_in_draws(result: Comparison) -> bool:
+    """Whether mirrored draws are its one known difference. They depend on the machine, so `strict` lets them pass."""
+    stages = [one.stage for one in result.checks if one.verdict == KNOWN]
+    return result.verdict == KNOWN and stages == ["draws"] and result.reason.startswith("draws")  # causes come first
 
 
 def _aligned(theirs: Array, ours: Array, variances: Array) -> tuple[Array, int]:

@@ -69,6 +69,14 @@ class GLMAnswer:
         return cls(**found)
 
 
+_REPEAT_THE_CALL = ("formula", "family", "link")
+COMPARED_MEMBERS = {
+    *(field.name for kind in (GLMAnswer, Derived) for field in dataclasses.fields(kind)),
+    *("cov_params", "predict", "sim"),
+    *_REPEAT_THE_CALL,
+}
+
+
 def labelled(values: Any, labels: Any) -> pd.Series | None:
     """The values with their labels, or with positions if those do not fit."""
     if values is None:

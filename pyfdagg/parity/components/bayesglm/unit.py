@@ -21,6 +21,7 @@ from ....glm.rows import chosen_rows, per_row
 from ....rlang.formula.declarations import Unsupported
 from ...component import Component, SavedFit, UserCall
 from ...judge import distance, is_like, undecided
+from ...members.inspection import public_members
 from ...tolerances import MOST_CARRIED
 from ...trial import Trial
 from ...verdicts import NOT_RUN, Comparison, Findings, Overlay, agree
@@ -31,7 +32,7 @@ from .draws import judge_draws
 from .jitter import jittered_call
 from .remedies import among_training_rows, keeps_more_than_r, long_trends
 from .saved import compare as compare_saved_fit
-from .stages import GLMAnswer, stages, with_null_deviance
+from .stages import COMPARED_MEMBERS, GLMAnswer, stages, with_null_deviance
 
 _ZERO_WEIGHTS = "arm's dispersion mixes up rows when some have weight 0; R agrees once they are removed."
 _NULL_PRIORS = "With an offset, arm's null model trips over per-coefficient priors; R agrees once it is spared them."
@@ -50,6 +51,7 @@ class BayesGLMComponent(Component):
     position: ClassVar[int] = 30
     saved_class: ClassVar[str | None] = "bayesglm"
     data_entry: ClassVar[str | None] = "model"
+    data_stages: ClassVar[tuple[str, ...]] = ("y", "df_null")
     has_formula: ClassVar[bool] = True
 
     formula: str
@@ -210,6 +212,7 @@ class BayesGLMComponent(Component):
             order = np.argsort(r.linear_predictors.to_numpy())
             x, *sides = (np.asarray(part)[order] for part in (r.linear_predictors, ours.fittedvalues, r.fittedvalues))
             trial.result.overlays = [Overlay("Fitted values by linear predictor", x, *(y[:, None] for y in sides))]
+        gaps += Findings([], uncompared=sorted(public_members(plain) - COMPARED_MEMBERS))
         return Findings(checks) + judge_draws(ours.draws, r, fit, int(self.seed)) + gaps
 
 

@@ -8,14 +8,14 @@ from typing import Any, Self
 
 import numpy as np
 
-from ...._numeric import Array, lazy
+from ...._numeric import EPS, Array, lazy
 from ....data.curves import Curves
 from ....fda.pace.estimator import PACE, options_of
 from ....fda.pace.fit import Fit, Smoothed, complete, smooth
 from ....numerics.sample import Sample
 from ....numerics.scores import conditional_scores
 from ...judge import Bound, check, distance, undecided
-from ...tolerances import CEILING
+from ...tolerances import CEILING, SAFETY
 from ...trial import NOT_RECORDED
 from ...verdicts import MATCH, MISMATCH, Findings, agree, by_stage, worst_of
 from .answer import PACEAnswer
@@ -200,6 +200,12 @@ def describe_axes(followed: Followed) -> str:
     if not followed.turned:
         return (
             "The components inherit the covariance's error; the later stages agree once both start from one covariance."
+        )
+    reported = followed.basis.eigenvalues[: followed.fit.model.n_components]
+    if (rank := int((reported > SAFETY * EPS * reported[0]).sum())) < len(reported):
+        return (
+            f"The covariance has rank {rank}, so the later components are rounding noise on both sides. They solve the "
+            "eigenvalue equation, and the later stages agree once both start from the same ones."
         )
     return (
         "Eigenvalues are tied, so rounding chooses the axes within their subspace. Both choices solve the eigenvalue "

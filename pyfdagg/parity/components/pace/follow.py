@@ -48,12 +48,14 @@ def follow(smoothed: Smoothed, answer: PACEAnswer, scorer: Scorer, covariance_er
     surface, grid = covariance.surface, covariance.grid
 
     values, native = (part[..., ::-1] for part in np.linalg.eigh(surface))
+    perturbation = SAFETY * EPS * np.abs(values).max() + len(grid) * covariance_error
+    if _has_axes(answer) and isinstance(options.n_components, int):
+        values = _with_noise_components(values, answer.eigenfunctions.shape[1], perturbation)
     vectors = _rotated(values, native, grid, answer) if _has_axes(answer) else native
     most = options.max_components
     basis = Components(grid, *components_of(values[::-1], vectors[:, ::-1], grid, smoothed.mean_on_grid, most))
     kept = len(basis.eigenvalues)
 
-    perturbation = SAFETY * EPS * np.abs(values).max() + len(grid) * covariance_error
     steps = np.r_[np.inf, -np.diff(values), np.inf]
     gaps = np.minimum(steps[:-1], steps[1:])[:kept]
     turn, own_turn = (perturbation / np.maximum(gaps, least) for least in (TIE * values[0], perturbation))
@@ -75,6 +77,16 @@ def follow(smoothed: Smoothed, answer: PACEAnswer, scorer: Scorer, covariance_er
         given = dataclasses.replace(options, rho=abs(np.asarray(answer.rho).item()))
         fit = _completed(dataclasses.replace(smoothed, options=given), basis, scorer)
     return Followed(fit, basis, searched, equation, turn, own_turn, turned)
+
+
+def _with_noise_components(values: Array, count: int, rounding: float) -> Array:
+    """Beyond the covariance's rank, rounding decides whether an eigenvalue adds to the variance, and so is kept.
+
+    Those among the `count` that an answer reports are made just large enough to add to it.
+    """
+    least = 2 * EPS * np.abs(values).sum()
+    is_noise = (np.arange(len(values)) < count) & (-rounding < values) & (values < least)
+    return np.where(is_noise, least, values)
 
 
 def _completed(smoothed: Smoothed, basis: Components, scorer: Scorer) -> Fit:

@@ -1,7 +1,7 @@
 """The PACE component: its inputs, its calls of R, and the order in which they are tried."""
 
 import dataclasses
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar, Self
 
@@ -13,13 +13,15 @@ from ....data.curves import Curves, as_curves
 from ....fda.pace.estimator import PACE
 from ....fda.pace.r_options import from_r
 from ...component import Component, SavedFit, UserCall
+from ...members.examination import Surface, examine
+from ...members.inspection import is_customised, runs_in_r, stock_like
+from ...members.pace import pace_probes
 from ...subject import borrowed
 from ...trial import Trial
-from ...verdicts import KNOWN, MISMATCH, UNJUDGED, Comparison, Findings, agree
+from ...verdicts import KNOWN, MISMATCH, PATCHED, UNCHANGED, UNJUDGED, Comparison, Findings, agree
 from . import shipped
 from .answer import PACEAnswer
 from .assess import PlainFit, assess
-from .methods import is_customised, method_checks
 from .remedies import attempts, remedies
 from .saved import compare as compare_saved_fit
 from .stages import existence_is_borderline, overlays
@@ -42,6 +44,7 @@ class PACEComponent(Component):
     position: ClassVar[int] = 10
     saved_class: ClassVar[str | None] = "FPCA"
     data_entry: ClassVar[str | None] = "inputData"
+    data_stages: ClassVar[tuple[str, ...]] = ("grid", "observed_times", "subjects")
 
     curves: Curves
     options: Mapping[str, Any]  # under fdapace's names
@@ -89,6 +92,13 @@ class PACEComponent(Component):
             return trial.result.end(MISMATCH, f"The subject answers an input that PACE refuses: {error}")
 
         return self._judge(trial, ours, plain, answer)
+
+    def members(self, judged: Collection[str]) -> Findings:
+        subject, parameters = self._estimator()
+        plain = PlainFit.of(self.curves, self.options, int(self.seed), new_times=self._new_times)
+        staged = [f"{field.name}_" for field in dataclasses.fields(PACEAnswer)]
+        probes = pace_probes(self.curves, plain.fit)
+        return examine(Surface(subject, PACE, lambda pace: pace.fit(self.curves), parameters, staged, probes))
 
     def _judge(self, trial: Trial, ours: PACEAnswer, plain: PlainFit, answer: Answer) -> Comparison:
         findings = None if answer.error else self._assess(trial, ours, answer, plain)
@@ -138,16 +148,8 @@ class PACEComponent(Component):
 
     def _conclude(self, trial: Trial, findings: Findings, exact: Answer, unchanged: Request) -> Comparison:
         if agree(findings.checks):
-            findings += self._methods()
             findings += self._unchanged(trial, exact, unchanged)
         return trial.result.conclude(findings)
-
-    def _methods(self) -> Findings:
-        subject, parameters = self._estimator()
-        if not is_customised(subject):
-            return Findings([])
-        with borrowed(subject, **parameters) as pace:
-            return Findings(method_checks(pace, _stock_like(pace), self.curves))
 
     def _unchanged(self, trial: Trial, exact: Answer, request: Request) -> Findings:
         """A known difference, if fdapace's own interpolation changes R's answer."""
@@ -160,13 +162,14 @@ class PACEComponent(Component):
         else:
             found = first_difference(*(PACEAnswer.of_r(side.value, self._new_times) for side in (unchanged, exact)))
             if found is None:
+                trial.result.reference = UNCHANGED if trial.result.replaced == [INTERPOLATOR] else PATCHED
                 return Findings([])
             trial.result.stock_error, effect = found.share, found.text
         return Findings([], [f"Unchanged fdapace's {effect}, so the checks are against R with exact interpolation."])
 
     def _after_refusal(self, trial: Trial, answer: Answer) -> Comparison:
-        if self.subject is not None and is_customised(self.subject):
-            stock = dataclasses.replace(self, subject=_stock_like(self.subject))
+        if self.subject is not None and is_customised(self.subject, PACE) and not runs_in_r(self.subject):
+            stock = dataclasses.replace(self, subject=stock_like(self.subject, PACE))
             if Trial("", self.kind, trial.reference).native(stock._run) is not None:
                 return trial.result.end(MISMATCH, f"The subject refuses an input that PACE takes: {trial.refusal}")
         if not answer.error and "components are available" in str(trial.refusal):
@@ -178,10 +181,6 @@ class PACEComponent(Component):
             if second is not None and "local window" in (second.error or ""):
                 return trial.result.end(KNOWN, f"{_REPEATED_PAIRS} Python: {trial.refusal}")
         return trial.refused(answer.error)
-
-
-def _stock_like(pace: PACE) -> PACE:
-    return PACE(**{name: getattr(pace, name) for name in PACE().get_params()})
 
 
 def _same(a: object, b: object) -> bool:

@@ -2,7 +2,8 @@
 
 import copy
 import dataclasses
-from collections.abc import Iterator, Mapping
+import operator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar, Self
 
@@ -23,11 +24,13 @@ from ....fda.pace.estimator import PACE
 from ....rlang.random import numpy_stream
 from ...component import Component, UserCall
 from ...judge import distance
+from ...members.examination import Surface, examine
+from ...members.predictors import classifier_probes
 from ...probabilities import probability_overlay
 from ...subject import borrowed
 from ...tolerances import TOLERANCES
 from ...trial import Trial, jitter
-from ...verdicts import Comparison, Findings, agree
+from ...verdicts import OWN_CODE, Comparison, Findings, agree
 from ..classifier import is_random, refusal_cause
 from ..pace.unchanged import INTERPOLATOR
 from . import shipped
@@ -115,6 +118,7 @@ class PipelineComponent(Component):
             )
             remarks = [f"R was given the settings that the estimator tuned: {', '.join(ours.tuned)}."]
         answer = trial.r(unit.request(), [INTERPOLATOR])
+        trial.result.reference = OWN_CODE  # no package has these steps, though it calls packages for their parts
         if ours is None:
             return trial.refused(self._excuse(trial, answer))
         if self.subject is None and trial.result.python_seconds is not None:
@@ -139,6 +143,23 @@ class PipelineComponent(Component):
         if agree(findings.checks):
             findings += unit._unchanged(trial, ours, answer.value, repair)
         return trial.result.conclude(Findings([], causes, remarks) + findings)
+
+    def members(self, judged: Collection[str]) -> Findings:
+        if (subject := self.subject) is None:
+            return Findings([])
+        is_bagged, replay = isinstance(subject, BaggedFPCClassifier), None
+        if is_bagged and subject.random_state is None and (drawn := getattr(subject, "resamples_", None)) is not None:
+            replay = operator.methodcaller("fit", self.curves, self.labels, drawn)
+        surface = Surface(
+            subject,
+            stock=BaggedFPCClassifier if is_bagged else FPCClassifier,
+            fit=operator.methodcaller("fit", self.curves, self.labels),
+            parameters=self._seeds(subject),
+            staged=["predict_proba", "predict", *map(_attribute_of, judged)],
+            probes=classifier_probes(self.curves, self.labels, self.resamples if is_bagged else None),
+            replay=replay,
+        )
+        return examine(surface)
 
     @property
     def _scores_by_predict(self) -> bool:
@@ -177,12 +198,14 @@ class PipelineComponent(Component):
                     models[name, label] = self._answer_of(model.fit(self.curves, codes, resamples), codes)
         return PipelineAnswer(models, {})
 
-    def _run_subject(self, subject: Estimator) -> PipelineAnswer:
+    def _seeds(self, subject: Estimator) -> dict[str, object]:
         """An unseeded estimator is given the seed 0, so that R can be given its resamples and its folds."""
-        seeds: dict[str, object] = {"random_state": copy.deepcopy(subject.random_state)}
         if subject.random_state is None:
-            seeds = {"random_state": 0, "pace": self._seeded_pace(subject)}
-        with borrowed(subject, **seeds) as model:
+            return {"random_state": 0, "pace": self._seeded_pace(subject)}
+        return {"random_state": copy.deepcopy(subject.random_state)}
+
+    def _run_subject(self, subject: Estimator) -> PipelineAnswer:
+        with borrowed(subject, **self._seeds(subject)) as model:
             model.fit(self.curves, self.labels)
             label = "mean" if isinstance(model, FPCClassifier) else model.aggregation
             label = f"bayesian_{model.calibration}" if label == "bayesian" else label
@@ -228,6 +251,12 @@ class PipelineComponent(Component):
         trial.result.stock_error = apart
         effect = f"probabilities differ by {apart:.1e}" if np.isfinite(apart) else "the pipeline fails"
         return Findings([], [f"With unchanged fdapace, {effect}, so the checks use exact interpolation."])
+
+
+def _attribute_of(stage: str) -> str:
+    """The stage "lda oob_error" judges `oob_error_`."""
+    name = stage.rpartition(" ")[2]
+    return "calibration_coef_" if name == "calibration" else f"{name}_"
 
 
 def planned(model: Estimator, n: int) -> tuple[Array, int]:

@@ -1,5 +1,8 @@
 """For each form of port: how a user's call becomes a case, and how a case is run natively."""
 
+import dataclasses
+import typing
+from collections.abc import Collection
 from typing import Any, ClassVar
 
 from ...._numeric import is_number
@@ -8,7 +11,10 @@ from ....bridge.ported.regressions import regression_arguments
 from ....data.curves import as_curves
 from ....fda.pace.estimator import PACE
 from ...component import Component, UserCall
+from ...members.examination import Surface, examine, judge_fit_in_hand
+from ...members.predictors import regressor_probes
 from ...subject import borrowed
+from ...verdicts import Findings
 from .unit import PortComponent
 
 
@@ -37,7 +43,7 @@ class OfMethod(PortComponent):
             return None
         if not call.args or (scores_new_curves and len(call.args) > 1 and is_number(call.args[1])):
             raise TypeError(f"The training curves come first, as in assert_parity(PACE().{cls.kind}, X, ...).")
-        given = cls.port.given(getattr(pace, cls.kind), call.args[1:], call.kwargs)
+        given = cls.port.given(cls.port.native.__get__(pace), call.args[1:], call.kwargs)
         if "X" in given and not scores_new_curves:
             raise ValueError(
                 f"In R, {cls.kind} is for the training curves only. Give them once, as the first argument."
@@ -56,6 +62,12 @@ class OfMethod(PortComponent):
         subject = self.subject or PACE.from_r_options(fit["options"] or {}, new_times=new_times)
         with borrowed(subject, random_state=int(self.seed)) as pace:
             return getattr(pace.fit(fit["curves"]), self.kind)(**arguments)
+
+    def members(self, judged: Collection[str]) -> Findings:
+        if self.subject is None:
+            return Findings([])
+        curves, parameters = self.arguments["fit"]["curves"], {"random_state": int(self.seed)}
+        return judge_fit_in_hand(Surface(self.subject, PACE, lambda pace: pace.fit(curves), parameters))
 
 
 class OfRegressor(PortComponent):
@@ -83,6 +95,17 @@ class OfRegressor(PortComponent):
         if cohort.is_one_marker:
             found |= {name: {cohort.markers[0]: found[name]} for name in ("grid", "coef")}
         return found
+
+    def members(self, judged: Collection[str]) -> Findings:
+        cohort, y, stock = self.arguments["X"], self.arguments["y"], typing.cast(type, self.port.native)
+        staged = ["predict", *(f"{name}_" for name in self.port.results)]
+        subject, parameters = self.subject or self._stock(), {"random_state": int(self.seed)}
+        surface = Surface(
+            subject, stock, lambda fit: fit.fit(cohort, y), parameters, staged, regressor_probes(cohort, y)
+        )
+        if cohort.is_one_marker and not hasattr(subject, "missing_counts_"):  # any fit in hand is of plain curves
+            surface = dataclasses.replace(surface, replay=lambda fit: fit.fit(as_curves(cohort), y))
+        return examine(surface)
 
     def _stock(self) -> Any:
         markers, paces = self.arguments["X"].markers, []

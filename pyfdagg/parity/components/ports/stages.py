@@ -1,29 +1,12 @@
-"""A result as named arrays, which are judged one by one."""
-
-import dataclasses
-from collections.abc import Mapping
-from typing import Any
+"""How the named arrays of a port's result are judged."""
 
 import numpy as np
-import pandas as pd
 
 from ...judge import is_like
+from ...members.inspection import Stages
 
-Stages = dict[str, Any]
 _TIMES = ("grid", "s_grid", "t_grid", "response_grid", "raw s", "raw t")
 _COUNTS = ("n_components", "raw count")
-
-
-def stages_of(result: Any, name: str = "") -> Stages:
-    """From Python's result or R's. The parts of a table or a dict are named as in "coef age"."""
-    if dataclasses.is_dataclass(result):
-        result = vars(result)
-    if not isinstance(result, Mapping | pd.DataFrame):
-        return {} if result is None else {name or "result": np.asarray(result)}
-    found: Stages = {}
-    for key, part in result.items():
-        found |= stages_of(part, f"{name} {key}".strip())
-    return found
 
 
 def kind_of(stage: str, usual: str) -> str:

@@ -14,12 +14,15 @@ from ....data.curves import Curves
 from ....errors import BandwidthError, NotPortedError
 from ...component import Component
 from ...judge import Bound, check, undecided
+from ...members.inspection import Stages, stages_of
 from ...tolerances import MOST_EXCUSED
 from ...trial import Trial, jitter, sensitivity
-from ...verdicts import KNOWN, MISMATCH, NOT_RUN, UNJUDGED, Check, Comparison, Findings, agree
-from .stages import Stages, kind_of, stages_of, with_signs_of
+from ...verdicts import KNOWN, MISMATCH, NOT_RUN, OWN_CODE, UNJUDGED, Check, Comparison, Findings, agree
+from .stages import kind_of, with_signs_of
 
 MENDED = "the helpers in port_remedies.R"
+# In the causes that r_reference/careful_smoothers.R gives, when its numbers have taken the place of fdapace's.
+_BY_OUR_SMOOTHERS = ("the points in a window", "local fit loses digits", "a window of the fit")
 _SHIPPED_SEED = 7
 _GIVEN_COVARIANCE = "cov"  # within fdapace's option userCov, the only one of its options that is measured
 _FLAT_MINIMUM = "The two searches stop a little apart on one flat minimum. At Python's {}s, R agrees."
@@ -67,7 +70,7 @@ class PortComponent(Component):
             if ours is not None and "found" in mended.value:
                 return self._after_mending(trial, ours, mended)
             if ours is None and (why := _reasons_to_refuse(trial.refusal, mended.value)):
-                trial.result.replaced = [MENDED]
+                _name_the_reference(trial, why)
                 return trial.result.end(KNOWN, f"{' '.join(why)} Python refuses: {trial.refusal}")
         return trial.refused(stock.error) if checks is None else trial.result.conclude(Findings(checks))
 
@@ -75,7 +78,7 @@ class PortComponent(Component):
         if (findings := self._at_our_optimum(trial, ours, mended)) is not None:
             return trial.result.conclude(findings)
         causes, doubts = list(mended.value["causes"]), list(mended.value["doubts"])
-        trial.result.replaced = [MENDED] if causes else []
+        _name_the_reference(trial, causes)
         checks = self._checks(ours, mended)
         if not agree(checks):
             checks = self._checks(ours, mended, trial.jittered(lambda k: self.request(mended=True, moved=k)))
@@ -96,6 +99,7 @@ class PortComponent(Component):
         answer = trial.follow_up(there.request(mended=True)) if agree([near]) else None
         if answer is None or answer.error or "found" not in answer.value:
             return None
+        _name_the_reference(trial, mended.value["causes"])
         return Findings(
             [near, *self._checks(ours, answer)], [*mended.value["causes"], _FLAT_MINIMUM.format(search.result)]
         )
@@ -115,6 +119,13 @@ class PortComponent(Component):
         if strictly.verdict == MISMATCH and check(stage, found, expected, kind, bound, size).verdict != MISMATCH:
             return replace(strictly, verdict=UNJUDGED, note=bound.why)
         return strictly
+
+
+def _name_the_reference(trial: Trial, causes: Sequence[str]) -> None:
+    """`causes` are the faults of fdapace that were set aside."""
+    trial.result.replaced = [MENDED] if causes else []
+    if any(sign in cause for cause in causes for sign in _BY_OUR_SMOOTHERS):
+        trial.result.reference = OWN_CODE
 
 
 def _reasons_to_refuse(refusal: Exception | None, mended: Mapping[str, Any]) -> list[str]:
