@@ -41,6 +41,10 @@ def _print_outcome(outcome: "Outcome") -> None:
         for result in results:
             verdict = f" ({result.verdict})" if results is titled["Needs attention"] else ""
             print_item(f"{result.name}{verdict}. {result.reason}")
+    for title, lines in outcome.reservations.items():
+        print(f"\n{title}")
+        for line in lines:
+            print_item(line)
     if sources := outcome.sources():
         print("", *sources, sep="\n")
 
@@ -180,8 +184,10 @@ def compare(
     if data is None and reading != Reading():
         raise ValueError("The column options describe a file of data; give it with --data.")
     _require_places(out, junit, [file, data])
-    results = compare_saved(file, seed, None if data is None else _given_data(data, reading))
-    _finish(Outcome(results, Rules(allow_unjudged=allow_unjudged), file.name), out, junit, stages=len(results) == 1)
+    others: list[str] = []
+    results = compare_saved(file, seed, None if data is None else _given_data(data, reading), passed_over=others)
+    outcome = Outcome(results, Rules(allow_unjudged=allow_unjudged), file.name, passed_over=others)
+    _finish(outcome, out, junit, stages=len(results) == 1)
 
 
 def _given_data(file: Path, reading: Reading) -> "GivenData":

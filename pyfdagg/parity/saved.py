@@ -1,6 +1,7 @@
 """Fits saved in R, each against a native refit. R is not needed."""
 
 import contextlib
+import dataclasses
 import sys
 from collections.abc import Iterator
 
@@ -17,23 +18,31 @@ from .cases import all_components
 from .component import Component, GivenData, SavedFit
 from .reference import Reference
 from .trial import Trial
-from .verdicts import MISMATCH, Comparison
+from .verdicts import KNOWN, MATCH, MISMATCH, Comparison
+from .workspace import Search
 
 _FRAMES_FOR_A_TERM = 2
 
 
 def compare_saved(
-    path: PathLike, seed: int | None = None, data: GivenData | None = None, source: str = "auto"
+    path: PathLike,
+    seed: int | None = None,
+    data: GivenData | None = None,
+    source: str = "auto",
+    passed_over: list[str] | None = None,
 ) -> list[Comparison]:
-    """A comparison for each object in an .rds or .RData file that belongs to a component.
+    """A comparison for each object in an .rds or .RData file, at any depth, that belongs to a component.
 
     `data` serves the fits that hold none of their own or, if every fit does, all of them. With the `source`
-    "recorded", R is never started.
+    "recorded", R is never started. The paths of the other objects are added to `passed_over`.
     """
     content = read_bytes(path)
     with _room_to_recurse():
-        objects = rds.read_objects(content, path)
-        return _compare_objects(objects, rds.written_by(content), path, seed, data, source)
+        objects = {name or str(path): value for name, value in rds.read_objects(content, path).items()}
+        search = Search(lambda value: _component_of(value) is not None).through(objects)
+        if passed_over is not None:
+            passed_over += search.passed_over
+        return _compare_objects(search.found, rds.written_by(content), path, seed, data, source)
 
 
 @contextlib.contextmanager
@@ -58,7 +67,7 @@ def _compare_objects(
     results = []
     for name, (value, unit) in fits.items():
         saved = SavedFit(value, seed, data if name in bare or not bare else None, release)
-        results.append(compare_fit(f"{name or path} ({unit.saved_class})", saved, Reference(source)))
+        results.append(compare_fit(f"{name} ({unit.saved_class})", saved, Reference(source)))
     return results
 
 
@@ -76,11 +85,25 @@ def compare_fit(name: str, saved: SavedFit, reference: Reference) -> Comparison:
         return Trial(name, unit.kind, reference).run(lambda trial: _refitted(trial, unit, saved), release)
 
     result = under(saved.release)
-    if result.verdict != MISMATCH or not unit.has_formula:
-        return result
-    # A workspace is often saved again by a newer R than the one that made its fits.
-    as_older = (under(release) for release in ERAS if release < saved.release)
-    return next((other for other in as_older if other.verdict != MISMATCH), result)
+    if result.verdict == MISMATCH and unit.has_formula:
+        # A workspace is often saved again by a newer R than the one that made its fits.
+        as_older = (under(release) for release in ERAS if release < saved.release)
+        result = next((other for other in as_older if other.verdict != MISMATCH), result)
+    if result.verdict == MISMATCH and saved.data is not None:
+        result.reason = f"{_whose_fault(result, unit, saved, saved.data.name, reference)} {result.reason}".strip()
+    return result
+
+
+def _whose_fault(result: Comparison, unit: type[Component], saved: SavedFit, table: str, reference: Reference) -> str:
+    """Data from a file of their own may be other than those of the fit."""
+    if saved.value.entries().get(unit.data_entry or "") is not None:
+        own = compare_fit(result.name, dataclasses.replace(saved, data=None), reference)
+        if own.verdict in (MATCH, KNOWN):
+            return f"{table} is not the table that was fitted: the fit is right for the data that it holds."
+        return "The fit does not follow from the data that it holds either." if own.verdict == MISMATCH else ""
+    if any(one.verdict == MISMATCH and one.stage in unit.data_stages for one in result.checks):
+        return f"{table} is not the table that was fitted: it has other subjects, times or responses."
+    return f"Either {table} is not the table that was fitted, or the fit is wrong. Check its columns and rows first."
 
 
 def _refitted(trial: Trial, unit: type[Component], saved: SavedFit) -> Comparison:

@@ -25,6 +25,14 @@ from .stored import StoredGLM
 from .variables import Source, StoredVariables, from_data, from_model_frame
 
 _BY_ROW = ("prior.weights", "fitted.values", "linear.predictors", "residuals", "weights", "y")
+_READ = (
+    *_BY_ROW,
+    *("coefficients", "effects", "R", "rank", "qr", "deviance", "aic", "null.deviance", "iter", "df.residual"),
+    *("df.null", "converged", "boundary", "prior.mean", "prior.scale", "prior.df", "prior.sd", "dispersion", "x"),
+    # These tell how to refit it.
+    *("family", "model", "call", "formula", "terms", "data", "offset", "control", "method", "contrasts", "xlevels"),
+    *("na.action", "keep.order", "drop.baseline"),
+)
 _ZERO_WEIGHTS = (
     "Some rows have weight 0, and in this family arm's dispersion then mixes up the rows, which moves the estimates. "
     "Fit again in R without those rows."
@@ -57,7 +65,9 @@ def compare(trial: Trial, saved: SavedFit) -> Comparison:
             f"The file does not hold the call's {' or '.join(unknown)}, so the last step and the optimum were checked, "
             "and not the number of steps."
         )
-    result = trial.result.conclude(variables.findings + of_design + findings + Findings([], remarks=remarks))
+    unread = [name for name, part in stored.parts.items() if name not in _READ and part is not None]
+    findings += Findings([], remarks=remarks, uncompared=[*unread, *(["iter"] if unknown else [])])
+    result = trial.result.conclude(variables.findings + of_design + findings)
     if result.verdict == MISMATCH and family.has_dispersion and not np.all(stored.values.get("prior.weights", 1)):
         result.reason = f"{result.reason} {_ZERO_WEIGHTS}"
     return result

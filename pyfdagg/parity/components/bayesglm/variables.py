@@ -70,9 +70,10 @@ def from_model_frame(stored: StoredGLM, model: RValue, source: Source | None) ->
     omitted = stored.parts.get("na.action")
     rows = np.setdiff1d(np.arange(source.rows if source else 0), [] if omitted is None else omitted.data - 1)
     if source is None or len(rows) != model.row_count:
-        has_calls = any(isinstance(node, Call) for node in nodes)
-        remarks = ["The file holds no raw data, so the formula's functions were not checked."] if has_calls else []
-        return StoredVariables(_with_stored_levels(stored, values), extras, set(), Findings([], remarks=remarks))
+        calls = [show(node) for node in nodes if isinstance(node, Call)]
+        remarks = ["The file holds no raw data, so the formula's functions were not checked."] if calls else []
+        findings = Findings([], remarks=remarks, uncompared=calls)
+        return StoredVariables(_with_stored_levels(stored, values), extras, set(), findings)
 
     checks, remarks, evaluated, whole = [], [], set(), []
     for place, node in enumerate(nodes):
@@ -108,7 +109,8 @@ def from_model_frame(stored: StoredGLM, model: RValue, source: Source | None) ->
         complete = np.flatnonzero(~(gaps | Variables(stored.terms, whole, Memory()).missing().any(axis=0)))
         checks.append(check("complete_rows", complete + 1, rows + 1, "exact"))
     remarks += [_LOCALE.format(show(nodes[k])) for k in range(count) if _is_sorted_otherwise(stored, k, values[k])]
-    findings = Findings(by_stage(checks), remarks=remarks)
+    trusted = [show(node) for place, node in enumerate(nodes) if place not in evaluated]
+    findings = Findings(by_stage(checks), remarks=remarks, uncompared=trusted)
     return StoredVariables(_with_stored_levels(stored, values), extras, evaluated, findings)
 
 

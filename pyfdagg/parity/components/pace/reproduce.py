@@ -56,9 +56,12 @@ def reproduce(stored: StoredFPCA, plain: PlainFit, imputed: bool) -> Findings:
 
 def search_is_disturbed(plain: PlainFit) -> bool:
     """Whether fdapace's interpolation is far enough off to change which covariance bandwidth wins its search."""
+    return isinstance(plain.fit.options.bw_cov, str) and interpolation_is_inexact(plain)
+
+
+def interpolation_is_inexact(plain: PlainFit) -> bool:
+    """Whether fdapace's is visibly off at these times."""
     covariance = plain.smoothed.covariance
-    if not isinstance(plain.fit.options.bw_cov, str):
-        return False
     middles = (covariance.grid[1:] + covariance.grid[:-1]) / 2
     unchanged = interpolate_unchanged(covariance.grid, covariance.surface, middles)[0]
     exact = interpolate_surface(covariance.grid, covariance.surface, middles)

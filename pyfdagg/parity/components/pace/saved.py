@@ -11,6 +11,9 @@ from ....bridge import requests
 from ....bridge.messages import Request
 from ....data.curves import Curves
 from ....errors import RCrashError, RTimeoutError
+from ....fda.markers.settings import fitted_with
+from ....fda.pace.estimator import PACE
+from ....fda.pace.fit import Fit
 from ....io.layouts.id_order import natural_key
 from ....numerics.scores import conditional_scores
 from ....rlang.values.plain import plain as as_plain
@@ -19,11 +22,12 @@ from ...component import Component, SavedFit
 from ...judge import check, distance, is_like, undecided
 from ...tolerances import TOLERANCES
 from ...trial import Trial
-from ...verdicts import MATCH, MISMATCH, NOT_RUN, RUN_AGAIN, Comparison, Findings, agree, worst_of
+from ...verdicts import MATCH, MISMATCH, NOT_RUN, PATCHED, RUN_AGAIN, UNCHANGED, Comparison, Findings, agree, worst_of
+from .additions import judge_derivatives, judge_names, unread_entries
 from .answer import PACEAnswer
 from .assess import PlainFit
 from .follow import follow
-from .reproduce import reproduce, search_is_disturbed
+from .reproduce import interpolation_is_inexact, reproduce, search_is_disturbed
 from .stages import Conditioning, later_checks, overlays, smoothing_checks
 from .stored import StoredFPCA, extra_checks, items_of
 from .systems import has_singular_curve
@@ -83,14 +87,26 @@ def compare(trial: Trial, saved: SavedFit, live_unit: LiveUnit) -> Comparison:
     if agree(findings.checks) and (difference := first_difference(stored.answer, right)):
         trial.result.stock_error = difference.share
         findings += Findings([], [_cause(difference, plain, how)])
+    if saved.data is not None and stored.answer.scores is not None:
+        findings = Findings([check("subjects", len(stored.answer.scores), len(curves), "exact")]) + findings
+    with trial.listening():
+        pace = fitted_with(PACE.from_r_options(options, seed), _followed(stored.answer, plain))
+    if worst_of(findings.checks).verdict != MISMATCH:
+        are_inexact = trial.result.stock_error is not None or interpolation_is_inexact(plain) or _is_singular(plain)
+        findings += judge_derivatives(fit, pace, curves, are_inexact) + unread_entries(fit)
+        findings += judge_names(saved.value, None if saved.data is None else list(map(str, curves.ids)))
+    trial.result.reference = UNCHANGED if trial.result.stock_error is None or not trial.result.replaced else PATCHED
     result = trial.result.conclude(findings + Findings([], remarks=[*origin, *remarks]))
     result.reason = f"{result.reason} {_how_far(stored.answer, right)}".strip()
     return result
 
 
+def _is_singular(plain: PlainFit) -> bool:
+    return has_singular_curve(plain.fit.residuals, plain.smoothed.components(), plain.fit.model.noise)
+
+
 def _cause(difference: Difference, plain: PlainFit, how: str) -> str:
-    fit = plain.fit
-    if "score" in difference.stage and has_singular_curve(fit.residuals, plain.smoothed.components(), fit.model.noise):
+    if "score" in difference.stage and _is_singular(plain):
         return "A curve's covariance is singular, so the file's scores for it are fdapace's rounding noise."
     first = "" if difference.stage == "scores" else f" The file's {difference.text}."  # `_how_far` has the scores
     return f"fdapace's interpolation is inexact at these times, as {how}.{first}"
@@ -169,11 +185,15 @@ def _with_r(trial: Trial, stored: StoredFPCA, plain: PlainFit, unit: Component, 
     return Findings([*checks, *(dataclasses.replace(one, stage=f"native {one.stage}") for one in exact.checks)])
 
 
+def _followed(found: PACEAnswer, plain: PlainFit) -> Fit:
+    """The native fit, with the file's signs and axes where the input leaves those open."""
+    ours = plain.answer
+    axes = dataclasses.replace(ours, eigenfunctions=found.eigenfunctions, fitted_covariance=found.fitted_covariance)
+    return follow(plain.smoothed, axes, conditional_scores).fit
+
+
 def _right_answer(found: PACEAnswer, plain: PlainFit) -> PACEAnswer:
-    """The native answer, with the file's signs and axes where the input leaves those open."""
-    right = plain.answer
-    axes = dataclasses.replace(right, eigenfunctions=found.eigenfunctions, fitted_covariance=found.fitted_covariance)
-    right = PACEAnswer.of_fit(follow(plain.smoothed, axes, conditional_scores).fit, None)
+    right = PACEAnswer.of_fit(_followed(found, plain), None)
     if found.scores is None:
         return right.without_scores()
     return right.blank(plain.fit.scored.counts == 0)

@@ -16,6 +16,12 @@ from ...tolerances import SAFETY
 from ...verdicts import Check
 from .answer import PACEAnswer
 
+READ_ENTRIES = (
+    *("workGrid", "obsGrid", "bwMu", "mu", "bwCov", "smoothedCov", "sigma2", "lambda", "cumFVE", "FVE", "phi"),
+    *("fittedCov", "fittedCorr", "fitLambda", "rho", "xiEst", "xiVar", "selectK", "criterionValue"),
+    *("optns", "inputData", "timings"),  # which are no results
+)
+
 
 def items_of(entry: object) -> list[Any]:
     """The elements of an R list, named or not."""
@@ -55,7 +61,7 @@ class StoredFPCA:
         def vector(name: str) -> Any:
             return None if fit.get(name) is None else np.atleast_1d(fit[name])
 
-        count, every = np.size(fit.get("lambda", ())), _stacked(fit.get("xiVar"))
+        count, every = np.size(fit.get("lambda", ())), stacked(fit.get("xiVar"))
         conditional, regularised = options["methodXi"] == "CE", options["methodRho"] != "vanilla"
         leading = every[:, :count, :count] if every is not None and every.ndim == 3 else every
         found: dict[str, Any] = {
@@ -88,7 +94,7 @@ class StoredFPCA:
         return cls(PACEAnswer(**found), Extras(**others))
 
 
-def _stacked(entry: object) -> Array | None:
+def stacked(entry: object) -> Array | None:
     """(n, L, L) from a list of matrices; if they are not alike, a shape that matches nothing."""
     if entry is None:
         return None
