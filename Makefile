@@ -62,8 +62,8 @@ visits: r
 cohorts: $(VENV)/installed
 	$(BIN)/python -m benchmarks.cohorts
 
-faults: $(VENV)/installed-dev
-	$(BIN)/python benchmarks/seeded_faults.py
+faults: r
+	$(BIN)/python -m benchmarks.seeded_faults
 
 study: $(VENV)/installed
 	$(BIN)/pyfdagg study --out study_results/control --new-times fdapace --resamples 1 --draws 0 \

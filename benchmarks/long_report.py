@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from pyfdagg import __version__
 from pyfdagg.parity.verdicts import BOTH_REFUSE, KNOWN, MATCH, MISMATCH, NOT_RUN, UNJUDGED, VERDICTS
 from pyfdagg.report.page import Heading, Page, Table
 from tests.parity.properties.corruption import KINDS, MATERIAL, PASSING
@@ -31,10 +32,11 @@ def write(records, name):
     if name == MAIN:
         scope += " Forests and subsampled boosting are compared as distributions over seeds, not number by number."
     blocks = [
-        f"Generated inputs against live {versions}, on {datetime.date.today()}, by `make properties`. No two inputs of "
-        f"a kind have the same data.{_sizes(runs['curves'].dropna())}",
+        f"pyfdagg {__version__} on generated inputs, against live {versions}, on {datetime.date.today()}, by "
+        f"`make properties`. No two inputs of a kind have the same data.{_sizes(runs['curves'].dropna())}",
         _verdicts(runs),
         scope,
+        f"{runs['doubts'].map(bool).sum():,} of the {len(runs):,} comparisons passed with a doubt.",
         _unchanged(runs),
         Heading("Corruptions"),
         *_corruptions(tried),
@@ -74,11 +76,12 @@ def _saved_fits(saved):
 
 def _verdicts(runs):
     rows = []
-    for group, own in runs.groupby("group", sort=False):
+    groups = pd.Categorical(runs["group"], runs["group"].unique())
+    for (group, reference), own in runs.groupby([groups, "reference"], observed=True):
         whole = (own["verdict"].isin([MATCH, KNOWN]) & own["checks"].map(bool)).sum()
         counts = [(own["verdict"] == verdict).sum() for verdict in VERDICTS]
-        rows.append((group, len(own), *counts, "as distributions" if group in RANDOM else whole))
-    return Table(("component", "inputs", *VERDICTS, "every number compared"), rows)
+        rows.append((group, reference or "none", len(own), *counts, "as distributions" if group in RANDOM else whole))
+    return Table(("component", "reference", "inputs", *VERDICTS, "every number compared"), rows)
 
 
 def _unchanged(runs):
