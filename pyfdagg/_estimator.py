@@ -168,7 +168,7 @@ class ProbabilityClassifierMixin(ClassifierMixin):
 
     def predict(self, X: SubjectsLike) -> Array:
         """(n,) the most probable class of each subject of `X`. A tie goes to the first in `classes_`."""
-        best = self.predict_proba(X).argmax(axis=1)
+        best = np.argmax(self.predict_proba(X), axis=1)
         return self.classes_[best]
 
     def score(self, X: SubjectsLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:

@@ -166,7 +166,12 @@ def _run_on_file(file: Path, reading: Reading, option: list[str] | None, seed: i
 
 @reads_a_table
 def compare(
-    file: Annotated[Path, typer.Argument(metavar="FIT.rds", help="An FPCA or bayesglm object saved in R.")],
+    file: Annotated[
+        Path,
+        typer.Argument(
+            metavar="FIT.rds", help="An FPCA or bayesglm object saved in R, or a workspace that holds some."
+        ),
+    ],
     reading: Reading,
     data: Annotated[
         Path | None, typer.Option(metavar="FILE", help="The data of a fit made with lean = TRUE or model = FALSE.")
@@ -176,7 +181,7 @@ def compare(
     junit: Junit = None,
     allow_unjudged: AllowUnjudged = False,
 ) -> None:
-    """Refit a model saved in R, and compare. R is not needed, and nothing in the file is run."""
+    """Refit each model in a file of R's, and compare. R is not needed, and nothing in the file is run."""
     from ..parity.rules import Rules
     from ..parity.saved import compare_saved
     from ..report.outcome import Outcome

@@ -142,8 +142,12 @@ class Comparison(Stored):
         versions = ", ".join(f"{name} {version}" for name, version in self.versions.items())
         engine = f"; via {self.engine}" if self.engine else ""
         replaced = f"; replaced: {', '.join(self.replaced)}" if self.replaced else ""
-        source = f"{self.source} ({versions}{engine}{replaced})" if versions else self.source
-        return ", from ".join(filter(None, (source, _with_article(self.reference))))
+        return f"{self.source} ({versions}{engine}{replaced})" if versions else self.source
+
+    @property
+    def origin(self) -> str:
+        """The provenance, and the kind of reference."""
+        return ", from ".join(filter(None, (self.provenance, _with_article(self.reference)))) or "none"
 
     @property
     def worth(self) -> list[str]:
@@ -201,7 +205,7 @@ class Comparison(Stored):
 
     def __str__(self) -> str:
         verdict = f"{self.name}: {self.verdict}." + ("\n" if "\n" in self.reason else " ")
-        lines = [f"{verdict}{self.reason}".strip(), f"R's answer: {self.provenance or 'none'}", *self.worth]
+        lines = [f"{verdict}{self.reason}".strip(), f"R's answer: {self.origin}", *self.worth]
         if self.recording == STALE:
             lines.append(f"Live R contradicts the recording. {self.contradiction}")
         for c in self.checks[:_MOST_STAGES]:

@@ -95,7 +95,7 @@ def _details(result: Comparison, is_open: bool) -> Details:
         for o in result.overlays
     ]
     blocks: list[Any] = [
-        f"{result.reason} R's answer: {result.provenance or 'none'}.",
+        f"{result.reason} R's answer: {result.origin}.",
         *result.worth,
         Figures(pictures),
     ]

@@ -3,11 +3,13 @@
 import copy
 import dataclasses
 import functools
+import time
 
 import numpy as np
 import pandas as pd
 import pytest
 from sklearn.base import BaseEstimator, clone
+from sklearn.naive_bayes import GaussianNB
 
 from pyfdagg import PACE, BaggedFPCClassifier, FPCClassifier, MixedFPCA, bayesglm, read_curves
 from pyfdagg.data.curves import as_curves
@@ -208,3 +210,66 @@ def test_a_single_classifier_and_a_bound_method():
         assert_parity(clone(stock).fit(X, Y[::-1]), X, Y)
     with pytest.warns(ParityWarning, match="holds another fit"):
         assert_parity(PACE(n_grid=21).fit(X[5:]).fitted_curves, X)
+
+
+def overriding(stock, name, change):
+    kind = type(stock)
+    method = {name: lambda self, X, *more: change(getattr(kind, name)(self, X, *more), X)}
+    return type("Port", (kind,), method)(**stock.get_params(deep=False))
+
+
+ROW_METHODS = [("PACE", "transform"), ("BaggedFPCClassifier", "predict_proba"), ("FPCRegressor", "predict")]
+
+
+@pytest.mark.parametrize(("kind", "name"), ROW_METHODS)
+def test_the_labels_of_a_table_must_be_in_their_places(kind, name):
+    stock, _, judge = SUBJECTS[kind]
+
+    def labelled(ids):
+        table = pd.Series if name == "predict" else pd.DataFrame
+        return overriding(stock, name, lambda rows, X: table(rows, ids(X)))
+
+    for right in (lambda X: X.ids, lambda X: None, lambda X: [f"row {i}" for i in range(len(X))]):
+        assert judge(labelled(right)).verdict in (MATCH, KNOWN)
+    for wrong in (lambda X: X.ids[::-1], lambda X: range(len(X))[::-1]):
+        assert f"{name}(X) labels rows" in judge(labelled(wrong)).reason
+
+
+def test_the_columns_of_a_table_must_be_in_their_places():
+    def reversed_names(rows, X):
+        return pd.DataFrame(rows, columns=[f"fpc{k}" for k in range(rows.shape[1], 0, -1)])
+
+    stock, _, judge = SUBJECTS["PACE"]
+    assert "labels columns" in judge(overriding(stock, "transform", reversed_names)).reason
+
+
+@pytest.mark.parametrize(("kind", "name"), ROW_METHODS)
+def test_one_subject_alone_must_get_its_row(kind, name):
+    stock, _, judge = SUBJECTS[kind]
+    wrong = overriding(stock, name, lambda rows, X: rows * 0.5 if len(X) == 1 else rows)
+    assert f"{name}(X[:1])" in judge(wrong).reason
+
+
+def test_a_broken_method_that_the_stages_need_is_a_mismatch():
+    stock, _, judge = SUBJECTS["MixedFPCA"]
+    result = judge(overriding(stock, "predict_visits", lambda rows, X: rows["fit"]))
+    assert result.verdict == MISMATCH and "fitted (it is missing)" in result.reason
+
+
+def test_an_attribute_of_a_subclass_is_no_doubt():
+    class Timed(PACE):
+        def fit(self, X, y=None):
+            self.started_ = time.perf_counter()
+            return super().fit(X, y)
+
+    result = SUBJECTS["PACE"][2](Timed(n_grid=21).fit(X))
+    assert not result.doubts and "started_" in result.uncompared
+
+
+@pytest.mark.r("fdapace", "MASS")
+def test_right_estimators_with_rare_settings_pass_without_a_doubt():
+    drawn = clone(BAGGED).set_params(random_state=np.random.default_rng(1)).fit(X, Y)
+    assert not assert_parity(drawn, X, Y).doubts
+    assert not assert_parity(PACE(n_grid=21, out_of_range="error", out_percent=(0.1, 0.9)), X).doubts
+    with pytest.raises(ValueError, match="R has no original of a GaussianNB"):
+        compare(FPCClassifier(GaussianNB()), X, Y)

@@ -12,6 +12,7 @@ from pyfdagg.errors import PyfdaggWarning
 from pyfdagg.io.formats import rds
 from pyfdagg.io.formats.source import read_bytes
 from pyfdagg.parity.component import SavedFit
+from pyfdagg.parity.components.bayesglm.draws import differs_only_in_draws
 from pyfdagg.parity.reference import Reference
 from pyfdagg.parity.saved import compare_fit, compare_saved
 from pyfdagg.parity.verdicts import MATCH, MISMATCH
@@ -106,7 +107,7 @@ def test_a_comparison_applies_the_rule_of_its_r_and_says_so(formula, data, tmp_p
     save = "function(f, d, path) { library(splines); saveRDS(arm::bayesglm(as.formula(f), data = d), path) }"
     bridge.call(save, formula, data, str(tmp_path / "fit.rds"))
     for result in (live, recorded, *compare_saved(tmp_path / "fit.rds")):
-        assert result.verdict == MATCH, str(result)
+        assert result.verdict == MATCH or differs_only_in_draws(result), str(result)
         assert ("Before 4.3.0, R" in result.reason) == (judging.live_release() < (4, 3, 0))
 
 

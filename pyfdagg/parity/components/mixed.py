@@ -121,8 +121,15 @@ class MixedComponent(Component):
     def _run(self) -> MixedAnswer:
         with borrowed(self._subject, n_grid=self.n_grid) as estimator:
             fit = estimator.fit(self.curves)
-            fitted = fit.predict_visits(self.curves, self.curves.to_lists()[0])["fitted"].to_numpy()
+            fitted = self._at_own_visits(fit)
             return MixedAnswer(fit.log_likelihood_, fit.sigma2_, fit.grid_, fit.mean_, fit.covariance_, fitted)
+
+    def _at_own_visits(self, fit: MixedFPCA) -> Any:
+        """None if a user's override breaks, which is then a missing stage."""
+        try:
+            return fit.predict_visits(self.curves, self.curves.to_lists()[0])["fitted"].to_numpy()
+        except (LookupError, TypeError, AttributeError, NotImplementedError):
+            return None
 
 
 def _simulated(size: int, origin: float) -> Curves:

@@ -20,6 +20,10 @@ IN_HAND = "the fit in hand"
 Question = Callable[[Any], object]  # of a fitted estimator
 
 
+class Inapplicable(Exception):
+    """Raised by a probe that has nothing to ask of this estimator."""
+
+
 @dataclass(frozen=True)
 class Probe:
     """One way to ask for a member. A call is named by what it is given, as in "fitted_curves(X)"."""
@@ -29,6 +33,7 @@ class Probe:
     formula: Question | None = None
     bound: Callable[[Any], Bound] = lambda estimator: Bound()
     is_variant: bool = False  # it passes arguments that a user's override need not take
+    confirms: bool = True  # false if a wrong member can pass it, by being wrong throughout
 
     @classmethod
     def of_attribute(cls, name: str, formula: Question | None = None) -> "Probe":
@@ -81,11 +86,11 @@ def _judge_members(surface: Surface) -> Findings:
             found = _answer(probe.ask, model)
             expected = _answer(probe.ask, twin) if probe.formula is None else _answer(probe.formula, model)
             if isinstance(found, _Failure):
-                if not (probe.is_variant and isinstance(found.error, TypeError)):
+                if not isinstance(found.error, (Inapplicable, TypeError) if probe.is_variant else Inapplicable):
                     failures.setdefault(probe.member, f"{probe.name} raised {found.error!r}, so it was not compared.")
             elif not isinstance(expected, _Failure):
                 checks.append(_check(probe.name, found, expected, probe.bound(model)))
-                left.discard(probe.member)
+                left -= {probe.member} if probe.confirms else set()
     return Findings(checks, doubts=list(failures.values()), uncompared=sorted(left))
 
 
@@ -110,7 +115,8 @@ def judge_fit_in_hand(surface: Surface) -> Findings:
         warnings.simplefilter("ignore")
         with borrowed(surface.subject, **parameters) as model:
             (surface.replay or surface.fit)(model)
-            names = sorted({*attributes, *fitted_attributes(model)})
+            twin = _twin(surface)  # a subclass's own attributes, such as a running time, need not repeat
+            names = sorted({*attributes, *fitted_attributes(model)}) if twin is None else fitted_attributes(twin)
             probes = [*map(Probe.of_attribute, names), *surface.probes]
             anew = [_answer(probe.ask, model) for probe in probes]
         held = [_answer(probe.ask, surface.subject) for probe in probes]

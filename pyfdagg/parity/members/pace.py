@@ -7,7 +7,8 @@ import numpy as np
 from ..._numeric import Array
 from ...data.curves import Curves
 from ...fda.pace.fit import Fit
-from ...numerics.sample import Sample
+from ...numerics.sample import Sample, check_range
+from ...numerics.scores import Scores
 from .examination import Probe
 from .transformers import PROBED, curves_of, transformer_probes
 
@@ -17,13 +18,18 @@ _SHARE = 0.5  # of the variance, which most fits explain
 def pace_probes(curves: Curves, plain: Fit) -> list[Probe]:
     """`plain` is the native fit, made apart from the subject. Scores are set against its own as curves."""
     new, model = curves[:PROBED], plain.model
-    scored, functions = model.score(Sample.of(new), covariances=True), model.basis.functions[:, : model.n_components]
+    sample, functions = Sample.of(new), model.basis.functions[:, : model.n_components]
+
+    def scored(fit: Any) -> Scores:
+        check_range(new, sample, fit.grid_, fit.out_of_range)
+        return model.score(sample, covariances=True)
+
     return [
         Probe.of_attribute("sigma2_floored_", lambda fit: plain.floored),
         Probe(
             "transform(X)",
             lambda fit: np.asarray(fit.transform(new)) @ fit.eigenfunctions_.T,
-            lambda fit: scored.values @ functions.T,
+            lambda fit: scored(fit).values @ functions.T,
         ),
         Probe(
             'transform(X, "integration")',
@@ -33,7 +39,7 @@ def pace_probes(curves: Curves, plain: Fit) -> list[Probe]:
         Probe(
             "score_covariances(X)",
             lambda fit: fit.eigenfunctions_ @ fit.score_covariances(new) @ fit.eigenfunctions_.T,
-            lambda fit: functions @ scored.covariances @ functions.T,
+            lambda fit: functions @ scored(fit).covariances @ functions.T,
         ),
         *transformer_probes(curves, _linearly),
         Probe("predict_curves(X)", lambda fit: fit.predict_curves(new), lambda fit: _prediction(fit, new, None)),

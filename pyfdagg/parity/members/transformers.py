@@ -11,6 +11,7 @@ from ...data.curves import Curves
 from ..judge import Bound
 from ..tolerances import SAFETY
 from .examination import Probe
+from .rows import row_probes
 
 PROBED = 5  # training curves that are scored again
 _NORMAL_REACH = stats.norm.ppf(0.975)  # of the default level
@@ -28,6 +29,7 @@ def transformer_probes(curves: Curves, at_times: AtTimes) -> list[Probe]:
 
     return [
         Probe("fit_transform(X)", lambda fit: np.asarray(fit.fit_transform(curves))[:PROBED], scores),
+        *row_probes("transform", new, _names),
         Probe("get_feature_names_out()", lambda fit: fit.get_feature_names_out(), _names),
         Probe("inverse_transform(scores_)", lambda fit: fit.inverse_transform(fit.scores_), _training_curves),
         Probe("fitted_curves()", lambda fit: fit.fitted_curves(), _training_curves),

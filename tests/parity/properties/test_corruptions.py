@@ -32,11 +32,12 @@ CASES["function"] = (
 )
 # These get every kind of corruption in every stage: an ordinary input for each component, then ill-conditioned ones.
 IN_FULL = ["PACE: given rho", "PACE: regressed eigenvalues", "PACE: pointwise bands", "bayesglm: Gamma", "function"]
-IN_FULL += ["lda, 3 classes", "rf, 2 classes", "likelihood: a Gaussian mixed model", "set.seed, sample, runif, rnorm"]
+IN_FULL += ["lda, 3 classes", "rf, 2 classes", "set.seed, sample, runif, rnorm"]
+IN_FULL += ["likelihood: the density of one Gaussian mixed model"]
 IN_FULL += ["PACE: calendar years", "PACE: tied eigenvalues", "PACE: centred curves", "PACE: singular covariances"]
 IN_FULL += ["bayesglm: values on a threshold", "bayesglm: nearly collinear", "bayesglm: separation"]
 IN_FULL += ["linear discriminants, tiny units", "qda, a class of four", "gbm, 40 rows", "bagged: a rare class"]
-IN_FULL += ["MixedFPCA: a random slope", "bagged cohort: no selection"]
+IN_FULL += ["unpenalised MixedFPCA: a random slope", "bagged cohort: no selection"]
 IN_FULL += ["predict: K and sigma2", "fitted: a derivative", "fitted, with bands: K", "SelectK: BIC", "FPCAder: DPC"]
 IN_FULL += ["Lwls1D: one point in a window", "Lwls2D: a mixed derivative", "ConvertSupport: Unix seconds"]
 IN_FULL += ["GetMeanCurve: a cross-validated bandwidth", "GetCovSurface: sparse curves", "GetMeanCI: sparse curves"]

@@ -77,6 +77,11 @@ class PipelineComponent(Component):
             return None
         if not cls.takes(call.args[0] if call.args else call.kwargs.get("X")):
             return None
+        if not isinstance(model.classifier, str):
+            raise ValueError(
+                f"R has no original of a {type(model.classifier).__name__}. Only the classifiers that are given by "
+                f"name can be compared: {', '.join(CLASSIFIERS)}."
+            )
         require_choice("classifier", model.classifier, CLASSIFIERS)
         if is_random(model.classifier, dict(model.classifier_params or {})):
             raise ValueError(
@@ -148,7 +153,8 @@ class PipelineComponent(Component):
         if (subject := self.subject) is None:
             return Findings([])
         is_bagged, replay = isinstance(subject, BaggedFPCClassifier), None
-        if is_bagged and subject.random_state is None and (drawn := getattr(subject, "resamples_", None)) is not None:
+        is_seeded = isinstance(subject.random_state, int | np.integer)  # a generator has moved on since the fit
+        if is_bagged and not is_seeded and (drawn := getattr(subject, "resamples_", None)) is not None:
             replay = operator.methodcaller("fit", self.curves, self.labels, drawn)
         surface = Surface(
             subject,
