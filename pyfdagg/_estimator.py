@@ -3,6 +3,7 @@
 import dataclasses
 from typing import Any, Self
 
+import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 from sklearn.base import BaseEstimator, ClassifierMixin
@@ -168,7 +169,7 @@ class ProbabilityClassifierMixin(ClassifierMixin):
 
     def predict(self, X: SubjectsLike) -> Array:
         """(n,) the most probable class of each subject of `X`. A tie goes to the first in `classes_`."""
-        best = np.argmax(self.predict_proba(X), axis=1)
+        best = np.asarray(self.predict_proba(X)).argmax(axis=1)
         return self.classes_[best]
 
     def score(self, X: SubjectsLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:

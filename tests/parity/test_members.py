@@ -4,6 +4,7 @@ import copy
 import dataclasses
 import functools
 import time
+import warnings
 
 import numpy as np
 import pandas as pd
@@ -273,3 +274,12 @@ def test_right_estimators_with_rare_settings_pass_without_a_doubt():
     assert not assert_parity(PACE(n_grid=21, out_of_range="error", out_percent=(0.1, 0.9)), X).doubts
     with pytest.raises(ValueError, match="R has no original of a GaussianNB"):
         compare(FPCClassifier(GaussianNB()), X, Y)
+
+
+@pytest.mark.r("fdapace", "MASS")
+def test_a_single_classifier_of_a_cohort_passes_without_a_doubt():
+    cohort, outcome = SUBJECTS["FPCRegressor of a cohort"][1]
+    y = np.asarray(outcome) > np.median(outcome)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # these few subjects give rough fits
+        assert not assert_parity(FPCClassifier(pace=PACE(n_grid=21)).fit(cohort, y), cohort, y).doubts

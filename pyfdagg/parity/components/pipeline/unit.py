@@ -221,7 +221,7 @@ class PipelineComponent(Component):
 
     def _answer_of(self, model: Estimator, labels: Any) -> ModelAnswer:
         classes = encode_labels(labels, len(self.curves))[0].tolist()
-        probabilities = model.predict_proba(self.new)
+        probabilities = np.asarray(model.predict_proba(self.new))
         predicted = np.array([classes.index(label) if label in classes else -1 for label in model.predict(self.new)])
         count, inclusion = self._components_of(model)
         oob_errors, oob_probabilities, oob_error, calibration = (
