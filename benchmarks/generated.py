@@ -7,7 +7,6 @@ from hypothesis import HealthCheck, Phase, given, seed, settings
 
 from pyfdagg.data.cohort import as_cohort
 from pyfdagg.errors import RUnavailableError
-from pyfdagg.parity.cases import all_components
 from pyfdagg.parity.components.ports import PortComponent
 from pyfdagg.parity.reference import Reference
 from tests.parity.properties import cases
@@ -45,8 +44,8 @@ def distinct(name, folder):
     """The units of one kind, no two with the same data. They are kept, since Hypothesis' draws vary with the source."""
     path = folder / f"{name}.pickle"
     if not path.exists():
-        path.write_bytes(pickle.dumps([(unit.kind, vars(unit)) for unit in _drawn(name)]))
-    return [all_components()[kind](**inputs) for kind, inputs in pickle.loads(path.read_bytes())]
+        path.write_bytes(pickle.dumps(_drawn(name)))
+    return pickle.loads(path.read_bytes())
 
 
 def _drawn(name):

@@ -1,5 +1,7 @@
 """fdapace's functions beyond FPCA as a user meets them: through `assert_parity`, and as twins in the bridge."""
 
+import pickle
+
 import numpy as np
 import pytest
 
@@ -114,3 +116,8 @@ def test_a_call_that_r_cannot_make_is_refused():
         compare(PACE().reconstruct, X, Curves.from_lists([[1]], [[1]]))
     with pytest.raises(ValueError, match="must be a PACE"):
         compare(FPCCurveRegressor(pyfdagg.MixedFPCA()), X, Y)
+
+
+def test_a_case_can_be_sent_to_another_process():
+    case = CASES["FCReg: along the diagonal"]
+    assert pickle.loads(pickle.dumps(case)).compare(Reference("recorded")).verdict in (MATCH, KNOWN)

@@ -11,7 +11,8 @@ _BASES = {Port: OfFunction, MethodPort: OfMethod, RegressorPort: OfRegressor}
 
 def _component(position: int, port: Port) -> type[PortComponent]:
     facts = {"port": port, "kind": port.name, "title": port.title or port.r_functions[0], "position": position}
-    return type(port.name, (_BASES[type(port)],), facts)
+    return type(port.name, (_BASES[type(port)],), facts | {"__module__": __name__})
 
 
 UNITS = {port.name: _component(position, port) for position, port in enumerate(PORTS.values(), _FIRST_POSITION)}
+globals().update(UNITS)  # pickle finds a class by its name in its module
