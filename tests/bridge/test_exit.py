@@ -14,9 +14,10 @@ from pyfdagg.bridge import keeper
 
 PATIENCE = 30  # seconds
 SCRIPT = """
-import os, sys, time
+import os, signal, sys, time
 from pyfdagg import bridge
 
+signal.signal(signal.SIGHUP, signal.SIG_DFL)  # under nohup, it is ignored
 bridge.call("sum", 1)
 if sys.argv[1] == "forked" and os.fork() == 0:
     time.sleep(60)
@@ -56,7 +57,7 @@ def test_r_and_its_folder_do_not_outlive_python(engine, state, ending, tmp_path)
     forks = [child for child in python.children() if child.cmdline() == python.cmdline()]
     of_r = [each for each in psutil.process_iter(["environ"]) if f"{scratch}/" in str(each.info["environ"])]
     python.send_signal(ending)
-    python.wait()
+    python.wait(PATIENCE)
     try:
         assert len(of_r) >= 2 and eventually(lambda: all(map(has_ended, of_r)) and not list(scratch.iterdir()))
     finally:
