@@ -37,16 +37,20 @@ def planted(file, right, wrong):
     return source.replace(right, wrong)
 
 
+def rewrite(copy, file, source):
+    (copy / "pyfdagg" / file).write_text(source)
+    if file == "numerics/kernels.py":  # other files' cached kernels have its code compiled in
+        shutil.rmtree(copy / "pyfdagg" / "numerics" / "__pycache__")
+
+
 def rows_of(area, copy):
     if failure := first_failure(copy, sum(area.suites.values(), []), area.uses_r):
         raise RuntimeError(f"{failure} fails without any fault.")
     for description, file, right, wrong in area.faults:
-        (copy / "pyfdagg" / file).write_text(planted(file, right, wrong))
-        if file == "numerics/kernels.py":  # other files' cached kernels have its code compiled in
-            shutil.rmtree(copy / "pyfdagg" / "numerics" / "__pycache__")
+        rewrite(copy, file, planted(file, right, wrong))
         row = (description, *(first_failure(copy, tests, area.uses_r) for tests in area.suites.values()))
         print(row, flush=True)
-        shutil.copytree(ROOT / "pyfdagg", copy / "pyfdagg", dirs_exist_ok=True)
+        rewrite(copy, file, (ROOT / "pyfdagg" / file).read_text())
         yield row
 
 
