@@ -72,6 +72,14 @@ def test_intervals_cover_the_visits_of_new_subjects(level):
     assert np.mean((table["lower"] <= truth) & (truth <= table["upper"])) == pytest.approx(level, abs=0.04)
 
 
+def test_intervals_allow_for_the_components_that_were_dropped():
+    curves, _ = waves(40, 30, 3, 0.2)
+    times, values = curves.to_lists()
+    table = MixedFPCA(n_components=1).fit(curves).predict_visits(curves, [t[3:4] for t in times])
+    truth = np.array([y[3] for y in values])
+    assert np.mean((table["lower"] <= truth) & (truth <= table["upper"])) >= 0.95
+
+
 def test_three_shared_visits_give_at_most_three_components():
     values = np.random.default_rng(0).normal(size=(10, 3)).cumsum(axis=1)
     assert MixedFPCA().fit(Curves.from_lists([[0, 1, 6]] * 10, list(values))).n_components_ <= 3
