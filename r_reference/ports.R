@@ -67,6 +67,11 @@ port_covariance_surface <- function(X, pace = list()) {
 }
 
 port_mean_interval <- function(X, level = 0.95, n_resamples = 999, pace = list()) {
+  if (mending$on && isTRUE(pace$fitEigenValues)) {
+    pace$fitEigenValues <- NULL
+    is_dense <- fdapace::SetOptions(X$values, X$times, pace)$dataType == "Dense"
+    mend(is_dense, "fdapace refuses fitEigenValues for dense data, though it has no bearing on the mean.")
+  }
   found <- fdapace::GetMeanCI(X$values, X$times, level, n_resamples, pace)$CI
   list(grid = found$CIgrid, lower = found$lower, upper = found$upper)
 }

@@ -43,7 +43,7 @@ scores_for <- function(fit, curves, new_times, method = "CE") {
   noting(cause, stock, function() {
     # Rounding can put an end of the grid just inside the training times.
     fit$workGrid[c(1, length(fit$workGrid))] <- range(fit$workGrid, fit$obsGrid)
-    with_singular_solved(repaired_scores(fit, curves, new_times, method), fit, curves)
+    with_singular_solved(repaired_scores(fit, curves, new_times, method), fit, curves, new_times == "fdapace")
   })()
 }
 
@@ -56,8 +56,15 @@ is_singular <- function(loadings, noise) {
   noise * 1e12 < trace && trace * sum(diag(chol2inv(factor))) > 1e12
 }
 
-# `scores`, with the formula's limit for each curve whose covariance is singular but for rounding.
-with_singular_solved <- function(scores, fit, curves) {
+is_solved_by_predict <- function(fit, times, root, noise) {
+  knots <- fit$obsGrid
+  if (min(times) < min(knots) || max(times) > max(knots)) return(FALSE)
+  !is_singular(interpolation_matrix(knots, times) %*% interpolation_matrix(fit$workGrid, knots) %*% root, noise)
+}
+
+# `scores`, with the formula's limit for each curve whose covariance is singular but for rounding. predict() reaches
+# new times `by_training_times`, and its system can then be regular where the formula's is singular.
+with_singular_solved <- function(scores, fit, curves, by_training_times = FALSE) {
   noise <- scoring_noise(fit)
   parts <- eigen(fit$fittedCov, symmetric = TRUE)
   kept <- parts$values > 1e-14 * parts$values[1]
@@ -65,8 +72,10 @@ with_singular_solved <- function(scores, fit, curves) {
   scored <- t(t(fit$phi) * sqrt(fit$lambda))
   whole <- if (sum(scored^2) > sum(root^2)) scored else root  # FVEfittedCov may leave scored components out of `root`
   for (i in seq_along(curves$times)) {
-    at <- interpolation_matrix(fit$workGrid, signif(curves$times[[i]], 14))
+    times <- signif(curves$times[[i]], 14)
+    at <- interpolation_matrix(fit$workGrid, times)
     if (!is_singular(at %*% root, noise)) next
+    if (by_training_times && is_solved_by_predict(fit, times, root, noise)) next
     own <- svd(at %*% whole)
     is_real <- own$d > 1e-11 * own$d[1] & own$d^2 + noise > 1e-14 * own$d[1]^2  # and not the rounding of `root`
     inverse <- ifelse(is_real, 1 / (own$d^2 + noise), 0)

@@ -4,6 +4,7 @@ import pickle
 
 import numpy as np
 import pytest
+from sklearn.base import clone
 
 import pyfdagg
 from pyfdagg import PACE, Cohort, Curves, FPCCurveRegressor, FPCRegressor, bridge
@@ -109,6 +110,23 @@ def test_an_option_that_is_not_ported_is_no_match():
 def test_points_that_cannot_be_mirrored_are_a_known_difference():
     result = compare(pyfdagg.smooth_surface, X.times, X.times**0.5, X.values, 9.0, at=[[3, 2]], mirror=True)
     assert result.verdict == KNOWN and "two grids differ" in result.reason
+
+
+@live
+def test_an_option_of_the_eigenvalues_does_not_stop_the_means_interval():
+    result = compare(pyfdagg.mean_interval, HEIGHTS, 0.9, 5, pace=PACE(fit_eigenvalues=True))
+    assert result.verdict == KNOWN and "no bearing on the mean" in result.reason
+
+
+@live
+@pytest.mark.filterwarnings("ignore::pyfdagg.errors.PyfdaggWarning")
+def test_a_system_that_only_the_formula_finds_singular_keeps_the_scores_of_predict():
+    pace = PACE.from_r_options({"error": False, "nRegGrid": 11, "FVEthreshold": 1})
+    knot, seen = clone(pace).fit(X).grid_[5], np.unique(X.times)
+    last = (seen[seen < knot].max() + knot) / 2  # interpolated from a training time in the next cell of the grid
+    beyond = seen[-1] + 0.01  # which unchanged fdapace refuses
+    new = Curves.from_lists([[last - 0.8, last - 0.4, last], [beyond]], [[1.0, 2.0, 1.5], [1.0]])
+    assert compare(pace.predict_curves, X, new).verdict == KNOWN
 
 
 def test_a_call_that_r_cannot_make_is_refused():
