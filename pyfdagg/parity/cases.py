@@ -68,7 +68,10 @@ class Case:
         return result
 
     def _judged(self, reference: Reference, timed: bool) -> Comparison:
-        trial = Trial(self.name, self.component, reference, timed)
+        return self.judge(Trial(self.name, self.component, reference, timed))
+
+    def judge(self, trial: Trial) -> Comparison:
+        """The comparison within one trial, which has R's side and sees each native answer."""
         try:
             return trial.run(self._compare_whole, rules=self.rules)
         except (RUnavailableError, RTimeoutError, RCrashError) as error:

@@ -95,7 +95,7 @@ def is_rounding(answer, stage):
 def honest(case, reference):
     """The comparison of an untouched answer, and each (path to a stage, kind of corruption) that can be tried on it."""
     seen = []
-    result = case.unit.compare(Tampering(case, reference, lambda answer: seen.append(answer) or answer))
+    result = case.judge(Tampering(case, reference, lambda answer: seen.append(answer) or answer))
     stages = stages_of(seen[0]) if seen and result.checks else []
     return result, [
         (path, kind) for path in stages for kind in KINDS if kind in GROSS or not is_rounding(seen[0], path[0])
@@ -109,7 +109,7 @@ def judge_corrupted(case, reference, path, kind, seed):
         return with_corruption(answer, path, kind, np.random.default_rng(seed))
 
     try:
-        return case.unit.compare(Tampering(case, reference, change))
+        return case.judge(Tampering(case, reference, change))
     except Unchanged:
         return None
 
