@@ -14,7 +14,8 @@ def _twin(port: Port) -> Callable[..., Any]:
         return port.in_r(*port.for_r(port.given(port.native, args, kwargs)))
 
     in_r.__module__ = __package__
-    in_r.__doc__ = f"`pyfdagg.{port.name}`, computed by fdapace.\n\n    {port.native.__doc__}"
+    manual = (port.native.__doc__ or "").partition("Examples\n")[0]  # the examples call the native function
+    in_r.__doc__ = f"`pyfdagg.{port.name}`, computed by fdapace.\n\n    {manual}"
     return in_r
 
 
