@@ -15,7 +15,7 @@ run: $(VENV)/installed
 	$(BIN)/pyfdagg demo
 
 test: r
-	$(BIN)/python -m pytest -n 2 --dist loadfile
+	$(BIN)/python -m pytest -n 2 --dist loadfile --durations 20
 
 # The tests that depend on R's release, on conda-forge's current R and its rpy2.
 current-r: $(CURRENT_R)/installed
