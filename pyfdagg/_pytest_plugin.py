@@ -65,6 +65,7 @@ class _ClosingLine:
         software = sorted(_tally.LIVE_WITH, key=lambda part: (not part.startswith("R "), part.lower()))
         live = f"{counts[_tally.LIVE]} live" + (f" ({', '.join(software)})" if counts[_tally.LIVE] else "")
         line = f"Comparisons with R: {live}, {counts[_tally.RECORDED]} from recordings"
+        line += f", {counts[_tally.IN_HAND]} of values in hand" if counts[_tally.IN_HAND] else ""
         line += f", {counts[_tally.UNANSWERED]} not run." if counts[_tally.UNANSWERED] else "."
         references = {
             key.removeprefix(_tally.AGAINST): n for key, n in counts.items() if key.startswith(_tally.AGAINST)

@@ -143,11 +143,15 @@ VALUES = {
     "Comparison": Kind(
         "parity.verdicts:Comparison",
         "name component verdict reason checks source versions python_seconds r_seconds stock_error recording "
-        "overlays replaced engine uncompared contradiction omitted doubts cautions reference",
+        "overlays replaced engine uncompared contradiction omitted doubts cautions reference beside inputs code",
     ),
     "check": Kind("parity.verdicts:Check", "stage error tolerance verdict note count"),
+    "beside": Kind("parity.verdicts:Beside", "name size python r error"),
     "overlay": Kind("parity.verdicts:Overlay", "title x python r"),
-    "Rules": Kind("parity.rules:Rules", "rtol atol up_to_sign same_order ignore entries allow_unjudged refusal"),
+    "Rules": Kind(
+        "parity.rules:Rules",
+        "rtol atol up_to_sign same_order ignore entries allow_unjudged refusal rename key up_to_relabelling",
+    ),
     "glm_results": Kind("glm.results:BayesGLMResults", "_frame _family _prior _control _fit"),
     "draws": Kind("glm.results:Draws", "coef sigma"),
     "text": Kind("glm.display:Text"),

@@ -2,7 +2,7 @@
 
 import collections
 
-LIVE, RECORDED, UNANSWERED = "live", "recorded", "unanswered"
+LIVE, RECORDED, IN_HAND, UNANSWERED = "live", "recorded", "in hand", "unanswered"
 CONTRADICTED, REFUSED = "contradicted", "refused"
 DOUBTED, OMITTED = "doubted", "omitted"
 GIVEN_CODE = "the R function given"  # as a kind of reference, which goes without saying if it is the only one

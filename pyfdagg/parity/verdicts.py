@@ -1,5 +1,6 @@
 """The verdicts: on one stage, and on a whole comparison."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
@@ -64,6 +65,17 @@ class Overlay(Stored):
 
 
 @dataclass(frozen=True)
+class Beside(Stored):
+    """One of R's results, with its first elements on each side. The error is the largest, as a share of R's largest."""
+
+    name: str
+    size: str
+    python: str
+    r: str
+    error: float
+
+
+@dataclass(frozen=True)
 class Findings:
     """The checks of a comparison, with what was set aside to make them."""
 
@@ -103,6 +115,9 @@ class Comparison(Stored):
     cautions : pyfdagg's own warnings that the fit may be unsound, however well it agrees with R's.
     reference : what gave R's answer: an "unchanged package", a "patched package", "this project's own R code", or
         "the R function given".
+    beside : the first of Python's and R's values for each result, under R's names.
+    inputs : the options of the call, and the sizes of its data.
+    code : for a call in an R script, the Python that does the same.
     """
 
     name: str
@@ -125,6 +140,9 @@ class Comparison(Stored):
     doubts: list[str] = field(default_factory=list)
     cautions: list[str] = field(default_factory=list)
     reference: str = ""
+    beside: list[Beside] = field(default_factory=list, repr=False)
+    inputs: str = ""
+    code: str = ""
 
     @property
     def compared(self) -> int:
@@ -135,6 +153,12 @@ class Comparison(Stored):
     def worst(self) -> Check | None:
         """The first stage to diverge or to go unjudged, or else the one nearest its tolerance."""
         return worst_of(self.checks) if self.checks else None
+
+    @property
+    def largest(self) -> Check | None:
+        """The stage with the largest error that could be measured."""
+        measured = [check for check in self.checks if math.isfinite(check.error)]
+        return max(measured, key=lambda check: check.error, default=None)
 
     @property
     def provenance(self) -> str:

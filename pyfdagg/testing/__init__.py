@@ -4,5 +4,6 @@ from ..bridge.code import RFile
 from ..parity.rules import Rules
 from ..parity.verdicts import Comparison
 from .assertions import assert_parity, compare
+from .values import compare_values
 
-__all__ = ["Comparison", "RFile", "Rules", "assert_parity", "compare"]
+__all__ = ["Comparison", "RFile", "Rules", "assert_parity", "compare", "compare_values"]

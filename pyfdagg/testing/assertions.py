@@ -10,13 +10,14 @@ from sklearn.base import BaseEstimator
 from .. import _tally
 from .._files import PathLike
 from ..bridge.code import RFunction
-from ..errors import ParityWarning, StaleRecordingWarning, warn
+from ..errors import StaleRecordingWarning
 from ..parity.cases import Case, all_components
 from ..parity.component import UserCall
 from ..parity.components.bayesglm.draws import differs_only_in_draws
 from ..parity.reference import SHIPPED, Reference
 from ..parity.rules import Rules, passing_verdicts
-from ..parity.verdicts import BOTH_REFUSE, STALE, Comparison
+from ..parity.verdicts import STALE, Comparison
+from .announcing import announce
 
 Subject: TypeAlias = BaseEstimator | Callable[..., Any] | str  # the text is the name of a classifier
 _OMITTED = "a part of R's result went uncompared"
@@ -41,10 +42,7 @@ def compare(
     reference = Reference(source, SHIPPED if recording is None else recording, record=recording is not None)
     rules = kwargs.pop("rules") if isinstance(kwargs.get("rules"), Rules) else Rules()
     result = _case_for(UserCall(subject, args, kwargs, r, seed, rules)).compare(reference)
-    passes = result.verdict in passing_verdicts(rules)
-    _count(result, passes)
-    if passes and result.doubts:
-        warn(f"{result.name}: {result.verdict}, with a doubt. {' '.join(result.doubts)}", ParityWarning)
+    announce(result, rules)
     if result.recording == STALE:
         remedy = "It was replaced." if reference.rewrites else 'If live R is right, run once with source="live".'
         if recording is None:
@@ -107,16 +105,3 @@ def _case_for(call: UserCall) -> Case:
             )
         return Case(*case, call.rules)
     raise TypeError(f"{call.subject!r} has no R original that pyfdagg knows. Name the R function with r=.")
-
-
-def _count(result: Comparison, passes: bool) -> None:
-    _tally.COUNTS[{"live": _tally.LIVE, "recorded": _tally.RECORDED}.get(result.source, _tally.UNANSWERED)] += 1
-    _tally.COUNTS[_tally.CONTRADICTED] += result.recording == STALE
-    _tally.COUNTS[_tally.REFUSED] += result.verdict == BOTH_REFUSE
-    _tally.COUNTS[_tally.DOUBTED] += passes and bool(result.doubts)
-    _tally.COUNTS[_tally.OMITTED] += len(result.omitted) if passes else 0
-    if result.reference:
-        _tally.COUNTS[_tally.AGAINST + result.reference] += 1
-    if result.source == "live":
-        _tally.LIVE_WITH.update(f"{name} {version}" for name, version in result.versions.items())
-        _tally.LIVE_WITH.add(f"via {result.engine}")

@@ -8,17 +8,13 @@ import numpy as np
 import pandas as pd
 
 from ...bridge.code import Code, RFunction
-from ...bridge.messages import Answer, Request
-from ...rlang.values.from_python import Unconvertible
+from ...bridge.messages import Request
 from ..component import Component, UserCall
 from ..rules import Rules
 from ..trial import Trial
-from ..values.places import require_known_parts
-from ..values.result import as_r_value
-from ..values.walk import Differences
-from ..verdicts import GIVEN_CODE, MATCH, MISMATCH, UNJUDGED, Comparison, worst_of
+from ..values.verdict import MOST_TOLD, judge_values
+from ..verdicts import GIVEN_CODE, MISMATCH, Comparison
 
-_MOST_TOLD = 10  # differences in one message, and remarks too
 _BARE = (
     "The recording is of format 1: R saw no index, and it holds no row or column names of a matrix, no units and no "
     'zones. Record it again with source="live".'
@@ -68,37 +64,13 @@ class FunctionComponent(Component):
         ours = trial.native(self._run, refusals=(ValueError, ArithmeticError))
         if ours is None or answer.error is not None:
             return trial.refused(answer.error)
-        try:
-            value = as_r_value(ours.result)
-        except Unconvertible as error:
-            return trial.result.end(MISMATCH, f"Cannot compare {error.path}: {error.cause}.")
-        require_known_parts(self.rules, value, answer.exact)
-        found = Differences(value, answer.exact, self.rules, sizes, answer.is_bare, default_index)
-        return self._verdict(trial.result, found, answer)
+        remarks = [f"R warned: {message.strip()}" for message in answer.warnings[:MOST_TOLD]]
+        remarks += [_BARE] if answer.is_bare else []
+        facts: dict[str, Any] = {"sizes": sizes, "bare": answer.is_bare, "default_index": default_index}
+        return judge_values(trial.result, ours.result, answer.exact, self.rules, remarks=remarks, **facts)
 
     def _run(self) -> FunctionAnswer:
         return FunctionAnswer(self.function(*self.args, **self.kwargs))
-
-    def _verdict(self, result: Comparison, found: Differences, answer: Answer) -> Comparison:
-        result.checks, result.uncompared, result.omitted = found.checks, found.uncompared, list(found.uncompared)
-        verdict = worst_of(found.checks).verdict if found.checks else UNJUDGED
-        lines = _shortened([check.note for check in found.checks if check.verdict != MATCH], "differences")
-        if not found.checks:
-            lines.append("Nothing was left to compare.")
-        if found.uncompared:
-            lines.append(f"Not compared, since Python's result does not have them: {', '.join(found.uncompared)}.")
-        if self.rules.judge_values:
-            lines.append(f"Judged by {self.rules!r}.")
-        result.doubts = _shortened(found.doubts, "doubts") if verdict != MISMATCH else []
-        lines += _shortened([*found.doubts, *found.remarks], "remarks")
-        lines += [f"R warned: {message.strip()}" for message in answer.warnings[:_MOST_TOLD]]
-        lines += [_BARE] if answer.is_bare else []
-        return result.end(verdict, "\n".join(lines))
-
-
-def _shortened(lines: list[str], what: str) -> list[str]:
-    more = [f"And {len(lines) - _MOST_TOLD:,} more {what}."] if len(lines) > _MOST_TOLD else []
-    return [*lines[:_MOST_TOLD], *more]
 
 
 def _has_default_index(argument: object) -> bool:

@@ -15,6 +15,7 @@ from .names import (
     require_order,
 )
 from .places import Place
+from .rows import missing_elements
 from .series import on_shared_times, without_times
 
 _UTC = ("", "UTC", "GMT", "Etc/UTC")
@@ -128,4 +129,4 @@ def _without_ignored(ours: Cells, theirs: Cells, axis: int, place: Place) -> tup
 def _other_shape(ours: Cells, theirs: Cells) -> Misfit:
     shapes = f"{{ours}} gives {describe_shape(ours.values.shape)}, and {{theirs}} {describe_shape(theirs.values.shape)}"
     relation = relations.rearrangement(ours.values, theirs.values) if ours.values.size else ""
-    return Misfit(f"{shapes}. {relation}".rstrip(". "))
+    return Misfit(f"{shapes}. {relation or missing_elements(ours, theirs)}".rstrip(". "))

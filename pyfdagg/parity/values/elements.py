@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from ..._numeric import EPS, EXACT_DOUBLES, Array
-from ..tolerances import COUNTS_BELOW, FUNCTIONS, LEAST_ROUNDING
+from ..tolerances import COUNTS_BELOW, FUNCTIONS, LEAST_ROUNDING, Tolerance
 from .cells import NUMBERS, TEXT, Cells
 from .places import Place
 
@@ -56,7 +56,7 @@ class Judged:
     mirrored: int = 0  # columns
 
 
-def judge(ours: Cells, theirs: Cells, place: Place) -> Judged:
+def judge(ours: Cells, theirs: Cells, place: Place, tolerance: Tolerance = FUNCTIONS) -> Judged:
     one_missing, both = ours.missing != theirs.missing, ~(ours.missing | theirs.missing)
     none, zeros = np.zeros(both.shape, bool), np.zeros(both.shape)
     if not both.any() or theirs.sort == TEXT:
@@ -64,7 +64,7 @@ def judge(ours: Cells, theirs: Cells, place: Place) -> Judged:
         gaps = np.where(wrong, np.inf, 0.0)
         return Judged(ours, wrong, gaps, gaps, zeros, none, none)
     if theirs.sort == NUMBERS:
-        return _numbers(ours, theirs, Limits.of(theirs, place))
+        return _numbers(ours, theirs, Limits.of(theirs, place), tolerance)
     a, b = ours.values, theirs.values
     # A POSIXct of today holds a quarter of a microsecond, and the difference of two is no finer.
     with np.errstate(invalid="ignore"):
@@ -83,7 +83,7 @@ def as_floats(cells: Cells) -> Array:
     return np.array(flat, dtype=float).reshape(cells.values.shape)
 
 
-def _numbers(ours: Cells, theirs: Cells, limits: Limits) -> Judged:
+def _numbers(ours: Cells, theirs: Cells, limits: Limits, tolerance: Tolerance) -> Judged:
     mirrored = 0
     if limits.up_to_sign.any():
         ours, mirrored = _with_aligned_signs(ours, theirs, limits.up_to_sign)
@@ -92,8 +92,8 @@ def _numbers(ours: Cells, theirs: Cells, limits: Limits) -> Judged:
     is_table = b.ndim == 2 and theirs.names[1] is not None  # whose columns each have a unit of their own
     largest = sizes.max(axis=0 if is_table else None)
     could_be_rounding = (sizes == 0) | (sizes >= LEAST_ROUNDING * largest)
-    rounding = np.where(could_be_rounding, FUNCTIONS.floor * largest, 0.0)
-    own = np.nan_to_num(limits.atol) + np.where(np.isnan(limits.rtol), FUNCTIONS.limit, limits.rtol) * sizes
+    rounding = np.where(could_be_rounding, tolerance.floor * largest, 0.0)
+    own = np.nan_to_num(limits.atol) + np.where(np.isnan(limits.rtol), tolerance.limit, limits.rtol) * sizes
     allowed = np.where(np.isnan(limits.atol), np.maximum(own, rounding), own)
 
     stated = ~(np.isnan(limits.rtol) & np.isnan(limits.atol))

@@ -23,6 +23,7 @@ from .names import (
     unshared,
 )
 from .places import Place
+from .rows import by_key, has_key, missing_rows, rows_taken
 
 _MOST_OFFERED = 20  # of R's names, to a dict with a wrong key
 
@@ -49,11 +50,16 @@ def paired(ours: RValue, theirs: RValue, place: Place, indexes: Indexes) -> Pair
         ours = _as_table(ours, theirs) if theirs.is_frame else _as_list(ours)
     elif theirs.is_frame and ours.kind == Kind.LIST and not ours.is_frame and "names" not in ours.attributes:
         ours = _from_rows(ours, theirs)
+    if has_key(theirs, key := place.rules.key or ()):
+        ours, theirs = by_key(
+            ours if ours.is_frame else _from_columns(ours, theirs), theirs, key, place.rules.same_order
+        )
     own, other = _entries(ours, theirs), _entries(theirs, ours)
     remarks: list[Note] = []
     if ours.is_frame and theirs.is_frame:
         if ours.row_count != theirs.row_count:
-            raise unlike(ours if given.kind == Kind.LIST else given, theirs)
+            shapes = unlike(ours if given.kind == Kind.LIST else given, theirs)
+            raise Misfit(". ".join(filter(None, (str(shapes), missing_rows(ours, theirs)))))
         own, remarks = _in_their_row_order(own, ours, theirs, place, indexes)
     else:
         own = _with_row_names(own, ours)
@@ -120,18 +126,11 @@ def _in_their_row_order(
     if place.rules.same_order is None:
         numbers = [column.data for column in theirs.data if _is_a_column_of_numbers(column, len(order))]
         remarks += doubt_of_order([tidy_nans(column) for column in numbers], order, their_rows, "rows")
-    return Entries([_rows_taken(column, order) for column in own.items if column], own.names), remarks
+    return Entries([rows_taken(column, order) for column in own.items if column], own.names), remarks
 
 
 def _is_a_column_of_numbers(column: RValue | None, length: int) -> bool:
     return column is not None and column.kind in (Kind.INTEGER, Kind.DOUBLE) and column.shape == (length,)
-
-
-def _rows_taken(column: RValue, order: list[int]) -> RValue:
-    column = times.as_posixct(column) if column.inherits("POSIXlt") else column
-    places = np.arange(len(column.data)).reshape(column.shape, order="F")[order].ravel(order="F")
-    data = [column.data[k] for k in places] if isinstance(column.data, list) else column.data[places]
-    return RValue(column.kind, data, {k: v for k, v in column.attributes.items() if k not in ("names", "dimnames")})
 
 
 def _with_row_names(entries: Entries, table: RValue) -> Entries:
@@ -177,6 +176,14 @@ def _from_rows(rows: RValue, like: RValue) -> RValue:
     if (headings := _names_attribute(names)) is not None:
         attributes["names"] = headings
     return RValue(Kind.LIST, columns, attributes)
+
+
+def _from_columns(columns: RValue, like: RValue) -> RValue:
+    """A table from a dict of columns."""
+    lengths = {column.shape[0] if column and column.data is not None else None for column in columns.data or ()}
+    if columns.kind != Kind.LIST or len(lengths) != 1 or (length := lengths.pop()) is None:
+        raise unlike(columns, like)
+    return columns.with_attributes({"class": strings(["data.frame"]), "row.names": integers([np.nan, -length])})
 
 
 def _as_table(array: RValue, like: RValue) -> RValue:

@@ -51,7 +51,10 @@ class Place:
 
 
 def require_known_parts(rules: Rules, *results: RValue | None) -> None:
-    """A rule for a part that neither side has is a slip, and must not pass for a rule that was applied."""
+    """A rule for a part that neither side has is a slip, and must not pass for a rule that was applied.
+
+    R's result comes last.
+    """
     named = [*rules.ignore, *rules.entries]
     known = {key for result in results for key in _keys(result, "")} if named else set()
     for path in named:
@@ -60,6 +63,19 @@ def require_known_parts(rules: Rules, *results: RValue | None) -> None:
             near = near or sorted(key for key in known if key.endswith(f"${_as_key(path)}"))
             hint = f" Did you mean {near[0]!r}?" if near else f" They have: {listed(sorted(known), _MOST_OFFERED)}."
             raise ValueError(f"The rules name {path!r}, but neither result has such a part.{hint}")
+    for key in filter(None, (each.key for each in (rules, *rules.entries.values()))):
+        if not any(set(key) <= set(table.labels("names")) for table in _tables(results[-1])):
+            raise ValueError(f"The rules match rows by {listed(key)}, but R's result has no table with those columns.")
+
+
+def _tables(value: RValue | None) -> Iterator[RValue]:
+    if value is None or value.is_code:
+        return
+    if value.is_frame:
+        yield value
+    elif value.kind in (Kind.LIST, Kind.S4):
+        for item in value.slots.values() if value.kind == Kind.S4 else value.data:
+            yield from _tables(item)
 
 
 def _as_key(path: str) -> str:

@@ -1,22 +1,27 @@
 """Comparing two whole results, part by part."""
 
 import dataclasses
+import itertools
 from collections.abc import Collection
 
 import numpy as np
 
 from ...rlang.values.times import SECONDS
 from ...rlang.values.value import Kind, RValue
+from ..beside import DIGITS, SHOWN, listing, size_of
 from ..rules import Rules
-from ..verdicts import MATCH, MISMATCH, UNJUDGED, Check
+from ..tolerances import FUNCTIONS, Tolerance
+from ..verdicts import MATCH, MISMATCH, UNJUDGED, Beside, Check
 from . import wording
 from .arrays import compare_classes, require_same_sort, side_by_side, skips_levels
 from .cells import DURATIONS, INSTANTS, NUMBERS, TEXT, Cells, is_array, unlike
 from .elements import Judged, as_floats, judge
 from .entries import paired
+from .forms import in_the_form_of
 from .names import Indexes, Misfit, Note, listed
 from .places import Place
-from .result import has_swapped_titles, without_idle_fields
+from .relabelling import relabelled
+from .result import OBJECT, has_swapped_titles, with_their_fields, without_idle_fields
 
 _STRUCTURE = ("names", "dim", "dimnames", "row.names", "class", "levels", "tzone", "units", ".internal.selfref")
 _BOTH_NULL = (
@@ -25,6 +30,7 @@ _BOTH_NULL = (
 )
 _EMPTY = "it is empty on both sides, so nothing in it was compared"
 _ATOL = "If those should be zero, state an atol in the rules; atol=0 judges each at its own size"
+_MOST_BESIDE = 60  # parts that agree, whose values a report shows
 _SURELY_NOT_ZERO = 1e-6  # a result below this may be the rounding that an atol is meant to excuse
 
 
@@ -37,6 +43,7 @@ class Differences:
     bare : theirs is from a recording of format 1, for which R saw no index, and which holds no units.
     default_index : an argument counts its rows from 0.
     recorded : ours is not Python's answer, but an earlier one of R's.
+    tolerance : for the numbers for which the rules state none.
     """
 
     def __init__(
@@ -48,17 +55,20 @@ class Differences:
         bare: bool = False,
         default_index: bool = False,
         recorded: bool = False,
+        tolerance: Tolerance = FUNCTIONS,
     ) -> None:
-        self._sizes, self._bare, self._recorded = sizes, bare, recorded
+        self._sizes, self._bare, self._recorded, self._tolerance = sizes, bare, recorded, tolerance
         self._indexes = Indexes(sent=not bare, default=default_index, sizes=sizes)
         self._ranked: list[tuple[float, Check]] = []
         self._met_numbers = False
         self.uncompared: list[str] = []  # R's entries that ours leaves out, and levels that it does not share
+        self.surplus: list[str] = []  # the attributes of Python's objects that R's value does not have
+        self.beside: list[Beside] = []
         self.remarks: list[str] = []
         self.doubts: list[str] = []
         top = Place.top(rules)
         self._compare(ours, theirs, top)
-        if not self.doubts and not any(check.count for _, check in self._ranked):
+        if not self.doubts and not any(check.count or check.verdict == MISMATCH for _, check in self._ranked):
             self._doubt(top, "it holds no value, so nothing was compared")
         elif not self.doubts and self.uncompared and not self._met_numbers and theirs and theirs.kind == Kind.LIST:
             self._doubt(top, "{ours} leaves out entries of {theirs}'s, and no number was compared")
@@ -67,9 +77,9 @@ class Differences:
     def _compare(self, ours: RValue | None, theirs: RValue | None, place: Place) -> None:
         if place.is_ignored:
             return
-        if ours is not None and theirs is not None:
-            ours = without_idle_fields(ours, theirs)
         try:
+            if ours is not None and theirs is not None:
+                ours, theirs = self._in_one_form(ours, theirs, place)
             if theirs is None and ours is None:
                 self._add(place, MATCH)
                 self._doubt(place, _BOTH_NULL)
@@ -88,12 +98,23 @@ class Differences:
         except Misfit as misfit:
             self._fail(place, MISMATCH, str(misfit))
 
+    def _in_one_form(self, ours: RValue, theirs: RValue, place: Place) -> tuple[RValue, RValue]:
+        if ours.inherits(OBJECT):
+            ours, others = with_their_fields(ours, theirs)
+            self.surplus += [f"Python's {place.path.removeprefix('$')}.{name}".replace(" .", " ") for name in others]
+        return in_the_form_of(without_idle_fields(ours, theirs), theirs)
+
     def _code(self, ours: RValue | None, theirs: RValue, place: Place) -> None:
         if not (self._recorded and ours is not None and ours.is_code):
             advice = "Ignore it, or turn it into text or numbers in R"
             self._fail(place, UNJUDGED, f"R's type {theirs.code_type} has no value to compare here. {advice}")
 
     def _lists(self, ours: RValue, theirs: RValue, place: Place) -> None:
+        if place.rules.up_to_relabelling and len(theirs.slots if theirs.kind == Kind.S4 else theirs.data) > 1:
+            raise ValueError(
+                f"up_to_relabelling is for one vector of labels, and {place.path or 'the result'} has several parts. "
+                'Name the one with the labels, as in Rules(entries={"cluster": Rules(up_to_relabelling=True)}).'
+            )
         pairing = paired(ours, theirs, place, self._indexes)
         if pairing.fault:
             self._fail(place, MISMATCH, pairing.fault)
@@ -130,6 +151,9 @@ class Differences:
         if self._bare and (ours.sort, theirs.sort) == (NUMBERS, INSTANTS):  # that format gave dates as numbers
             unit = SECONDS["days"] if theirs.source.inherits("Date") else 1
             theirs = dataclasses.replace(theirs, sort=NUMBERS, values=theirs.values / unit)
+        if place.rules.up_to_relabelling:
+            ours, how = relabelled(ours, theirs)
+            remarks.append(how)
         require_same_sort(ours, theirs)
         if note := compare_classes(ours, theirs, place.rules.same_order):
             self._note(place, note)
@@ -139,7 +163,7 @@ class Differences:
             self._note(place, note)
         self._note_attributes(theirs.source, place)
         self._met_numbers |= theirs.sort != TEXT
-        self._elements(judge(ours, theirs, place), theirs, place)
+        self._elements(judge(ours, theirs, place, self._tolerance), theirs, place)
 
     def _elements(self, judged: Judged, theirs: Cells, place: Place) -> None:
         if judged.mirrored:
@@ -160,6 +184,10 @@ class Differences:
             self._doubt(place, f"atol is above its largest element, {unit:.3g}, so zeros would match too")
         count = int((~theirs.missing).sum())
         error, tolerance = float(judged.gaps.flat[at]) / unit, float(judged.allowed.flat[at]) / unit
+        if len(self.beside) < _MOST_BESIDE or is_wrong:
+            sides = _first(judged.ours), _first(theirs)
+            name, largest = place.path.removeprefix("$") or "the value", float(judged.gaps.max()) / unit
+            self.beside.append(Beside(name, size_of(theirs.values.shape), *sides, largest))
         if is_wrong:
             note = wording.difference(place.path, judged, theirs, self._sizes)
             rank = 1 + float(judged.shares[judged.wrong].max())
@@ -202,6 +230,11 @@ class Differences:
     def _with_sides(self, text: str) -> str:
         ours, theirs = ("the recording", "live R") if self._recorded else ("Python", "R")
         return text.replace("{ours}", ours).replace("{theirs}", theirs)
+
+
+def _first(cells: Cells) -> str:
+    places = itertools.islice(np.ndindex(cells.values.shape[::-1]), SHOWN)
+    return listing([cells.shown(place[::-1], DIGITS) for place in places], cells.values.size)
 
 
 def _is_one_na(value: RValue) -> bool:

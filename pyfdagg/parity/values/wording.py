@@ -18,7 +18,9 @@ from .places import Place
 _SHOWN = 5  # elements of one array
 _DIGITS = (DIGITS, 10, 13, 17)
 _NEAR = 1e-3  # below this share, a difference may be one of convergence
-_NEGLIGIBLE = 1e-9  # of the largest element
+_ROUNDING = 1e-6  # and below this one, the rounding of an ill-conditioned calculation
+_NEGLIGIBLE = 1e-12  # of the largest element
+_FEWEST_ONE_SIDED = 10  # so many roundings do not all go one way
 _NEAR_FOR_COUNTS = 0.1
 _LARGEST_TO_EXPLAIN = 10**6  # elements
 _MOST_ROWS_TO_EXPLAIN = 10**4
@@ -93,20 +95,33 @@ def _cause(judged: Judged, theirs: Cells, sizes: Collection[int]) -> str:
     moved = relations.rearrangement(a, b) if share > _NEAR else ""
     relation = moved or relations.arithmetic(a, b, wrong, candidates) or _by_column(a, b, wrong, theirs, candidates)
     if judged.whole[wrong].all() and share < _NEAR_FOR_COUNTS:
-        return f"{relation} Whole numbers are compared exactly, unless Rules(entries=...) loosens them.".strip()
+        return f"{relation} Whole numbers are compared exactly.".strip()
     if relation:
         return relation
     if not a[wrong].any() and (np.abs(b[wrong]) < EPS).all() and ((b >= 0) & (b <= 1)).all():
         return "If these are far tails, 1 - cdf has lost them to rounding: use the survival function, such as sf."
     if share < _NEAR:
-        rtol = _above(share)
-        return f"They agree to {share:.1e} of their size. If that is all the method gives, state Rules(rtol={rtol:g})."
+        return _near(share, np.sign(np.abs(a[wrong]) - np.abs(b[wrong])))
     gap = float(judged.gaps[wrong].max())
     if gap < _NEGLIGIBLE * (np.abs(b[np.isfinite(b)]).max(initial=0.0) or 1.0):
         return (
             f"They differ by {gap:.1e} at most. If they are zero but for rounding, state Rules(atol={_above(gap):g})."
         )
     return ""
+
+
+def _near(share: float, directions: Array) -> str:
+    """A tolerance is advised only for what can be rounding."""
+    agreement = f"They agree to {share:.1e} of their size"
+    if len(directions) >= _FEWEST_ONE_SIDED and abs(directions.sum()) == len(directions):
+        way = "larger" if directions[0] > 0 else "smaller"
+        return f"{agreement}, but {{ours}}'s are all {way} in size, so this is no rounding."
+    if share < _ROUNDING:
+        return f"{agreement}. If that is all the method gives, state Rules(rtol={_above(share):g})."
+    return (
+        f"{agreement}, which is more than rounding. Look for another default or constant, or a fit that stops at "
+        "another precision."
+    )
 
 
 def _above(size: float) -> float:

@@ -19,7 +19,7 @@ from ..._numeric import EXACT_DOUBLES, Array
 from ...data.cohort import Cohort
 from ...data.curves import Curves
 from ...data.foreign_tables import as_frame, is_foreign_table
-from ...errors import PyfdaggWarning
+from ...errors import PyfdaggWarning, SizeLimitError
 from . import times
 from .origins import COLUMN_TYPES, RCode, origin_of
 from .to_python import elements, objects, to_python
@@ -85,6 +85,8 @@ class Converter:
             return origin if origin is not None and _is_unchanged(value, origin) else self.natural(value, path)
         except RecursionError:
             raise Unconvertible(path.split("[")[0], "it holds itself, or is nested too deeply") from None
+        except SizeLimitError:
+            raise
         except (ValueError, OverflowError) as error:
             raise Unconvertible(path, str(error)) from None
 
