@@ -9,6 +9,7 @@ from typing import Any, Self
 import numpy as np
 
 from ..errors import RError, RWarning
+from ..rlang.random import RState, Start
 from ..rlang.values.from_python import Converter, Labels, from_python
 from ..rlang.values.plain import plain
 from ..rlang.values.value import Kind, RValue, named_list, strings
@@ -51,11 +52,11 @@ class Request:
     arguments: RValue
     given: list[tuple[str, Any]]  # the same as Python's values, by name, or with "" for none
     packages: tuple[str, ...] = ()
-    seed: int | None = None
+    seed: Start | None = None
     own: bool = True
 
     @classmethod
-    def of(cls, function: str, packages: Iterable[str], seed: int | None = None, /, **arguments: Any) -> Self:
+    def of(cls, function: str, packages: Iterable[str], seed: Start | None = None, /, **arguments: Any) -> Self:
         converted = {name: from_python(value, name, Labels.NONE) for name, value in arguments.items()}
         return cls(Code(function), named_list(converted), list(arguments.items()), tuple(packages), seed)
 
@@ -65,7 +66,7 @@ class Request:
         function: RFunction,
         args: Iterable[Any],
         kwargs: Mapping[str, Any],
-        seed: int | None = None,
+        seed: Start | None = None,
         labels: Labels = Labels.ALL,
     ) -> Self:
         code, converter = Code.of(function), Converter(labels)
@@ -75,9 +76,16 @@ class Request:
         packages = (*code.needed, "bit64") if converter.made_integer64 else code.needed
         return cls(code, arguments, given, packages, seed, False)
 
+    @property
+    def plain_seed(self) -> int | list[int] | None:
+        """The seed or, for a state of R's stream, its words."""
+        if isinstance(self.seed, RState):
+            return list(self.seed.words)
+        return None if self.seed is None else int(self.seed)
+
     def for_worker(self, directory: str | None, keep_code: bool) -> RValue:
         """R first changes to `directory`, if one is given. With `keep_code`, the result's code can be handed back."""
-        plain_fields = {"code": self.code.text, "own": self.own, "seed": self.seed}
+        plain_fields = {"code": self.code.text, "own": self.own, "seed": self.plain_seed}
         plain_fields |= {"directory": directory, "keep_code": keep_code}
         return named_list(
             {

@@ -16,6 +16,7 @@ from ..glm.formula_interface import bayesglm
 from ..glm.rows import chosen_rows, expression_of, per_row
 from ..rlang.formula.evaluation import require_known_functions
 from ..rlang.formula.syntax import Expression, Name, names_in, nodes_in, parse, show
+from ..rlang.random import Start
 from .messages import Request
 
 PACKAGES = {"logit": (), "lda": ("MASS",), "qda": ("MASS",), "naive_bayes": ("e1071",), "rf": ("randomForest",)}
@@ -24,7 +25,7 @@ _PER_ROW = ("weights", "offset", "etastart", "mustart")
 
 
 def fpca(
-    curves: Curves, options: Mapping[str, Any], seed: int | None, exact: bool, new: Curves | None = None, **more: Any
+    curves: Curves, options: Mapping[str, Any], seed: Start | None, exact: bool, new: Curves | None = None, **more: Any
 ) -> Request:
     return Request.of("run_fpca", ["fdapace"], seed, curves=curves, options=options, exact=exact, new=new, **more)
 

@@ -57,18 +57,15 @@ class Case:
 
     def compare(self, reference: Reference, timed: bool = False) -> Comparison:
         """R's numbers depend on its BLAS, so a recording is stale only if it changes how our answer is judged."""
-        result = self._judged(reference, timed)
+        result = self.judge(Trial(self.name, self.component, reference, timed))
         if result.recording == STALE and self.unit.request().own:
-            replayed = self._judged(reference.as_recorded(), timed=False)
+            replayed = self.judge(Trial(self.name, self.component, reference.as_recorded()))
             verdicts = {result.verdict, replayed.verdict}
             if verdicts <= _PASSES or verdicts == {UNJUDGED}:
                 result.recording, result.contradiction = CURRENT, ""
             else:
                 result.contradiction += f" The verdict on the recording: {replayed.verdict}. {replayed.reason}".rstrip()
         return result
-
-    def _judged(self, reference: Reference, timed: bool) -> Comparison:
-        return self.judge(Trial(self.name, self.component, reference, timed))
 
     def judge(self, trial: Trial) -> Comparison:
         """The comparison within one trial, which has R's side and sees each native answer."""

@@ -12,6 +12,7 @@ from ..bridge.messages import Request
 from ..data.curves import Curves
 from ..errors import FileFormatError
 from ..rlang.formula.releases import NEWEST, Release
+from ..rlang.random import Start
 from ..rlang.values.value import RValue
 from .rules import Rules
 from .trial import Trial
@@ -60,9 +61,10 @@ class SavedFit:
     """An object from an R file, with what the user said about it."""
 
     value: RValue
-    seed: int | None = None
+    seed: Start | None = None
     data: GivenData | None = None
     release: Release = NEWEST  # of the R that wrote the file; the fit may be older
+    is_run_again: bool = True  # whether R is asked to confirm a known difference that was reproduced without it
 
 
 class Component(ABC):

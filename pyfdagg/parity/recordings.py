@@ -25,7 +25,7 @@ FILE_PATTERN = "*-" + "[0-9a-f]" * _HASH_LENGTH + ".json.gz"
 def path_for(request: Request, folder: Path) -> Path:
     """Where a new recording goes. For the same call it must never change."""
     arguments = hashlib.sha256(serialize(request.arguments)).hexdigest()
-    seed = None if request.seed is None else float(request.seed)
+    seed = float(request.plain_seed) if isinstance(request.plain_seed, int) else request.plain_seed
     call = json.dumps([VERSION, request.code.text, request.code.digests, request.own, seed, arguments])
     return _named(request, folder, hashlib.sha256(call.encode()).hexdigest())
 
@@ -43,7 +43,7 @@ def find(request: Request, folder: Path) -> Path | None:
 def write(path: Path, request: Request, answer: Answer) -> None:
     code = request.code
     files = [{"name": file.name, "sha256": digest} for (file, _), digest in zip(code.files, code.digests)]
-    seed = None if request.seed is None else int(request.seed)
+    seed = request.plain_seed
     asked = {"function": code.text, "files": files, "own": request.own, "seed": seed, "packages": request.packages}
     said = {name: getattr(answer, name) for name in ("error", "warnings", "seconds", "versions", "engine")}
     path.parent.mkdir(parents=True, exist_ok=True)

@@ -1,10 +1,27 @@
 """R's default random stream: Mersenne Twister, rejection sampling and normals by inversion (R 3.6 and later)."""
 
+from dataclasses import dataclass, field
+from typing import Any
+
 import numpy as np
 import scipy
 
 from .._numeric import Array, is_number, kernel, require_count
 from .._stored import Stored
+
+_KEY_WORDS, _SKIPPED_WORDS = 624, 51  # R fills the generator from a congruential sequence, less its first values
+_MULTIPLIER, _MODULUS = 69069, 2**32
+DEFAULT_KINDS = 10403  # the first element of .Random.seed under R's default generator
+
+
+@dataclass(frozen=True)
+class RState:
+    """R's `.Random.seed` at some point of a script. Like an integer seed, it starts the same stream each time."""
+
+    words: tuple[int, ...] = field(repr=False)  # the kinds, the position, and then the key
+
+
+Start = int | RState  # of R's stream
 
 
 class RRandom(Stored):
@@ -19,13 +36,7 @@ class RRandom(Stored):
     def __init__(self, seed: int) -> None:
         if not (is_number(seed) and abs(seed) < 2**31):
             raise ValueError(f"R's seed must be an integer below 2**31 in size, not {seed!r}.")
-        # R fills the generator from a congruential sequence, of which the first 51 values are not part of the key.
-        word, words = int(seed), []
-        for _ in range(51 + 624):
-            word = (69069 * word + 1) % 2**32
-            words.append(word)
-        self._bits = np.random.MT19937()
-        self._bits.state = {"bit_generator": "MT19937", "state": {"key": np.array(words[51:], np.uint32), "pos": 624}}
+        self._bits = _generator(_key_of(int(seed)), _KEY_WORDS)
 
     def runif(self, size: int) -> Array:
         """Return `size` uniform numbers between 0 and 1, as R's ``runif(size)`` does."""
@@ -75,6 +86,41 @@ class RRandom(Stored):
         return drawn
 
 
+def _key_of(seed: int) -> list[int]:
+    word, words = seed, []
+    for _ in range(_SKIPPED_WORDS + _KEY_WORDS):
+        word = (_MULTIPLIER * word + 1) % _MODULUS
+        words.append(word)
+    return words[_SKIPPED_WORDS:]
+
+
+def _generator(key: list[int], position: int) -> np.random.MT19937:
+    bits = np.random.MT19937()
+    bits.state = {"bit_generator": "MT19937", "state": {"key": np.array(key, np.uint32), "pos": position}}
+    return bits
+
+
+def start_of(random_seed: Array) -> Start | None:
+    """From R's `.Random.seed`: the seed that `set.seed` was just given, or else the state. None for another generator.
+
+    One word in four billion is R's NA, and arrives as NaN.
+    """
+    if len(random_seed) != 2 + _KEY_WORDS or random_seed[0] != DEFAULT_KINDS:
+        return None
+    words = tuple(map(int, np.nan_to_num(random_seed, nan=-_MODULUS // 2)))
+    seed, inverse = words[2], pow(_MULTIPLIER, -1, _MODULUS)
+    for _ in range(_SKIPPED_WORDS + 1):
+        seed = (seed - 1) * inverse % _MODULUS
+    seed -= _MODULUS if seed >= _MODULUS // 2 else 0
+    is_fresh = words[1] == _KEY_WORDS and _key_of(seed) == [word % _MODULUS for word in words[2:]]
+    return seed if is_fresh else RState(words)
+
+
+def as_start(seed: Any) -> Start:
+    """A stored case holds its seed as a double."""
+    return seed if isinstance(seed, RState) else int(seed)
+
+
 @kernel
 def _accept(words: Array, n: int, shrinking: bool, drawn: Array, done: int) -> tuple[int, int]:
     """Rejection sampling on the upper 16 bits of each word. Returns the draws now done, and the words used."""
@@ -108,11 +154,15 @@ def _from_urn(n: int, places: Array) -> Array:
 
 
 def r_stream(random_state: object) -> RRandom:
-    """An R stream from a seed (as ``set.seed``), an existing stream, a NumPy generator, or None for a fresh one."""
+    """An R stream from a seed (as ``set.seed``), a state, a stream, a NumPy generator, or None for a fresh one."""
     if isinstance(random_state, RRandom):
         return random_state
     if isinstance(random_state, int | np.integer):
         return RRandom(int(random_state))
+    if isinstance(random_state, RState):
+        stream, (_, position, *key) = RRandom(0), random_state.words
+        stream._bits = _generator([word % _MODULUS for word in key], position)
+        return stream
     return RRandom(int(numpy_stream(random_state).integers(2**31)))
 
 

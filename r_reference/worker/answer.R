@@ -19,7 +19,7 @@ answer <- function(request, components) {
       {
         target <- if (request$own) get(request$code, components) else find_function(request)
         arguments <- lapply(unpack_code(request$arguments), as_argument)
-        if (!is.null(request$seed)) set.seed(request$seed, "Mersenne-Twister", "Inversion", "Rejection")
+        start_stream(request$seed)
         stage <- "call"
         started <- Sys.time()
         value <- do.call(target, arguments, envir = new.env(parent = globalenv()))
@@ -38,6 +38,12 @@ answer <- function(request, components) {
     error = function(e) list(error = paste("The result cannot be sent to Python:", conditionMessage(e)), stage = "setup")
   )
   c(result, list(warnings = unique(warned), seconds = seconds, versions = versions(used)))
+}
+
+# `seed` is nothing, a seed, or a whole .Random.seed, in which the least integer is R's NA.
+start_stream <- function(seed) {
+  if (length(seed) == 1) set.seed(seed, "Mersenne-Twister", "Inversion", "Rejection")
+  if (length(seed) > 1) assign(".Random.seed", suppressWarnings(as.integer(seed)), globalenv())
 }
 
 # do.call would evaluate a name or a call that was meant as a value.

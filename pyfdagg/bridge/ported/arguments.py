@@ -23,7 +23,7 @@ def _as_numbers(name: str, value: Any, earlier: Arguments) -> Any:
 @dataclass(frozen=True)
 class Kind:
     for_r: Callable[[str, Any, Arguments], Any] = _as_numbers  # from its name, its value and the arguments before it
-    for_python: Callable[[Any, int], Any] | None = None  # from what R was given, or None, and the seed
+    for_python: Callable[[Any, Any], Any] | None = None  # from what R was given, or None, and the seed
     none_is: str | None = None  # for R, which takes a NULL for an argument that was left out
     is_measured: bool = False  # whether its numbers carry rounding. The values of curves always do.
     seed_in: Callable[[Any], Any] | None = None

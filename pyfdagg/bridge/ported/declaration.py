@@ -14,6 +14,7 @@ import numpy as np
 import pandas as pd
 
 from ..._numeric import Array
+from ...rlang.random import Start
 from ..messages import Request
 from ..session import run
 from .arguments import PLAIN, Arguments, Kind
@@ -75,7 +76,7 @@ class Port:
                 seeds.insert(len(seeds) if kind.is_sent else 0, kind.seed_in(value))
         return arguments, seed_in(*seeds)
 
-    def for_python(self, arguments: Arguments, seed: int) -> dict[str, Any]:
+    def for_python(self, arguments: Arguments, seed: Start) -> dict[str, Any]:
         """The reverse. An argument that carries the seed is made even if it was left out."""
         restored = dict(arguments)
         for name, kind in self.kinds.items():
@@ -83,7 +84,7 @@ class Port:
                 restored[name] = kind.for_python(arguments.get(name), seed)
         return restored
 
-    def request(self, arguments: Arguments, seed: int | None, **how: bool) -> Request:
+    def request(self, arguments: Arguments, seed: Start | None, **how: bool) -> Request:
         """`how` may ask for fdapace `mended`, or with `exact` interpolation."""
         return Request.of(
             "run_port", ["fdapace"], seed, name=self.name, arguments=dict(sorted(arguments.items())), **how

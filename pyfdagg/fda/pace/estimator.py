@@ -135,7 +135,7 @@ class PACE(FittedPACE):
         self.random_state = random_state
 
     @classmethod
-    def from_r_options(cls, options: Mapping[str, Any] | None = None, seed: int | None = None, **params: Any) -> Self:
+    def from_r_options(cls, options: Mapping[str, Any] | None = None, seed: RSeed = None, **params: Any) -> Self:
         """The estimator for ``set.seed(seed); FPCA(Ly, Lt, options)``. `params` sets those that fdapace lacks."""
         return cls(**{**r_options.from_r(options or {}), "random_state": seed, **params})
 

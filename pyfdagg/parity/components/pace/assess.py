@@ -14,6 +14,7 @@ from ....fda.pace.estimator import PACE, options_of
 from ....fda.pace.fit import Fit, Smoothed, complete, smooth
 from ....numerics.sample import Sample
 from ....numerics.scores import conditional_scores
+from ....rlang.random import Start
 from ...judge import Bound, check, distance, undecided
 from ...tolerances import CEILING, SAFETY
 from ...trial import NOT_RECORDED
@@ -56,7 +57,7 @@ class PlainFit:
         cls,
         curves: Curves,
         options: Mapping[str, Any],
-        seed: int,
+        seed: Start,
         new: Curves | None = None,
         new_times: str = "fdapace",
     ) -> Self:

@@ -16,6 +16,7 @@ from ....fda.pace.estimator import PACE
 from ....fda.pace.fit import Fit
 from ....io.layouts.id_order import natural_key
 from ....numerics.scores import conditional_scores
+from ....rlang.random import Start
 from ....rlang.values.plain import plain as as_plain
 from ....rlang.values.reading import unserialize
 from ...component import Component, SavedFit
@@ -38,7 +39,7 @@ _SEARCHES = (("methodBwMu", "userBwMu", "bwMu"), ("methodBwCov", "userBwCov", "b
 _FOR_THE_SCREEN = ("plot", "diagnosticsPlot", "verbose", "lean")
 _VISIBLE = TOLERANCES["score"].limit
 _AS_A_MULTIPLE = 9.0  # from here on, a distance reads better than as a percentage
-LiveUnit = Callable[[Curves, Mapping[str, Any], int], Component]
+LiveUnit = Callable[[Curves, Mapping[str, Any], Start], Component]
 
 
 class _Refit(NamedTuple):
@@ -77,7 +78,7 @@ def compare(trial: Trial, saved: SavedFit, live_unit: LiveUnit) -> Comparison:
     trial.result.overlays = overlays(right, stored.answer)
 
     findings, how = _without_r(stored, plain, curves, options, seed), "was reproduced without R"
-    if not agree(findings.checks) or first_difference(stored.answer, right):
+    if not agree(findings.checks) or (saved.is_run_again and first_difference(stored.answer, right)):
         request = requests.fpca(curves, options, seed, False, keep=True)
         rerun = _with_r(trial, stored, plain, live_unit(curves, options, seed), request)
         if rerun.checks:
@@ -139,7 +140,9 @@ def _curves(fit: Mapping[str, Any], saved: SavedFit) -> Iterator[tuple[Curves, l
         yield curves[[places[name] for name in order]], [f"{lead} {label}."]
 
 
-def _without_r(stored: StoredFPCA, plain: PlainFit, curves: Curves, options: Mapping[str, Any], seed: int) -> Findings:
+def _without_r(
+    stored: StoredFPCA, plain: PlainFit, curves: Curves, options: Mapping[str, Any], seed: Start
+) -> Findings:
     imputed, bandwidth = options.get("imputeScores", True), stored.answer.bw_cov
     same = check("", bandwidth, plain.fit.covariance.bandwidth, "estimate").verdict == MATCH
     if same or not (is_like(bandwidth, 0.0) and np.asarray(bandwidth) > 0 and search_is_disturbed(plain)):

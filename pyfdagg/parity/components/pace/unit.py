@@ -12,6 +12,7 @@ from ....bridge.messages import Answer, Request
 from ....data.curves import Curves, as_curves
 from ....fda.pace.estimator import PACE
 from ....fda.pace.r_options import from_r
+from ....rlang.random import Start, as_start
 from ...component import Component, SavedFit, UserCall
 from ...members.examination import Surface, examine
 from ...members.inspection import is_customised, runs_in_r, stock_like
@@ -48,7 +49,7 @@ class PACEComponent(Component):
 
     curves: Curves
     options: Mapping[str, Any]  # under fdapace's names
-    seed: int = 0
+    seed: Start = 0
     new: Curves | None = None
     subject: PACE | None = None  # the estimator on trial; by default a stock one
 
@@ -79,7 +80,7 @@ class PACEComponent(Component):
     def request(self, exact: bool = True, helpers: tuple[str, ...] = ()) -> Request:
         others = [helper for helper in helpers if helper != "FitEigenValues"]
         more = ({"mend": True} if "FitEigenValues" in helpers else {}) | ({"helpers": others} if others else {})
-        return requests.fpca(self.curves, self.options, int(self.seed), exact, self.new, **more)
+        return requests.fpca(self.curves, self.options, as_start(self.seed), exact, self.new, **more)
 
     def compare(self, trial: Trial) -> Comparison:
         answer = trial.r(self.request(), [INTERPOLATOR])
@@ -87,7 +88,7 @@ class PACEComponent(Component):
         if ours is None:
             return self._after_refusal(trial, answer)
         try:
-            plain = PlainFit.of(self.curves, self.options, int(self.seed), self.new, self._new_times)
+            plain = PlainFit.of(self.curves, self.options, as_start(self.seed), self.new, self._new_times)
         except ValueError as error:
             return trial.result.end(MISMATCH, f"The subject answers an input that PACE refuses: {error}")
 
@@ -95,7 +96,7 @@ class PACEComponent(Component):
 
     def members(self, judged: Collection[str]) -> Findings:
         subject, parameters = self._estimator()
-        plain = PlainFit.of(self.curves, self.options, int(self.seed), new_times=self._new_times)
+        plain = PlainFit.of(self.curves, self.options, as_start(self.seed), new_times=self._new_times)
         staged = [f"{field.name}_" for field in dataclasses.fields(PACEAnswer)]
         probes = pace_probes(self.curves, plain.fit)
         return examine(Surface(subject, PACE, lambda pace: pace.fit(self.curves), parameters, staged, probes))
@@ -126,9 +127,9 @@ class PACEComponent(Component):
         pace = PACE() if self.subject is None else self.subject
         own = pace.to_r_options()
         if own.keys() == self.options.keys() and all(_same(own[name], self.options[name]) for name in own):
-            return pace, {"random_state": int(self.seed)}
+            return pace, {"random_state": as_start(self.seed)}
         reset = {name: getattr(PACE(), name) for name in from_r(own)}
-        return pace, reset | from_r(self.options) | {"random_state": int(self.seed)}
+        return pace, reset | from_r(self.options) | {"random_state": as_start(self.seed)}
 
     def _run(self) -> PACEAnswer:
         subject, parameters = self._estimator()
@@ -173,7 +174,7 @@ class PACEComponent(Component):
             if Trial("", self.kind, trial.reference).native(stock._run) is not None:
                 return trial.result.end(MISMATCH, f"The subject refuses an input that PACE takes: {trial.refusal}")
         if not answer.error and "components are available" in str(trial.refusal):
-            if existence_is_borderline(PlainFit.of(self.curves, self.options, int(self.seed)).smoothed):
+            if existence_is_borderline(PlainFit.of(self.curves, self.options, as_start(self.seed)).smoothed):
                 return trial.result.end(UNJUDGED, f"{_BORDERLINE} Python refuses: {trial.refusal}")
         elif not answer.error and (bandwidth := getattr(trial.refusal, "bandwidth", None)):
             merged = {**self.options, "useBinnedCov": True, "userBwCov": bandwidth, "methodBwCov": "Default"}

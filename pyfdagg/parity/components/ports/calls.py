@@ -10,6 +10,7 @@ from ....bridge.ported.declaration import MethodPort, seed_in
 from ....bridge.ported.regressions import regression_arguments
 from ....data.curves import as_curves
 from ....fda.pace.estimator import PACE
+from ....rlang.random import as_start
 from ...component import Component, UserCall
 from ...members.examination import Surface, examine, judge_fit_in_hand
 from ...members.predictors import regressor_probes
@@ -27,7 +28,7 @@ class OfFunction(PortComponent):
         return cls.kind, cls(arguments, seed_in(call.seed, own_seed) or 0)
 
     def native(self) -> Any:
-        return self.port.native(**self.port.for_python(self.arguments, int(self.seed)))
+        return self.port.native(**self.port.for_python(self.arguments, as_start(self.seed)))
 
 
 class OfMethod(PortComponent):
@@ -60,13 +61,13 @@ class OfMethod(PortComponent):
         if self.port.needs_training:
             arguments["X"] = fit["curves"]
         subject = self.subject or PACE.from_r_options(fit["options"] or {}, new_times=new_times)
-        with borrowed(subject, random_state=int(self.seed)) as pace:
+        with borrowed(subject, random_state=as_start(self.seed)) as pace:
             return getattr(pace.fit(fit["curves"]), self.kind)(**arguments)
 
     def members(self, judged: Collection[str]) -> Findings:
         if self.subject is None:
             return Findings([])
-        curves, parameters = self.arguments["fit"]["curves"], {"random_state": int(self.seed)}
+        curves, parameters = self.arguments["fit"]["curves"], {"random_state": as_start(self.seed)}
         return judge_fit_in_hand(Surface(self.subject, PACE, lambda pace: pace.fit(curves), parameters))
 
 
@@ -88,7 +89,7 @@ class OfRegressor(PortComponent):
 
     def native(self) -> Any:
         cohort, new = self.arguments["X"], self.arguments.get("new")
-        with borrowed(self.subject or self._stock(), random_state=int(self.seed)) as model:
+        with borrowed(self.subject or self._stock(), random_state=as_start(self.seed)) as model:
             model.fit(cohort, self.arguments["y"])
             found = {name: getattr(model, f"{name}_", None) for name in self.port.results}
             found["predicted"] = None if new is None else model.predict(new)
@@ -99,7 +100,7 @@ class OfRegressor(PortComponent):
     def members(self, judged: Collection[str]) -> Findings:
         cohort, y, stock = self.arguments["X"], self.arguments["y"], typing.cast(type, self.port.native)
         staged = ["predict", *(f"{name}_" for name in self.port.results)]
-        subject, parameters = self.subject or self._stock(), {"random_state": int(self.seed)}
+        subject, parameters = self.subject or self._stock(), {"random_state": as_start(self.seed)}
         surface = Surface(
             subject, stock, lambda fit: fit.fit(cohort, y), parameters, staged, regressor_probes(cohort, y)
         )

@@ -12,6 +12,7 @@ from ....bridge.ported.declaration import Port
 from ....data.cohort import Cohort
 from ....data.curves import Curves
 from ....errors import BandwidthError, NotPortedError
+from ....rlang.random import Start, as_start
 from ...component import Component
 from ...judge import Bound, check, undecided
 from ...members.inspection import Stages, stages_of
@@ -36,7 +37,7 @@ class PortComponent(Component):
     tolerance: ClassVar[str] = "estimate"
 
     arguments: Mapping[str, Any]  # as the R twin takes them
-    seed: int = 0
+    seed: Start = 0
     subject: Any = None  # the estimator on trial; by default a stock one
 
     @abstractmethod
@@ -54,7 +55,7 @@ class PortComponent(Component):
             arguments = {
                 name: _jittered(value, moved, self.port.kind_of(name).is_measured) for name, value in arguments.items()
             }
-        return self.port.request(arguments, int(self.seed), mended=mended)
+        return self.port.request(arguments, as_start(self.seed), mended=mended)
 
     def compare(self, trial: Trial) -> Comparison:
         stock, ours = trial.r(self.request()), trial.native(lambda: stages_of(self.native()))
