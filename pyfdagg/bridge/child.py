@@ -18,7 +18,7 @@ from . import keeper
 
 _POLL_SECONDS = 0.01
 _LAST_WORDS_SECONDS = 0.2  # a process that the program started may hold its output open after it has ended
-_KEPT_LINES, _SHOWN_CHARACTERS = 20, 400  # of the output, to explain a crash
+_KEPT_LINES, _SHOWN_CHARACTERS = 20, 800  # of the output, to explain a crash
 
 
 class Child:
@@ -30,8 +30,14 @@ class Child:
         self._signals: queue.Queue[None] = queue.Queue()
         self._output: collections.deque[bytes] = collections.deque(maxlen=_KEPT_LINES)
 
-    def start(self, command: Sequence[str], environment: Mapping[str, str], signal: str | None = None) -> None:
-        """`signal` is the line of output that `wait` waits for."""
+    def start(
+        self,
+        command: Sequence[str],
+        environment: Mapping[str, str],
+        signal: str | None = None,
+        log: IO[bytes] | None = None,
+    ) -> None:
+        """`signal` is the line of output that `wait` waits for. `log` gets all the other output."""
         self._keeper = subprocess.Popen(
             [sys.executable, "-I", "-S", keeper.__file__, str(os.getpid()), str(self.scratch), *command],
             stdin=subprocess.PIPE,
@@ -42,12 +48,18 @@ class Child:
             start_new_session=True,  # so that what ends the terminal's processes spares it
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),  # the same, on Windows
         )
-        self._listener = threading.Thread(target=self._listen, args=(self._keeper.stdout, signal), daemon=True)
+        self._listener = threading.Thread(target=self._listen, args=(self._keeper.stdout, signal, log), daemon=True)
         self._listener.start()
 
     @property
     def is_running(self) -> bool:
         return self._keeper is not None and self._keeper.poll() is None and not (self.scratch / keeper.ENDED).exists()
+
+    @property
+    def status(self) -> int | None:
+        """The program's exit status, once it has ended by itself."""
+        ended = self.scratch / keeper.ENDED
+        return int(ended.read_text()) if ended.exists() else None
 
     def wait(self, seconds: float) -> bool:
         """Whether the signal came before the program ended. If neither happens in time, raises `TimeoutError`."""
@@ -81,7 +93,7 @@ class Child:
     def __exit__(self, *_: object) -> None:
         self.stop()
 
-    def _listen(self, stream: IO[bytes], signal: str | None) -> None:
+    def _listen(self, stream: IO[bytes], signal: str | None, log: IO[bytes] | None) -> None:
         with stream, open(stream.fileno(), "rb", closefd=False) as lines:
             for line in lines:
                 if signal is not None and line.strip() == signal.encode():
@@ -89,3 +101,5 @@ class Child:
                     self._signals.put(None)
                 else:
                     self._output.append(line)
+                    if log is not None and not log.closed:
+                        log.write(line)

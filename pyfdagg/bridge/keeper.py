@@ -4,7 +4,7 @@
 
 An owner that is killed cannot clear up itself. When standard input gives anything or closes, or the process OWNER is
 gone, the program is stopped with all that it started, and the folder SCRATCH is removed. If the program ends before
-that, the file ENDED in SCRATCH says so.
+that, the file ENDED in SCRATCH says so, and holds its exit status.
 """
 
 import contextlib
@@ -39,9 +39,11 @@ def wait_for_the_owner(owner: int) -> None:
 
 
 def report_the_end(process: "subprocess.Popen[bytes]", scratch: str) -> None:
-    process.wait()
-    with contextlib.suppress(OSError), open(os.path.join(scratch, ENDED), "w"):
-        pass
+    status, ended = process.wait(), os.path.join(scratch, ENDED)
+    with contextlib.suppress(OSError):
+        with open(f"{ended}.partial", "w") as stream:
+            stream.write(str(status))
+        os.replace(f"{ended}.partial", ended)
 
 
 def main(owner: str, scratch: str, *command: str) -> None:

@@ -1,0 +1,1 @@
+"""Running a whole R script while its calls are watched, and storing what was seen."""
