@@ -1,4 +1,4 @@
-"""The kinds of argument that a port has: how each goes to R, comes back, and is moved in its last digits."""
+"""The kinds of argument that a port has: how each goes to R, is read back, and is moved in its last digits."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -11,6 +11,7 @@ from ...data.curves import as_curves, as_floats
 from ...fda.crosscov.subjects import in_order_of, is_pair, mean_table
 from ...fda.pace.estimator import PACE
 from ...fda.smoothers.inputs import options_in
+from .reading import RList, options_of
 
 Arguments = Mapping[str, Any]  # by Python's names
 _NO_SMOOTHER = "none"
@@ -18,6 +19,14 @@ _NO_SMOOTHER = "none"
 
 def _as_numbers(name: str, value: Any, earlier: Arguments) -> Any:
     return value if np.isscalar(value) else as_floats(value, f"The entries of {name}", dates=True)
+
+
+def _as_in_r(call: RList, *paths: str) -> Any:
+    return call.get(*paths)
+
+
+def _vector_in_r(call: RList, path: str) -> Any:
+    return call.vector(path)
 
 
 @dataclass(frozen=True)
@@ -28,6 +37,7 @@ class Kind:
     is_measured: bool = False  # whether its numbers carry rounding. The values of curves always do.
     seed_in: Callable[[Any], Any] | None = None
     is_sent: bool = True
+    from_r: Callable[..., Any] = _as_in_r  # from a call that R made, and R's names for the argument
 
 
 def _as_options(name: str, pace: PACE, earlier: Arguments) -> dict[str, Any]:
@@ -46,15 +56,17 @@ def _as_mean(name: str, mean: Any, earlier: Arguments) -> Any:
 
 
 PLAIN = Kind()  # a number, text, or times
-MEASURED = Kind(is_measured=True)
-CURVES = Kind(lambda name, curves, earlier: as_curves(curves))
+GRID = Kind(from_r=_vector_in_r)  # times, even if there is only one
+MEASURED = Kind(is_measured=True, from_r=_vector_in_r)
+CURVES = Kind(lambda name, curves, earlier: as_curves(curves), from_r=RList.curves)
 COHORT = Kind(lambda name, subjects, earlier: as_cohort(subjects))
-PAIRED = Kind(_as_paired)  # curves of the subjects of X, or the name of one of its markers
+PAIRED = Kind(_as_paired, from_r=RList.curves)  # curves of the subjects of X, or the name of one of its markers
 MEAN = Kind(_as_mean)  # a mean curve, in any of the forms that cross-covariances take
 SEED = Kind(seed_in=lambda seed: seed, is_sent=False)
 OPTIONS = Kind(
     _as_options,
     for_python=lambda options, seed: PACE.from_r_options(options or {}, seed),
     seed_in=lambda pace: getattr(pace, "random_state", None),
+    from_r=lambda call, path: PACE.from_r_options(options_of(call.exact(path))),
 )
 SMOOTHER = Kind(for_python=lambda name, seed: None if name == _NO_SMOOTHER else name, none_is=_NO_SMOOTHER)

@@ -1,6 +1,7 @@
 """A port is a function of fdapace, other than FPCA itself, with the Python that does the same.
 
-Its declaration serves its twin in `pyfdagg.bridge`, its comparison with R, its shipped cases and its row in the manual.
+Its declaration serves its twin in `pyfdagg.bridge`, its comparison with R, its shipped cases, the judging of a
+script's calls and its row in the manual.
 """
 
 import dataclasses
@@ -14,10 +15,12 @@ import numpy as np
 import pandas as pd
 
 from ..._numeric import Array
+from ...errors import NotPortedError
 from ...rlang.random import Start
 from ..messages import Request
 from ..session import run
 from .arguments import PLAIN, Arguments, Kind
+from .reading import RList
 
 Cases = Iterator[tuple[str, dict[str, Any]]]  # each with its name, and its arguments as the R twin takes them
 
@@ -51,6 +54,11 @@ class Port:
     # The size of the numbers whose rounding its results carry, if that can be above their own.
     scale: Callable[[Arguments], float] = lambda arguments: 0.0
     search: Search | None = None
+    # For a call that R made, what does not follow from the names: whether this is the port that does the same, Python's
+    # arguments, and R's results in the form of Python's, which are given as `like`. None stands for "left out".
+    takes: Callable[[RList], bool] = lambda call: True
+    read_arguments: Callable[[RList], dict[str, Any]] = lambda call: {}
+    read_results: Callable[[RList, Mapping[str, Any]], dict[str, Any]] = lambda result, like: {}
 
     @property
     def name(self) -> str:
@@ -83,6 +91,25 @@ class Port:
             if kind.for_python is not None and (name in arguments or kind.seed_in is not None):
                 restored[name] = kind.for_python(arguments.get(name), seed)
         return restored
+
+    def arguments_of(self, call: RList) -> dict[str, Any]:
+        """Python's arguments for a call that R made."""
+        found = self.read_arguments(call)
+        for name, in_r in self.arguments.items():
+            if in_r and name != "self" and name not in found:
+                found[name] = self.kind_of(name).from_r(call, *in_r.split(", "))
+        if unread := call.unread():
+            advice = f": {self.not_taken[unread[0]]}" if unread[0] in self.not_taken else ""
+            raise NotPortedError(f"pyfdagg does not take {call.function}'s argument {unread[0] or '...'}{advice}.")
+        return {name: found[name] for name in self.arguments if found.get(name) is not None}
+
+    def results_of(self, result: RList, like: Mapping[str, Any]) -> dict[str, Any]:
+        """R's result under Python's names. An entry that is None is missing, and one that R never gives is absent."""
+        if not self.results:
+            return {"result": result.get("")}
+        special = self.read_results(result, like)
+        usual = {name: result.get(in_r) for name, in_r in self.results.items() if in_r and name not in special}
+        return usual | {name: value for name, value in special.items() if value is not None}
 
     def request(self, arguments: Arguments, seed: Start | None, **how: bool) -> Request:
         """`how` may ask for fdapace `mended`, or with `exact` interpolation."""

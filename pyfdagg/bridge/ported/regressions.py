@@ -12,9 +12,16 @@ from ...fda.markers.settings import for_each, in_r, unfitted
 from ...fda.pace.estimator import PACE
 from ...fda.regression.concurrent import concurrent_regression
 from ...fda.regression.estimators import FPCCurveRegressor, FPCRegressor, outcomes_of, responses_of
-from .arguments import COHORT, MEASURED, PAIRED
+from .arguments import COHORT, GRID, MEASURED, PAIRED
 from .declaration import Cases, Port, RegressorPort, seed_in
 from .examples import COARSE, TRAINING, heights, outcomes, response, sparse
+from .regression_calls import (
+    concurrent_arguments,
+    concurrent_results,
+    flm_arguments,
+    flm_results,
+    has_curves_as_response,
+)
 
 _FLM_ARGUMENTS = {
     "X": "X",
@@ -97,6 +104,9 @@ PORTS = (
         not_taken={"optnsListY": "use `FPCCurveRegressor`"},
         remarks="`X` is `Curves` or a `Cohort`, `pace` may be a dict by marker, and `new` goes to `predict`. The "
         "scores and the eigenfunctions are in `pace_`.",
+        takes=lambda call: not has_curves_as_response(call),
+        read_arguments=flm_arguments,
+        read_results=flm_results,
         cases=_regressor_cases,
     ),
     RegressorPort(
@@ -107,6 +117,9 @@ PORTS = (
         arguments=_FLM_ARGUMENTS | {"response": "optnsListY"},
         results=_FLM_RESULTS | {"response_grid": "workGridY"},
         remarks="The response's scores and eigenfunctions are in `response_`.",
+        takes=has_curves_as_response,
+        read_arguments=flm_arguments,
+        read_results=flm_results,
         cases=_curve_regressor_cases,
     ),
     Port(
@@ -122,10 +135,12 @@ PORTS = (
             "error": "measurementError",
             "diagonal": "diag1D",
         },
-        kinds={"X": COHORT, "Y": PAIRED},
+        kinds={"X": COHORT, "Y": PAIRED, "grid": GRID},
         results={"grid": "outGrid", "intercept": "beta0", "coef": "beta", "r2": "R2", "covariance": "cov"},
         not_taken={"useGAM": "it has no effect in R", "returnCov": "the covariance is always given"},
         remarks="`Y` is the last of `vars`. In `covariance`, markers come before covariates.",
+        read_arguments=concurrent_arguments,
+        read_results=concurrent_results,
         cases=_concurrent_cases,
     ),
 )

@@ -1,14 +1,17 @@
 """fdapace's smoothers, and the first steps of FPCA on their own."""
 
+from typing import Any
+
 import numpy as np
 
 from ...fda.smoothers.estimates import covariance_surface, mean_curve
 from ...fda.smoothers.interval import mean_interval
 from ...fda.smoothers.local import smooth_curve, smooth_surface
 from ...fda.smoothers.support import convert_support
-from .arguments import CURVES, MEASURED, OPTIONS, SEED, Arguments
+from .arguments import CURVES, GRID, MEASURED, OPTIONS, SEED, Arguments
 from .declaration import Cases, Port
 from .examples import COARSE, heights, sparse
+from .reading import RList
 
 _GRID = np.linspace(0.5, 9.5, 7)
 _OF_CURVES = {"X": "Ly, Lt", "pace": "optns"}
@@ -18,6 +21,43 @@ def _smoothed_size(arguments: Arguments, name: str) -> float:
     """A derivative of level values is their rounding, divided by the bandwidth."""
     divisor = np.prod(np.asarray(arguments["bandwidth"]) ** arguments.get("derivative", 0))
     return float(np.nanmax(np.abs(arguments[name])) / divisor)
+
+
+def _surface_arguments(call: RList) -> dict[str, Any]:
+    call.without_effect("method")
+    points = {"s": call.get("xin[, 1]"), "t": call.get("xin[, 2]"), "values": call.vector("yin")}
+    points["weights"] = call.vector("win")
+    if (subset := call.vector("subset")) is not None:
+        points = {name: None if own is None else own[_places(subset, len(own))] for name, own in points.items()}
+    orders = (call.get("nder1", 0), call.get("nder2", 0))
+    is_cross = call.get("crosscov", call.function == "Lwls2DDeriv")
+    return points | {"derivative": orders if any(orders) else None, "mirror": not is_cross or None}
+
+
+def _places(subset: Any, count: int) -> Any:
+    """Those that an index of R's picks."""
+    if subset.dtype == bool:
+        return np.resize(subset, count)
+    places = np.abs(subset[subset != 0]).astype(int) - 1
+    return np.setdiff1d(np.arange(count), places) if (subset < 0).any() else places
+
+
+def _support_arguments(call: RList) -> dict[str, Any]:
+    """R converts only the first that it is given."""
+    surface = "cross_covariance" if call.get("isCrossCov") else "covariance"
+    given = {"mean": call.get("mu"), surface: call.get("Cov"), "functions": call.get("phi")}
+    first = next((name for name, value in given.items() if value is not None), "mean")
+    return dict.fromkeys(("mean", "functions", "covariance", "cross_covariance")) | {first: given[first]}
+
+
+def _mean_curve_results(result: RList, like: Arguments) -> dict[str, Any]:
+    result.without_effect("optns")
+    return {"bandwidth": result.get("bwMu")}  # which fdapace 0.6.0 leaves NULL
+
+
+def _surface_results(result: RList, like: Arguments) -> dict[str, Any]:
+    result.without_effect("optns")
+    return {"sigma2": result.get("sigma2", 0.0)}
 
 
 def _smooth_curve_cases() -> Cases:
@@ -83,7 +123,7 @@ PORTS = (
             "degree": "npoly",
             "derivative": "nder",
         },
-        kinds={"y": MEASURED},
+        kinds={"y": MEASURED, "at": GRID},
         scale=lambda arguments: _smoothed_size(arguments, "y"),
         cases=_smooth_curve_cases,
     ),
@@ -104,7 +144,8 @@ PORTS = (
             "derivative": "nder1, nder2",
             "mirror": "crosscov",
         },
-        kinds={"values": MEASURED},
+        kinds={"values": MEASURED, "s_grid": GRID, "t_grid": GRID},
+        read_arguments=_surface_arguments,
         not_taken={"subset": "index the points", "method": "it is not needed"},
         remarks="`crosscov = FALSE`, the default of `Lwls2D`, is `mirror=True`.",
         scale=lambda arguments: _smoothed_size(arguments, "values"),
@@ -121,7 +162,8 @@ PORTS = (
             "covariance": "Cov",
             "cross_covariance": "Cov, isCrossCov",
         },
-        kinds=dict.fromkeys(("mean", "functions", "covariance", "cross_covariance"), MEASURED),
+        kinds=dict.fromkeys(("mean", "functions", "covariance", "cross_covariance"), MEASURED) | {"to_grid": GRID},
+        read_arguments=_support_arguments,
         cases=_convert_support_cases,
     ),
     Port(
@@ -130,6 +172,7 @@ PORTS = (
         arguments=_OF_CURVES,
         kinds={"X": CURVES, "pace": OPTIONS},
         results={"grid": "workGrid", "mean": "mu", "bandwidth": "bwMu"},
+        read_results=_mean_curve_results,
         cases=_mean_curve_cases,
     ),
     Port(
@@ -138,6 +181,7 @@ PORTS = (
         arguments=_OF_CURVES,
         kinds={"X": CURVES, "pace": OPTIONS},
         results={"grid": "workGrid", "covariance": "cov", "sigma2": "sigma2", "bandwidth": "bwCov"},
+        read_results=_surface_results,
         cases=_covariance_surface_cases,
     ),
     Port(
