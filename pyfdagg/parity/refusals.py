@@ -25,10 +25,8 @@ _CAUSES = {
     "too many components": r"components",
     "an unseen level": r"new levels?|unknown level",
 }
-_UNRELATED = (
-    "Both sides refused the input, but their messages name no common cause, so one may be a fault in the code. If "
-    "this refusal is meant, state it with Rules(refusal=...)."
-)
+_UNRELATED = "Both sides refused the input, but their messages name no common cause, so one may be a fault in the code."
+STATE_IT = " If this refusal is meant, state it with Rules(refusal=...)."
 
 
 def judge_refusal(
@@ -42,7 +40,7 @@ def judge_refusal(
     if _is_a_slip(ours) or _MISSPELT_IN_R.search(r_error):
         return result.end(MISMATCH, f"The call is mistaken, so no input was refused. {result.reason}")
     if not _have_one_cause(str(ours), r_error):
-        result.doubts.append(_UNRELATED)
+        result.doubts.append(_UNRELATED + STATE_IT)
     return result
 
 

@@ -37,7 +37,7 @@ def compare_saved(
     "recorded", R is never started. The paths of the other objects are added to `passed_over`.
     """
     content = read_bytes(path)
-    with _room_to_recurse():
+    with room_to_recurse():
         objects = {name or str(path): value for name, value in rds.read_objects(content, path).items()}
         search = Search(lambda value: _component_of(value) is not None).through(objects)
         if passed_over is not None:
@@ -46,7 +46,7 @@ def compare_saved(
 
 
 @contextlib.contextmanager
-def _room_to_recurse() -> Iterator[None]:
+def room_to_recurse() -> Iterator[None]:
     """R stores a formula of a thousand terms as calls nested a thousand deep."""
     before = sys.getrecursionlimit()
     sys.setrecursionlimit(before + _FRAMES_FOR_A_TERM * MOST_TERMS)
@@ -82,7 +82,7 @@ def compare_fit(name: str, saved: SavedFit, reference: Reference) -> Comparison:
         raise ValueError(f"{name} is of no class that pyfdagg compares.")
 
     def under(release: Release) -> Comparison:
-        return Trial(name, unit.kind, reference).run(lambda trial: _refitted(trial, unit, saved), release)
+        return Trial(name, unit.kind, reference).run(lambda trial: judge_fit(trial, saved), release)
 
     result = under(saved.release)
     if result.verdict == MISMATCH and unit.has_formula:
@@ -106,7 +106,10 @@ def _whose_fault(result: Comparison, unit: type[Component], saved: SavedFit, tab
     return f"Either {table} is not the table that was fitted, or the fit is wrong. Check its columns and rows first."
 
 
-def _refitted(trial: Trial, unit: type[Component], saved: SavedFit) -> Comparison:
+def judge_fit(trial: Trial, saved: SavedFit) -> Comparison:
+    """Within a trial that is under way."""
+    unit = _component_of(saved.value)
+    assert unit is not None
     trial.result.source = "saved in R (versions not stored)"
     try:
         with np.errstate(all="ignore"):  # any entry may hold anything

@@ -116,7 +116,7 @@ class Comparison(Stored):
     reference : what gave R's answer: an "unchanged package", a "patched package", "this project's own R code", or
         "the R function given".
     beside : the first of Python's and R's values for each result, under R's names.
-    inputs : the options of the call, and the sizes of its data.
+    inputs : in a report of evidence, the options of the call, and the sizes of its data.
     code : for a call in an R script, the Python that does the same.
     """
 

@@ -15,7 +15,7 @@ import scipy.linalg
 from ...._numeric import EPS, Array
 from ....glm.fit import GLMFit
 from ....glm.results import draw_covariance
-from ....rlang.random import RRandom
+from ....rlang.random import Start, r_stream
 from ...judge import Bound, check, is_like, undecided
 from ...tolerances import SAFETY
 from ...verdicts import KNOWN, Comparison, Findings, agree, worst_of
@@ -26,10 +26,10 @@ _TIE = 1e-6  # variances this close, as a share of their own size, have no axes 
 _LOST = "the covariance's smallest axes are lost in the rounding of its largest."
 
 
-def judge_draws(found: pd.DataFrame | None, r: GLMAnswer, fit: GLMFit, seed: int) -> Findings:
+def judge_draws(found: pd.DataFrame | None, r: GLMAnswer, fit: GLMFit, seed: Start, count: int = DRAWS) -> Findings:
     """`fit` is the native fit, made apart from the answer on trial."""
     variances, axes = (part[..., ::-1] for part in scipy.linalg.eigh(draw_covariance(fit), driver="evr"))
-    deviates = RRandom(seed).rnorm(len(axes) * DRAWS).reshape(len(axes), DRAWS)
+    deviates = r_stream(seed).rnorm(len(axes) * count).reshape(len(axes), count)
     along = np.sqrt(np.maximum(variances, 0))[:, None] * deviates
     steps, spreads = (axes @ along).T, np.sqrt(draw_covariance(fit).diagonal())
     added = SAFETY * EPS * np.abs(fit.coefficients)  # a step is rounded when it is added to the estimate

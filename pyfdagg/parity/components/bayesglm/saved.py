@@ -42,7 +42,7 @@ _ZERO_WEIGHTS = (
 def compare(trial: Trial, saved: SavedFit) -> Comparison:
     try:
         stored = StoredGLM.of(saved.value)
-        family, variables = stored.family, _variables(stored, saved)
+        family, variables = stored.family, variables_of(stored, saved)
         design, of_design = design_of(stored, variables)
     except Unsupported as error:
         return trial.result.end(NOT_RUN, str(error))
@@ -57,6 +57,7 @@ def compare(trial: Trial, saved: SavedFit) -> Comparison:
         if refitted is None:
             return trial.refused(None)
         findings = _judged(stored, refitted[0]) + Findings(refitted[1])
+        trial.result.beside = GLMAnswer.of_fit(refitted[0]).beside(answer_of(stored))
         if agree(findings.checks):
             break
     remarks = [f"The data are those of {saved.data.name}."] if saved.data is not None else []
@@ -73,7 +74,7 @@ def compare(trial: Trial, saved: SavedFit) -> Comparison:
     return result
 
 
-def _variables(stored: StoredGLM, saved: SavedFit) -> StoredVariables:
+def variables_of(stored: StoredGLM, saved: SavedFit) -> StoredVariables:
     model, own = stored.parts.get("model"), Source.held_by(stored)
     if model is None and stored.flag("model"):
         raise ValueError("It has no model frame, though it was not made with model = FALSE.")
@@ -101,7 +102,7 @@ def _refit(
 
 def _judged(stored: StoredGLM, native: BayesGLMResults) -> Findings:
     expected = GLMAnswer.of_fit(native)
-    found, causes = with_null_deviance(_answer_of(stored), parts_of(native)[1])
+    found, causes = with_null_deviance(answer_of(stored), parts_of(native)[1])
     checks = [
         *stages(found, expected, native),
         *_plain_entries(stored, native),
@@ -111,7 +112,7 @@ def _judged(stored: StoredGLM, native: BayesGLMResults) -> Findings:
     return Findings(checks, causes)
 
 
-def _answer_of(stored: StoredGLM) -> GLMAnswer:
+def answer_of(stored: StoredGLM) -> GLMAnswer:
     """The file's values, with those that `summary()` would derive from them. An absent one is None."""
     fit, coefficients = stored.values, stored.parts.get("coefficients")
     names = None if coefficients is None else coefficients.labels("names")

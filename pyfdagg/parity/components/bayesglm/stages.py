@@ -11,10 +11,11 @@ import pandas as pd
 from ...._numeric import EPS, Array
 from ....glm.fit import GLMFit
 from ....glm.results import BayesGLMResults, family_of, parts_of
+from ...beside import side_by_side
 from ...judge import Bound, check, is_like, undecided
 from ...tolerances import MOST_CARRIED, SAFETY, TOLERANCES
 from ...trial import UNSTABLE, sensitivity
-from ...verdicts import MISMATCH, Check
+from ...verdicts import MISMATCH, Beside, Check
 from .derived import Derived
 
 ILL_CONDITIONED = "the fit is so ill conditioned that rounding can move it this far."
@@ -24,6 +25,12 @@ _EXACT = ("df_resid", "converged", "iterations")
 _BY_COEFFICIENT = ("prior_scale", "params", "prior_sd", "bse")
 _BY_ROW = ("linear_predictors", "fittedvalues")
 _OF_NEW_ROWS = ("predictions", "prediction_se")
+_R_NAMES = {
+    **{"prior_scale": "prior.scale", "params": "coefficients", "prior_sd": "prior.sd", "bse": "se.coef()"},
+    **{"scale": "summary()$dispersion", "linear_predictors": "linear.predictors", "fittedvalues": "fitted.values"},
+    **{"null_deviance": "null.deviance", "df_resid": "df.residual", "iterations": "iter", "covariance": "vcov()"},
+    **{"predictions": "predict()$fit", "prediction_se": "predict()$se.fit", "draws": "sim()@coef"},
+}
 
 
 @dataclass(frozen=True)
@@ -55,6 +62,11 @@ class GLMAnswer:
         required = [field.name for field in dataclasses.fields(cls) if field.default is dataclasses.MISSING]
         found: dict[str, Any] = {name: getattr(fit, name, None) for name in required}
         return cls(**found | {"covariance": fit.cov_params()})
+
+    def beside(self, r: Self) -> list[Beside]:
+        """For a reader of the report: what R's answer has, beside the same of this one."""
+        theirs = {name: value for name, value in vars(r).items() if value is not None and name != "derived"}
+        return side_by_side({name: getattr(self, name) for name in theirs}, theirs, _R_NAMES)
 
     @classmethod
     def of_r(cls, r: dict[str, Any], rows: pd.Index, new_rows: pd.Index | None) -> Self:
@@ -113,10 +125,12 @@ def stages(
     plain: BayesGLMResults,
     moved: Sequence[GLMAnswer] = (),
     aliased: bool = False,
+    kind: str = "estimate",
 ) -> list[Check]:
     """`plain` is the native fit, made apart from the answer on trial. `moved` holds R's answers on jittered input.
 
     `aliased` says that R took a column for a combination of the others, so that no digit of a coefficient is sure.
+    `kind` is the row in the table of tolerances.
     """
     (frame, fit), has_dispersion = parts_of(plain), family_of(plain).has_dispersion
     sizes = _sizes(expected, has_dispersion)
@@ -143,8 +157,8 @@ def stages(
         bound = Bound(
             measured.size + rounding.get(name, 0.0) + _carried(wanted), UNSTABLE if moved else ILL_CONDITIONED
         )
-        checks.append(check(name, value, wanted, "estimate", bound, sizes[name]))
-    return checks + _applied(found, expected, frame.x, moved, sizes["linear_predictors"])
+        checks.append(check(name, value, wanted, kind, bound, sizes[name]))
+    return checks + _applied(found, expected, frame.x, moved, sizes["linear_predictors"], kind)
 
 
 def _carried(expected: object) -> Array | float:
@@ -155,14 +169,16 @@ def _carried(expected: object) -> Array | float:
     return np.minimum(TOLERANCES["estimate"].limit * own.max(initial=0.0), MOST_CARRIED * own)
 
 
-def _applied(found: GLMAnswer, expected: GLMAnswer, x: Array, moved: Sequence[GLMAnswer], size: float) -> list[Check]:
+def _applied(
+    found: GLMAnswer, expected: GLMAnswer, x: Array, moved: Sequence[GLMAnswer], size: float, kind: str
+) -> list[Check]:
     """The design times the coefficients. Collinear columns leave each coefficient loose, but not this sum."""
     if not is_like(found.params, expected.params) or x.shape[1] != len(expected.params):
         return []  # the stage of the coefficients has failed already
     wanted, terms = x @ expected.params.to_numpy(), np.abs(x) @ expected.params.abs().to_numpy()
     measured = sensitivity(wanted, [x @ other.params.to_numpy() for other in moved])
     bound = Bound(measured.size + SAFETY * EPS * terms.max() + _carried(wanted), ILL_CONDITIONED)
-    return [check("design_times_params", x @ np.asarray(found.params), wanted, "estimate", bound, size)]
+    return [check("design_times_params", x @ np.asarray(found.params), wanted, kind, bound, size)]
 
 
 def _sizes(expected: GLMAnswer, has_dispersion: bool) -> dict[str, Any]:

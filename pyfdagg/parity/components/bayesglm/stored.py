@@ -18,9 +18,44 @@ _CONSTANTS: dict[Kind, Any] = {Kind.LOGICAL: bool, Kind.INTEGER: float, Kind.DOU
 
 
 @dataclass(frozen=True)
-class StoredGLM:
+class StoredModel:
+    """What the fits of lm, glm and bayesglm have in common."""
+
     parts: dict[str, RValue]
     values: dict[str, Any]  # the same, as plain values
+
+    @property
+    def triangular_factor(self) -> Array | None:
+        """The one from which R takes standard errors, if it can be inverted."""
+        packed = np.asarray((self.values.get("qr") or {}).get("qr"))
+        if np.ndim(packed) != 2 or packed.shape[0] < packed.shape[1]:
+            return None
+        factor = np.triu(packed[: packed.shape[1]])
+        return factor if np.isfinite(factor).all() and factor.diagonal().all() else None
+
+    def times_q(self, matrix: Array) -> Array:
+        """Q @ matrix, where Q is the product of the reflections that LINPACK keeps below the diagonal."""
+        packed, scales, result = (
+            self.values["qr"]["qr"],
+            np.atleast_1d(self.values["qr"]["qraux"]),
+            matrix.astype(float),
+        )
+        for j in reversed(range(min(len(scales), len(packed) - 1))):
+            if scales[j]:
+                mirror = np.r_[scales[j], packed[j + 1 :, j]]
+                result[j:] -= np.outer(mirror, mirror @ result[j:]) / scales[j]
+        return result
+
+    def weighted_design(self) -> Array:
+        """That of the last step, from its QR factors: the rows that have a weight, and then those of the priors."""
+        if (factor := self.triangular_factor) is None:
+            raise ValueError("its QR factor is missing or singular")
+        below = np.zeros((len(self.values["qr"]["qr"]) - len(factor), len(factor)))
+        return self.times_q(np.vstack([factor, below]))
+
+
+@dataclass(frozen=True)
+class StoredGLM(StoredModel):
     call: dict[str, Expression]
     terms: Terms
 
@@ -56,44 +91,21 @@ class StoredGLM:
 
     @property
     def family(self) -> Family:
-        name, link, theta = self.values["family"]["family"], self.values["family"]["link"], None
-        if name.startswith("Negative Binomial("):  # its name has theta rounded, and its functions have it whole
-            scope = self.parts["family"].entries()["variance"].attributes.get(".Environment")
-            held = (scope.data or {}).get(".Theta") if scope is not None else None
-            name, theta = NEGATIVE_BINOMIAL, plain(held)
-        try:
-            return Family.named(name, link, theta)
-        except ValueError as error:
-            raise Unsupported(str(error)) from None
+        return family_in(self.parts["family"])
 
-    @property
-    def triangular_factor(self) -> Array | None:
-        """The one from which R takes standard errors, if it can be inverted."""
-        packed = np.asarray((self.values.get("qr") or {}).get("qr"))
-        if np.ndim(packed) != 2 or packed.shape[0] < packed.shape[1]:
-            return None
-        factor = np.triu(packed[: packed.shape[1]])
-        return factor if np.isfinite(factor).all() and factor.diagonal().all() else None
 
-    def times_q(self, matrix: Array) -> Array:
-        """Q @ matrix, where Q is the product of the reflections that LINPACK keeps below the diagonal."""
-        packed, scales, result = (
-            self.values["qr"]["qr"],
-            np.atleast_1d(self.values["qr"]["qraux"]),
-            matrix.astype(float),
-        )
-        for j in reversed(range(min(len(scales), len(packed) - 1))):
-            if scales[j]:
-                mirror = np.r_[scales[j], packed[j + 1 :, j]]
-                result[j:] -= np.outer(mirror, mirror @ result[j:]) / scales[j]
-        return result
-
-    def weighted_design(self) -> Array:
-        """That of the last step, from its QR factors: the rows that have a weight, and then those of the priors."""
-        if (factor := self.triangular_factor) is None:
-            raise ValueError("its QR factor is missing or singular")
-        below = np.zeros((len(self.values["qr"]["qr"]) - len(factor), len(factor)))
-        return self.times_q(np.vstack([factor, below]))
+def family_in(stored: RValue) -> Family:
+    """That of one of R's family objects."""
+    entries, theta = stored.entries(), None
+    name, link = plain(entries["family"]), plain(entries["link"])
+    if name.startswith("Negative Binomial("):  # its name has theta rounded, and its functions have it whole
+        scope = entries["variance"].attributes.get(".Environment")
+        held = (scope.data or {}).get(".Theta") if scope is not None else None
+        name, theta = NEGATIVE_BINOMIAL, plain(held)
+    try:
+        return Family.named(name, link, theta)
+    except ValueError as error:
+        raise Unsupported(str(error)) from None
 
 
 def expression(node: RValue | None) -> Expression:

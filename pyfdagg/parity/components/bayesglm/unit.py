@@ -203,7 +203,7 @@ class BayesGLMComponent(Component):
         elif self.new is not None and r.predictions is None:
             gaps += Findings([], remarks=["Both sides refuse to predict the new rows."])
 
-        checks = stages(ours, r, plain)
+        checks, trial.result.beside = stages(ours, r, plain), ours.beside(r)
         if not agree(checks):
             jittered = trial.jittered(lambda k: self._jittered(plain, k).request(**remedies))
             moved = [self._read(other) for other in jittered if not _failure(other)]

@@ -71,7 +71,7 @@ def from_model_frame(stored: StoredGLM, model: RValue, source: Source | None) ->
     rows = np.setdiff1d(np.arange(source.rows if source else 0), [] if omitted is None else omitted.data - 1)
     if source is None or len(rows) != model.row_count:
         calls = [show(node) for node in nodes if isinstance(node, Call)]
-        remarks = ["The file holds no raw data, so the formula's functions were not checked."] if calls else []
+        remarks = ["R's fit holds no raw data, so the formula's functions were not checked."] if calls else []
         findings = Findings([], remarks=remarks, uncompared=calls)
         return StoredVariables(_with_stored_levels(stored, values), extras, set(), findings)
 
@@ -81,13 +81,13 @@ def from_model_frame(stored: StoredGLM, model: RValue, source: Source | None) ->
             candidates = list(source.evaluations(node))
         except ValueError as error:
             why = str(error).split(" Choose from")[0]
-            remarks.append(f"{show(node)} is taken from the file unchecked, and would not port as it is. {why}")
+            remarks.append(f"{show(node)} is taken from R's fit unchecked, and would not port as it is. {why}")
             continue
         tried = [_same_variable(v.taken(each, rows), values[place], show(node)) for each in candidates]
         best = next((k for k, one in enumerate(tried) if one.verdict == MATCH), None)
         whole.append(candidates[0])
         if best is None and len(candidates) > 1:
-            remarks.append(f"{show(node)} is taken from the file unchecked. {_LOCALE.format('it')}")
+            remarks.append(f"{show(node)} is taken from R's fit unchecked. {_LOCALE.format('it')}")
             continue
         checks.append(tried[best or 0])
         if best is not None:
@@ -101,7 +101,7 @@ def from_model_frame(stored: StoredGLM, model: RValue, source: Source | None) ->
         try:
             numbers = v.as_numbers(next(source.evaluations(stored.call[argument])))
         except ValueError:
-            remarks.append(f"The call's {argument} cannot be evaluated on the data, and is taken from the file.")
+            remarks.append(f"The call's {argument} cannot be evaluated on the data, and is taken from R's fit.")
             continue
         gaps |= np.isnan(numbers)
         checks.append(_same_variable(v.doubles(numbers[rows]), v.doubles(extras[f"({argument})"]), argument))
@@ -117,7 +117,7 @@ def from_model_frame(stored: StoredGLM, model: RValue, source: Source | None) ->
 def _same_variable(ours: RValue, theirs: RValue, name: str) -> Check:
     sorts = v.sort_of(ours), v.sort_of(theirs)
     if sorts[0] != sorts[1]:
-        found = Check(_STAGE, np.inf, 0.0, MISMATCH, f"it gives {sorts[0]}, and the file has {sorts[1]}")
+        found = Check(_STAGE, np.inf, 0.0, MISMATCH, f"it gives {sorts[0]}, and R's fit has {sorts[1]}")
     elif sorts[0] in _LABELS:
         found = check(_STAGE, _described(ours), _described(theirs), "exact")
     else:

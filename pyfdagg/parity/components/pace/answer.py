@@ -12,6 +12,15 @@ from ....fda.pace.estimator import PACE
 from ....fda.pace.fit import Fit
 from ....numerics.eigen import explained
 from ....numerics.sample import Sample
+from ...beside import side_by_side
+from ...verdicts import Beside
+
+_R_NAMES = {
+    **{"grid": "workGrid", "bw_mean": "bwMu", "mean": "mu", "bw_cov": "bwCov", "covariance": "smoothedCov"},
+    **{"n_components": "selectK", "eigenvalues": "lambda", "cumulative_fve": "cumFVE", "eigenfunctions": "phi"},
+    **{"fitted_covariance": "fittedCov", "regressed_eigenvalues": "fitLambda", "scores": "xiEst"},
+    **{"score_covariances": "xiVar", "new_scores": "predict()$scores"},
+}
 
 
 @dataclass(frozen=True)
@@ -80,6 +89,11 @@ class PACEAnswer:
             if isinstance(r.get("new_scores"), np.ndarray):  # it is a message where predict() failed
                 predicted[np.atleast_1d(r["predicted"]).astype(int)] = r["new_scores"]
         return cls(**values)  # type: ignore[arg-type]
+
+    def beside(self, r: Self) -> list[Beside]:
+        """For a reader of the report: what R's answer has, beside the same of this one."""
+        theirs = {name: value for name, value in vars(r).items() if value is not None and name != "formula_scores"}
+        return side_by_side({name: getattr(self, name) for name in theirs}, theirs, _R_NAMES)
 
     def blank(self, curves: Array) -> Self:
         """The same with NaN for the scores of the marked curves, as fdapace has for those that it cannot see."""

@@ -35,6 +35,7 @@ from .systems import has_singular_curve
 from .unchanged import Difference, first_difference
 
 MOST_TIMES_TO_RERUN = 2500  # distinct times; fdapace's time and memory grow with their square and more
+TRUSTED_BANDWIDTHS = "Cross-validated bandwidths were taken from the file; give --seed to check them too."
 _SEARCHES = (("methodBwMu", "userBwMu", "bwMu"), ("methodBwCov", "userBwCov", "bwCov"))
 _FOR_THE_SCREEN = ("plot", "diagnosticsPlot", "verbose", "lean")
 _VISIBLE = TOLERANCES["score"].limit
@@ -51,21 +52,13 @@ class _Refit(NamedTuple):
 
 def compare(trial: Trial, saved: SavedFit, live_unit: LiveUnit) -> Comparison:
     fit = as_plain(saved.value)
-    options = {name: value for name, value in fit["optns"].items() if value is not None and name not in _FOR_THE_SCREEN}
+    options, remarks = refit_options(fit, is_binned=saved.data is None, has_seed=saved.seed is not None)
     if saved.data is None and fit.get("inputData") is None:
         if not fit["optns"]["lean"]:
             return trial.result.end(MISMATCH, "The fit has no inputData, though it was not made with lean = TRUE.")
         return trial.result.end(
             NOT_RUN, "The fit was made with lean = TRUE, so it holds no data. Give them with --data."
         )
-    if saved.data is None:
-        options["useBinnedData"] = "OFF"  # the stored data are binned already
-        options.pop("numBins", None)
-    remarks = []
-    for rule, fixed, found in _SEARCHES:
-        if saved.seed is None and options[fixed] == 0 and options[rule] in ("CV", "Default") and fit.get(found):
-            options[fixed] = fit[found]
-            remarks = ["Cross-validated bandwidths were taken from the file; give --seed to check them too."]
 
     stored, seed = StoredFPCA.of(fit), saved.seed or 0
     refits = []
@@ -75,7 +68,7 @@ def compare(trial: Trial, saved: SavedFit, live_unit: LiveUnit) -> Comparison:
             return trial.refused(None)
         refits.append(_Refit(curves, origin, plain, _right_answer(stored.answer, plain)))
     curves, origin, plain, right = min(refits, key=lambda refit: distance(stored.answer.scores, refit.right.scores))
-    trial.result.overlays = overlays(right, stored.answer)
+    trial.result.overlays, trial.result.beside = overlays(right, stored.answer), right.beside(stored.answer)
 
     findings, how = _without_r(stored, plain, curves, options, seed), "was reproduced without R"
     if not agree(findings.checks) or (saved.is_run_again and first_difference(stored.answer, right)):
@@ -102,14 +95,27 @@ def compare(trial: Trial, saved: SavedFit, live_unit: LiveUnit) -> Comparison:
     return result
 
 
+def refit_options(fit: Mapping[str, Any], is_binned: bool, has_seed: bool) -> tuple[dict[str, Any], list[str]]:
+    """The options that give the fit again, and a remark on any taken on trust. The data that it holds are binned."""
+    options = {name: value for name, value in fit["optns"].items() if value is not None and name not in _FOR_THE_SCREEN}
+    if is_binned:
+        options["useBinnedData"] = "OFF"
+        options.pop("numBins", None)
+    remarks = []
+    for rule, fixed, found in _SEARCHES:
+        if not has_seed and options[fixed] == 0 and options[rule] in ("CV", "Default") and fit.get(found):
+            options[fixed], remarks = fit[found], [TRUSTED_BANDWIDTHS]
+    return options, remarks
+
+
 def _is_singular(plain: PlainFit) -> bool:
     return has_singular_curve(plain.fit.residuals, plain.smoothed.components(), plain.fit.model.noise)
 
 
 def _cause(difference: Difference, plain: PlainFit, how: str) -> str:
     if "score" in difference.stage and _is_singular(plain):
-        return "A curve's covariance is singular, so the file's scores for it are fdapace's rounding noise."
-    first = "" if difference.stage == "scores" else f" The file's {difference.text}."  # `_how_far` has the scores
+        return "A curve's covariance is singular, so R's scores for it are fdapace's rounding noise."
+    first = "" if difference.stage == "scores" else f" R's {difference.text}."  # `_how_far` has the scores
     return f"fdapace's interpolation is inexact at these times, as {how}.{first}"
 
 
@@ -117,9 +123,9 @@ def _how_far(found: PACEAnswer, right: PACEAnswer) -> str:
     if found.scores is None or (apart := distance(found.scores, right.scores)) <= _VISIBLE:
         return ""
     if np.isinf(apart):
-        return "The scores in the file cannot be set beside the right ones: some are missing, or their shape differs."
+        return "R's scores cannot be set beside the right ones: some are missing, or their shape differs."
     amount = f"{100 * apart:.3g}% of" if apart < _AS_A_MULTIPLE else f"{apart:,.0f} times"
-    return f"The scores in the file are up to {amount} the largest score away from the right ones."
+    return f"R's scores are up to {amount} the largest score away from the right ones."
 
 
 def _curves(fit: Mapping[str, Any], saved: SavedFit) -> Iterator[tuple[Curves, list[str]]]:

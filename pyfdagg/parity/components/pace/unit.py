@@ -144,7 +144,7 @@ class PACEComponent(Component):
 
     def _assess(self, trial: Trial, ours: PACEAnswer, answer: Answer, plain: PlainFit) -> Findings:
         r = PACEAnswer.of_r(answer.value, plain.fit.options.new_times)
-        trial.result.overlays = overlays(ours, r)
+        trial.result.overlays, trial.result.beside = overlays(ours, r), ours.beside(r)
         return assess(ours, r, plain)
 
     def _conclude(self, trial: Trial, findings: Findings, exact: Answer, unchanged: Request) -> Comparison:

@@ -91,11 +91,13 @@ class OfRegressor(PortComponent):
         cohort, new = self.arguments["X"], self.arguments.get("new")
         with borrowed(self.subject or self._stock(), random_state=as_start(self.seed)) as model:
             model.fit(cohort, self.arguments["y"])
-            found = {name: getattr(model, f"{name}_", None) for name in self.port.results}
-            found["predicted"] = None if new is None else model.predict(new)
-        if cohort.is_one_marker:
-            found |= {name: {cohort.markers[0]: found[name]} for name in ("grid", "coef")}
-        return found
+            return self.results(model, cohort.markers[0]) | {"predicted": None if new is None else model.predict(new)}
+
+    @classmethod
+    def results(cls, model: Any, marker: str) -> dict[str, Any]:
+        """Those of a fitted regressor. The grid and the coefficient of a single marker are put under `marker`."""
+        found = {name: getattr(model, f"{name}_", None) for name in cls.port.results}
+        return found | {name: {marker: found[name]} for name in ("grid", "coef") if not isinstance(found[name], dict)}
 
     def members(self, judged: Collection[str]) -> Findings:
         cohort, y, stock = self.arguments["X"], self.arguments["y"], typing.cast(type, self.port.native)

@@ -13,12 +13,13 @@ from ....data.cohort import Cohort
 from ....data.curves import Curves
 from ....errors import BandwidthError, NotPortedError
 from ....rlang.random import Start, as_start
+from ...beside import side_by_side
 from ...component import Component
 from ...judge import Bound, check, undecided
 from ...members.inspection import Stages, stages_of
 from ...tolerances import MOST_EXCUSED
 from ...trial import Trial, jitter, sensitivity
-from ...verdicts import KNOWN, MISMATCH, NOT_RUN, OWN_CODE, UNJUDGED, Check, Comparison, Findings, agree
+from ...verdicts import KNOWN, MISMATCH, NOT_RUN, OWN_CODE, UNJUDGED, Beside, Check, Comparison, Findings, agree
 from .stages import kind_of, with_signs_of
 
 MENDED = "the helpers in port_remedies.R"
@@ -58,7 +59,13 @@ class PortComponent(Component):
         return self.port.request(arguments, as_start(self.seed), mended=mended)
 
     def compare(self, trial: Trial) -> Comparison:
-        stock, ours = trial.r(self.request()), trial.native(lambda: stages_of(self.native()))
+        stock = trial.r(self.request())
+        return self.judge(trial, trial.native(lambda: stages_of(self.native())), stock)
+
+    def judge(self, trial: Trial, ours: Stages | None, stock: Answer) -> Comparison:
+        """`ours` is None if Python refused, and `stock` is the answer of unchanged fdapace."""
+        if ours is not None and not stock.error:
+            trial.result.beside = self.beside(ours, stages_of(stock.value["found"]))
         if isinstance(trial.refusal, NotPortedError):
             return trial.result.end(NOT_RUN, str(trial.refusal))
         if ours is None and stock.error:
@@ -106,7 +113,14 @@ class PortComponent(Component):
         )
 
     def _checks(self, ours: Stages, answer: Answer, jittered: Sequence[Answer] = ()) -> list[Check]:
-        theirs = with_signs_of(ours, stages_of(answer.value["found"]))
+        return self.checks(ours, stages_of(answer.value["found"]), jittered)
+
+    def beside(self, ours: Stages, theirs: Stages) -> list[Beside]:
+        names = {"result": "the value", "predicted": "yPred", **self.port.results}
+        return side_by_side(ours, with_signs_of(ours, theirs), names)
+
+    def checks(self, ours: Stages, theirs: Stages, jittered: Sequence[Answer] = ()) -> list[Check]:
+        theirs = with_signs_of(ours, theirs)
         moved = [with_signs_of(theirs, stages_of(other.value.get("found"))) for other in jittered]
         return [self._check(stage, ours.get(stage), theirs.get(stage), moved) for stage in theirs | ours]
 
