@@ -1,0 +1,1 @@
+"""Verifying a whole analysis: the calls of an R script, and its objects beside those of a Python script."""
