@@ -1,7 +1,9 @@
 """The pytest plug-in. Every pytest run where pyfdagg is installed loads it, so it imports next to nothing."""
 
 import functools
+import pickle
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import pytest
@@ -20,6 +22,9 @@ def pytest_addoption(parser: pytest.Parser) -> None:
         help="Fail a comparison that passes with a doubt, or that leaves a part of R's result uncompared.",
     )
     group.addoption(
+        "--r-evidence", metavar="DIR", help="Write the run's comparisons to this folder, as a page that can be filed."
+    )
+    group.addoption(
         "--r-source",
         choices=("auto", "live", "recorded"),
         help="Where R's answers come from: live where possible (auto), live and recorded anew, or recordings alone.",
@@ -33,6 +38,9 @@ def pytest_configure(config: pytest.Config) -> None:
         patch.setenv(SOURCE_VARIABLE, source)
     if config.getoption("--r-fail-on-doubt"):
         patch.setenv(_tally.FAIL_ON_DOUBT, "1")
+    if folder := config.getoption("--r-evidence"):
+        patch.setenv(_tally.EVIDENCE, "1")
+        config.pluginmanager.register(_Evidence(Path(folder).absolute(), config.rootpath))
     config.pluginmanager.register(_ClosingLine())
 
 
@@ -42,6 +50,34 @@ def r_parity(request: pytest.FixtureRequest) -> Callable[..., Any]:
     from .testing import assert_parity
 
     return functools.partial(assert_parity, recording=request.path.parent / RECORDINGS / request.path.stem)
+
+
+class _Evidence:
+    def __init__(self, folder: Path, root: Path) -> None:
+        self.folder, self.root = folder, root
+        self.test_files: set[Path] = set()
+        _tally.FILED.clear()
+
+    def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
+        if (path := self.root / report.location[0]).is_file():
+            self.test_files.add(path)
+
+    @pytest.hookimpl(optionalhook=True)
+    def pytest_testnodedown(self, node: Any) -> None:
+        if filed := getattr(node, "workeroutput", {}).get("pyfdagg evidence"):
+            _tally.FILED.extend(pickle.loads(filed))
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_sessionfinish(self, session: pytest.Session) -> None:
+        if (output := getattr(session.config, "workeroutput", None)) is not None:  # of pytest-xdist
+            output["pyfdagg evidence"] = pickle.dumps(_tally.FILED)
+            return
+        from .report.of_tests import write_evidence
+
+        write_evidence(_tally.FILED, self.test_files, session.testsfailed, self.folder)
+
+    def pytest_terminal_summary(self, terminalreporter: Any) -> None:
+        terminalreporter.write_line(f"The evidence is in {self.folder / 'parity.html'}.")
 
 
 class _ClosingLine:

@@ -4,6 +4,7 @@ import base64
 import html
 import io
 import re
+import textwrap
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -41,6 +42,12 @@ class Warnings:
 class Bullets:
     kind: ClassVar = "list"
     items: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Code:
+    kind: ClassVar = "code"
+    text: str
 
 
 @dataclass(frozen=True)
@@ -127,6 +134,8 @@ def markdown(block: Any, link: Callable[[Picture], str] | None = None) -> str:
         return "\n>\n".join(f"> **Warning:** {_escaped(item)}" for item in block.items)
     if isinstance(block, Bullets):
         return "\n".join(f"- {_escaped(item)}" for item in block.items)
+    if isinstance(block, Code):
+        return textwrap.indent(block.text, "    ")
     if isinstance(block, Table):
         rows = [block.header, ["---"] * len(block.header), *block.rows]
         return "\n".join("| " + " | ".join(map(_escaped, row)) + " |" for row in rows)

@@ -8,17 +8,20 @@ from typing import Any
 
 from .._files import PathLike, write_text
 from ..parity.tolerances import CEILING, SAFETY, TOLERANCES
-from ..parity.verdicts import MATCH, MISMATCH, UNJUDGED, Comparison, Overlay
+from ..parity.verdicts import KNOWN, MATCH, MISMATCH, UNJUDGED, Comparison, Overlay
+from .evidence import values_and_code, what_was_run
 from .outcome import Outcome
 from .page import Bullets, Details, Figures, Heading, Headline, Page, Picture, Table, Warnings
 from .parity_json import as_document, as_junit
 from .style import axes, colour, legend
 
 HEADER = ("comparison", "verdict", "error", "tolerance", "values", "source", "Python", "R")
+_MOST_DRAWN, _MOST_OPEN = 3, 20  # comparisons of a whole analysis that have pictures, and that are shown unfolded
 _HOW_TO_READ = (
     "A match agrees in every element of every stage. A known difference has a cause that was shown on that very input, "
     "and our numbers were checked with the cause set aside. An unjudged comparison has a stage that could not be "
-    "decided. The error is that of the stage nearest its tolerance, once any known cause is set aside."
+    "decided. The error is the largest of any stage, as a share of that stage's largest element, once any known "
+    "cause is set aside."
 )
 
 
@@ -29,7 +32,7 @@ def duration(seconds: float | None) -> str:
 
 
 def row(result: Comparison) -> list[str]:
-    worst = result.worst
+    worst = result.largest if result.verdict in (MATCH, KNOWN) else result.worst
     measured = worst is not None and math.isfinite(worst.error)
     numbers = [f"{worst.error:.0e}", f"{worst.tolerance:.0e}"] if worst and measured else ["", ""]
     source = result.source.split(" ")[0]
@@ -43,21 +46,25 @@ def write_parity_report(outcome: Outcome, folder: PathLike) -> None:
     out.mkdir(parents=True, exist_ok=True)
     title = f"Parity with R: {outcome.about}" if outcome.about else "Parity with R"
     written = f"pyfdagg {document['pyfdagg']}, Python {document['python']}, {document['date']}."
-    lead = [*_opening(outcome), Heading("How it was compared"), Bullets([*outcome.sources(), written]), _HOW_TO_READ]
+    lead = [*_opening(outcome), *([] if outcome.evidence is None else what_was_run(outcome.evidence))]
+    lead += [Heading("How it was compared"), Bullets([*outcome.sources(), written]), _HOW_TO_READ]
     for component, results in outcome.groups.items():
         lead += [Heading(component), *_verdicts(results)]
     ordered = [result for results in outcome.groups.values() for result in results]
-    details = [_details(result, is_open=place == 0) for place, result in enumerate(ordered)]
+    drawn = [result.name for result in ordered if result.overlays][: None if outcome.evidence is None else _MOST_DRAWN]
+    is_short = outcome.evidence is not None and len(ordered) <= _MOST_OPEN
+    details = [_details(one, is_short or place == 0, one.name in drawn) for place, one in enumerate(ordered)]
+    filed = [] if outcome.evidence is None else [Heading("Stage by stage"), *details]
     write_text(out / "parity.json", json.dumps(document, indent=1) + "\n")
     write_text(out / "parity.xml", as_junit(outcome))
-    Page(title, [*lead, *_tolerances()]).write_markdown(out / "parity.md")
+    Page(title, [*lead, *filed, *_tolerances()]).write_markdown(out / "parity.md")
     Page(title, [*lead, Heading("Stage by stage"), *details, *_tolerances()]).write_html(out / "parity.html")
 
 
 def _opening(outcome: Outcome) -> list[Any]:
     blocks: list[Any] = [Headline(outcome.headline), Table(*outcome.overview(), stacks=True)]
-    if outcome.attention:
-        notes = [f"{result.name} ({result.verdict}). {result.reason}" for result in outcome.attention]
+    notes = [f"{result.name} ({result.verdict}). {result.reason}" for result in outcome.attention]
+    if notes := [*(outcome.evidence.faults if outcome.evidence else ()), *notes]:
         blocks += [Heading("Needs attention"), Warnings(notes)]
     for title, lines in outcome.reservations.items():
         blocks += [Heading(title), Bullets(lines)]
@@ -88,15 +95,17 @@ def _tolerances() -> list[Any]:
     ]
 
 
-def _details(result: Comparison, is_open: bool) -> Details:
+def _details(result: Comparison, is_open: bool, is_drawn: bool) -> Details:
     rows = [(c.stage, f"{c.error:.1e}", f"{c.tolerance:.1e}", c.verdict, c.note) for c in result.checks]
     pictures = [
         Picture.drawn(o.title, functools.partial(_draw, o), nrows=2, sharex=True, height_ratios=[2, 1])
         for o in result.overlays
+        if is_drawn
     ]
     blocks: list[Any] = [
         f"{result.reason} R's answer: {result.origin}.",
         *result.worth,
+        *values_and_code(result),
         Figures(pictures),
     ]
     if rows:

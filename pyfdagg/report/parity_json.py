@@ -14,21 +14,21 @@ from .._files import PathLike
 from .._version import __version__
 from ..errors import FileFormatError
 from ..parity.verdicts import MISMATCH, NOT_RUN, UNJUDGED, Comparison
+from .evidence import all_versions
 from .outcome import Outcome, tally
 
+_NOT_PLAIN = ("overlays", "checks", "beside")
 FORMAT, VERSION = "pyfdagg-parity", 1
 
 
 def as_record(result: Comparison) -> dict[str, Any]:
     """Plain JSON values; an infinite error or tolerance is null."""
     worst = result.worst
-    fields = {
-        f.name: getattr(result, f.name) for f in dataclasses.fields(result) if f.name not in ("overlays", "checks")
-    }
-    summary = {name: getattr(worst, name, None) for name in ("stage", "error", "tolerance")} | {
-        "compared": result.compared
-    }
-    return _finite(fields | summary) | {"checks": [_finite(dataclasses.asdict(check)) for check in result.checks]}
+    fields = {f.name: getattr(result, f.name) for f in dataclasses.fields(result) if f.name not in _NOT_PLAIN}
+    summary = {name: getattr(worst, name, None) for name in ("stage", "error", "tolerance")}
+    summary |= {"compared": result.compared, "largest_error": getattr(result.largest, "error", None)}
+    rows = {name: [_finite(dataclasses.asdict(row)) for row in getattr(result, name)] for name in ("checks", "beside")}
+    return _finite(fields | summary) | rows
 
 
 def _finite(record: dict[str, Any]) -> dict[str, Any]:
@@ -36,6 +36,7 @@ def _finite(record: dict[str, Any]) -> dict[str, Any]:
 
 
 def as_document(outcome: Outcome) -> dict[str, Any]:
+    evidence = outcome.evidence
     return {
         "format": FORMAT,
         "version": VERSION,
@@ -49,6 +50,7 @@ def as_document(outcome: Outcome) -> dict[str, Any]:
         "not_judged": list(outcome.passed_over),
         "comparisons": [as_record(result) for result in outcome.results],
         "drift": outcome.drifted,
+        "evidence": None if evidence is None else dataclasses.asdict(evidence) | {"versions": all_versions(evidence)},
     }
 
 
@@ -99,6 +101,9 @@ def as_junit(outcome: Outcome) -> str:
 
     results, root = outcome.results, ElementTree.Element("testsuites")
     tags = {MISMATCH: "failure", NOT_RUN: "skipped", UNJUDGED: "skipped" if outcome.rules.allow_unjudged else "failure"}
+    if outcome.evidence is not None:
+        tags[NOT_RUN] = "failure"
+        results = [*(Comparison("the run", "scripts", NOT_RUN, fault) for fault in outcome.evidence.faults), *results]
     marks = [tags.get(result.verdict) for result in results]
     totals = {"tests": len(results), "failures": marks.count("failure"), "errors": 0, "skipped": marks.count("skipped")}
     suite = ElementTree.SubElement(

@@ -18,6 +18,7 @@ from ..parity.reference import SHIPPED, Reference
 from ..parity.rules import Rules, passing_verdicts
 from ..parity.verdicts import STALE, Comparison
 from .announcing import announce
+from .filing import file_away
 
 Subject: TypeAlias = BaseEstimator | Callable[..., Any] | str  # the text is the name of a classifier
 _OMITTED = "a part of R's result went uncompared"
@@ -41,7 +42,9 @@ def compare(
     source = source or os.environ.get("PYFDAGG_SOURCE") or "auto"
     reference = Reference(source, SHIPPED if recording is None else recording, record=recording is not None)
     rules = kwargs.pop("rules") if isinstance(kwargs.get("rules"), Rules) else Rules()
-    result = _case_for(UserCall(subject, args, kwargs, r, seed, rules)).compare(reference)
+    case = _case_for(UserCall(subject, args, kwargs, r, seed, rules))
+    result = case.compare(reference)
+    file_away(result, rules, case.unit.request)
     announce(result, rules)
     if result.recording == STALE:
         remedy = "It was replaced." if reference.rewrites else 'If live R is right, run once with source="live".'

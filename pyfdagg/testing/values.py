@@ -16,6 +16,7 @@ from ..parity.verdicts import Comparison
 from ..rlang.values.from_python import from_python
 from ..rlang.values.value import RValue, named_list
 from .announcing import announce
+from .filing import file_away
 
 _ENDINGS = {".rds", ".rdata", ".rda", ".csv", ".tsv", ".txt"}
 
@@ -53,6 +54,7 @@ def compare_values(
         theirs, source = from_python(r_value, "R's value"), "a value in hand"
     result = Comparison(name or (path.name if path else "values"), FunctionComponent.kind, source=source)
     judge_values(result, python_value, theirs, rules, default_index=True)
+    file_away(result, rules, read=[path] if path else [])
     announce(result, rules)
     return result
 

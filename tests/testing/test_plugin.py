@@ -1,5 +1,6 @@
 """The pytest plug-in and the strategies, as a user's suite meets them."""
 
+import hashlib
 import os
 import subprocess
 import sys
@@ -75,3 +76,23 @@ def test_the_strategies_find_and_shrink_what_ports_get_wrong():
     unused = counterexample(factors(missing=False), lambda f: len(set(f)), "nlevels")
     assert (len(unused), len(unused.categories)) == (0, 1)
     assert counterexample(data_frames(), lambda d: list(d), "function(d) names(data.frame(d))").shape == (0, 1)
+
+
+EVIDENCE_SUITE = """
+from pyfdagg.testing import compare_values
+
+def test_a_function(r_parity):
+    r_parity(lambda x: {"total": sum(x)}, [1.5, 2], r="function(x) list(total = sum(x))")
+
+def test_a_file():
+    assert compare_values([2.5], "values.csv").verdict == "match"
+"""
+
+
+def test_an_option_writes_the_evidence_of_every_worker(tmp_path):
+    (tmp_path / "values.csv").write_text('"x"\n2.5\n')
+    runner(tmp_path, EVIDENCE_SUITE)("-n2", "--r-evidence=filed")
+    page = (tmp_path / "filed" / "parity.md").read_text()
+    assert "**Passed. 2 comparisons" in page and "| total | 1 | 3.5 | 3.5 | none |" in page and "c(1.5, 2)" in page
+    for name in ("values.csv", "tests/test_port.py"):
+        assert hashlib.sha256((tmp_path / name).read_bytes()).hexdigest() in page
