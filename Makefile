@@ -42,6 +42,9 @@ parity: r
 
 record: r
 	$(BIN)/pyfdagg record
+	rm -rf build/example && $(BIN)/pyfdagg example analysis --out build/example
+	cd build/example && $(abspath $(BIN))/pyfdagg verify analysis.R analysis.py --source live
+	cp build/example/parity_report/analysis.calls r_reference/example/
 
 benchmarks: r
 	$(BIN)/python -m pip install --quiet fdars || echo "fdars did not install; its row will say so."

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from ..report.outcome import Outcome
 
 _MANY_FOR_R = 200  # curves
+_MOST_ROWS, _COLUMNS = 30, 5  # of the evidence that the terminal shows
 
 Junit = Annotated[Path | None, typer.Option(metavar="XML", help="Also write JUnit XML here.")]
 AllowUnjudged = Annotated[
@@ -62,7 +63,34 @@ def _print_comparisons(outcome: "Outcome", stages: bool) -> None:
             print(f"\n{result}")
 
 
-def _require_places(out: Path | None, junit: Path | None, inputs: list[Path | None]) -> None:
+def _print_evidence(outcome: "Outcome") -> None:
+    """A row for each comparison, the most urgent first, and then all that needs a second look."""
+    from ..parity.verdicts import BY_URGENCY, KNOWN
+    from ..report.parity import HEADER, row
+
+    assert outcome.evidence is not None
+    ordered = sorted(outcome.results, key=lambda result: BY_URGENCY.index(result.verdict))
+    if ordered:
+        print_table(HEADER[:_COLUMNS], [row(result)[:_COLUMNS] for result in ordered[:_MOST_ROWS]])
+    if len(ordered) > _MOST_ROWS:
+        print(f"and {len(ordered) - _MOST_ROWS:,} more")
+    attention = [f"{result.name} ({result.verdict}). {result.reason}" for result in outcome.attention]
+    sections = {
+        "Known differences": [f"{result.name}. {result.reason}" for result in ordered if result.verdict == KNOWN],
+        **{title: lines for title, lines in outcome.reservations.items() if title != "Not compared"},
+        "Notes": outcome.evidence.notes,
+        "Needs attention": [*outcome.evidence.faults, *attention],
+    }
+    for title, lines in sections.items():
+        if lines:
+            print(f"\n{title}")
+        for line in lines[:_MOST_ROWS]:
+            print_item(line)
+        if len(lines) > _MOST_ROWS:
+            print_item(f"And {len(lines) - _MOST_ROWS:,} more, which the page has.")
+
+
+def require_places(out: Path | None, junit: Path | None, inputs: list[Path | None]) -> None:
     """The folder's own parity.xml is the JUnit report, and so may be named as that."""
     if out:
         out.mkdir(parents=True, exist_ok=True)
@@ -70,7 +98,7 @@ def _require_places(out: Path | None, junit: Path | None, inputs: list[Path | No
     require_writable([junit, *(out / f"parity.{ending}" for ending in ("html", "md", "json") if out)])
 
 
-def _finish(outcome: "Outcome", out: Path | None = None, junit: Path | None = None, stages: bool = False) -> None:
+def finish(outcome: "Outcome", out: Path | None = None, junit: Path | None = None, stages: bool = False) -> None:
     from .._files import write_text
     from ..report.parity import write_parity_report
     from ..report.parity_json import as_junit
@@ -79,8 +107,11 @@ def _finish(outcome: "Outcome", out: Path | None = None, junit: Path | None = No
         write_text(junit, as_junit(outcome))
     if out:
         write_parity_report(outcome, out)
-    _print_outcome(outcome)
-    _print_comparisons(outcome, stages)
+    if outcome.evidence is None:
+        _print_outcome(outcome)
+        _print_comparisons(outcome, stages)
+    else:
+        _print_evidence(outcome)
     if outcome.drifted is not None:
         print("\nSince the baseline:", *(outcome.drifted or ["Nothing drifted."]), sep="\n  ")
     print(f"\n{outcome.headline}", flush=True)  # again, since the first lines may have scrolled away
@@ -130,13 +161,13 @@ def parity(
     if data is None and (option or reading != Reading()):
         raise ValueError("--option and the column options describe a file; give it with --data.")
     earlier = None if baseline is None else read_baseline(baseline)
-    _require_places(out, junit, [data, baseline])
+    require_places(out, junit, [data, baseline])
     results = run_suite(source, tracked, only) if data is None else _run_on_file(data, reading, option, seed, source)
     drifted = (
         None if earlier is None else drift({k: v for k, v in earlier.items() if only.lower() in k.lower()}, results)
     )
     outcome = Outcome(results, Rules(allow_unjudged=allow_unjudged), "" if data is None else data.name, drifted)
-    _finish(outcome, out, junit, stages=data is not None)
+    finish(outcome, out, junit, stages=data is not None)
 
 
 def _run_on_file(file: Path, reading: Reading, option: list[str] | None, seed: int, source: str) -> "list[Comparison]":
@@ -188,11 +219,11 @@ def compare(
 
     if data is None and reading != Reading():
         raise ValueError("The column options describe a file of data; give it with --data.")
-    _require_places(out, junit, [file, data])
+    require_places(out, junit, [file, data])
     others: list[str] = []
     results = compare_saved(file, seed, None if data is None else _given_data(data, reading), passed_over=others)
     outcome = Outcome(results, Rules(allow_unjudged=allow_unjudged), file.name, passed_over=others)
-    _finish(outcome, out, junit, stages=len(results) == 1)
+    finish(outcome, out, junit, stages=len(results) == 1)
 
 
 def _given_data(file: Path, reading: Reading) -> "GivenData":
@@ -243,4 +274,4 @@ def record(
     from ..parity.suite import refresh
     from ..report.outcome import Outcome
 
-    _finish(Outcome(refresh(out or SHIPPED, tracked)))
+    finish(Outcome(refresh(out or SHIPPED, tracked)))

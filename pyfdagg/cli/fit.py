@@ -11,6 +11,7 @@ from .methods import for_markers, methods_from
 from .outputs import emit, model_note, require_page, require_writable
 from .regress import regress
 from .terminal import say
+from .verify import write_analysis
 
 _OF_CLASSIFIERS = ("classifier", "aggregation", "calibration", "resamples", "select")  # flags
 _OF_REGRESSION = ("permutations", "page")
@@ -129,12 +130,17 @@ def _without_out(file: Path, reading: Reading) -> ValueError:
     return MissingFlags(message, flags)
 
 
-def example(name: Annotated[str, typer.Argument(metavar="pbc|pbc-cohort|growth|ecg")], out: Out = None) -> None:
-    """Write a bundled data set as a table, to try the other commands on."""
+def example(
+    name: Annotated[str, typer.Argument(metavar="pbc|pbc-cohort|growth|ecg|analysis")], out: Out = None
+) -> None:
+    """Write a bundled data set as a table, to try the other commands on. `analysis` is a pair of scripts to verify."""
     from ..datasets import load_ecg, load_growth, load_pbc, load_pbc_cohort
 
     loaders: dict[str, Any] = {"pbc": load_pbc, "pbc-cohort": load_pbc_cohort, "growth": load_growth, "ecg": load_ecg}
-    require_choice("data set", name, loaders)
+    require_choice("data set", name, [*loaders, "analysis"])
+    if name == "analysis":
+        write_analysis(out or Path())
+        return
     subjects, labels = loaders[name]()
     table = subjects.to_long()
     emit(table.assign(label=table["id"].map(dict(zip(subjects.ids, labels.tolist())))), out)

@@ -15,7 +15,7 @@ from .._files import naming
 from .._shell import command
 from .._version import __version__
 from ..errors import OutlierWarning, PyfdaggWarning, RCrashError, RError, RUnavailableError
-from . import comparisons, experiments, fit, fpca, predict
+from . import comparisons, experiments, fit, fpca, predict, verify
 from .terminal import STANDARD_OUTPUT, say
 
 ERROR, INTERRUPTED, CLOSED_PIPE = 2, 130, 141  # the last two as a shell gives them for SIGINT and SIGPIPE
@@ -45,6 +45,7 @@ class _Command(TyperCommand):
 
 _COMMANDS: list[Any] = [
     comparisons.demo,
+    verify.verify,
     fit.example,
     fpca.fpca,
     fit.fit,

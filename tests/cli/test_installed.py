@@ -30,4 +30,6 @@ def test_the_wheel_runs_parity_from_a_read_only_install(tmp_path):
     assert str(site) in python("-c", "from pyfdagg._files import R_REFERENCE; print(R_REFERENCE)")
     assert "1 match, 0 mismatch" in python("-m", "pyfdagg", "parity", "--only=bayesglm: logit")
     assert (tmp_path / "parity_report" / "parity.html").exists() and list(tmp_path.rglob("*.nbi"))
+    python("-m", "pyfdagg", "example", "analysis")
+    assert (site / "pyfdagg" / "r_reference" / "watch" / "start.R").exists() and (tmp_path / "analysis.calls").exists()
     assert python("-m", "pyfdagg", "example", "ecg").count("\n") == 1 + 200 * 96

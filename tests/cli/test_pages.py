@@ -1,5 +1,6 @@
 """Every kind of page, loaded in a real browser, wide and narrow."""
 
+import contextlib
 import html
 import json
 import os
@@ -36,6 +37,10 @@ def folder(tmp_path_factory):
         ["parity", f"--out={out}", "--source=recorded", "--only=years"],
     ):
         assert run(command) == 0
+    with contextlib.chdir(out):
+        assert run(["example", "analysis"]) == 0
+        assert run(["verify", "analysis.R", "analysis.py", "--source=recorded"]) == 0
+    (out / "parity_report" / "parity.html").rename(out / "evidence.html")
     return out
 
 
@@ -51,7 +56,7 @@ def test_the_study_table(folder):
 
 
 @pytest.mark.parametrize("width", [1200, 360])
-@pytest.mark.parametrize("page", ["fpca", "audit", "study", "parity"])
+@pytest.mark.parametrize("page", ["fpca", "audit", "study", "parity", "evidence"])
 def test_in_a_browser(folder, tmp_path, page, width):
     browser = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
     if browser is None:
@@ -65,5 +70,5 @@ def test_in_a_browser(folder, tmp_path, page, width):
     dom = subprocess.run(command, capture_output=True, text=True, timeout=120, check=True).stdout
     seen = json.loads(html.unescape(re.search(r'<pre id="out">(.*?)</pre>', dom, re.DOTALL)[1]))
     assert seen["overflow"] == 0 and seen["scripts"] == 0 and min(seen["images"]) > 300
-    assert page != "parity" or seen["cut"] == 0
+    assert page not in ("parity", "evidence") or seen["cut"] == 0
     assert (HOSTILE in seen["text"]) == (page == "audit")
