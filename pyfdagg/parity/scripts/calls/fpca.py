@@ -28,7 +28,7 @@ from .snippet import Snippet
 from .watched import OTHER_GENERATOR, Calls, Translation, Watched
 
 FPCA, FPCADER = "fdapace::FPCA", "fdapace::FPCAder"
-_SEARCHED = ("userBwMu", "userBwCov")
+BANDWIDTHS = ("userBwMu", "userBwCov")
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class Recipe:
             return cls(curves, options, watched.start)
         resolved = refit_options(plain(watched.result), is_binned=False, has_seed=watched.start is not None)[0]
         if watched.has_other_generator:
-            options |= {name: resolved[name] for name in _SEARCHED}
+            options |= {name: resolved[name] for name in BANDWIDTHS}
         with contextlib.suppress(ValueError):  # R replaces some options that it does not know, and says so
             PACE.from_r_options(options).to_r_options()
             return cls(curves, options, watched.start)

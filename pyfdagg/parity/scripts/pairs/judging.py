@@ -3,7 +3,7 @@
 import dataclasses
 import typing
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -35,7 +35,8 @@ from ..calls.snippet import RESULT
 from ..calls.watched import Calls
 from .matching import Pair, partners_of
 from .models import is_of_statsmodels, judge_model
-from .pace import judge_pace, other_data, other_setting
+from .pace import judge_pace, other_data
+from .settings import Difference, differences, with_settings
 from .terms import r_names_for
 
 USUAL, FROM_SCORES = "estimate", "pipeline"  # rows of the table of tolerances
@@ -177,19 +178,16 @@ def _judge_result(result: Comparison, port: Port, ours: Any, theirs: RValue, kin
     result.beside = side_by_side(own, other, port.results)
     checks = [check(stage, own.get(stage), other.get(stage), kind_of(stage, usual)) for stage in order]
     result.conclude(Findings(checks, uncompared=unread))
-    if result.verdict == MISMATCH and isinstance(port, RegressorPort):
-        result.reason = f"{_other_components(ours, theirs)} {result.reason}".strip()
-    return result
+    return with_settings(result, list(_other_components(ours, theirs))) if isinstance(port, RegressorPort) else result
 
 
-def _other_components(model: Any, theirs: RValue) -> str:
-    """The first setting of a regressor's components that is not R's."""
+def _other_components(model: Any, theirs: RValue) -> Iterator[Difference]:
+    """The settings of a regressor's components that are not R's."""
     paces = list(model.pace_.values()) if isinstance(model.pace_, dict) else [model.pace_]
     options = RList.of(theirs).exact("optnsListX")
     for place, (pace, own) in enumerate(zip(paces, options.data if options else ()), 1):
-        if isinstance(pace, PACE) and (cause := other_setting(pace, options_of(own), None)):
-            return f"For predictor {place}, {cause}"
-    return ""
+        if isinstance(pace, PACE):
+            yield from differences(pace, options_of(own), None, f"For predictor {place}, ")
 
 
 def _judge_curves(result: Comparison, ours: Curves, theirs: RValue, kind: str) -> Comparison:

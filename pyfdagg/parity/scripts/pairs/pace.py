@@ -2,19 +2,15 @@
 
 import copy
 import dataclasses
-import warnings
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 
 from ...._estimator import state_of
-from ...._numeric import Array, is_number
+from ...._numeric import Array
 from ....data.curves import Curves, checksum
 from ....errors import NotPortedError
-from ....fda.pace.estimator import PACE, options_of
-from ....fda.pace.r_options import from_r, to_r
-from ....numerics.sample import Sample
+from ....fda.pace.estimator import PACE
 from ....rlang.values.plain import plain
 from ....rlang.values.value import RValue
 from ...components.pace.answer import PACEAnswer
@@ -23,11 +19,10 @@ from ...components.pace.stored import StoredFPCA
 from ...judge import check, distance, is_like, undecided
 from ...tolerances import TOLERANCES
 from ...verdicts import KNOWN, MATCH, MISMATCH, UNJUDGED, Comparison, Findings, agree, by_stage, worst_of
-from ..calls.fpca import Recipe, against_refit
+from ..calls.fpca import BANDWIDTHS, Recipe, against_refit
 from ..calls.watched import Calls
+from .settings import Difference, differences, with_settings
 
-_NO_SETTING = ("random_state", "new_times", "out_of_range")  # of fdapace's
-_RESOLVED = {"bw_mean": "bw_mean_", "bw_cov": "bw_cov_", "data_type": "data_type_"}  # when the parameter is None
 _EARLY_STAGES = {"grid": "grid", "bw_mean": "estimate", "mean": "estimate", "bw_cov": "estimate"}
 _EARLY_STAGES |= {"covariance": "estimate", "sigma2": "estimate"}
 _SAME = TOLERANCES["estimate"].limit
@@ -63,7 +58,7 @@ def judge_pace(result: Comparison, pace: PACE, fit: RValue, calls: Calls, curves
         result.end(
             verdict, f"Python's fit is right for R's data and options, but R's own is not confirmed. {of_r.reason}"
         )
-    return result
+    return with_settings(result, _differences(pace, recipe, fit))
 
 
 def _without_data(result: Comparison, pace: PACE, ours: PACEAnswer, theirs: PACEAnswer, fit: RValue) -> Comparison:
@@ -75,9 +70,7 @@ def _without_data(result: Comparison, pace: PACE, ours: PACEAnswer, theirs: PACE
             undecided(one.stage, _NO_DATA) if one in of_scores and one.verdict != MATCH else one for one in checks
         ]
     result.conclude(Findings(checks))
-    if result.verdict == MISMATCH:
-        result.reason = f"{other_setting(pace, plain(fit)['optns'], None)} {result.reason}".strip()
-    return result
+    return with_settings(result, list(differences(pace, plain(fit)["optns"], None)))
 
 
 def _order_among(own: Curves, theirs: Curves) -> Array | None:
@@ -101,14 +94,20 @@ def _reordered(pace: PACE, order: Array) -> PACE:
     return moved
 
 
+def _differences(pace: PACE, recipe: Recipe, fit: RValue) -> list[Difference]:
+    """A recipe may hold the bandwidth that R's search found. The fit's own options tell that it searched."""
+    held = plain(fit)["optns"]
+    return list(differences(pace, {**recipe.options, **{name: held[name] for name in BANDWIDTHS}}, recipe.curves))
+
+
 def _first_cause(pace: PACE, own: Curves | None, recipe: Recipe, fit: RValue) -> str:
     theirs = recipe.curves
     if own is not None and (cause := other_data(own, theirs)):
         return cause
     if len(pace.scores_) != len(theirs):
         return f"The data differ: Python's fit has {len(pace.scores_):,} curves, and R's {len(theirs):,}."
-    if cause := other_setting(pace, recipe.options, theirs):
-        return cause
+    if found := _differences(pace, recipe, fit):
+        return found[0].text
     searched = [name for name in ("bw_mean", "bw_cov") if getattr(pace, name) == "cv"]
     for name in searched:
         if distance(getattr(pace, f"{name}_"), getattr(StoredFPCA.of(plain(fit)).answer, name)) > _SAME:
@@ -132,43 +131,3 @@ def other_data(own: Curves, theirs: Curves) -> str:
             place = f"{what} {at - own.offsets[k - 1] + 1} of curve {k}"
             return f"The data differ: {place} is {a[at]:.12g} in Python, and {b[at]:.12g} in R."
     return ""
-
-
-def other_setting(pace: PACE, options: Mapping[str, Any], curves: Curves | None) -> str:
-    """The first that differs from R's `options`; empty if none is known to. With R's `curves`, defaults count too."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        sides = [options_of(each) for each in (pace, PACE(**from_r(options)))]
-        if curves is not None:
-            sides = [_resolved(each, curves) for each in sides]
-    for name in (each.name for each in dataclasses.fields(sides[0]) if each.name not in _NO_SETTING):
-        ours, theirs = (getattr(side, name) for side in sides)
-        if curves is None and ours is None:
-            ours = getattr(pace, _RESOLVED[name]) if name in _RESOLVED else theirs
-        is_implied = name == "fve" and isinstance(sides[1].n_components, int)
-        if not (is_implied or name == "binning" or _are_equal(ours, theirs)):
-            in_r = to_r({name: theirs})
-            r_name = next(iter(in_r or to_r({name: ours})), name)
-            return f"{name} is {_shown(ours)}, and R's {r_name} is {_shown(in_r.get(r_name))}."
-    return ""
-
-
-def _resolved(options: Any, curves: Curves) -> Any:
-    try:
-        return options.resolved(Sample.of(curves))
-    except ValueError:  # they do not suit R's curves
-        return options
-
-
-def _are_equal(ours: Any, theirs: Any) -> bool:
-    if isinstance(ours, tuple) and isinstance(theirs, tuple):
-        return all(map(_are_equal, ours, theirs))
-    if is_like(ours, theirs) and is_like(theirs, ours):
-        return distance(ours, theirs) <= _SAME
-    return type(ours) is type(theirs) and np.array_equal(ours, theirs)
-
-
-def _shown(value: Any) -> str:
-    if isinstance(value, dict) or (isinstance(value, tuple) and np.ndim(value[0])):
-        return "a given table"
-    return "not set" if value is None else f"{value:.10g}" if is_number(value) else repr(value)
