@@ -24,6 +24,7 @@ from pathlib import Path
 import files
 import mixed
 import ports
+import scripts
 import workloads
 from workloads import Row, duration, seconds
 
@@ -60,6 +61,7 @@ WORKLOADS = [
     workloads.round_trip,
     files.reading,
     files.predicting,
+    scripts.scripts,
     start_up,
 ]
 
