@@ -1,5 +1,5 @@
 # Watches a script that Rscript then runs as it is. R sources this file at its start, since R_TESTS names it, and so
-# does every R that the script starts. pyfdagg/bridge/watching.py writes the settings, and reads the records.
+# does every R that the script starts. pyfdagg/bridge/scripts/watching.py writes the settings, and reads the records.
 
 local(envir = new.env(parent = baseenv()), {
   settings <- readRDS(file.path(Sys.getenv("PYFDAGG_WATCH"), "settings.rds"))

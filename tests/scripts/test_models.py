@@ -18,6 +18,9 @@ MODELS = """function(folder) {
   trials <- glm(cbind(gear, carb) ~ wt, binomial, cars)
   bayes <- arm::bayesglm(am ~ wt + hp, binomial, cars, prior.scale = 5)
   slopes <- coef(linear)
+  errors <- sqrt(diag(vcov(logistic)))
+  mean.wt <- mean(cars$wt)
+  both <- list(linear, weighted)
   i <- 3
   write.csv(cars, file.path(folder, "cars.csv"))
   save(list = setdiff(ls(), "folder"), file = file.path(folder, "models.RData"))
@@ -35,7 +38,9 @@ gamma = smf.glm("mpg ~ wt", data, family=F.Gamma(F.links.Log())).fit()
 trials = smf.glm("gear + carb ~ wt", data, family=F.Binomial()).fit()
 bayes = bayesglm("am ~ hp + wt", data, "binomial", prior_scale=5)
 slopes = linear.params
-for i in range(3): pass
+errors, both = logistic.bse, [linear, weighted]
+for i, mean_wt in enumerate("abc"): pass
+mean_wt = data.wt.mean()
 """
 
 
@@ -47,14 +52,15 @@ def pair(verify, tmp_path):
 
 def test_right_ports_match(pair):
     report = pair(PORT)
-    assert report.status == 0 and list(report.verdicts().values()) == ["match"] * 10, report.said
+    assert report.status == 0 and list(report.verdicts().values()) == ["match"] * 14, report.said
     assert "another order" in report["logistic"]["reason"] and "i, the variable of a loop" in report.said
+    assert "may follow from a glm" in report["errors"]["doubts"][0]
 
 
 @pytest.mark.parametrize(
     ("old", "new", "name", "cause"),
     [
-        ("np.log(my_hp)", "np.log10(my_hp)", "linear", "The data differ: in Python's column np.log10(my_hp)"),
+        ("np.log(my_hp)", "np.log10(my_hp)", "linear", "differ: in Python's column np.log10(my_hp)"),
         ("wt * C(gears)", "wt + C(gears)", "linear", "other terms"),
         ('my_hp)", data).fit()', 'my_hp)", data).fit(cov_type="HC3")', "linear", "cov_type is 'HC3'"),
         ('my_hp)", data)', 'my_hp)", data[1:])', "linear", "Python fits 31 rows, and R 32"),
@@ -76,6 +82,9 @@ def test_right_ports_match(pair):
             "bayes",
             "Only R's",
         ),
+        ("logistic.bse", "logistic.bse * 1.0008", "errors", "differ"),
+        ("data.wt.mean()", "data.wt.median()", "mean.wt", "Python 3.325"),
+        ("[linear, weighted]", "[linear]", "both", "1 in Python, and 2 in R"),
         ("linear.params", "linear.bse", "slopes", "differ"),
     ],
 )

@@ -159,7 +159,11 @@ def test_every_port_of_fdapace_is_judged_in_a_script(verify):
 
 @pytest.mark.r("fdapace")
 def test_a_second_run_leaves_the_files_of_the_first(verify, years):
+    with open("years.R", "a") as script:
+        script.write('save.image("all.RData")\ndir.create("copies")\nfile.copy("people.csv", "copies", TRUE)\n')
     first = verify("years.R", "years.py", "--once")
     assert first.status == 1 and first["people"]["verdict"] == "unjudged"
     written = Path("people.csv").read_bytes()
     assert verify("years.R", "years.py").status == 0 and Path("people.csv").read_bytes() == written
+    assert Path("copies/people.csv").read_bytes() == written
+    assert verify("all.RData", "years.py")["people"]["verdict"] == "unjudged"

@@ -59,7 +59,7 @@ def run_python(path: Path, arguments: Sequence[str], log: IO[str]) -> PythonRun:
         warnings.simplefilter("default", PyfdaggWarning)
         try:
             tree = ast.parse(path.read_bytes(), str(path))
-            run.loop_variables = set(_loop_variables(tree))
+            run.loop_variables = _loop_variables(tree)
             exec(compile(tree, str(path), "exec"), vars(module))
             run.versions = _versions(tree)
         except SystemExit as ending:
@@ -136,13 +136,19 @@ def _is_the_users(file: Path) -> bool:
     return file.is_relative_to(Path.cwd().resolve()) or not any(map(file.is_relative_to, of_the_system))
 
 
-def _loop_variables(node: ast.AST) -> Iterator[str]:
-    """Those of the script's own loops. They end at other values in the two languages, which count from 0 and from 1."""
-    if isinstance(node, ast.For):
-        yield from (part.id for part in ast.walk(node.target) if isinstance(part, ast.Name))
-    for child in ast.iter_child_nodes(node):
-        if not isinstance(child, ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef):
-            yield from _loop_variables(child)
+def _loop_variables(tree: ast.AST) -> set[str]:
+    """Those that a loop sets last. They end at other values in the two languages, which count from 0 and from 1."""
+    found: set[str] = set()
+    for node in ast.iter_child_nodes(tree):
+        if isinstance(node, ast.Assign | ast.AnnAssign):
+            found -= _assigned_in(node)
+        elif not isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef):
+            found |= _loop_variables(node) | (_assigned_in(node.target) if isinstance(node, ast.For) else set())
+    return found
+
+
+def _assigned_in(node: ast.AST) -> set[str]:
+    return {part.id for part in ast.walk(node) if isinstance(part, ast.Name) and isinstance(part.ctx, ast.Store)}
 
 
 def _versions(tree: ast.AST) -> dict[str, str]:

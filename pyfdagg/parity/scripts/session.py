@@ -25,7 +25,7 @@ from .verification import Progress, Verification
 
 R_OUTPUT, PYTHON_OUTPUT = "r_output.txt", "python_output.txt"
 _RAN_TWICE = (
-    "The R script was run a second time, with exact interpolation. The files that it wrote are the first run's."
+    "The R script was run a second time, with exact interpolation. The files listed as written by R were then put back."
 )
 
 

@@ -54,7 +54,7 @@ class Verification:
         )
         self._note("Calls that were skipped on request", [self._line(calls) for calls in skipped.values()])
         for name in own.keys() - {call.function for call in run.calls}:
-            self.evidence.faults.append(f"{name} was to be watched, and was never called.")
+            self.evidence.faults.append(f"{name} was to be watched, and neither a script nor an example called it.")
 
     def _judged(self, watched: Watched, own: Mapping[str, OwnPort]) -> Comparison:
         function, rules = watched.call.function, Rules()
@@ -97,6 +97,7 @@ class Verification:
         for result in results:
             result.source, result.versions = self.source, self.calls.run.versions
         self.results += results
+        matching.skipped += [path for result in results for path in result.uncompared if path in self.plan.skip]
         self._used |= {*matching.skipped, *(pair.r_name for pair in matching.pairs)}
         evidence.skipped += matching.skipped
         if not results and not evidence.faults:

@@ -3,8 +3,8 @@
 import dataclasses
 import typing
 import warnings
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -15,10 +15,10 @@ from ...._estimator import Estimator
 from ....bridge.ported import PORTS
 from ....bridge.ported.declaration import Port, RegressorPort
 from ....bridge.ported.reading import RList, curves_in, options_of
-from ....data.curves import Curves, are_counted
+from ....data.curves import Curves
 from ....fda.pace.estimator import PACE
 from ....glm.results import BayesGLMResults
-from ....rlang.values.value import ATOMIC, Kind, RValue, level_name, strings
+from ....rlang.values.value import Kind, RValue, level_name
 from ...beside import side_by_side
 from ...components.ports import UNITS
 from ...components.ports.stages import kind_of, with_signs_of
@@ -33,17 +33,16 @@ from ..calls.catalogue import JUDGED
 from ..calls.ports import stages_beside
 from ..calls.snippet import RESULT
 from ..calls.watched import Calls
-from .matching import Pair, partners_of
+from .matching import Pair, holds_records
 from .models import is_of_statsmodels, judge_model
-from .pace import judge_pace, other_data
+from .pace import judge_pace
 from .settings import Difference, differences, with_settings
-from .terms import r_names_for
+from .subjects import doubts_on_ids, order_by_id, other_data
+from .tables import shared_part
 
 USUAL, FROM_SCORES = "estimate", "pipeline"  # rows of the table of tolerances
 _FAULTS = (ValueError, TypeError, LookupError, AttributeError, ArithmeticError)
-_INHERITS = (
-    f"It follows from fdapace's results, and agrees within their tolerance of {TOLERANCES[FROM_SCORES].limit:g}."
-)
+_INHERITS = "It agrees only to {:.0e}. That passes, since it may follow from {}."
 _UNKNOWN_FIT = (
     "Cannot judge any stage: pyfdagg does not know how a {ours} corresponds to R's {theirs}. Pair their parts in the "
     "file of rules, or leave them out with --skip {name}."
@@ -53,20 +52,36 @@ _FIXED = (
 )
 
 
+@dataclass(frozen=True)
+class Slack:
+    """Results that passed with an error of their own, which whatever is computed from them inherits."""
+
+    source: str
+    kind: str  # the row of tolerances that they were held to
+    largest: float  # the error that they can account for
+
+
 @dataclass
 class Judge:
     calls: Calls
     curves: Sequence[Curves]  # all that the Python script holds
-    has_scores: bool  # whether the R script used fdapace, whose results have fewer digits than a plain calculation
-    unshared_columns: dict[str, list[str]] = field(default_factory=dict)  # by the name of the pair
+    skip: Collection[str]
 
-    def __call__(self, pair: Pair, rules: Rules) -> Comparison:
-        result = self.attempt(pair, rules, USUAL)
-        if result.verdict == MISMATCH and self.has_scores and not isinstance(pair.python, PACE):
-            if (again := self.attempt(pair, rules, FROM_SCORES)).verdict != MISMATCH:
-                return again.end(again.verdict, f"{_INHERITS} {again.reason}".strip())
-            return self._as_the_call(pair, rules) or result
+    def __call__(self, pair: Pair, rules: Rules, slacks: Sequence[Slack]) -> Comparison:
+        result = self.leniently(pair, rules, slacks)
         return self._as_the_call(pair, rules) or result if result.verdict == MISMATCH else result
+
+    def leniently(self, pair: Pair, rules: Rules, slacks: Sequence[Slack]) -> Comparison:
+        """Under the usual tolerance or, failing that, with an error that earlier results can have handed on."""
+        result = self.attempt(pair, rules, USUAL)
+        for slack in () if result.verdict == MATCH or isinstance(pair.python, PACE) else slacks:
+            again = self.attempt(pair, rules, slack.kind)
+            if again.verdict == MATCH and largest_error(again) <= slack.largest:
+                again.checks = [
+                    dataclasses.replace(one, tolerance=min(one.tolerance, slack.largest)) for one in again.checks
+                ]
+                return again.extend(Findings([], doubts=[_INHERITS.format(largest_error(again), slack.source)]))
+        return result
 
     def attempt(self, pair: Pair, rules: Rules, kind: str) -> Comparison:
         result = Comparison(pair.name, OBJECTS)
@@ -105,31 +120,13 @@ class Judge:
         if theirs is not None and theirs.labels("class") and not rules.judge_values and _is_an_unknown_object(ours):
             names = {"ours": type(ours).__name__, "theirs": theirs.labels("class")[0], "name": pair.r_name}
             return result.end(UNJUDGED, _UNKNOWN_FIT.format(**names))
-        ours, theirs = self._with_shared_names(pair, rules)
+        are_lists_of_fits = isinstance(ours, list | tuple) and holds_records(theirs)
+        if are_lists_of_fits and theirs is not None and len(ours) != len(theirs.data):
+            return result.end(MISMATCH, f"The lengths differ: {len(ours)} in Python, and {len(theirs.data)} in R.")
         tolerance = FUNCTIONS if kind == USUAL else TOLERANCES[kind]
-        return judge_values(result, ours, theirs, rules, default_index=True, tolerance=tolerance)
-
-    def _with_shared_names(self, pair: Pair, rules: Rules) -> tuple[Any, RValue | None]:
-        """Labels in R's spelling. Like objects, the columns of two tables are listed if they have no partner."""
-        ours, theirs = pair.python, pair.r
-        if theirs is None or not isinstance(ours, pd.Series | pd.DataFrame) or rules.rename:
-            return ours, theirs
-        rows = theirs.row_names if theirs.is_frame else theirs.axes[0] if theirs.kind in ATOMIC else None
-        if rows and all(isinstance(label, str) for label in [*rows, *ours.index]):
-            ours = ours.rename(index=r_names_for(list(ours.index), rows, {}) if _has_an_intercept(rows) else {})
-        if not (theirs.is_frame and isinstance(ours, pd.DataFrame) and ours.columns.is_unique):
-            return ours, theirs
-        names = theirs.labels("names")
-        shared = {own: name for name, own in partners_of(names, [c for c in ours if isinstance(c, str)]).items() if own}
-        if not shared or len(set(names)) < len(names):
-            return ours, theirs
-        kept = [name for name in names if name in shared.values() or name in rules.key_columns]
-        alone = [f"{pair.r_name}${name}" for name in names if name not in kept]
-        self.unshared_columns[pair.name] = alone + [f"{pair.python_name}[{own!r}]" for own in ours if own not in shared]
-        table = RValue(
-            Kind.LIST, [theirs.entries()[name] for name in kept], theirs.attributes | {"names": strings(kept)}
-        )
-        return ours[list(shared)].rename(columns=shared), table
+        ours, theirs, more = shared_part(pair, rules, tolerance, self.skip)
+        judge_values(result, ours, theirs, rules, default_index=True, tolerance=tolerance, remarks=more.remarks)
+        return result if result.verdict == MISMATCH else result.extend(more)
 
     def _as_the_call(self, pair: Pair, rules: Rules) -> Comparison | None:
         """A known difference, if R's object is the result of a call that has one, and Python's is our result of it."""
@@ -150,8 +147,8 @@ class Judge:
         return result.end(KNOWN, f"It is pyfdagg's result of {verdict.name}, where R's differs. {verdict.reason}")
 
 
-def _has_an_intercept(names: list[str]) -> bool:
-    return "(Intercept)" in names
+def largest_error(result: Comparison) -> float:
+    return max((one.error for one in result.checks), default=0.0)
 
 
 def _is_an_unknown_object(value: object) -> bool:
@@ -194,11 +191,11 @@ def _judge_curves(result: Comparison, ours: Curves, theirs: RValue, kind: str) -
     """As MakeFPCAInputs gives them. Subjects are matched by id where both sides have the same."""
     other, entries = curves_in(theirs), RList.of(theirs)
     ids = [level_name(own) for own in np.ravel(entries.get("Lid", []))] or entries.exact("Ly").labels("names")  # type: ignore[union-attr]
-    places = {level_name(own): place for place, own in enumerate(ours.ids)}
-    if not are_counted(ours.ids) and len(ids) == len(ours) and set(ids) == set(places):
-        ours = ours[[places[name] for name in ids]]
+    if (order := order_by_id(ours, ids)) is not None:
+        ours = ours[order]
     sides = [{"lengths(Lt)": each.counts, "Lt": each.times, "Ly": each.values} for each in (ours, other)]
     result.beside = side_by_side(sides[0], sides[1], {})
     checks = [check(stage, sides[0][stage], sides[1][stage], kind) for stage in sides[0]]
-    result.conclude(Findings(checks, uncompared=[name for name in entries.entries if name not in ("Ly", "Lt")]))
+    unread = [name for name in entries.entries if name not in ("Ly", "Lt", "Lid")]
+    result.conclude(Findings(checks, doubts=doubts_on_ids(ours, ids), uncompared=unread))
     return result.end(MISMATCH, other_data(ours, other)) if result.verdict == MISMATCH else result

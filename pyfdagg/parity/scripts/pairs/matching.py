@@ -90,7 +90,7 @@ class Matching:
 
     def _by_place(self, pair: Pair) -> bool:
         """Pair the items of two lists of one length, if they are more than numbers."""
-        if pair.r is None or not _is_a_list(pair.r) or pair.r.labels("class") or not _holds_records(pair.r):
+        if pair.r is None or not _is_a_list(pair.r) or pair.r.labels("class") or not holds_records(pair.r):
             return False
         is_unnamed = isinstance(pair.python, dict) and not pair.r.labels("names")
         if not (isinstance(pair.python, list | tuple) or is_unnamed) or len(pair.python) != len(pair.r.data):
@@ -152,12 +152,12 @@ def _is_a_list(value: RValue | None) -> bool:
     return value is not None and value.kind == Kind.LIST and not value.is_frame and not value.is_code
 
 
-def _holds_records(value: RValue | None) -> bool:
+def holds_records(value: RValue | None) -> bool:
     """Whether it is a fit, or holds one or a list with names, whose entries can then be paired."""
     if value is None or not _is_a_list(value):
         return False
     return any(map(value.inherits, _FITS)) or any(
-        _holds_records(item) or (_is_a_list(item) and item.labels("names")) for item in value.data
+        holds_records(item) or (_is_a_list(item) and item.labels("names")) for item in value.data
     )
 
 

@@ -23,6 +23,7 @@ from ...verdicts import MATCH, MISMATCH, Check, Comparison, Findings, agree
 from ..calls.glm import labelled_like
 from .terms import are_made_up, r_names_for
 
+SEARCHED = "maximiser"  # the row of tolerances for the estimates of a glm
 _GAUSSIAN = Family("gaussian", "identity")
 _DISCRETE = {"Logit": ("binomial", "logit"), "Probit": ("binomial", "probit"), "Poisson": ("poisson", "log")}
 _LINEAR = ("OLS", "WLS")
@@ -64,6 +65,16 @@ class Differs(Exception):
 def is_of_statsmodels(value: object) -> bool:
     kind = type(getattr(value, "model", None))
     return kind.__module__.startswith("statsmodels.") and kind.__name__ in (*_LINEAR, "GLM", *_DISCRETE)
+
+
+def is_iterated(ours: object, fit: RValue | None) -> bool:
+    """Whether the two are a glm that each language found by a search of its own."""
+    return is_of_statsmodels(ours) and fit is not None and _is_searched(fit.entries().get("family"))
+
+
+def _is_searched(family: RValue | None) -> bool:
+    found = _GAUSSIAN if family is None else family_in(family)
+    return (found.distribution, found.link) != (_GAUSSIAN.distribution, _GAUSSIAN.link)
 
 
 def judge_model(result: Comparison, ours: Any, fit: RValue, rename: Mapping[str, str], kind: str) -> Comparison:
@@ -128,7 +139,8 @@ def _aligned(model: Model, stored: StoredModel, rename: Mapping[str, str], kind:
         )
         if not agree(again := _data_checks(model, stored, data, columns, rows, kind)):
             first = next(one for one in checks if one.verdict != MATCH)
-            raise Differs(f"The data differ: in Python's {first.stage}, {first.note}.", first.error)
+            what = "The data or the terms" if first.stage.startswith("column") else "The data"
+            raise Differs(f"{what} differ: in Python's {first.stage}, {first.note}.", first.error)
         checks, findings = again, findings + Findings([], remarks=[_REORDERED])
     uncompared = ["the design, since R's fit does not show it"] if stored.triangular_factor is None else []
     return Alignment(columns, rows, findings + Findings(checks, uncompared=uncompared))
@@ -233,8 +245,8 @@ def _judge_statsmodels(result: Comparison, ours: Any, stored: StoredModel, align
     }
     own = dict(zip(theirs, (ours.params, ours.predict(), _deviance(ours), ours.df_resid, ours.scale, ours.bse)))
     own = {name: np.asarray(value, float) for name, value in own.items()}
-    is_iterated = not is_linear and values["family"]["link"] + values["family"]["family"] != "identitygaussian"
-    kinds = dict.fromkeys(theirs, "maximiser" if is_iterated else kind) | {"deviance": kind, "df.residual": "exact"}
+    is_searched = _is_searched(stored.parts.get("family"))
+    kinds = dict.fromkeys(theirs, SEARCHED if is_searched else kind) | {"deviance": kind, "df.residual": "exact"}
     sizes = {
         "coefficients": errors,
         "deviance": values.get("null.deviance", np.var(_response(stored)) if is_linear else None),
@@ -242,7 +254,7 @@ def _judge_statsmodels(result: Comparison, ours: Any, stored: StoredModel, align
     checks = [check(name, own[name], theirs[name], kinds[name], scale=sizes.get(name)) for name in theirs]
     result.beside = side_by_side(own, theirs, {})
     result.conclude(
-        aligned.findings + Findings(checks, remarks=[_ITERATED] if is_iterated else [], uncompared=_NOT_COMPARED)
+        aligned.findings + Findings(checks, remarks=[_ITERATED] if is_searched else [], uncompared=_NOT_COMPARED)
     )
     if result.verdict == MISMATCH:
         result.reason = f"{_other_estimator(ours, values, checks)} {result.reason}"
@@ -269,5 +281,5 @@ def _other_estimator(ours: Any, values: Mapping[str, Any], checks: list[Check]) 
     if "df.residual" in wrong:
         return "The weights count as repeated rows in Python, and not in R. Use var_weights for freq_weights."
     if "summary()$dispersion" in wrong and "coefficients" not in wrong:
-        return 'The dispersion differs. A quasi family of R\'s is fit(scale="X2").'
-    return "The model and the data are the same, so look at how each fit converged."
+        return 'The dispersion differs. Use fit(scale="X2") for a quasi family of R\'s, and for no other.'
+    return "The model and the data are the same, so look at how each fit converged, and for a penalty."

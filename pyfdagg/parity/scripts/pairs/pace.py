@@ -14,6 +14,7 @@ from ....fda.pace.estimator import PACE
 from ....rlang.values.plain import plain
 from ....rlang.values.value import RValue
 from ...components.pace.answer import PACEAnswer
+from ...components.pace.assess import PlainFit
 from ...components.pace.stages import LATER_STAGES, overlays
 from ...components.pace.stored import StoredFPCA
 from ...judge import check, distance, is_like, undecided
@@ -22,11 +23,14 @@ from ...verdicts import KNOWN, MATCH, MISMATCH, UNJUDGED, Comparison, Findings, 
 from ..calls.fpca import BANDWIDTHS, Recipe, against_refit
 from ..calls.watched import Calls
 from .settings import Difference, differences, with_settings
+from .subjects import doubts_on_ids, order_by_curve, order_by_id, order_by_score, other_data
 
 _EARLY_STAGES = {"grid": "grid", "bw_mean": "estimate", "mean": "estimate", "bw_cov": "estimate"}
 _EARLY_STAGES |= {"covariance": "estimate", "sigma2": "estimate"}
 _SAME = TOLERANCES["estimate"].limit
-_REORDERED = "Python has the subjects in another order, so they were matched by their curves."
+_REORDERED = "Python has the subjects in another order, so they were matched by their ids or their curves."
+_NO_IDS = "The subjects are in another order, and the Python script keeps no Curves that show their ids."
+_OTHER_IDS = "Both have the same curves, but under other ids."
 _NO_DATA = "R's fit holds no data, so fdapace's own error in it cannot be worked out."
 
 
@@ -39,11 +43,13 @@ def judge_pace(result: Comparison, pace: PACE, fit: RValue, calls: Calls, curves
         recipe = Recipe.of_fit(fit, calls)
     except NotPortedError:
         return _without_data(result, pace, ours, theirs, fit)
-    remarks = []
-    if own is not None and (order := _order_among(own, recipe.curves)) is not None and (np.diff(order) < 0).any():
-        pace, own, remarks = _reordered(pace, order), own[order], [_REORDERED]
+    refit, ids, remarks = recipe.plain_fit(), _ids_in(fit), []
+    if (order := _order(pace, own, ids, refit, recipe.curves)) is not None and (np.diff(order) < 0).any():
+        pace, own, remarks = _reordered(pace, order), None if own is None else own[order], [_REORDERED]
         result.beside = PACEAnswer.of_estimator(pace).beside(theirs)
-    findings = against_refit(pace, recipe.plain_fit())
+    findings = against_refit(pace, refit)
+    if own is not None or remarks:
+        findings += Findings([], doubts=[_NO_IDS] if own is None else doubts_on_ids(own, ids))
     if worst_of(findings.checks).verdict == MISMATCH:
         result.conclude(findings)
         return result.end(MISMATCH, f"{_first_cause(pace, own, recipe, fit)} {result.reason}")
@@ -73,18 +79,21 @@ def _without_data(result: Comparison, pace: PACE, ours: PACEAnswer, theirs: PACE
     return with_settings(result, list(differences(pace, plain(fit)["optns"], None)))
 
 
-def _order_among(own: Curves, theirs: Curves) -> Array | None:
-    """The place of each of R's curves among ours, if both have the same curves."""
-    if len(own) != len(theirs):
+def _ids_in(fit: RValue) -> list[str]:
+    held = fit.entries().get("inputData")
+    values = None if held is None else held.entries().get("Ly")
+    return [] if values is None else values.labels("names")
+
+
+def _order(pace: PACE, own: Curves | None, ids: Sequence[str], refit: PlainFit, theirs: Curves) -> Array | None:
+    """The place of each of R's subjects among ours."""
+    if own is not None:
+        by_id = order_by_id(own, ids)
+        return order_by_curve(own, theirs) if by_id is None else by_id
+    if checksum(theirs) == state_of(pace).checksum or refit.answer.scores is None:
         return None
-
-    def ranking(curves: Curves) -> Array:
-        sums = [np.add.reduceat(part, curves.offsets[:-1]) for part in (curves.times, curves.values)]
-        return np.lexsort([*np.array(sums, dtype=np.float32), curves.counts])
-
-    order = np.empty(len(own), dtype=int)
-    order[ranking(theirs)] = ranking(own)
-    return None if other_data(own[order], theirs) else order
+    order = order_by_score(pace.scores_, refit.answer.scores)
+    return order if order is not None and agree(against_refit(_reordered(pace, order), refit).checks) else None
 
 
 def _reordered(pace: PACE, order: Array) -> PACE:
@@ -103,7 +112,7 @@ def _differences(pace: PACE, recipe: Recipe, fit: RValue) -> list[Difference]:
 def _first_cause(pace: PACE, own: Curves | None, recipe: Recipe, fit: RValue) -> str:
     theirs = recipe.curves
     if own is not None and (cause := other_data(own, theirs)):
-        return cause
+        return f"{cause} {_OTHER_IDS}" if order_by_curve(own, theirs) is not None else cause
     if len(pace.scores_) != len(theirs):
         return f"The data differ: Python's fit has {len(pace.scores_):,} curves, and R's {len(theirs):,}."
     if found := _differences(pace, recipe, fit):
@@ -115,19 +124,3 @@ def _first_cause(pace: PACE, own: Curves | None, recipe: Recipe, fit: RValue) ->
     if own is not None or checksum(theirs) == state_of(pace).checksum:
         return "The data and the settings are the same."
     return "The settings are the same, so the data differ, or the order of the subjects does."
-
-
-def other_data(own: Curves, theirs: Curves) -> str:
-    """The first way in which they differ; empty if they do not."""
-    if len(own) != len(theirs):
-        return f"The data differ: Python has {len(own):,} curves, and R {len(theirs):,}."
-    if (unequal := own.counts != theirs.counts).any():
-        k = int(unequal.argmax())
-        return f"The data differ: curve {k + 1} has {own.counts[k]} visits in Python, and {theirs.counts[k]} in R."
-    for what, a, b in (("time", own.times, theirs.times), ("value", own.values, theirs.values)):
-        if (unequal := np.abs(a - b) > TOLERANCES["estimate"].floor * np.abs(b).max()).any():
-            at = int(unequal.argmax())
-            k = int(np.searchsorted(own.offsets, at, side="right"))
-            place = f"{what} {at - own.offsets[k - 1] + 1} of curve {k}"
-            return f"The data differ: {place} is {a[at]:.12g} in Python, and {b[at]:.12g} in R."
-    return ""

@@ -17,11 +17,15 @@ from ...verdicts import GIVEN_CODE, KNOWN, MATCH, MISMATCH, PATCHED, UNJUDGED, C
 from ...workspace import Search
 from ..calls.watched import Calls
 from ..python_script import PythonRun
-from .judging import FROM_SCORES, Judge
+from .judging import FROM_SCORES, USUAL, Judge, Slack, largest_error
 from .matching import Matching, Pair, at_path
+from .models import SEARCHED, is_iterated, is_of_statsmodels
 
 Objects = Mapping[str, Any]  # R's, by name
 _DEEPEST = 3  # levels of lists and dicts that are searched for curves
+_AMPLIFICATION = 10.0  # by which an error may grow in what follows from it, as in the p-value of a z near 3
+_OF_FDAPACE = "fdapace's results, which have fewer exact digits"
+_OF_A_GLM = "a glm, whose search stops at a slightly different place in each language"
 _CONFIRMED = (
     "fdapace's interpolation is inexact at these times, and R's value inherits that. When the script is run with "
     "exact interpolation, R agrees."
@@ -38,18 +42,28 @@ def judge_pairs(
     """`exact` gives the objects of a run with exact interpolation, or None if there can be none."""
     fits = list(Search(lambda value: value.inherits("FPCA")).through({k: v for k, v in r.items() if v}).found.values())
     uses_fdapace = bool(fits) or any(map(_is_of_fdapace, calls.run.calls))
-    judge, results = Judge(calls, list(_curves_in(python.objects, 0)), uses_fdapace), []
-    inexactness = functools.cache(lambda: _inexactness(calls, fits))
-    for pair in matching.pairs:
+    judge = Judge(calls, list(_curves_in(python.objects, 0)), matching.plan.skip)
+    inexactness = _inexactness(calls, fits) if uses_fdapace else 0.0
+    slacks = [_slack(_OF_FDAPACE, FROM_SCORES, inexactness)] if uses_fdapace else []
+    results = {}
+    # Regressions come first, since what is taken from them has their error.
+    for place, pair in sorted(enumerate(matching.pairs), key=lambda item: not is_of_statsmodels(item[1].python)):
         rules = matching.plan.rules.get(pair.r_name, Rules())
-        result = judge(pair, rules)
-        may_inherit = result.verdict == MISMATCH and uses_fdapace and not isinstance(pair.python, PACE)
-        if may_inherit and (apart := _may_be_inherited(result, inexactness())):
-            result = _with_exact_interpolation(result, apart, pair, rules, judge, exact())
+        result = judge(pair, rules, slacks)
+        may_inherit = result.verdict == MISMATCH and not isinstance(pair.python, PACE)
+        if may_inherit and (apart := _may_be_inherited(result, inexactness)):
+            exactly = [Slack(_OF_FDAPACE, FROM_SCORES, math.inf), *slacks]
+            again = functools.partial(judge.leniently, rules=rules, slacks=exactly)
+            result = _with_exact_interpolation(result, apart, pair, again, exact())
+        if result.verdict in (MATCH, KNOWN) and is_iterated(pair.python, pair.r):
+            slacks = [*slacks, _slack(_OF_A_GLM, SEARCHED, largest_error(result))]
         result.reference = result.reference or GIVEN_CODE
-        result.uncompared += judge.unshared_columns.get(pair.name, [])
-        results.append(result)
-    return results
+        results[place] = result
+    return [results[place] for place in sorted(results)]
+
+
+def _slack(source: str, kind: str, error: float) -> Slack:
+    return Slack(source, kind, max(_AMPLIFICATION * error, TOLERANCES[USUAL].limit))
 
 
 def _may_be_inherited(result: Comparison, inexactness: float) -> float | None:
@@ -71,16 +85,16 @@ def _is_of_fdapace(call: Call) -> bool:
 
 
 def _with_exact_interpolation(
-    result: Comparison, apart: float, pair: Pair, rules: Rules, judge: Judge, exact: Objects | None
+    result: Comparison, apart: float, pair: Pair, judge: Callable[[Pair], Comparison], exact: Objects | None
 ) -> Comparison:
     if exact is None:
         return result.end(UNJUDGED, f"{_MAY_INHERIT.format(apart)} {result.reason}")
     try:
-        again = judge.attempt(dataclasses.replace(pair, r=at_path(exact, pair.r_name)), rules, FROM_SCORES)
+        again = judge(dataclasses.replace(pair, r=at_path(exact, pair.r_name)))
     except ValueError:  # the second run has no such object
         return result
     if again.verdict != MATCH:
-        return result
+        return again.end(again.verdict, f"With exact interpolation in R: {again.reason}")
     again.beside, again.stock_error, again.reference = result.beside, apart, PATCHED
     again.replaced = ["fdapace:::interp2lin"]
     return again.end(KNOWN, f"{_CONFIRMED} {again.reason}".strip())

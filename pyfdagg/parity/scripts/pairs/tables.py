@@ -1,0 +1,108 @@
+"""Two tables or series, cut to the columns that both have and labelled in R's spelling."""
+
+from collections.abc import Collection, Hashable
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ....errors import listed
+from ....rlang.values.plain import plain
+from ....rlang.values.value import ATOMIC, Kind, RValue, level_name, strings
+from ...judge import undecided
+from ...rules import Rules
+from ...tolerances import Tolerance
+from ...values.verdict import judge_values
+from ...verdicts import MATCH, Comparison, Findings
+from ...workspace import entry_path
+from .matching import Pair, partners_of
+from .terms import INTERCEPT, r_names_for
+
+_MOST_TRIED = 10  # of Python's columns without a partner, for each of R's
+_MAY_BE_ONE = (
+    "Python's {ours} and R's {theirs} have no partner by name or by value. If they are the same thing, the values "
+    "differ. If they are not, leave R's out, as with --skip '{path}'."
+)
+
+
+class Shared(NamedTuple):
+    python: Any
+    r: RValue | None
+    findings: Findings = Findings([])
+
+
+def shared_part(pair: Pair, rules: Rules, tolerance: Tolerance, skip: Collection[str]) -> Shared:
+    """With a rule to rename, the user has said how the names correspond, and nothing is guessed."""
+    ours, theirs = pair.python, pair.r
+    if theirs is None or not isinstance(ours, pd.Series | pd.DataFrame) or rules.rename:
+        return Shared(ours, theirs)
+    rows = theirs.row_names if theirs.is_frame else theirs.axes[0] if theirs.kind in ATOMIC else None
+    ours = ours.rename(index=_r_labels(list(ours.index), list(rows or ())))
+    names = theirs.labels("names")
+    if not (theirs.is_frame and isinstance(ours, pd.DataFrame) and ours.columns.is_unique):
+        return Shared(ours, theirs)
+    ours = _with_index_as_columns(ours, theirs)
+    partners = partners_of(names, [own for own in ours if isinstance(own, str)])
+    shared: dict[Hashable, str] = {own: name for name, own in partners.items() if own}
+    if not shared or len(set(names)) < len(names):
+        return Shared(ours, theirs)
+
+    paths = {name: entry_path(pair.r_name, name) for name in names}
+    skipped = [name for name in names if paths[name] in skip]
+    spare = [own for own in ours if own not in shared]
+    lacking = [name for name in names if name not in (*shared.values(), *skipped, *rules.key_columns)]
+    by_value = _partners_by_value(ours, theirs, spare, lacking, tolerance)
+    shared = {own: name for own, name in (shared | by_value).items() if name not in skipped}
+    spare, lacking = [own for own in spare if own not in by_value], [n for n in lacking if n not in by_value.values()]
+
+    findings = Findings(
+        [],
+        remarks=[f"Python's column {own!r} has the values of R's {name!r}." for own, name in by_value.items()],
+        doubts=[f"Python's table lacks R's {listed(lacking)}."] if lacking else [],
+        uncompared=[*(paths[name] for name in lacking + skipped), *(f"{pair.python_name}[{own!r}]" for own in spare)],
+    )
+    if lacking and spare:
+        note = _MAY_BE_ONE.format(ours=listed(spare), theirs=listed(lacking), path=paths[lacking[0]])
+        findings += Findings([undecided("some columns", note)])
+    kept = [name for name in names if name in shared.values() or name in rules.key_columns]
+    table = RValue(Kind.LIST, [theirs.entries()[name] for name in kept], theirs.attributes | {"names": strings(kept)})
+    return Shared(ours[list(shared)].rename(columns=shared), table, findings)
+
+
+def _r_labels(ours: list[Any], theirs: list[Any]) -> dict[Any, str]:
+    """Those of coefficients and of quantiles."""
+    if INTERCEPT in theirs and all(isinstance(label, str) for label in [*ours, *theirs]):
+        return r_names_for(ours, theirs, {})
+    percentages = {share: f"{100 * share:.7g}%" for share in ours if isinstance(share, float)}
+    return {share: label for share, label in percentages.items() if label in theirs}
+
+
+def _with_index_as_columns(ours: pd.DataFrame, theirs: RValue) -> pd.DataFrame:
+    """The groups of a groupby stand in pandas' index, and in R's columns."""
+    in_r = theirs.labels("names")
+    if ours.index.names == [None] and not isinstance(ours.index, pd.RangeIndex):
+        labels, partners = set(map(level_name, ours.index)), partners_of(in_r, list(map(str, ours)))
+        lacking = [name for name, own in partners.items() if own is None]
+        ours = ours.rename_axis(next((name for name in lacking if _levels(theirs.entries()[name]) == labels), None))
+    levels = [name for name in ours.index.names if isinstance(name, str) and name not in ours]
+    wanted = [own for own in partners_of(in_r, levels).values() if own]
+    return ours.reset_index(wanted) if wanted else ours
+
+
+def _levels(column: RValue | None) -> set[str]:
+    return set(map(level_name, np.ravel(plain(column)))) if column is not None and column.kind in ATOMIC else set()
+
+
+def _partners_by_value(
+    ours: pd.DataFrame, theirs: RValue, spare: list[Hashable], lacking: list[str], tolerance: Tolerance
+) -> dict[Hashable, str]:
+    found: dict[Hashable, str] = {}
+    columns = theirs.entries()
+    for name in lacking:
+        for own in [own for own in spare if own not in found][:_MOST_TRIED]:
+            values = ours[own].reset_index(drop=True)
+            trial = judge_values(Comparison(name, ""), values, columns[name], Rules(), tolerance=tolerance)
+            if trial.verdict == MATCH:
+                found[own] = name
+                break
+    return found

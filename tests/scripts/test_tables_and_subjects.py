@@ -1,0 +1,53 @@
+"""Pairs in which a column or a subject could be left out, or taken for another."""
+
+import pytest
+
+from pyfdagg import bridge
+
+RECORDED = ("years.R", "years.py", "--source=recorded")
+TABLES = """function(path) {
+  means <- aggregate(len ~ dose, ToothGrowth, mean)
+  quartiles <- quantile(ToothGrowth$len, c(0.25, 0.975))
+  write.csv(ToothGrowth, file.path(path, "teeth.csv"), row.names = FALSE)
+  save(means, quartiles, file = file.path(path, "tables.RData"))
+}"""
+START = 'import pandas as pd\nteeth = pd.read_csv("teeth.csv")\ngroups = teeth.groupby("dose")\n'
+
+
+@pytest.mark.r
+@pytest.mark.parametrize(
+    ("means", "options", "verdict", "said"),
+    [
+        ('groups[["len"]].mean()', [], "match", ""),
+        ('groups.agg(x=("len", "mean")).reset_index()', [], "match", "'x' has the values of R's 'len'"),
+        ('groups.agg(x=("len", "median")).reset_index()', [], "unjudged", "--skip 'means$len'"),
+        ('groups.agg(x=("len", "median")).reset_index()', ["--skip=means$len"], "match", ""),
+        ('groups[["len"]].mean().set_axis([2, 1, 0.5])', [], "mismatch", "$dose"),
+        ('groups[["len"]].mean().reset_index(drop=True)', [], "match", "lacks R's 'dose'"),
+    ],
+)
+def test_no_column_is_left_out_in_silence(verify, tmp_path, means, options, verdict, said):
+    bridge.call(TABLES, str(tmp_path))
+    port = f"{START}means = {means}\nquartiles = teeth.len.quantile([0.25, 0.975])"
+    report = verify("tables.RData", "port.py", *options, port_py=port)
+    assert report.verdicts() == {"means": verdict, "quartiles": "match"}
+    assert said in " ".join([report["means"]["reason"], *report["means"].get("doubts", ())])
+    assert ("Skipped on request: means$len" in report.said) == bool(options)
+
+
+def test_curves_under_other_ids_are_a_mismatch(verify, years):
+    swapped = "visits.assign(id=visits.id.min() + visits.id.max() - visits.id)"
+    found = verify(*RECORDED, years_py=years.replace("from_long(visits)", f"from_long({swapped})"))["fits[[1]]"]
+    assert found["verdict"] == "mismatch" and "under other ids" in found["reason"]
+
+
+def test_ids_that_r_does_not_have_raise_a_doubt(verify, years):
+    port = years.replace("from_long(visits)", "from_long(visits.assign(id=visits.id + 1))")
+    assert "The ids differ" in verify(*RECORDED, years_py=port)["fits[[1]]"]["doubts"][0]
+
+
+def test_subjects_in_another_order_are_matched_without_their_curves(verify, years):
+    report = verify(
+        *RECORDED, years_py=years.replace("max_components=2).fit(X) for", "max_components=2).fit(X[::-1]) for")
+    )
+    assert report["fits[[1]]"]["verdict"] == "known difference" and "keeps no Curves" in report.said
