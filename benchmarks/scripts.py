@@ -27,7 +27,7 @@ DENSE_FITS = """
 library(fdapace)
 set.seed(1)
 for (i in 1:1000) {
-  d <- MakeFPCAInputs(tVec = seq(0, 1, 0.02), yVec = Wiener(50, seq(0, 1, 0.02)) + rnorm(50 * 51, sd = 0.1))
+  d <- MakeFPCAInputs(tVec = seq(0, 1, 0.05), yVec = Wiener(20, seq(0, 1, 0.05)) + rnorm(20 * 21, sd = 0.1))
   fit <- FPCA(d$Ly, d$Lt)
 }"""
 REGRESSIONS = """
@@ -86,7 +86,7 @@ def memory(name, path):
 def scripts():
     workloads = (
         ("5 sparse FPCA fits, with fitted and predict", "fdapace", SPARSE_FITS, [watching]),
-        ("1,000 FPCA fits of 50 dense curves", "fdapace", DENSE_FITS, [watching, memory]),
+        ("1,000 FPCA fits of 20 dense curves", "fdapace", DENSE_FITS, [watching, memory]),
         ("1,000 bayesglm fits of 200 rows", "arm", REGRESSIONS, [watching, memory]),
     )
     for name, package, text, measures in workloads:

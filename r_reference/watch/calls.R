@@ -7,6 +7,8 @@
 MARK <- ".pyfdagg_call" # in the frame of a call that is being watched
 NO_RESULT <- new.env()
 MOST_LISTED <- 200 # calls of one function that is not judged; further ones are only counted
+SHORT_BODY <- 20 # names; running such a body uncompiled is quicker than a second call
+latest <- new.env() # for each package, the frame of its last watched call, and the number of that frame
 unlisted <- new.env() # those counts
 listed <- new.env()
 state <- new.env()
@@ -55,8 +57,8 @@ rebind <- function(name, value, home) {
 
 # A copy of a function with another body. An S4 generic keeps its class and its tables.
 with_body <- function(original, body) {
-  # R does not compile a function that may call browser(), and compiling these would cost more than it saves.
-  body <- call("{", quote(if (FALSE) browser()), body)
+  # Compiling these would cost more than it saves. R compiles no small function, and counts no condition in its size.
+  body <- call("if", call("return", body), NULL)
   changed <- as.function(c(formals(original), list(body)), envir = environment(original))
   if (!isS4(original)) return(`attributes<-`(changed, attributes(original)[names(attributes(original)) != "srcref"]))
   original@.Data <- changed
@@ -71,13 +73,14 @@ watched <- function(original, package, name) {
   spec$unevaluated <- settings$unevaluated[[spec$full_name]]
   spec$order <- setdiff(c(intersect(words, spec$formals), spec$formals), "...") # as the function would come to them
   spec$are_missing <- as.call(c(c, lapply(spec$order, function(name) call("missing", as.name(name)))))
-  starts <- as.call(list(function() enter(spec, parent.frame())))
+  home <- asNamespace(package)
+  starts <- as.call(list(function() !is_called_within(package, home, parent.frame(2)) && enter(spec, parent.frame())))
   ends <- call("on.exit", as.call(list(function() leave(parent.frame(), returnValue(NO_RESULT)))), add = TRUE)
 
   # The package's own calls go to the compiled original, except where dispatch has evaluated an argument already.
   is_dispatched <- grepl(".", name, fixed = TRUE) && !(name %in% getNamespaceExports(package))
   compiled <- call("$", list2env(`names<-`(list(original), name)), as.name(name))
-  inner <- if (is_dispatched || !(package %in% settings$whole) || isS4(original)) code else {
+  inner <- if (is_dispatched || length(words) < SHORT_BODY || !(package %in% settings$whole) || isS4(original)) code else {
     as.call(list(function() eval(`[[<-`(sys.call(-1), 1, compiled), parent.frame(2))))
   }
   outer <- code
@@ -97,6 +100,13 @@ with_exit_kept <- function(code, ends) {
   if (identical(code[[1]], quote(on.exit))) return(call("{", code, ends))
   for (k in seq_along(code)) if (is.call(code[[k]])) code[[k]] <- with_exit_kept(code[[k]], ends)
   code
+}
+
+# The commonest case of the next function, which a package may meet a million times: it calls itself directly.
+is_called_within <- function(package, home, caller) {
+  call <- latest[[package]]
+  !is.null(call) && identical(topenv(caller), home) && call$number < sys.nframe() &&
+    identical(sys.frame(call$number), call$frame)
 }
 
 # Whether a call of this package is under way, with only packages' code between that one and this. An argument such as
@@ -120,6 +130,7 @@ enter <- function(spec, frame) {
   if (state$is_busy || is_part_of_a_call(spec$package, number)) return(FALSE)
   call <- list2env(spec)
   frame[[MARK]] <- call
+  latest[[spec$package]] <- list(frame = frame, number = number)
   if (!spec$is_judged && is_listed_enough(spec$full_name)) return(TRUE)
   if (spec$is_judged) take_arguments(call, frame)
   state$is_busy <- TRUE
