@@ -11,11 +11,14 @@ from pyfdagg.rlang.formula.releases import following
 from pyfdagg.testing import compare
 from tests.rlang.calls import CALLS
 from tests.rlang.judging import live_release
+from tests.rlang.trends import EQUAL_TRENDS
 
 pytestmark = pytest.mark.r("arm", "MASS", "survival")
 SCRIPT = """function(path) {{
   bayesglm <- arm::bayesglm; rescale <- arm::rescale; ns <- splines::ns; bs <- splines::bs
   contr.bayes.unordered <<- arm::contr.bayes.unordered
+  {equal_trends}
+  on.exit(rebind(stock))
   fit <- suppressWarnings(bayesglm({arguments}, data = {data}))
   saveRDS(fit, path)
   residuals <- lapply(c(deviance = "deviance", pearson = "pearson", working = "working", response = "response"),
@@ -26,7 +29,8 @@ SCRIPT = """function(path) {{
 
 @pytest.mark.parametrize(("data", "formula", "arguments", "options"), CALLS, ids=[call[2] for call in CALLS])
 def test_a_call_ports_and_its_saved_fit_is_checked(data, formula, arguments, options, tmp_path):
-    theirs = bridge.evaluate(SCRIPT.format(data=data, arguments=arguments), str(tmp_path / "fit.rds"))
+    script = SCRIPT.format(data=data, arguments=arguments, equal_trends=EQUAL_TRENDS)
+    theirs = bridge.evaluate(script, str(tmp_path / "fit.rds"))
     table = bridge.evaluate(f"function() {data}")
     with following(live_release()) as emulation:
         fit = bayesglm(formula, table, **options)

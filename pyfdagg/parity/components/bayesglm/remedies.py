@@ -6,20 +6,20 @@ import numpy as np
 import pandas as pd
 
 from ....glm.frame import ModelFrame
-from ....rlang.formula.syntax import Call, Name, nodes_in, show
+from ....rlang.formula.syntax import Call, nodes_in, show
 from .codings import WRONG_TRENDS
+from .split_trends import name_in_r
 
 _KEPT_BY_R = ("poly", "ns", "bs", "scale")  # if one is a whole variable, R's predict keeps what it learned
 
 
 def long_trends(frame: ModelFrame) -> dict[str, int]:
     """The factors with too many levels for R's contr.poly, by their names in R's model frame."""
-    found = {}
-    for place, coding in frame.design.codings.items():
-        if len(coding.levels) >= WRONG_TRENDS and coding.suffixes[0] == ".L":
-            node = frame.design.terms.variables[place]
-            found[node.text if isinstance(node, Name) else show(node)] = len(coding.levels)
-    return found
+    return {
+        name_in_r(frame.design, place): len(coding.levels)
+        for place, coding in frame.design.codings.items()
+        if len(coding.levels) >= WRONG_TRENDS and coding.suffixes[0] == ".L"
+    }
 
 
 def keeps_more_than_r(frame: ModelFrame) -> bool:

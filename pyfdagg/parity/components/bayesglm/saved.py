@@ -2,6 +2,8 @@
 
 import dataclasses
 import functools
+import itertools
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -17,6 +19,7 @@ from ...judge import Bound, check, is_like
 from ...tolerances import SAFETY
 from ...trial import Trial
 from ...verdicts import MISMATCH, NOT_RUN, UNJUDGED, Check, Comparison, Findings, agree, by_stage
+from . import split_trends
 from .codings import design_of
 from .last_step import is_at_the_optimum, replayed
 from .refit import control_of, frame_of, prior_of
@@ -33,6 +36,7 @@ _READ = (
     *("family", "model", "call", "formula", "terms", "data", "offset", "control", "method", "contrasts", "xlevels"),
     *("na.action", "keep.order", "drop.baseline"),
 )
+_SPLIT = f"{split_trends.CAUSE}the fit was checked with that scale."
 _ZERO_WEIGHTS = (
     "Some rows have weight 0, and in this family arm's dispersion then mixes up the rows, which moves the estimates. "
     "Fit again in R without those rows."
@@ -51,15 +55,12 @@ def compare(trial: Trial, saved: SavedFit) -> Comparison:
     if unknown and not stored.values["converged"]:
         why = f"The fit did not converge, so it depends on its {' or '.join(unknown)}, which the file does not hold."
         return trial.result.end(UNJUDGED, f"Cannot judge any stage. {why}")
-    known = stored.flag("scaled")  # if the call hides it in a variable, each setting is tried
-    for scaled in [True, False] if known is None else [known]:
-        refitted = trial.native(functools.partial(_refit, stored, frame, scaled, control, bool(unknown)))
-        if refitted is None:
-            return trial.refused(None)
-        findings = _judged(stored, refitted[0]) + Findings(refitted[1])
-        trial.result.beside = GLMAnswer.of_fit(refitted[0]).beside(answer_of(stored))
-        if agree(findings.checks):
-            break
+    attempts = _attempts(trial, stored, variables, frame, control, bool(unknown))
+    if (first := next(attempts, None)) is None:
+        return trial.refused(None)
+    agreeing = (attempt for attempt in itertools.chain([first], attempts) if agree(attempt[1].checks))
+    refit, findings = next(agreeing, first)
+    trial.result.beside = GLMAnswer.of_fit(refit).beside(answer_of(stored))
     remarks = [f"The data are those of {saved.data.name}."] if saved.data is not None else []
     if unknown:
         remarks.append(
@@ -72,6 +73,21 @@ def compare(trial: Trial, saved: SavedFit) -> Comparison:
     if result.verdict == MISMATCH and family.has_dispersion and not np.all(stored.values.get("prior.weights", 1)):
         result.reason = f"{result.reason} {_ZERO_WEIGHTS}"
     return result
+
+
+def _attempts(
+    trial: Trial, stored: StoredGLM, variables: StoredVariables, frame: ModelFrame, control: Control, replay: bool
+) -> Iterator[tuple[BayesGLMResults, Findings]]:
+    """A refit and what it shows, for each setting that the file leaves open. The usual one comes first."""
+    known = stored.flag("scaled")  # None if the call hides it in a variable
+    split = (frame_of(stored, variables, design) for design in split_trends.split_designs(frame.design))
+    for candidate in itertools.chain([frame], split):
+        for scaled in [True, False] if known is None else [known]:
+            refitted = trial.native(functools.partial(_refit, stored, candidate, scaled, control, replay))
+            if refitted is None:
+                return
+            refit, checks = refitted
+            yield refit, _judged(stored, refit) + Findings(checks, [] if candidate is frame else [_SPLIT])
 
 
 def variables_of(stored: StoredGLM, saved: SavedFit) -> StoredVariables:

@@ -25,7 +25,7 @@ from ...members.inspection import public_members
 from ...tolerances import MOST_CARRIED
 from ...trial import Trial
 from ...verdicts import NOT_RUN, Comparison, Findings, Overlay, agree
-from . import shipped
+from . import shipped, split_trends
 from .codings import WRONG_TRENDS_CAUSE
 from .derived import DRAWS, Derived, derived_checks
 from .draws import judge_draws
@@ -41,6 +41,7 @@ _ALIASED = (
 )
 _UNUSED_LEVEL = "arm's predict fails when a factor has an unused level; R agrees once it is told of the level."
 _TRENDS = f"{WRONG_TRENDS_CAUSE}R agrees once it is given exact polynomials."
+_SPLIT = f"{split_trends.CAUSE}R agrees once they are rounded alike."
 _ANEW = "R's predict takes levels, breaks or knots from the new rows, and we take those of the fit"
 
 
@@ -112,6 +113,8 @@ class BayesGLMComponent(Component):
                 return trial.refused(said)
         if second is None or _failure(second):
             return trial.unchecked(" ".join(cause.split(";")[0] + "." for cause in causes), second)
+        if unsplit := unit._with_unsplit_trends(trial, plain, second, remedies):
+            (unit, second), causes = unsplit, [*causes, _SPLIT]
         gaps = Findings([], causes)
         if ours.predictions is not None:
             second, of_predictions = unit._with_predictions(trial, plain, second, remedies)
@@ -120,6 +123,24 @@ class BayesGLMComponent(Component):
             gaps += of_predictions
         trial.result.replaced = ["arm::bayesglm.fit"] if remedies.keys() - {"trends"} else []
         return trial.result.conclude(gaps + unit._judge(trial, ours, plain, second, remedies, bool(gaps.checks)))
+
+    def _with_unsplit_trends(
+        self, trial: Trial, plain: BayesGLMResults, answer: Answer, remedies: Mapping[str, object]
+    ) -> tuple[Self, Answer] | None:
+        """The call with rounded trends and R's answer to it, if the last digit of the trends moves R's fit."""
+
+        def is_moved(params: object, scales: object) -> bool:
+            return not split_trends.is_same_fit((params, scales), (answer.value["params"], answer.value["prior_scale"]))
+
+        contrasts = split_trends.unsplit_contrasts(parts_of(plain)[0].design)
+        if not contrasts or not is_moved(plain.params, plain.prior_scale):
+            return None
+        stated = {**(self.options.get("contrasts") or {}), **contrasts}
+        unit = dataclasses.replace(self, options={**self.options, "contrasts": stated})
+        again = trial.follow_up(unit.request(**remedies))
+        if again is None or _failure(again) or not is_moved(again.value["params"], again.value["prior_scale"]):
+            return None
+        return unit, again
 
     def _with_predictions(
         self, trial: Trial, plain: BayesGLMResults, answer: Answer, remedies: Mapping[str, object]

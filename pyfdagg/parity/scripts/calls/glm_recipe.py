@@ -1,6 +1,7 @@
 """The call of pyfdagg's bayesglm that does what one of arm's did."""
 
 import contextlib
+import dataclasses
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -13,7 +14,7 @@ from ....errors import NotPortedError
 from ....glm.families import Family
 from ....glm.formula_interface import bayesglm
 from ....glm.frame import ModelFrame
-from ....glm.results import parts_of
+from ....glm.results import BayesGLMResults, parts_of
 from ....rlang.formula.evaluation import Evaluator
 from ....rlang.formula.syntax import Call, Expression, Name, names_in, parse, show
 from ....rlang.values.plain import plain
@@ -23,6 +24,7 @@ from ...component import SavedFit
 from ...components.bayesglm.codings import design_of
 from ...components.bayesglm.refit import control_of, frame_of
 from ...components.bayesglm.saved import variables_of
+from ...components.bayesglm.split_trends import is_same_fit, split_contrasts
 from ...components.bayesglm.stored import StoredGLM, expression, family_in
 from ...judge import distance
 from ...tolerances import TOLERANCES
@@ -37,6 +39,7 @@ _SETTINGS = (
 _OF_THE_FORMULA = ("keep.order", "drop.baseline")
 _BY_ROW = ("weights", "offset", "etastart", "mustart", "subset")
 _USUAL_CONTRASTS = ("contr.treatment", "contr.poly", "contr.bayes.unordered", "contr.bayes.ordered")
+_SPLIT = "# The contrasts repeat a rounding error of R's contr.poly, which changes arm's prior. You can leave them out."
 _BY_DESIGN = "# pyfdagg does not evaluate this formula as R does, so this fits R's design matrix."
 
 
@@ -46,6 +49,7 @@ class GLMRecipe:
     data: pd.DataFrame
     options: Mapping[str, Any]
     is_by_design: bool = False  # the data are R's design matrix, so no new rows can be predicted
+    has_split_trends: bool = False
 
     @classmethod
     def of_call(cls, watched: Watched) -> Self:
@@ -82,8 +86,9 @@ class GLMRecipe:
         with contextlib.suppress(ValueError), warnings.catch_warnings():
             warnings.simplefilter("ignore")
             recipe = cls._by_formula(given, stored)
-            if _are_alike(parts_of(bayesglm(recipe.formula, recipe.data, **recipe.options))[0], frame):
-                return recipe
+            ours = recipe._fit()
+            if _are_alike(parts_of(ours)[0], frame):
+                return recipe._with_trends_of(stored, ours)
         control = control_of(stored, variables)[0]
         starts = {name: getattr(control, name) for name in ("etastart", "mustart")}
         return cls._by_design(frame, stored.terms.intercept, _settings(given, stored) | starts)
@@ -116,9 +121,30 @@ class GLMRecipe:
         stated = {name: value for name, value in options.items() if value is not None}
         return cls(formula, pd.DataFrame(responses | columns), stated, is_by_design=True)
 
+    def _fit(self) -> BayesGLMResults:
+        return bayesglm(self.formula, self.data, **self.options)
+
+    def _with_trends_of(self, stored: StoredGLM, ours: BayesGLMResults) -> Self:
+        """With the trends split as R's were, if that alone gives R's estimates."""
+
+        def is_as_in_r(fit: BayesGLMResults) -> bool:
+            theirs = stored.values["coefficients"], stored.values["prior.scale"]
+            return is_same_fit((fit.params, fit.prior_scale), theirs)
+
+        for contrasts in () if is_as_in_r(ours) else split_contrasts(parts_of(ours)[0].design):
+            options = {**self.options, "contrasts": {**self.options.get("contrasts", {}), **contrasts}}
+            split = dataclasses.replace(self, options=options, has_split_trends=True)
+            if is_as_in_r(split._fit()):
+                return split
+        return self
+
     def written(self, snippet: Snippet, variable: str) -> None:
         call = snippet.call(snippet.imported("bayesglm"), {"formula": self.formula, "data": self.data}, self.options)
-        snippet.lines += [*([_BY_DESIGN] if self.is_by_design else []), f"{variable} = {call}"]
+        if self.is_by_design:
+            snippet.lines.append(_BY_DESIGN)
+        if self.has_split_trends:
+            snippet.lines.append(_SPLIT)
+        snippet.lines.append(f"{variable} = {call}")
 
 
 def table_for(table: RValue | None, nodes: list[Expression], variables: Mapping[str, RValue]) -> pd.DataFrame:
