@@ -141,7 +141,7 @@ def _python(task: Task, say: Callable[[str], None]) -> PythonRun:
 def _r_side(task: Task, asked: list[str]) -> tuple[Watcher | None, Path, str]:
     """A watcher if the script is to be run. Otherwise the file of an earlier run, and why that serves."""
     places = [path for path in (task.store, task.r.with_suffix(ENDING)) if path.exists()]
-    lack = ""
+    why_not, lack = functools.cache(lambda path: _why_not(path, task, asked)), ""
     if task.source != "recorded":
         try:
             installation = find_installation()
@@ -152,12 +152,12 @@ def _r_side(task: Task, asked: list[str]) -> tuple[Watcher | None, Path, str]:
                 name.partition("::")[0] for name in asked
             ]
             absent = [name for name in wanted if not any(Path(each, name).is_dir() for each in installation.libraries)]
-            if task.source == "live" or not absent or all(_why_not(path, task, asked) for path in places):
+            if task.source == "live" or not absent or all(map(why_not, places)):
                 return Watcher(installation, list(JUDGED), asked), task.store, ""
             lack = f"The R package {absent[0]} is not installed."
     if task.source == "live":
         raise RUnavailableError(f"{lack} `pyfdagg doctor` says how to mend that.")
-    reasons = {path: _why_not(path, task, asked) for path in places}
+    reasons = {path: why_not(path) for path in places}
     if usable := [path for path, why in reasons.items() if not why]:
         return None, usable[0], lack
     why = " ".join(f"{path} {why}" for path, why in reasons.items()) or f"There is no earlier run in {task.store}."

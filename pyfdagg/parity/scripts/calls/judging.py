@@ -16,7 +16,8 @@ from .watched import Translation, Watched
 
 _LACKING = (NotPortedError, Unsupported, SizeLimitError)
 _NO_ANSWER = (RUnavailableError, RTimeoutError, RCrashError)
-_FAULTS = (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, AssertionError)
+# What an odd call or object may raise. It must not cost the verdicts on the others.
+FAULTS = (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, AssertionError)
 _MOST_WARNINGS = 3
 
 
@@ -42,7 +43,7 @@ def judge_call(
         result = trial.run(lambda trial: _judged(trial, watched, translate, store), watched.calls.run.release, rules)
     except (*_LACKING, *_NO_ANSWER) as error:
         result = trial.result.end(NOT_RUN, str(error))
-    except _FAULTS as error:  # one odd call must not cost the verdicts on the others
+    except FAULTS as error:
         result = trial.result.end(UNJUDGED, f"Cannot judge any stage. {type(error).__name__}: {error}")
     result.source, result.versions, result.r_seconds = source, watched.calls.run.versions, call.seconds
     result.inputs = describe_arguments([(name, value) for name, value in watched.given if name != ".variables"])
@@ -68,7 +69,7 @@ def _judged(trial: Trial, watched: Watched, translate: Callable[[Watched], Trans
             translation = translate(watched)
     except _LACKING:
         raise
-    except _FAULTS as refusal:
+    except FAULTS as refusal:
         if error is None and not isinstance(refusal, ValueError):
             raise
         trial.refusal = refusal

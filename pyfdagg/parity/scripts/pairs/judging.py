@@ -30,10 +30,11 @@ from ...values.result import OBJECT, as_r_value
 from ...values.verdict import judge_values
 from ...verdicts import KNOWN, MATCH, MISMATCH, UNJUDGED, Comparison, Findings
 from ..calls.catalogue import JUDGED
+from ..calls.judging import FAULTS
 from ..calls.ports import stages_beside
 from ..calls.snippet import RESULT
 from ..calls.watched import Calls
-from .matching import Pair, holds_records
+from .matching import Pair
 from .models import is_of_statsmodels, judge_model
 from .pace import judge_pace
 from .settings import Difference, differences, with_settings
@@ -41,7 +42,6 @@ from .subjects import doubts_on_ids, order_by_id, other_data
 from .tables import shared_part
 
 USUAL, FROM_SCORES = "estimate", "pipeline"  # rows of the table of tolerances
-_FAULTS = (ValueError, TypeError, LookupError, AttributeError, ArithmeticError)
 _INHERITS = "It agrees only to {:.0e}. That passes, since it may follow from {}."
 _UNKNOWN_FIT = (
     "Cannot judge any stage: pyfdagg does not know how a {ours} corresponds to R's {theirs}. Pair their parts in the "
@@ -89,7 +89,7 @@ class Judge:
             with warnings.catch_warnings(), np.errstate(all="ignore"):
                 warnings.simplefilter("ignore")
                 return self._fit(result, pair, rules, kind) or self._values(result, pair, rules, kind)
-        except _FAULTS as error:  # one odd object must not cost the verdicts on the others
+        except FAULTS as error:
             return result.end(UNJUDGED, f"Cannot judge any stage. {error}")
 
     def _fit(self, result: Comparison, pair: Pair, rules: Rules, kind: str) -> Comparison | None:
@@ -120,9 +120,8 @@ class Judge:
         if theirs is not None and theirs.labels("class") and not rules.judge_values and _is_an_unknown_object(ours):
             names = {"ours": type(ours).__name__, "theirs": theirs.labels("class")[0], "name": pair.r_name}
             return result.end(UNJUDGED, _UNKNOWN_FIT.format(**names))
-        are_lists_of_fits = isinstance(ours, list | tuple) and holds_records(theirs)
-        if are_lists_of_fits and theirs is not None and len(ours) != len(theirs.data):
-            return result.end(MISMATCH, f"The lengths differ: {len(ours)} in Python, and {len(theirs.data)} in R.")
+        if lengths := pair.unequal_lengths():
+            return result.end(MISMATCH, lengths)
         tolerance = FUNCTIONS if kind == USUAL else TOLERANCES[kind]
         ours, theirs, more = shared_part(pair, rules, tolerance, self.skip)
         judge_values(result, ours, theirs, rules, default_index=True, tolerance=tolerance, remarks=more.remarks)

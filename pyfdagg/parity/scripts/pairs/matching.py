@@ -29,6 +29,13 @@ class Pair:
     def name(self) -> str:
         return self.r_name if self.r_name == self.python_name else f"{self.r_name} (Python's {self.python_name})"
 
+    def unequal_lengths(self) -> str:
+        """Why two lists of fits or records could not be paired by place; empty if that is not the case."""
+        if not (isinstance(self.python, list | tuple) and self.r is not None and _holds_records(self.r)):
+            return ""
+        ours, theirs = len(self.python), len(self.r.data)
+        return "" if ours == theirs else f"The lengths differ: {ours} in Python, and {theirs} in R."
+
 
 @dataclass
 class Matching:
@@ -90,7 +97,7 @@ class Matching:
 
     def _by_place(self, pair: Pair) -> bool:
         """Pair the items of two lists of one length, if they are more than numbers."""
-        if pair.r is None or not _is_a_list(pair.r) or pair.r.labels("class") or not holds_records(pair.r):
+        if pair.r is None or not _is_a_list(pair.r) or pair.r.labels("class") or not _holds_records(pair.r):
             return False
         is_unnamed = isinstance(pair.python, dict) and not pair.r.labels("names")
         if not (isinstance(pair.python, list | tuple) or is_unnamed) or len(pair.python) != len(pair.r.data):
@@ -152,12 +159,12 @@ def _is_a_list(value: RValue | None) -> bool:
     return value is not None and value.kind == Kind.LIST and not value.is_frame and not value.is_code
 
 
-def holds_records(value: RValue | None) -> bool:
+def _holds_records(value: RValue | None) -> bool:
     """Whether it is a fit, or holds one or a list with names, whose entries can then be paired."""
     if value is None or not _is_a_list(value):
         return False
     return any(map(value.inherits, _FITS)) or any(
-        holds_records(item) or (_is_a_list(item) and item.labels("names")) for item in value.data
+        _holds_records(item) or (_is_a_list(item) and item.labels("names")) for item in value.data
     )
 
 

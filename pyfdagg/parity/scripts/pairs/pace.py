@@ -2,7 +2,8 @@
 
 import copy
 import dataclasses
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -36,23 +37,24 @@ _NO_DATA = "R's fit holds no data, so fdapace's own error in it cannot be worked
 
 def judge_pace(result: Comparison, pace: PACE, fit: RValue, calls: Calls, curves: Sequence[Curves]) -> Comparison:
     """R's fit must be right for its data, and ours the same as a refit of those. `curves` are the Python script's."""
-    ours, theirs = PACEAnswer.of_estimator(pace), StoredFPCA.of(plain(fit)).answer
+    entries = plain(fit)
+    ours, theirs = PACEAnswer.of_estimator(pace), StoredFPCA.of(entries).answer
     result.beside, result.overlays = ours.beside(theirs), overlays(ours, theirs)
     own = next((each for each in curves if checksum(each) == state_of(pace).checksum), None)
     try:
         recipe = Recipe.of_fit(fit, calls)
     except NotPortedError:
-        return _without_data(result, pace, ours, theirs, fit)
+        return _without_data(result, pace, ours, theirs, entries["optns"])
     refit, ids, remarks = recipe.plain_fit(), _ids_in(fit), []
     if (order := _order(pace, own, ids, refit, recipe.curves)) is not None and (np.diff(order) < 0).any():
         pace, own, remarks = _reordered(pace, order), None if own is None else own[order], [_REORDERED]
         result.beside = PACEAnswer.of_estimator(pace).beside(theirs)
-    findings = against_refit(pace, refit)
+    findings, settings = against_refit(pace, refit), _differences(pace, recipe, entries["optns"])
     if own is not None or remarks:
         findings += Findings([], doubts=[_NO_IDS] if own is None else doubts_on_ids(own, ids))
     if worst_of(findings.checks).verdict == MISMATCH:
         result.conclude(findings)
-        return result.end(MISMATCH, f"{_first_cause(pace, own, recipe, fit)} {result.reason}")
+        return result.end(MISMATCH, f"{_first_cause(pace, own, recipe.curves, theirs, settings)} {result.reason}")
     of_r = calls.verdict_on(fit)
     result.reference, result.stock_error, result.doubts = of_r.reference, of_r.stock_error, list(of_r.doubts)
     findings = dataclasses.replace(
@@ -64,10 +66,12 @@ def judge_pace(result: Comparison, pace: PACE, fit: RValue, calls: Calls, curves
         result.end(
             verdict, f"Python's fit is right for R's data and options, but R's own is not confirmed. {of_r.reason}"
         )
-    return with_settings(result, _differences(pace, recipe, fit))
+    return with_settings(result, settings)
 
 
-def _without_data(result: Comparison, pace: PACE, ours: PACEAnswer, theirs: PACEAnswer, fit: RValue) -> Comparison:
+def _without_data(
+    result: Comparison, pace: PACE, ours: PACEAnswer, theirs: PACEAnswer, options: Mapping[str, Any]
+) -> Comparison:
     kinds = {name: kind for name, kind in (_EARLY_STAGES | LATER_STAGES).items() if getattr(theirs, name) is not None}
     checks = [check(name, getattr(ours, name), getattr(theirs, name), kind) for name, kind in kinds.items()]
     of_scores = [one for one in checks if one.stage.startswith("score")]
@@ -76,7 +80,7 @@ def _without_data(result: Comparison, pace: PACE, ours: PACEAnswer, theirs: PACE
             undecided(one.stage, _NO_DATA) if one in of_scores and one.verdict != MATCH else one for one in checks
         ]
     result.conclude(Findings(checks))
-    return with_settings(result, list(differences(pace, plain(fit)["optns"], None)))
+    return with_settings(result, list(differences(pace, options, None)))
 
 
 def _ids_in(fit: RValue) -> list[str]:
@@ -103,23 +107,21 @@ def _reordered(pace: PACE, order: Array) -> PACE:
     return moved
 
 
-def _differences(pace: PACE, recipe: Recipe, fit: RValue) -> list[Difference]:
+def _differences(pace: PACE, recipe: Recipe, held: Mapping[str, Any]) -> list[Difference]:
     """A recipe may hold the bandwidth that R's search found. The fit's own options tell that it searched."""
-    held = plain(fit)["optns"]
     return list(differences(pace, {**recipe.options, **{name: held[name] for name in BANDWIDTHS}}, recipe.curves))
 
 
-def _first_cause(pace: PACE, own: Curves | None, recipe: Recipe, fit: RValue) -> str:
-    theirs = recipe.curves
+def _first_cause(pace: PACE, own: Curves | None, theirs: Curves, answer: PACEAnswer, settings: list[Difference]) -> str:
     if own is not None and (cause := other_data(own, theirs)):
         return f"{cause} {_OTHER_IDS}" if order_by_curve(own, theirs) is not None else cause
     if len(pace.scores_) != len(theirs):
         return f"The data differ: Python's fit has {len(pace.scores_):,} curves, and R's {len(theirs):,}."
-    if found := _differences(pace, recipe, fit):
-        return found[0].text
+    if settings:
+        return settings[0].text
     searched = [name for name in ("bw_mean", "bw_cov") if getattr(pace, name) == "cv"]
     for name in searched:
-        if distance(getattr(pace, f"{name}_"), getattr(StoredFPCA.of(plain(fit)).answer, name)) > _SAME:
+        if distance(getattr(pace, f"{name}_"), getattr(answer, name)) > _SAME:
             return f"Cross-validation chose another {name}. Its folds are random, so random_state must be R's seed."
     if own is not None or checksum(theirs) == state_of(pace).checksum:
         return "The data and the settings are the same."

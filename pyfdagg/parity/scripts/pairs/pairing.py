@@ -24,8 +24,10 @@ from .models import SEARCHED, is_iterated, is_of_statsmodels
 Objects = Mapping[str, Any]  # R's, by name
 _DEEPEST = 3  # levels of lists and dicts that are searched for curves
 _AMPLIFICATION = 10.0  # by which an error may grow in what follows from it, as in the p-value of a z near 3
-_OF_FDAPACE = "fdapace's results, which have fewer exact digits"
-_OF_A_GLM = "a glm, whose search stops at a slightly different place in each language"
+_SOURCES = {
+    FROM_SCORES: "fdapace's results, which have fewer exact digits",
+    SEARCHED: "a glm, whose search stops at a slightly different place in each language",
+}
 _CONFIRMED = (
     "fdapace's interpolation is inexact at these times, and R's value inherits that. When the script is run with "
     "exact interpolation, R agrees."
@@ -44,26 +46,27 @@ def judge_pairs(
     uses_fdapace = bool(fits) or any(map(_is_of_fdapace, calls.run.calls))
     judge = Judge(calls, list(_curves_in(python.objects, 0)), matching.plan.skip)
     inexactness = _inexactness(calls, fits) if uses_fdapace else 0.0
-    slacks = [_slack(_OF_FDAPACE, FROM_SCORES, inexactness)] if uses_fdapace else []
+    handed_on = {FROM_SCORES: inexactness} if uses_fdapace else {}  # the largest error so far, by its kind
     results = {}
     # Regressions come first, since what is taken from them has their error.
     for place, pair in sorted(enumerate(matching.pairs), key=lambda item: not is_of_statsmodels(item[1].python)):
         rules = matching.plan.rules.get(pair.r_name, Rules())
+        slacks = [_slack(kind, error) for kind, error in handed_on.items()]
         result = judge(pair, rules, slacks)
         may_inherit = result.verdict == MISMATCH and not isinstance(pair.python, PACE)
         if may_inherit and (apart := _may_be_inherited(result, inexactness)):
-            exactly = [Slack(_OF_FDAPACE, FROM_SCORES, math.inf), *slacks]
+            exactly = [_slack(FROM_SCORES, math.inf), *slacks]
             again = functools.partial(judge.leniently, rules=rules, slacks=exactly)
             result = _with_exact_interpolation(result, apart, pair, again, exact())
         if result.verdict in (MATCH, KNOWN) and is_iterated(pair.python, pair.r):
-            slacks = [*slacks, _slack(_OF_A_GLM, SEARCHED, largest_error(result))]
+            handed_on[SEARCHED] = max(handed_on.get(SEARCHED, 0.0), largest_error(result))
         result.reference = result.reference or GIVEN_CODE
         results[place] = result
     return [results[place] for place in sorted(results)]
 
 
-def _slack(source: str, kind: str, error: float) -> Slack:
-    return Slack(source, kind, max(_AMPLIFICATION * error, TOLERANCES[USUAL].limit))
+def _slack(kind: str, error: float) -> Slack:
+    return Slack(_SOURCES[kind], kind, max(_AMPLIFICATION * error, TOLERANCES[USUAL].limit))
 
 
 def _may_be_inherited(result: Comparison, inexactness: float) -> float | None:
