@@ -14,6 +14,7 @@ listed <- new.env()
 state <- new.env()
 state$count <- 0
 state$is_busy <- FALSE
+state$is_between_calls <- TRUE # no judged call of fdapace or arm is under way
 
 watch_packages <- function() {
   for (package in settings$packages) local({
@@ -55,10 +56,12 @@ rebind <- function(name, value, home) {
   if (is_locked) lockBinding(name, home)
 }
 
+# For code that would take R longer to compile than to run. R compiles no small function, and does not count what
+# follows an `else` in its size.
+uncompiled <- function(code) call("if", FALSE, NULL, code)
+
 # A copy of a function with another body. An S4 generic keeps its class and its tables.
 with_body <- function(original, body) {
-  # Compiling these would cost more than it saves. R compiles no small function, and counts no condition in its size.
-  body <- call("if", call("return", body), NULL)
   changed <- as.function(c(formals(original), list(body)), envir = environment(original))
   if (!isS4(original)) return(`attributes<-`(changed, attributes(original)[names(attributes(original)) != "srcref"]))
   original@.Data <- changed
@@ -91,7 +94,11 @@ watched <- function(original, package, name) {
     }
     outer <- call("{", ends, outer)
   }
-  with_body(original, call("if", starts, outer, inner))
+  if (!spec$is_judged && spec$full_name %in% settings$arithmetic) { # within a judged call, the stack is not even read
+    starts <- call("&&", call("$", state, quote(is_between_calls)), starts)
+  }
+  code <- call("if", starts, outer, inner)
+  with_body(original, if (package %in% settings$whole) uncompiled(code) else code) # a user's may have tight loops
 }
 
 # A function's own on.exit() may replace ours, so ours is added again after each.
@@ -146,6 +153,8 @@ enter <- function(spec, frame) {
     call$had_seed <- !is.null(random_state())
     if (!call$had_seed) set.seed(NULL) # as the first draw would
     call$seed <- random_state()
+    call$was_between_calls <- state$is_between_calls
+    if (spec$package %in% settings$whole) state$is_between_calls <- FALSE
     call$started <- unclass(Sys.time())
   }
   TRUE
@@ -197,6 +206,7 @@ leave <- function(frame, result) {
   call <- frame[[MARK]]
   if (is.null(call$id)) return()
   seconds <- unclass(Sys.time()) - call$started
+  state$is_between_calls <- call$was_between_calls
   state$is_busy <- TRUE
   on.exit(state$is_busy <- FALSE)
   has_drawn <- !identical(call$seed, random_state())

@@ -25,7 +25,7 @@ watch_opener <- function(name, home) {
   if (typeof(original) != "closure") return()
   arguments <- intersect(names(formals(original)), PATH_ARGUMENTS)
   notes <- as.call(list(function() note_files(arguments, parent.frame())))
-  rebind(name, with_body(original, call("{", notes, body(original))), home)
+  rebind(name, with_body(original, uncompiled(call("{", notes, body(original)))), home)
 }
 
 note_files <- function(arguments, frame) {

@@ -7,6 +7,9 @@ local(envir = new.env(parent = baseenv()), {
     sys.source(file.path(settings$home, "watch", part), environment(), keep.source = FALSE)
   }
 
+  own <- Filter(is.function, as.list(environment()))
+  for (name in setdiff(names(own), "open_file")) assign(name, with_body(own[[name]], uncompiled(body(own[[name]]))))
+
   is_main <- !nzchar(Sys.getenv("PYFDAGG_WATCH_STARTED"))
   Sys.setenv(PYFDAGG_WATCH_STARTED = "yes")
   if (is_main) follow_top_level()

@@ -2,6 +2,7 @@
 
 import dataclasses
 import struct
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -12,6 +13,7 @@ from ...rlang.values.value import RValue
 from ...rlang.values.writing import serialize
 from .run import Call, Run
 
+_FILES = "*.records"
 _SIZE = struct.Struct("=d")
 _OWN_HANDLER = "The script set options(error = ), so R went on after an error: {}"
 
@@ -24,20 +26,30 @@ class Records:
         self.opened: list[Path] = []
         self.has_ending = False
         self._calls: dict[str, tuple[float, Call]] = {}
+        self._read: Counter[Path] = Counter()  # bytes of each file
 
-    def read(self, folder: Path) -> None:
-        for path in sorted(folder.glob("*.records")):
+    def read_new(self, folder: Path) -> None:
+        """The whole records that have been written since the last reading. R may still be running."""
+        for path in sorted(folder.glob(_FILES)):
             for record in self._each(path):
                 getattr(self, f"_{plain(record.pop('event'))}")(record)
+
+    def finish(self, folder: Path) -> None:
+        self.read_new(folder)
+        if any(path.stat().st_size > self._read[path] for path in folder.glob(_FILES)):
+            self.run.faults.append("An R process ended while it wrote down a call, so that call is lost.")
         self.run.calls = [call for _, call in sorted(self._calls.values(), key=lambda timed: timed[0])]
 
     def _each(self, path: Path) -> Iterator[dict[str, Any]]:
+        if path.stat().st_size == self._read[path]:
+            return
         with open(path, "rb") as stream:
-            while head := stream.read(_SIZE.size):
-                size = int(_SIZE.unpack(head)[0]) if len(head) == _SIZE.size else 0
+            stream.seek(self._read[path])
+            while len(head := stream.read(_SIZE.size)) == _SIZE.size:
+                size = int(_SIZE.unpack(head)[0])
                 if not size or len(content := stream.read(size)) < size:
-                    self.run.faults.append("An R process ended while it wrote down a call, so that call is lost.")
                     return
+                self._read[path] = stream.tell()
                 record = unserialize(content)
                 assert record is not None
                 yield record.entries()

@@ -27,11 +27,14 @@ PACKAGES = ("fdapace", "arm")  # of which every function is watched
 READ, WRITTEN = "read by R", "written by R"
 # Arguments that a function evaluates in its own way, so that the watcher must not.
 _UNEVALUATED = {"arm::bayesglm": ("data", "weights", "subset", "na.action", "etastart", "mustart", "offset")}
+# Functions that are only listed, and that fdapace calls hundreds of times in one fit.
+_ARITHMETIC = ("fdapace::trapzRcpp", "fdapace::cumtrapzRcpp")
 _PART_OF_R = ("stats", "graphics", "grDevices", "utils", "datasets", "methods", "parallel", "splines", "tools", "grid")
 _WORD = re.compile(r"[A-Za-z.][\w.]*")
 # The cells that R may fill before it collects garbage. With fdapace and arm loaded, its own limit is nearly reached,
 # and the watcher's few objects would cost several full collections.
 _CELLS = "5000k"
+_READING_PAUSE = 0.1  # seconds; the records are read while R runs
 _CLOCK_SLACK = 0.02  # seconds by which a file's time may lag the clock
 
 
@@ -91,10 +94,13 @@ class Watcher:
             variables |= {"PYFDAGG_WATCH_STARTED": "", "LANGUAGE": "en", "R_NSIZE": os.environ.get("R_NSIZE", _CELLS)}
             name = str(script.path.absolute() if str(script.path).startswith("-") else script.path)
             child.start([self.installation.rscript, name, *script.arguments], environment() | variables, log=output)
-            child.wait(math.inf)
-            status, records = child.status, Records(run, script.path.name)
-            records.read(folder)
-            last_words = child.last_words()
+            records = Records(run, script.path.name)
+            while child.is_running:
+                records.read_new(folder)
+                with contextlib.suppress(TimeoutError):
+                    child.wait(_READING_PAUSE)
+            records.finish(folder)
+            status, last_words = child.status, child.last_words()
         if status != 0:
             run.faults.append(f"The R script stopped{_why(last_words, status)}")
         elif not records.has_ending:
@@ -107,6 +113,7 @@ class Watcher:
             "packages": list(dict.fromkeys([*PACKAGES, *(name.partition("::")[0] for name in self.asked)])),
             "judged": [] if exact else [*self.judged, *self.asked],
             "asked": self.asked,
+            "arithmetic": _ARITHMETIC,
             "words": script.words,
             "part_of_r": _PART_OF_R,
         }
