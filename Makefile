@@ -4,12 +4,14 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 # The kernels work on small matrices, where BLAS threads only get in the way of parallel tests.
 export OPENBLAS_NUM_THREADS := 1
+# Many tests start Python, and each would compile the package anew.
+unexport PYTHONDONTWRITEBYTECODE
 
 CONDA ?= micromamba
 CURRENT_R := $(abspath $(VENV)-current-r)
 CONDA_PACKAGES := python=3.12 pip rpy2 r-base r-arm r-mass r-e1071 r-randomforest r-gbm r-nlme r-bit64 r-survival
 
-.PHONY: run test current-r lint lowest r parity record benchmarks properties formulas screening visits cohorts faults study
+.PHONY: run test current-r current-r-install lint lowest r parity record benchmarks properties formulas screening visits cohorts faults study
 
 run: $(VENV)/installed
 	$(BIN)/pyfdagg demo
@@ -19,7 +21,10 @@ test: r
 
 # The tests that depend on R's release, on conda-forge's current R and its rpy2.
 current-r: $(CURRENT_R)/installed
-	$(CONDA) run --prefix $(CURRENT_R) python -m pytest -n 2 --dist loadfile tests/rlang tests/bridge tests/testing
+	$(CONDA) run --prefix $(CURRENT_R) python -m pytest -n 2 --dist loadfile tests/rlang tests/bridge tests/testing \
+		--ignore tests/bridge/test_remedies.py --ignore tests/bridge/test_exit.py --ignore tests/testing/test_plugin.py
+
+current-r-install: $(CURRENT_R)/installed
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

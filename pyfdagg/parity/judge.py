@@ -28,16 +28,20 @@ def check(
     An element is judged at its own size, down to the rounding of `scale`, which is by default the largest expected
     element. One that is further off matches only within `bound`, and is unjudged if that takes more than the ceiling.
     """
-    judged = _judged(stage, found, expected, kind, bound, scale)
-    return replace(judged, count=0 if _misfit(found, expected) else int(np.sum(~pd.isna(np.asarray(expected)))))
-
-
-def _judged(stage: str, found: object, expected: object, kind: str, bound: Bound, scale: Array | float | None) -> Check:
-    tolerance = TOLERANCES[kind]
     if fault := _misfit(found, expected):
-        return Check(stage, np.inf, tolerance.limit, MISMATCH, fault)
-    b = np.asarray(expected)
-    a = np.asarray(found).reshape(b.shape)
+        return Check(stage, np.inf, TOLERANCES[kind].limit, MISMATCH, fault)
+    b = _array(expected)
+    judged = _judged(stage, _array(found).reshape(b.shape), b, kind, bound, scale)
+    return replace(judged, count=int(np.sum(~pd.isna(b))))
+
+
+def _array(value: object) -> Array:
+    """NumPy is slow to find out that a pandas object is no array of its own."""
+    return value.to_numpy() if isinstance(value, pd.Series | pd.DataFrame) else np.asarray(value)
+
+
+def _judged(stage: str, a: Array, b: Array, kind: str, bound: Bound, scale: Array | float | None) -> Check:
+    tolerance = TOLERANCES[kind]
     if kind == "exact" or a.dtype.kind not in _NUMERIC or b.dtype.kind not in _NUMERIC:
         return _check_exactly(stage, a, b)
     if not b.size:
@@ -81,9 +85,9 @@ def distance(found: object, expected: object) -> float:
     """The largest difference as a share of the largest expected element; infinite if the two do not line up."""
     if _misfit(found, expected):
         return np.inf
-    b = np.asarray(expected, dtype=float)
+    b = np.asarray(_array(expected), dtype=float)
     largest = np.abs(b[np.isfinite(b)]).max(initial=0.0) or 1.0
-    return float(_gaps(np.asarray(found, dtype=float).reshape(b.shape), b).max(initial=0.0) / largest)
+    return float(_gaps(np.asarray(_array(found), dtype=float).reshape(b.shape), b).max(initial=0.0) / largest)
 
 
 def is_like(found: object, expected: object) -> bool:
@@ -96,11 +100,13 @@ def _misfit(found: object, expected: object) -> str:
     """Why two values cannot be compared element by element; empty if they can."""
     if found is None or expected is None:
         return "" if found is expected else "it is missing" if found is None else "there should be none"
-    a, b = np.asarray(found), np.asarray(expected)
+    a, b = _array(found), _array(expected)
     if a.shape != b.shape and not a.size == b.size == 1:
         return f"its shape is {a.shape}, and should be {b.shape}"
     if isinstance(found, pd.Series | pd.DataFrame) and isinstance(expected, pd.Series | pd.DataFrame):
         for ours, theirs in zip(found.axes, expected.axes):
+            if ours.dtype == theirs.dtype and ours.equals(theirs):
+                continue
             if (names := _check_exactly("", ours.to_numpy(object), theirs.to_numpy(object))).verdict != MATCH:
                 return f"among its names, {names.note}"
     return ""
@@ -109,8 +115,8 @@ def _misfit(found: object, expected: object) -> str:
 def _gaps(a: Array, b: Array) -> Array:
     """Absolute differences. A missing or infinite value is infinitely far from anything but its like."""
     with np.errstate(all="ignore"):
-        gaps = np.nan_to_num(np.abs(a - b), nan=np.inf, posinf=np.inf)
-    return np.where((a == b) | (np.isnan(a) & np.isnan(b)), 0.0, gaps)
+        gaps = np.abs(a - b)
+    return np.where((a == b) | (np.isnan(a) & np.isnan(b)), 0.0, np.where(np.isnan(gaps), np.inf, gaps))
 
 
 def _check_exactly(stage: str, a: Array, b: Array) -> Check:

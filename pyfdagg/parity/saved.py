@@ -11,7 +11,7 @@ from .._files import PathLike
 from ..errors import FileFormatError, SizeLimitError
 from ..io.formats import rds
 from ..io.formats.source import read_bytes
-from ..rlang.formula.releases import ERAS, Release
+from ..rlang.formula.releases import ERAS, Release, following
 from ..rlang.formula.terms import MOST_TERMS
 from ..rlang.values.value import Kind, RValue
 from .cases import all_components
@@ -84,8 +84,9 @@ def compare_fit(name: str, saved: SavedFit, reference: Reference) -> Comparison:
     def under(release: Release) -> Comparison:
         return Trial(name, unit.kind, reference).run(lambda trial: judge_fit(trial, saved), release)
 
-    result = under(saved.release)
-    if result.verdict == MISMATCH and unit.has_formula:
+    with following(saved.release) as emulation:
+        result = under(saved.release)
+    if result.verdict == MISMATCH and unit.has_formula and emulation.matters:
         # A workspace is often saved again by a newer R than the one that made its fits.
         as_older = (under(release) for release in ERAS if release < saved.release)
         result = next((other for other in as_older if other.verdict != MISMATCH), result)

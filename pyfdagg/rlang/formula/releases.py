@@ -28,7 +28,10 @@ class FormerRule:
     def applies(self) -> bool:
         """Whether it is in force. Ask only where it changes the result, since the user is then told of it."""
         emulation = _IN_FORCE.get()
-        if emulation is None or not self.start <= emulation.release < self.end:
+        if emulation is None:
+            return False
+        emulation.matters = True
+        if not self.start <= emulation.release < self.end:
             return False
         emulation.applied[self] = None
         return True
@@ -53,6 +56,7 @@ class Emulation:
 
     release: Release = NEWEST
     applied: dict[FormerRule, None] = field(default_factory=dict)  # an ordered set
+    matters: bool = False  # whether a rule was asked about, so that another release might give another result
 
 
 _IN_FORCE: contextvars.ContextVar[Emulation | None] = contextvars.ContextVar("R's release", default=None)
@@ -69,6 +73,7 @@ def following(release: Release) -> Iterator[Emulation]:
         _IN_FORCE.reset(token)
         if outer is not None:
             outer.applied |= emulation.applied
+            outer.matters |= emulation.matters
 
 
 def in_force() -> Release:

@@ -74,12 +74,13 @@ def with_corruption(answer, path, kind, rng):
 class Tampering(Trial):
     """Passes each native answer through `change` on its way to the judge."""
 
-    def __init__(self, case, reference, change):
+    def __init__(self, case, reference, change, known=None):
         super().__init__(case.name, case.component, reference)
-        self.change = change
+        self.change, self.known = change, known
 
     def native(self, *args, **kwargs):
-        answer = super().native(*args, **kwargs)
+        """The first is `known`, if that is given, which spares fitting it again."""
+        answer, self.known = super().native(*args, **kwargs) if self.known is None else self.known, None
         return None if answer is None else self.change(answer)
 
 
@@ -102,14 +103,20 @@ def honest(case, reference):
     ]
 
 
-def judge_corrupted(case, reference, path, kind, seed):
+def honest_answer(case, reference):
+    seen = []
+    case.judge(Tampering(case, reference, lambda answer: seen.append(answer) or answer))
+    return seen[0]
+
+
+def judge_corrupted(case, reference, path, kind, seed, known=None):
     """The comparison with one stage corrupted; None if that changes nothing."""
 
     def change(answer):
         return with_corruption(answer, path, kind, np.random.default_rng(seed))
 
     try:
-        return case.judge(Tampering(case, reference, change))
+        return case.judge(Tampering(case, reference, change, known))
     except Unchanged:
         return None
 
@@ -146,7 +153,9 @@ def judge_saved(value, source="recorded"):
 def judge_corrupted_fit(value, path, kind, seed, source="recorded"):
     """The comparison of a saved fit with one field corrupted; None if that changes nothing."""
     rng = np.random.default_rng(seed)
-    top = parent = copy.deepcopy(value)
+    top = parent = dataclasses.replace(value, data=list(value.data), attributes=copy.deepcopy(value.attributes))
+    place = top.labels("names").index(path[0])
+    top.data[place] = copy.deepcopy(top.data[place])
     for name in path[:-1]:
         parent = parent.entries()[name]
     field = parent.entries()[path[-1]]

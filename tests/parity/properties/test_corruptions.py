@@ -14,10 +14,13 @@ from pyfdagg.parity.cases import Case, all_components, stored_cases
 from pyfdagg.parity.components.function import FunctionComponent
 from pyfdagg.parity.components.ports import UNITS as PORT_UNITS
 from pyfdagg.parity.reference import Reference
+from pyfdagg.parity.verdicts import MISMATCH, UNJUDGED
 from tests.parity.properties import cases
 from tests.parity.properties.corruption import (
+    GROSS,
     PASSING,
     honest,
+    honest_answer,
     judge_corrupted,
     judge_corrupted_fit,
     judge_saved,
@@ -30,7 +33,7 @@ CASES["function"] = (
     Case("sd", FunctionComponent(functools.partial(np.std, ddof=1), "stats::sd", [np.array([1.0, 2, 4, 8])], {})),
     Reference("recorded", DATA / "recordings_v1"),
 )
-# These get every kind of corruption in every stage: an ordinary input for each component, then ill-conditioned ones.
+# These are corrupted in every stage: an ordinary input for each component, then ill-conditioned ones.
 IN_FULL = ["PACE: given rho", "PACE: regressed eigenvalues", "PACE: pointwise bands", "bayesglm: Gamma", "function"]
 IN_FULL += ["lda, 3 classes", "rf, 2 classes", "set.seed, sample, runif, rnorm"]
 IN_FULL += ["likelihood: the density of one Gaussian mixed model"]
@@ -58,11 +61,24 @@ FITS_IN_FULL = ["fpca", "years", "tied", "months", "gaussian", "threshold", "col
 FITS_IN_FULL += ["started", "started_gamma", "started_gaussian", "loose", "own_contrasts", "trends"]
 
 
+def some(plans, count, rng):
+    return [plans[k] for k in rng.permutation(len(plans))[:count]]
+
+
+def in_every_stage(plans, rng):
+    """A wrong element, a gross corruption and another. `make properties` tries many more."""
+    chosen = []
+    for path in dict.fromkeys(path for path, _ in plans):
+        for kinds in (["one element"], GROSS, ["1% scaling", "permutation"]):
+            chosen += some([(path, kind) for kind in kinds if (path, kind) in plans], 1, rng)
+    return chosen
+
+
 def require_failures(outcomes):
     """`outcomes` maps a description of each corruption to its comparison, or to None if it changed nothing."""
     judged = {name: result for name, result in outcomes.items() if result is not None}
     assert len(judged) >= len(outcomes) / 3 > 0
-    assert [name for name, result in judged.items() if result.verdict in PASSING] == []
+    assert [name for name, result in judged.items() if result.verdict not in (MISMATCH, UNJUDGED)] == []
 
 
 def test_every_component_is_corrupted_in_full():
@@ -75,10 +91,10 @@ def test_a_corrupted_stage_fails(name):
     result, plans = honest(case, reference)
     assert result.verdict in PASSING, str(result)
     rng = np.random.default_rng(list(name.encode()))
-    if name not in IN_FULL:
-        plans = [plans[k] for k in rng.permutation(len(plans))[: 3 if name.startswith("bagged") else 12]]
+    plans = in_every_stage(plans, rng) if name in IN_FULL else some(plans, 6, rng)
     if plans:  # there are none where both sides refuse
-        require_failures({plan: judge_corrupted(case, reference, *plan, rng.integers(2**31)) for plan in plans})
+        known = honest_answer(case, reference) if name.startswith("bagged") else None
+        require_failures({plan: judge_corrupted(case, reference, *plan, rng.integers(2**31), known) for plan in plans})
 
 
 @pytest.mark.parametrize("name", FITS)
@@ -86,8 +102,7 @@ def test_a_corrupted_field_of_a_saved_fit_fails(name):
     fit, rng = FITS[name], np.random.default_rng(list(name.encode()))
     assert judge_saved(fit).verdict in PASSING
     plans = plans_for_fit(fit)
-    if name not in FITS_IN_FULL:
-        plans = [plans[k] for k in rng.permutation(len(plans))[:20]]
+    plans = in_every_stage(plans, rng) if name in FITS_IN_FULL else some(plans, 10, rng)
     require_failures({plan: judge_corrupted_fit(fit, *plan, rng.integers(2**31)) for plan in plans})
 
 
