@@ -16,7 +16,7 @@ from ....glm.results import BayesGLMResults, parts_of
 from ....rlang.formula.declarations import Unsupported
 from ...component import SavedFit
 from ...judge import Bound, check, is_like
-from ...tolerances import SAFETY
+from ...tolerances import SAFETY, TOLERANCES
 from ...trial import Trial
 from ...verdicts import MISMATCH, NOT_RUN, UNJUDGED, Check, Comparison, Findings, agree, by_stage
 from . import split_trends
@@ -224,7 +224,10 @@ def _working_entries(stored: StoredGLM, native: BayesGLMResults, loss: float) ->
     target = (found.working_response * found.root_weights)[used]
     lengths, size = np.linalg.norm(design, axis=0), float(np.linalg.norm(target))
 
-    def near(stage: str, value: object, wanted: Array, scale: Array | float) -> Check:
+    # Collinear columns loosen the priors' rows, but not the data's, which follow from the linear predictors.
+    by_row = np.r_[np.full(n, min(loss, SAFETY * TOLERANCES["estimate"].limit)), np.full(p, loss)][used]
+
+    def near(stage: str, value: object, wanted: Array, scale: Array | float, loss: Array | float = loss) -> Check:
         return check(stage, value, wanted, "estimate", Bound((loss + SAFETY * EPS) * scale, ILL_CONDITIONED), scale)
 
     checks = [
@@ -240,6 +243,6 @@ def _working_entries(stored: StoredGLM, native: BayesGLMResults, loss: float) ->
     return [
         *checks,
         near("qr", stored.weighted_design(), design, lengths),
-        near("effects", response, target, size),
+        near("effects", response, target, size, by_row),
         check("R", fit.get("R"), stated, "estimate", scale=lengths),
     ]
