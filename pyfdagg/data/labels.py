@@ -7,6 +7,7 @@ import pandas as pd
 
 from .._numeric import Array
 from ..errors import DataWarning, warn
+from .covariates import level_text
 
 
 def ids_in(X: Any) -> Array:
@@ -28,6 +29,17 @@ def warn_of_order(y: Any, ids: Array) -> None:
             "of y holds the ids, put it in the order of X.ids, as with y.loc[X.ids].",
             DataWarning,
         )
+
+
+def group_names(groups: Any, ids: Array) -> Array:
+    """Each subject's group, as text."""
+    warn_of_order(groups, ids)
+    if np.shape(groups) != ids.shape:
+        raise ValueError(f"groups needs an entry for each of the {len(ids):,} subjects, not shape {np.shape(groups)}.")
+    codes, names = pd.factorize(pd.Series(list(groups), dtype=object))
+    if (codes < 0).any():
+        raise ValueError(f"Subject {ids[codes.argmin()]!r} has no group. Give each one, or leave it out.")
+    return np.array([level_text(name) for name in names], dtype=object)[codes]
 
 
 def encode_labels(y: Any, n: int, least_classes: int = 2) -> tuple[Array, Array]:
