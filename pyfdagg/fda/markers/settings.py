@@ -19,7 +19,8 @@ from .decompose import Settings
 
 OTHERS = "*"  # as a key: every marker that has no entry of its own
 Method = PACE | MixedFPCA
-Methods = Method | Mapping[str, Method] | None
+AUTO = "auto"  # in the place of an estimator: choose one by held-out visits
+Methods = Method | str | Mapping[str, Method | str] | None
 M = TypeVar("M", bound=Method)
 _PREFIX = "pace__"
 
@@ -48,7 +49,7 @@ def _with_setting(pace: Any, default: PACE, name: str, value: Any) -> Any:
     pace = default if pace is None else pace
     marker, _, setting = name.rpartition("__")
     is_for_all = not marker and not isinstance(value, Method)
-    if is_for_all and not isinstance(pace, Mapping):
+    if is_for_all and not isinstance(pace, Mapping | str):
         return pace.set_params(**{setting: value})
     each = {OTHERS: default, **pace} if isinstance(pace, Mapping) else {OTHERS: pace}
     if is_for_all:
@@ -64,8 +65,12 @@ def default_pace() -> PACE:
 
 def unfitted(pace: Any, default: PACE | None = None) -> Method:
     """A copy of one estimator that a user gave."""
+    if isinstance(pace, str) and pace == AUTO:
+        raise ValueError("The method 'auto' is chosen in the fit, so it has no settings, and R has no original of it.")
     if pace is not None and not isinstance(pace, Method):
-        raise ValueError(f"pace must be a PACE estimator, a MixedFPCA, a dict of them by marker or None, not {pace!r}.")
+        raise ValueError(
+            f"pace must be a PACE estimator, a MixedFPCA, 'auto', a dict of them by marker or None, not {pace!r}."
+        )
     return clone(pace or default or default_pace())
 
 
@@ -78,6 +83,14 @@ def for_each(pace: Any, markers: Sequence[str], default: PACE | None = None) -> 
                 raise ValueError(f"{name!r} is an option of fdapace. Pass pace=PACE.from_r_options(...).")
             raise unknown("marker in pace", name, markers)
     return {name: unfitted(each.get(name, each.get(OTHERS)), default) for name in markers}
+
+
+def with_each(pace: Any, chosen: Mapping[str, Method | None]) -> Any:
+    """With these estimators for their markers."""
+    if not chosen:
+        return pace
+    each = pace if isinstance(pace, Mapping) else {}
+    return {name: own for name, own in each.items() if not (name == OTHERS and own == AUTO)} | dict(chosen)
 
 
 def in_r(pace: Method) -> PACE:

@@ -13,6 +13,7 @@ from ..._types import SubjectsLike
 from ...data.cohort import as_cohort
 from ...data.screening.intake import intake_for
 from ...errors import OutlierWarning, about
+from .choice import with_choices
 from .panel import Panel
 from .settings import Methods, TakesPace, for_each
 from .state import MarkersState
@@ -28,7 +29,7 @@ class CohortFPCA(TakesPace, TransformerMixin, CurveEstimator):
     Parameters
     ----------
     pace : a `PACE` or a `MixedFPCA`, or a dict of them by marker, in which "*" stands for all the others. By default
-        ``PACE(new_times="exact")``.
+        ``PACE(new_times="exact")``. "auto" chooses the method that best predicts held-out visits.
 
     Attributes
     ----------
@@ -52,7 +53,7 @@ class CohortFPCA(TakesPace, TransformerMixin, CurveEstimator):
         """Fit each marker of the cohort `X`. `y` is there for scikit-learn's pipelines, and has no effect."""
         training = intake_for(as_cohort(X))
         cohort = training.cohort
-        methods = for_each(self.pace, cohort.markers)
+        methods = for_each(with_choices(self.pace, cohort), cohort.markers)
         for name, method in methods.items():
             with about(name), warnings.catch_warnings():
                 warnings.simplefilter("ignore", OutlierWarning)  # they were named above

@@ -20,6 +20,7 @@ from ...data.screening.outliers import describe, far_out
 from ...errors import DataWarning, OutlierWarning, about, warn
 from ...rlang.random import RRandom, r_stream
 from ..crosscov.subjects import in_order_of, one_number_each
+from ..markers.choice import with_choices
 from ..markers.panel import Panel, one_or_each
 from ..markers.settings import Method, Methods, TakesPace, for_each, unfitted
 from ..pace.estimator import PACE
@@ -47,7 +48,7 @@ class _OnScores(TakesPace, RegressorMixin, MatrixCurveEstimator):
         return intake_for(given), shape, r_stream(self.random_state)
 
     def _fit_markers(self, training: TrainingSubjects, stream: RRandom) -> dict[str, Method]:
-        methods = for_each(self.pace, training.cohort.markers, self._default_pace())
+        methods = for_each(with_choices(self.pace, training.cohort), training.cohort.markers, self._default_pace())
         for name, method in methods.items():
             with about(training.intake.topic(name)), warnings.catch_warnings():
                 warnings.simplefilter("ignore", OutlierWarning)  # they have been named
@@ -125,7 +126,8 @@ class FPCRegressor(_OnScores):
     Parameters
     ----------
     pace : a `PACE` or a `MixedFPCA`, or a dict of them by marker, in which "*" stands for all the others. By default
-        ``PACE()``. The fewer components it keeps, the smoother the coefficient.
+        ``PACE()``. The fewer components it keeps, the smoother the coefficient. "auto" chooses the method that best
+        predicts held-out visits of the training subjects.
     n_permutations : of y, for `p_value_`.
     random_state : the seed of R's `set.seed`, for these and for the folds of any `pace` without a seed of its own.
 
