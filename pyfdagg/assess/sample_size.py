@@ -9,6 +9,8 @@ from ..data.labels import encode_labels
 from ..io.layouts.outcomes import LEAST_IN_CLASS
 from ..io.table.cell_parsing import is_number
 
+FEW_EVENTS = 10  # with no more subjects than this in a class, users are warned
+
 
 def require_subjects(
     curves: Curves | Cohort, labels: Array | None = None, least: int = 10, least_in_class: int = LEAST_IN_CLASS
@@ -26,5 +28,5 @@ def require_subjects(
                 f"and each of the {len(classes)} classes needs at least {least_in_class}."
             )
             if are_numbers:
-                message += " If these numbers are measurements, regress on them: `pyfdagg fit --outcome number`."
+                message += " If these numbers are measurements, regress on them with --outcome number."
             raise ValueError(message)

@@ -1,0 +1,1 @@
+"""How well given predictions hold on subjects that the model has not seen."""
