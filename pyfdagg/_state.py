@@ -12,6 +12,7 @@ from ._numeric import Array
 from ._stored import Stored
 from .data.cohort import Cohort
 from .data.curves import Curves
+from .data.follow_up import Risk, reweighted
 from .data.screening.intake import Intake, Logged
 from .errors import about
 from .io.layouts.file_layout import FileLayout
@@ -69,6 +70,13 @@ class SubjectsState(State):
 class ClassifierState(SubjectsState):
     classes_: Labels
     inclusion_: dict[str, float] | None = None
+    risk_: Risk | None = None
+
+    def predictions(self, X: Any, parameters: Parameters, file: FileLayout) -> Array:
+        """(n, C) the `probabilities` or, of a fit from a landmark, the risks."""
+        if self.risk_ is None:
+            return self.probabilities(X, parameters, file)
+        return reweighted(self.probabilities(self.risk_.visits(X), parameters, file), self.risk_.class_weights)
 
     def probabilities(self, X: Any, parameters: Parameters, file: FileLayout) -> Array:
         """(n, C)."""
@@ -76,7 +84,7 @@ class ClassifierState(SubjectsState):
 
     def works(self, parameters: Parameters) -> bool:
         """Whether its parts fit together, as those from a file may not."""
-        return self.probabilities(self.any_subject(), parameters, FileLayout()).shape == (1, *self.classes_.shape)
+        return self.predictions(self.any_subject(), parameters, FileLayout()).shape == (1, *self.classes_.shape)
 
 
 def logged_in(file: FileLayout) -> Logged:

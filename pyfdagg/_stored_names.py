@@ -42,7 +42,7 @@ _COMPONENTS = (
     "sigma2 sigma2_floored scores score_covariances model"
 )
 _SUBJECTS = f"{_ANY} intake time_range missing_counts"
-_CLASSIFIER = f"{_SUBJECTS} classes inclusion"
+_CLASSIFIER = f"{_SUBJECTS} classes inclusion risk"
 _ON_SCORES = f"{_CLASSIFIER} policies classifier_params"
 STATES = {
     "pace_state": Kind(
@@ -71,10 +71,11 @@ PARTS = {
     "file_layout": Kind(
         "io.layouts.file_layout:FileLayout",
         "id time value label wide dates clock visit_unit durations since_first_visit log missing min_time max_time "
-        "markers marker covariates categorical logged marker_durations where others",
+        "markers marker covariates categorical logged marker_durations where others followup",
     ),
     "curve_intake": Kind("data.screening.intake:CurveIntake", "summary"),
     "cohort_intake": Kind("data.screening.intake:CohortIntake", "roster"),
+    "risk": Kind("data.follow_up:Risk", "landmark horizon event class_weights account"),
     "one_marker": Kind("classify.likelihood.state:OneMarker", "model"),
     "pace_model": Kind("fda.pace.model:Model", "basis mean n_components rank noise shrink training_times"),
     "mixed_model": Kind(
@@ -119,8 +120,10 @@ VALUES = {
     "counted_id": Kind("data.curves:Counted"),
     "Cohort": Kind("data.cohort:Cohort", "_markers _covariates"),
     "RRandom": Kind("rlang.random:RRandom", "_bits"),
-    "curve_data": Kind("io.layouts.reader:CurveData", "curves labels columns notes file_order decimal_mark"),
-    "cohort_data": Kind("io.layouts.reader:CohortData", "cohort labels columns notes decimal_mark"),
+    "curve_data": Kind(
+        "io.layouts.reader:CurveData", "curves labels columns notes file_order decimal_mark per_subject"
+    ),
+    "cohort_data": Kind("io.layouts.reader:CohortData", "cohort labels columns notes decimal_mark per_subject"),
     "caution": Kind("io.table.notes:Caution"),
     "reconstruction": Kind("fda.components.transformer:Reconstruction", "grid fitted lower upper"),
     "prediction": Kind("fda.pace.fit_methods:Prediction", "grid scores curves"),
@@ -140,6 +143,9 @@ VALUES = {
         "classes counts test_share results facts held_out probabilities shuffled flags fit_check visit_times "
         "contributions contributions_by marker_checks",
     ),
+    "held_out": Kind("assess.held_out:HeldOut", "splits subjects units truth weights overlap"),
+    "interval": Kind("assess.intervals:Interval", "estimate low high"),
+    "validation": Kind("assess.validation.result:Validation", "table sizes curve decisions notes"),
     "Comparison": Kind(
         "parity.verdicts:Comparison",
         "name component verdict reason checks source versions python_seconds r_seconds stock_error recording "

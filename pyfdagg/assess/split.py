@@ -71,7 +71,7 @@ def run_split(
             _score_classifiers(outcome, problem, everyone, scored, n_resamples, seed)
         for name in scored:  # the only use of the test labels
             mean = outcome.probabilities[name, "mean"]
-            outcome.probabilities[name, LEAKING] = calibrate(mean, fit_calibration(mean, codes[test]))
+            outcome.probabilities[name, LEAKING] = calibrate(mean, fit_calibration(mean, codes[test], False))
         if LIKELIHOOD in classifiers:
             model = LikelihoodClassifier().fit(subjects[train], codes[train])
             outcome.probabilities[LIKELIHOOD, "single"] = model.predict_proba(subjects[test])
@@ -105,7 +105,7 @@ def _score_classifiers(
         each = np.array([one.probabilities[k] for one in fitted])
         record = TrainingRecord.of(codes, each[:, :n], left_out)
         for aggregation, arguments in _BAGGED.items():
-            outcome.probabilities[name, aggregation] = Aggregator.fit(record, *arguments).combine(each[:, n:])
+            outcome.probabilities[name, aggregation] = Aggregator.fit(record, *arguments, monotone=False).combine(each[:, n:])
     for k, marker in enumerate(problem.panel.markers):
         resampled = [one.facts[k] for one in fitted if not one.facts[k].failure]
         outcome.marker_facts[marker.name] = _facts(FitFacts.of(whole.fits[k]), resampled, n_resamples)

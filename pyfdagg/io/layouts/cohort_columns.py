@@ -21,10 +21,14 @@ class Wanted:
     log_of: tuple[str, ...]
     known: tuple[str, ...] = ()  # a model's markers
     is_cohort: bool = True  # otherwise one column is wanted as plain curves, and no message names a marker
+    per_subject: dict[str, str] = dataclasses.field(default_factory=dict)  # the columns of groups, dates and followup
 
     @classmethod
     def curves(cls, value: str | None) -> Self:
         return cls(() if value is None else (value,), None, (), (), (), is_cohort=False)
+
+    def beside(self, **columns: str | None) -> Self:
+        return dataclasses.replace(self, per_subject={role: name for role, name in columns.items() if name is not None})
 
     def settled(self, table: Table, like: FileLayout) -> Self:
         """With the table's own headings or, given a model, with the model's names."""
@@ -63,7 +67,7 @@ class Wanted:
             column_for(table, name, "covariate")
         values = own_values or (() if marker else known)
         log_of = (*self.log_of, *like.logged)
-        return type(self)(values, marker, covariates, like.categorical, log_of, known)
+        return type(self)(values, marker, covariates, like.categorical, log_of, known, per_subject=self.per_subject)
 
     def reserved(self, value: str | None) -> tuple[str, ...]:
         """The columns that can be no id, time or label while `value` is read."""

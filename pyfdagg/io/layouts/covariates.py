@@ -24,10 +24,27 @@ _FEW_CODES = 8  # a column of at most so many whole numbers, and more than two, 
 class CovariateReader:
     """`codes` stand for a missing cell. Those that some cell has are added to `used_codes`."""
 
-    def __init__(self, table: Table, ids: Coded, column: Column, codes: Iterable[str], notes: list[str]) -> None:
+    def __init__(
+        self,
+        table: Table,
+        ids: Coded,
+        column: Column,
+        codes: Iterable[str],
+        notes: list[str],
+        is_covariate: bool = True,
+    ) -> None:
+        self._is_covariate = is_covariate  # and not a group, a date or a prediction
         self._table, self.ids, self._column, self._notes = table, ids, column, notes
         self.used_codes: set[str] = set()
         self._cells = self._without(codes)
+
+    def has_dates(self) -> bool:
+        present = [cell for cell in self._cells.texts if not parse.is_missing(cell)]
+        return parse.are_compact_dates(present, self._column.heading) or parse.mostly(present, parse.is_date)
+
+    def days(self, order: str | None, doubts: Doubts, earliest: bool) -> Array:
+        """Since 1970, for each of the table's ids."""
+        return self._number_of_each(parse.days(self._cells, self._place, order, doubts), earliest)
 
     def has_numbers(self) -> bool:
         if self._column.has_levels:
@@ -39,8 +56,8 @@ class CovariateReader:
         is_present = ~self._cells.marks(parse.is_missing)[self._cells.codes]
         return bool(2 * is_number.sum() >= is_present.sum())
 
-    def numbers(self, decimal: str | None, doubts: Doubts, may_be_levels: bool) -> Array:
-        """For each of the table's ids."""
+    def numbers(self, decimal: str | None, doubts: Doubts, may_be_levels: bool, earliest: bool = False) -> Array:
+        """For each of the table's ids. With `earliest`, a subject may have several, and the least counts."""
         column, cells = self._column, self._cells
         advice = f" If the values are levels, give --categorical {quoted(column.heading)}."
         if column.numbers is None:
@@ -57,12 +74,13 @@ class CovariateReader:
         if column.unit:
             self._notes.append("It holds durations, which were read as days.")
             found = found * (SECONDS[column.unit] / SECONDS["days"])
-        self._note_outliers(found)
+        if self._is_covariate:
+            self._note_outliers(found)
         distinct = np.unique(found[~np.isnan(found)])
         if may_be_levels and 2 < len(distinct) <= _FEW_CODES and not (distinct % 1).any():
             told = f"Its values {listed(distinct.astype(int).tolist(), _FEW_CODES)} count as numbers."
             self._notes.append(told + advice)
-        return np.asarray(self._for_each(found))
+        return self._number_of_each(found, earliest)
 
     def levels(self) -> pd.Categorical:
         """For each of the table's ids. "none" may be a level."""
@@ -81,15 +99,20 @@ class CovariateReader:
                 cells = Coded.merged(cells.codes, np.where(is_code, "", cells.texts))
         return cells
 
+    def _number_of_each(self, numbers: Array, earliest: bool) -> Array:
+        if earliest:
+            numbers = pd.Series(numbers).groupby(self.ids.codes).transform("min").to_numpy()
+        return np.asarray(self._for_each(numbers))
+
     def _for_each(self, cells: Array | pd.Categorical) -> Array | pd.Categorical:
         ids = self.ids
         return one_for_each(cells, np.where((ids.texts == "")[ids.codes], -1, ids.codes), len(ids.texts), self._differs)
 
     def _differs(self, row: int, earlier: int) -> FileFormatError:
+        rule = "A covariate has one value for each subject; for what changes over time, give --value."
         return FileFormatError(
             f"{self._place(row)}: {self._cells.at(row)!r} contradicts {self._cells.at(earlier)!r} in row "
-            f"{self._table.rows[earlier]}. A covariate has one value for each subject; for what changes over "
-            "time, give --value."
+            f"{self._table.rows[earlier]}. {rule if self._is_covariate else 'It must have one value for each subject.'}"
         )
 
     def _note_outliers(self, numbers: Array) -> None:

@@ -37,6 +37,7 @@ class FileLayout(Stored):
     marker_durations: tuple[str, ...] = ()
     where: tuple[str, ...] = ()  # the conditions that chose among a subject's rows
     others: dict[str, Any] = field(default_factory=dict)  # entries that a user added to the dict
+    followup: str | None = None  # the heading of that column
 
     @classmethod
     def of(cls, columns: "Mapping[str, Any] | FileLayout | None") -> "FileLayout":

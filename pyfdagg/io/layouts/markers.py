@@ -60,7 +60,7 @@ class MarkerReader:
     def curves(self) -> dict[str, Curves | None]:
         """None for a marker without an observation, which only a model's may be."""
         shares_origins = self._choices.since_first_visit and len(self.markers) > 1
-        origins = self._first_visits() if shares_origins else None
+        origins = self.first_visits() if shares_origins else None
         found: dict[str, Curves | None] = dict.fromkeys(self.names)
         for marker in self.markers:
             own = None if origins is None else origins[marker.records.ids.texts].to_numpy()
@@ -100,10 +100,14 @@ class MarkerReader:
         choices = dataclasses.replace(
             self._choices,
             asked=self._choices.asked | {"value": value},
-            reserved=self._wanted.reserved(value),
+            reserved=(*self._wanted.reserved(value), *self._only_per_subject()),
             is_one_of_several=len(self._wanted.values) > 1,
         )
         return arrange(whole, rows, choices, self._doubts, self._notes)
+
+    def _only_per_subject(self) -> list[str]:
+        """The dates may be those of the visits, and the groups those of the ids, if the user names those columns."""
+        return [name for name in self._wanted.per_subject.values() if named(self._choices.names, name) is None]
 
     def _from_columns(self, arranged: Callable[[str | None], Records], path: PathLike) -> None:
         asked: tuple[str | None, ...] = self._wanted.values or (None,)
@@ -190,7 +194,7 @@ class MarkerReader:
             found.append(self.names[place])
         return found
 
-    def _first_visits(self) -> pd.Series:
+    def first_visits(self) -> pd.Series:
         """By id: the earliest time of any marker."""
         each = []
         for marker in self.markers:

@@ -21,9 +21,9 @@ def are_many_numbers(labels: Array) -> bool:
     return len(distinct) > MOST_CLASSES and 2 * sum(map(parse.is_number, distinct)) > len(distinct)
 
 
-def is_measured(labels: Array) -> bool:
+def is_measured(labels: Array, least_in_class: int = LEAST_IN_CLASS) -> bool:
     """Whether they are many different numbers, of which some are too rare to be a class."""
-    return are_many_numbers(labels) and min(Counter(labels.tolist()).values()) < LEAST_IN_CLASS
+    return are_many_numbers(labels) and min(Counter(labels.tolist()).values()) < least_in_class
 
 
 def mark_of_labels(records: Records, choices: Choices) -> str | None:

@@ -1,7 +1,7 @@
 """Curves or a cohort from a file, as people save them. The command line uses these same readers."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from ..._files import PathLike
@@ -26,6 +26,7 @@ class FileData(Stored):
     columns: dict[str, Any]
     notes: list[str]
     decimal_mark: str | None
+    per_subject: dict[str, Array]  # any groups, dates and followup, as `audit` takes them
 
     @property
     def subjects(self) -> Curves | Cohort:
@@ -61,6 +62,7 @@ class CurveData(FileData):
     notes: list[str]  # what was assumed, skipped or dropped
     file_order: tuple[str, ...] = ()  # the ids of `curves`, as the file first has them
     decimal_mark: str | None = "."  # of the labels
+    per_subject: dict[str, Array] = field(default_factory=dict)
 
     @property
     def subjects(self) -> Curves:
@@ -76,6 +78,7 @@ class CohortData(FileData):
     columns: dict[str, Any]
     notes: list[str]
     decimal_mark: str | None = "."
+    per_subject: dict[str, Array] = field(default_factory=dict)
 
     @property
     def subjects(self) -> Cohort:
@@ -102,6 +105,9 @@ def read_curves(
     min_time: float | str | None = None,
     max_time: float | str | None = None,
     log: bool = False,
+    groups: str | None = None,
+    dates: str | None = None,
+    followup: str | None = None,
 ) -> CurveData:
     """Read a long or wide table from CSV, xlsx, Parquet, or a file of R, Stata, SPSS or SAS.
 
@@ -125,15 +131,20 @@ def read_curves(
     where : conditions that a row must meet, such as "marker=albumin" or "age>=18".
     min_time, max_time : keep only the times from the one to the other.
     log : take the natural logarithm of the values.
+    groups, dates, followup : columns with one entry for each subject. They come back in `per_subject`, for
+        ``audit(*data, **data.per_subject)``. A follow-up that is a date is put on the curves' axis.
     """
     if isinstance(value, list | tuple):
         raise ValueError("read_curves reads one column of values. For several, use read_cohort.")
     asked = {"id": id, "time": time, "value": value, "label": label}
     choices = Choices(asked, labelled, since_first_visit, repeats, date_order, decimal, FileLayout.of(like), log)
     choices = choices.with_selection(missing, where, min_time, max_time)
-    found = read_subjects(path, choices, Wanted.curves(value), sheet, encoding)
+    wanted = Wanted.curves(value).beside(groups=groups, dates=dates, followup=followup)
+    found = read_subjects(path, choices, wanted, sheet, encoding)
     curves, columns = found.cohort.as_curves(), found.layout.as_dict()
-    return CurveData(curves, found.labels, columns, found.notes, found.file_order, found.decimal_mark)
+    return CurveData(
+        curves, found.labels, columns, found.notes, found.file_order, found.decimal_mark, found.per_subject
+    )
 
 
 def read_cohort(
@@ -160,6 +171,9 @@ def read_cohort(
     min_time: float | str | None = None,
     max_time: float | str | None = None,
     log: bool = False,
+    groups: str | None = None,
+    dates: str | None = None,
+    followup: str | None = None,
 ) -> CohortData:
     """As `read_curves`, but of several markers and of baseline covariates.
 
@@ -171,11 +185,13 @@ def read_cohort(
     marker : the column that names each row's marker, if they are stacked.
     log_of : the markers of which to take the natural logarithm; `log` takes that of all.
     path, id, time, label, labelled, since_first_visit, repeats, date_order, decimal, sheet, encoding, like, missing,
-    where, min_time, max_time : as in `read_curves`.
+    where, min_time, max_time, groups, dates, followup : as in `read_curves`.
     """
     asked = {"id": id, "time": time, "value": None, "label": label}
     choices = Choices(asked, labelled, since_first_visit, repeats, date_order, decimal, FileLayout.of(like), log)
     choices = choices.with_selection(missing, where, min_time, max_time)
     wanted = Wanted(texts_of(values), marker, texts_of(covariates), texts_of(categorical), texts_of(log_of))
-    found = read_subjects(path, choices, wanted, sheet, encoding)
-    return CohortData(found.cohort, found.labels, found.layout.as_dict(), found.notes, found.decimal_mark)
+    found = read_subjects(path, choices, wanted.beside(groups=groups, dates=dates, followup=followup), sheet, encoding)
+    return CohortData(
+        found.cohort, found.labels, found.layout.as_dict(), found.notes, found.decimal_mark, found.per_subject
+    )

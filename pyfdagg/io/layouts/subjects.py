@@ -24,6 +24,7 @@ from .id_order import natural_order
 from .labels import labels_of
 from .markers import MarkerReader
 from .outcomes import mark_of_labels
+from .per_subject import FOLLOWUP, column_as, complete, on_the_time_axis
 from .records import Records
 
 
@@ -35,13 +36,16 @@ class Subjects:
     notes: list[str]
     file_order: tuple[str, ...]  # the ids, as the file first has them
     decimal_mark: str | None  # of the labels
+    per_subject: dict[str, Array]
 
 
 def read_subjects(
     path: PathLike, choices: Choices, wanted: Wanted, sheet: str | None, encoding: str | None
 ) -> Subjects:
     notes: list[str] = []
-    whole = open_table(path, [*choices.names, *wanted.reserved(None)], sheet, encoding, choices.decimal, notes)
+    asked = [*choices.names, *wanted.reserved(None), *wanted.per_subject.values()]
+    whole = open_table(path, asked, sheet, encoding, choices.decimal, notes)
+    beside = {role: column_for(whole, name, role).heading for role, name in wanted.per_subject.items()}
     wanted = wanted.settled(whole, choices.like)
     with gathering() as doubts:
         markers = MarkerReader(wanted, choices, doubts, notes)
@@ -51,17 +55,20 @@ def read_subjects(
         baseline, used_codes = _covariates(markers, whole, wanted, choices, doubts, notes)
         subjects = _subjects(records, curves, baseline, notes) if wanted.is_cohort else markers.markers[0].subjects
         labels = labels_of(records, subjects, choices, notes)
-    ids = records.ids.texts[subjects]
+        ids = records.ids.texts[subjects]
+        per_subject = {
+            role: _per_subject(role, name, markers, whole, ids, choices, doubts, notes) for role, name in beside.items()
+        }
     everyone = {name: _for_everyone(own, ids) for name, own in curves.items()}
     cohort = Cohort(ids, everyone, {name: cells[subjects] for name, cells in baseline.items()})
     cells = "time, value or covariate" if wanted.is_cohort else "time or value"
     unused = set(choices.missing) - markers.used_codes - used_codes
     notes += [f"No {cells} is {code}, which --missing names." for code in sorted(unused)]
-    layout = _layout(markers, choices, conditions, has_labels=labels is not None)
+    layout = _layout(markers, choices, conditions, has_labels=labels is not None).changed(followup=beside.get(FOLLOWUP))
     if wanted.is_cohort:
         layout = _with_markers(layout, markers, wanted, cohort)
     file_order = tuple(records.ids.texts[np.sort(subjects)])
-    return Subjects(cohort, labels, layout, tell(notes), file_order, mark_of_labels(records, choices))
+    return Subjects(cohort, labels, layout, tell(notes), file_order, mark_of_labels(records, choices), per_subject)
 
 
 def _conditions(
@@ -96,6 +103,28 @@ def _covariates(
         used |= {codes[code] for code in reader.used_codes}
         notes += [type(note)(f"{name}: {note}") for note in own]
     return found, used
+
+
+def _per_subject(
+    role: str,
+    name: str,
+    markers: MarkerReader,
+    whole: Table,
+    ids: Array,
+    choices: Choices,
+    doubts: Doubts,
+    notes: list[str],
+) -> Array:
+    own: list[str] = []
+    codes = [code.partition("=")[2] for code in choices.codes if named([name], code.partition("=")[0]) is not None]
+    reader = CovariateReader(*_rows_to_read(markers.records, whole, name), codes, own, is_covariate=False)
+    with about(name):
+        column = complete(column_as(role, reader, choices, doubts), ids)
+        if role == FOLLOWUP:
+            origins = markers.first_visits if choices.since_first_visit else None
+            column = on_the_time_axis(column, bool(markers.markers[0].parsed.reading.dates), origins, own)
+    notes += [type(note)(f"{name}: {note}") for note in own]
+    return column.to_numpy()
 
 
 def _rows_to_read(records: Records, whole: Table, name: str) -> tuple[Table, Coded, Column]:

@@ -1,0 +1,53 @@
+"""Columns that say something about each subject, and that no model sees: its group, its date and its follow-up."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..._numeric import Array
+from ...errors import FileFormatError
+from ..table.notes import Doubts
+from .choices import Choices
+from .covariates import CovariateReader
+
+GROUPS, DATES, FOLLOWUP = "groups", "dates", "followup"
+_FROM_THE_FIRST_VISIT = "Its times are taken to count from each subject's first visit."
+
+
+def column_as(role: str, reader: CovariateReader, choices: Choices, doubts: Doubts) -> pd.Series:
+    """By id: text for a group, and otherwise numbers or dates. A subject's date is the earliest that it has."""
+    cells: Any
+    if role == GROUPS:
+        cells = np.asarray(reader.levels(), dtype=object)
+    elif reader.has_dates():
+        cells = pd.to_datetime(reader.days(choices.date_order, doubts, earliest=role == DATES), unit="D")
+    else:
+        cells = reader.numbers(choices.decimal, doubts, may_be_levels=False, earliest=role == DATES)
+    return pd.Series(cells, pd.Index(reader.ids.texts, dtype=object))
+
+
+def complete(column: pd.Series, ids: Array) -> pd.Series:
+    """For these subjects, of whom none may lack it."""
+    if len(lacking := ids[(found := column.reindex(ids)).isna().to_numpy()]):
+        raise FileFormatError(
+            f"It is blank for subject {lacking[0]!r}, and for {len(lacking):,} in all. Fill it in, or leave those "
+            "subjects out with --where."
+        )
+    return found
+
+
+def on_the_time_axis(
+    followup: pd.Series, times_are_dates: bool, first_visits: Callable[[], pd.Series] | None, notes: list[str]
+) -> pd.Series:
+    """As numbers. With `first_visits`, the curves' times count from those."""
+    if followup.dtype.kind != "M":
+        if times_are_dates and first_visits is None:
+            raise FileFormatError("It holds numbers, but the times are dates. Give dates, or --since-first-visit.")
+        notes += [] if first_visits is None else [_FROM_THE_FIRST_VISIT]
+        return followup
+    if not times_are_dates:
+        raise FileFormatError("It holds dates, but the times are numbers. Give it on the same axis as the times.")
+    days = (followup - pd.Timestamp(0)) / pd.Timedelta(days=1)
+    return days if first_visits is None else days - first_visits().reindex(days.index)
