@@ -14,6 +14,7 @@ from ._state import State
 from ._stored import Stored
 from ._types import SubjectsLike
 from .data.curves import has_headings
+from .data.follow_up import Risk, Window
 from .data.labels import ids_in, warn_of_order
 from .data.screening.intake import CurveIntake, Intake
 from .io.layouts.file_layout import FileLayout
@@ -181,10 +182,40 @@ class ProbabilityClassifierMixin(ClassifierMixin):
 class CurveClassifier(ProbabilityClassifierMixin, MatrixCurveEstimator):
     """Its state is a `ClassifierState`."""
 
+    def fit(
+        self,
+        X: SubjectsLike,
+        y: ArrayLike,
+        *,
+        followup: ArrayLike | None = None,
+        landmark: float | None = None,
+        horizon: float | None = None,
+        event: str | int | bool | None = None,
+    ) -> Self:
+        """Fit to the subjects `X`, with a label in `y` for each, in the same order.
+
+        Parameters
+        ----------
+        followup : each subject's time of the event or of last contact, on the curves' axis. `y` then says whether the
+            event was seen.
+        landmark, horizon : with `followup`, a probability is the risk of the event by the horizon, for a subject who
+            is free of it at the landmark. Only the visits up to the landmark count, in predictions too. The subjects
+            who were lost before the horizon are assumed to have had the same risk as those who were not.
+        event : the label of the event, if the labels do not tell.
+        """
+        window = Window.checked(followup, landmark, horizon)
+        if followup is None and event is None:
+            return self._fit(X, y)
+        subjects, labels, risk = Risk.training(X, y, followup, window, event)
+        return self._fit(subjects, labels)._adopt(dataclasses.replace(self._fitted, risk_=risk))
+
+    def _fit(self, X: SubjectsLike, y: ArrayLike) -> Self:
+        raise NotImplementedError
+
     def predict_proba(self, X: SubjectsLike) -> Array:
         """(n, C) for each subject of `X`, the probabilities, or shares of votes, in the order of `classes_`."""
         subjects = self._new_input(X)
-        return self._fitted.probabilities(subjects, vars(self), self._file)
+        return self._fitted.predictions(subjects, vars(self), self._file)
 
     def _works(self) -> bool:
         return self._fitted.works(vars(self))

@@ -1,7 +1,13 @@
 # Algorithm 1 in R, on given resamples: FPCA and a classifier on each, then the aggregations.
 
-fit_calibrator <- function(p, codes) against_the_rest(factor(codes, seq_len(ncol(p))), function(hit, k) {
-  fit <- arm::bayesglm(hit ~ p, stats::binomial(), data.frame(hit, p = p[, k]))
+# With `monotone`, a slope that is not positive is held at 0.01, and the intercept is fitted again.
+fit_calibrator <- function(p, codes, monotone = FALSE) against_the_rest(factor(codes, seq_len(ncol(p))), function(hit, k) {
+  training <- data.frame(hit, p = p[, k])
+  fit <- arm::bayesglm(hit ~ p, stats::binomial(), training)
+  if (monotone && stats::coef(fit)[2] <= 0) {
+    intercept <- unname(stats::coef(arm::bayesglm(hit ~ offset(0.01 * p), stats::binomial(), training)))
+    return(function(new) stats::plogis(intercept + 0.01 * new[, k]))
+  }
   function(new) stats::predict(fit, data.frame(p = new[, k]), type = "response")
 })
 
@@ -56,13 +62,15 @@ fit_aggregations <- function(each, codes, resamples) {
   }
   times_out <- Reduce(`+`, out)
   oob <- Reduce(`+`, Map(`*`, each, out)) / times_out
-  by_oob <- if (any(times_out > 0)) fit_calibrator(oob[times_out > 0, , drop = FALSE], codes[times_out > 0])
-  by_train <- fit_calibrator(average(each), codes)
-  function(new) list(
-    oob = oob, oob_errors = errors,
-    majority = average(lapply(new, votes)), oob_weight = average(lapply(new, votes), weights),
-    mean = average(new), bayesian_oob = if (!is.null(by_oob)) by_oob(average(new)),
-    bayesian_train = by_train(average(new))
+  by_oob <- function(...) if (any(times_out > 0)) fit_calibrator(oob[times_out > 0, , drop = FALSE], codes[times_out > 0], ...)
+  by_train <- function(...) fit_calibrator(average(each), codes, ...)
+  calibrators <- list(bayesian_oob = by_oob(), bayesian_train = by_train(), monotone_oob = by_oob(TRUE), monotone_train = by_train(TRUE))
+  function(new) c(
+    list(
+      oob = oob, oob_errors = errors, majority = average(lapply(new, votes)),
+      oob_weight = average(lapply(new, votes), weights), mean = average(new)
+    ),
+    lapply(calibrators, function(calibrate) if (!is.null(calibrate)) calibrate(average(new)))
   )
 }
 

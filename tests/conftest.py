@@ -16,10 +16,13 @@ settings.register_profile(
 settings.register_profile("first-failure", settings.get_profile("quick"), phases=[Phase.generate])
 settings.load_profile("quick")
 
+# CI does not try CRAN, and these others take long to install. Everything else must be there.
+RECORDED_IN_CI = ("fdapace", "pROC", "rms", "riskRegression", "prodlim")
+
 
 def installed():
     try:
-        return default_session().versions([*PACKAGES, "bit64", "survival"])
+        return default_session().versions([*PACKAGES, "bit64", "survival", *RECORDED_IN_CI[1:]])
     except RUnavailableError:
         return {}
 
@@ -31,8 +34,7 @@ def pytest_configure(config):
 def pytest_runtest_setup(item):
     for marker in item.iter_markers("r"):
         missing = [name for name in ("R", *marker.args) if name not in installed()]
-        # fdapace comes only from CRAN, which CI does not try. Everything else must be there.
-        if os.environ.get("CI") and set(missing) - {"fdapace"}:
+        if os.environ.get("CI") and set(missing) - set(RECORDED_IN_CI):
             pytest.fail(f"CI needs {', '.join(missing)}; see `pyfdagg doctor`.")
         if missing:
             pytest.skip(f"needs live {', '.join(missing)}; recordings stand in")
@@ -40,7 +42,7 @@ def pytest_runtest_setup(item):
 
 def pytest_terminal_summary(terminalreporter):
     found = installed()
-    recorded = [name for name in PACKAGES if name not in found]
+    recorded = [name for name in (*PACKAGES, *RECORDED_IN_CI[1:]) if name not in found]
     terminalreporter.write_line(f"Compared live: {', '.join(f'{k} {v}' for k, v in found.items()) or 'nothing (no R)'}")
     terminalreporter.write_line(f"Compared on recordings only: {', '.join(recorded) or 'nothing'}")
 

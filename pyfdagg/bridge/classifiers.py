@@ -79,29 +79,40 @@ def _fit_in_r(model: Any, X: Any, y: Any, count: int, resamples: Any) -> tuple[P
     return plan, found
 
 
-def _predict_in_r(model: Any, X: Any, aggregation: str) -> Array:
+def aggregation_in_r(model: Any) -> str:
+    """The name under which R's answer has this model's probabilities."""
+    aggregation = getattr(model, "aggregation", "mean")
+    if aggregation != "bayesian":
+        return aggregation
+    return f"{'monotone' if model.monotone else 'bayesian'}_{model.calibration}"
+
+
+def _predict_in_r(model: Any, X: Any) -> Array:
     subjects, state = model._new_input(X), model._fitted
     cohort = state.intake.cohort(subjects, logged_in(model._file))
     new = cohort if state.is_joint else cohort.as_curves()
     found = run(Request.of("run_pipeline_predict", state.packages, state=state.in_r, new=new, exact=state.exact))
-    return found[model.classifier][aggregation]
+    each, name = found[model.classifier], aggregation_in_r(model)
+    return each[name if name in each else name.replace("monotone", "bayesian")]  # an older pickle has only the second
 
 
 class FPCClassifier(estimators.FPCClassifier):
     """`pyfdagg.FPCClassifier`, computed in R."""
 
-    def fit(self, X: SubjectsLike, y: ArrayLike) -> Self:
+    def fit(self, X: SubjectsLike, y: ArrayLike) -> Self:  # type: ignore[override]
+        """Fit to the subjects `X`, with a label in `y` for each. R has no fit from a landmark."""
         _fit_in_r(self, X, y, 0, None)
         return self
 
     def predict_proba(self, X: SubjectsLike) -> Array:
-        return _predict_in_r(self, X, "mean")
+        return _predict_in_r(self, X)
 
 
 class BaggedFPCClassifier(estimators.BaggedFPCClassifier):
     """`pyfdagg.BaggedFPCClassifier`, computed in R. One seed gives both the same resamples."""
 
-    def fit(self, X: SubjectsLike, y: ArrayLike, resamples: ArrayLike | None = None) -> Self:
+    def fit(self, X: SubjectsLike, y: ArrayLike, resamples: ArrayLike | None = None) -> Self:  # type: ignore[override]
+        """Fit to the subjects `X` and the labels `y`, on any given `resamples`. R has no fit from a landmark."""
         require_choice("aggregation", self.aggregation, AGGREGATIONS)
         require_choice("calibration", self.calibration, ("oob", "train"))
         plan, found = _fit_in_r(self, X, y, require_count("n_estimators", self.n_estimators), resamples)
@@ -109,5 +120,4 @@ class BaggedFPCClassifier(estimators.BaggedFPCClassifier):
         return self
 
     def predict_proba(self, X: SubjectsLike) -> Array:
-        calibrated = self.aggregation == "bayesian"
-        return _predict_in_r(self, X, f"bayesian_{self.calibration}" if calibrated else self.aggregation)
+        return _predict_in_r(self, X)

@@ -17,7 +17,15 @@ from .process import RPY2, RSCRIPT
 from .session import RSession
 
 PACKAGES = ("fdapace", "arm", "MASS", "e1071", "randomForest", "gbm", "nlme")
-_PREBUILT = (*PACKAGES[1:], "bit64", "survival")  # by Debian, and by conda-forge
+_PREBUILT = (
+    *PACKAGES[1:],
+    "bit64",
+    "survival",
+    "pROC",
+    "rms",
+    "riskRegression",
+    "prodlim",
+)  # by Debian, and by conda-forge
 _DEBIAN_HOME = "/usr/lib/R"  # any other R does not see the packages that apt installs
 # rpy2 3.6 comes in three distributions, and the two parts would stay behind and shadow an older rpy2.
 _RPY2_DISTRIBUTIONS = ("rpy2", "rpy2-rinterface", "rpy2-robjects")

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from .._numeric import Array
     from ..data.cohort import Cohort
     from ..data.curves import Curves
+    from ..io.layouts.file_layout import FileLayout
     from ..io.models.contents import Contents
 
 _REFUSALS = {
@@ -54,7 +55,8 @@ def predict(
     if curves and (classifies or regresses):
         kind = "classifier" if classifies else "regression"
         raise ValueError(f"{model} holds a {kind}. --curves needs a model from `pyfdagg fpca --model`.")
-    new = _new_subjects(contents, model, file, reading)
+    like = layout_for(contents, model, reading)
+    new = dataclasses.replace(reading, label=None).read(file, labelled=False, like=like).subjects
     table = (_classes if classifies else _outcomes if regresses else _scores)(fitted, new)
     if implausible:
         table["implausible"] = contents.state.intake.implausible(new)
@@ -64,24 +66,24 @@ def predict(
     emit(table, out)
 
 
-def _new_subjects(contents: "Contents", model: Path, file: Path, reading: Reading) -> "Curves | Cohort":
+def layout_for(contents: "Contents", model: Path, reading: Reading) -> "FileLayout":
+    """How a file for this model is to be read."""
     from ..io.layouts.file_layout import FileLayout
 
     intake = contents.state.intake
     like = contents.file or FileLayout.of(intake.names_to_read())
     if reading.names_a_cohort and not like.markers:
         raise ValueError(f"{model} was fitted to one column of values, with no other marker and no covariate.")
-    new = dataclasses.replace(reading, label=None).read(file, labelled=False, like=like).subjects
     if not intake.has_summary:
         say("Note: The model keeps no summary of its training data, so units are not checked. Fit it again for that.")
-    return new
+    return like
 
 
 def _classes(classifier: "Contents", new: "Curves | Cohort") -> "pd.DataFrame":
     import pandas as pd
 
     classes = classifier.state.classes_
-    found = _finite(classifier.state.probabilities(new, classifier.attributes, classifier.file), new)
+    found = _finite(classifier.state.predictions(new, classifier.attributes, classifier.file), new)
     each = {f"prob_{label}": column for label, column in zip(classes, found.T)}
     return pd.DataFrame({"id": new.ids, "predicted": classes[found.argmax(axis=1)], **each})
 

@@ -24,7 +24,7 @@ SHIPPED = R_REFERENCE / "recorded"
 SOURCES = ("auto", "live", "recorded")
 # Between a recording and live R: the signs of posterior draws are LAPACK's choice, and a frozen fit holds its clock.
 _NOT_COMPARED = ("draws", "state")
-_ADDED = ("oob",)  # entries of R's answers that a sound recording may lack
+_ADDED = ("oob", "monotone_oob", "monotone_train")  # entries of R's answers that a sound recording may lack
 
 
 class Reference:

@@ -23,6 +23,7 @@ from .components.classifier import ClassifierComponent
 from .components.pace import PACEComponent
 from .components.pipeline import CohortComponent, PipelineComponent
 from .components.ports import UNITS as PORT_UNITS
+from .components.validation import PACKAGES as VALIDATION_PACKAGES
 from .recordings import FILE_PATTERN
 from .reference import SHIPPED, Reference
 from .rules import Rules, passing_verdicts
@@ -104,7 +105,8 @@ def passed(results: list[Comparison], rules: Rules = Rules()) -> bool:
 def refresh(folder: Path = SHIPPED, progress: Progress = iter) -> list[Comparison]:
     """Rebuild the cases and record live R's answers. Recordings that no case uses any more are removed."""
     reference = Reference("live", folder, record=True)
-    if missing := [name for name in PACKAGES if name not in reference.session.versions(PACKAGES)]:
+    needed = (*PACKAGES, *VALIDATION_PACKAGES)
+    if missing := [name for name in needed if name not in reference.session.versions(needed)]:
         raise RUnavailableError(f"Recording needs the R packages {', '.join(missing)}; see `pyfdagg doctor`.")
     folder.mkdir(parents=True, exist_ok=True)
     if any(folder.glob("*.json.gz")) and not (folder / INDEX).exists():

@@ -24,6 +24,7 @@ TOLERANCES = {
     "maximiser": Tolerance(
         1e-3, 1e-5, "Where they ended. A maximum is flat, so its place has about half the digits of its height."
     ),
+    "early_stop": Tolerance(1e-3, 1e-3, "rms stops its search once -2 log likelihood gains less than 0.025."),
     "bias": Tolerance(
         0.5,
         0.0,

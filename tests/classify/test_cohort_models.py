@@ -213,10 +213,16 @@ def test_labels_that_are_indexed_in_another_order_are_noticed():
             )
 
 
-def test_a_calibration_that_reverses_the_ranking_is_told():
+def test_only_the_papers_calibration_reverses_a_ranking():
     twice, y = X[np.repeat(np.arange(20), 2)], np.arange(40) % 2  # each left-out subject's twin has the other label
     with pytest.warns(FitWarning, match="reverses their order"):
-        assert BaggedFPCClassifier(n_estimators=20, random_state=0).fit(twice, y).calibration_coef_[0, 1] < 0
+        papers = BaggedFPCClassifier(n_estimators=20, monotone=False, random_state=0).fit(twice, y)
+    with pytest.warns(FitWarning, match="stay near the classes' shares"):
+        ours = BaggedFPCClassifier(n_estimators=20, random_state=0).fit(twice, y)
+    plain = BaggedFPCClassifier(n_estimators=20, aggregation="mean", random_state=0).fit(twice, y)
+    mean, kept, reversed_ = (model.predict_proba(X[20:50])[:, 1] for model in (plain, ours, papers))
+    assert list(kept.argsort()) == list(mean.argsort()) == list((-reversed_).argsort())
+    assert np.abs(kept - 0.5).max() < 0.01
 
 
 def test_cores_change_nothing():

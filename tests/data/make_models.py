@@ -8,6 +8,8 @@ import sys
 import warnings
 from pathlib import Path
 
+import numpy as np
+
 import pyfdagg
 from tests.data import pickled
 
@@ -18,10 +20,16 @@ SAVED = [*SAVED.split(), "regressor", "curve_regressor"]
 def models():
     """By name."""
     found = {name: pickled.ESTIMATORS[name][0]() for name in SAVED}
+    ended = 4 + 6 * np.abs(np.sin(np.arange(len(pickled.DIED))))
+    found["risk_cohort"] = pyfdagg.BaggedFPCClassifier(n_estimators=2, pace=pickled.small(), random_state=0).fit(
+        pickled.COHORT, pickled.DIED, followup=ended, landmark=2, horizon=8
+    )
     return found | {"bayesglm": pyfdagg.BayesGLMClassifier().fit(pickled.ROWS[["x"]], pickled.ROWS["g"])}
 
 
 def outcome(name, model):
+    if name == "risk_cohort":
+        return pickled.of_cohort(model).ravel().tolist()
     return (
         model.predict_proba(pickled.ROWS[["x"]]).ravel().tolist()
         if name == "bayesglm"

@@ -175,7 +175,7 @@ def models(rng, path):
     model = pyfdagg.load(path)
     if original.parent.name == "models_v4" or "cohort" in original.stem or original.stem == "regressor":
         use = model.transform if isinstance(model, pyfdagg.CohortFPCA) else model.predict
-        use(pickled.COHORT if original.parent.name == "models_v6" else COHORT)
+        use(pickled.COHORT if original.parent.name >= "models_v6" else COHORT)
     elif isinstance(model, pyfdagg.PACE | pyfdagg.MixedFPCA):
         model.reconstruct(X)
     else:

@@ -37,8 +37,8 @@ def sample_name(path):
     return f"{path.parent.name} {path.stem}"
 
 
-@pytest.mark.parametrize("path", sorted(DATA.glob("models_v6/*.pyfdagg")), ids=sample_name)
-def test_files_of_format_6_open_whole(path):
+@pytest.mark.parametrize("path", sorted(DATA.glob("models_v[67]/*.pyfdagg")), ids=sample_name)
+def test_files_with_states_open_whole(path):
     model, expected = load(path), json.loads(path.with_name("expected.json").read_text())[path.stem]
     assert_agrees("scores", make_models.outcome(path.stem, model), expected["outcome"])
     assert pickled.public_attributes(model) == expected["attributes"]

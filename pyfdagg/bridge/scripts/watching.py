@@ -3,7 +3,6 @@
 import contextlib
 import datetime
 import hashlib
-import math
 import os
 import re
 import shutil

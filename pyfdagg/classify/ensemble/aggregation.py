@@ -41,13 +41,13 @@ class TrainingRecord:
             return np.ones(len(errors))
         return 1 / np.maximum(np.where(np.isnan(errors), np.nanmean(errors), errors), errors[errors > 0].min())
 
-    def calibration(self, source: str) -> Array:
+    def calibration(self, source: str, monotone: bool) -> Array:
         if source == "train":
-            return fit_calibration(self.mean, self.codes)
+            return fit_calibration(self.mean, self.codes, monotone)
         known = ~np.isnan(self.oob_mean[:, 0])
         if not known.any():
             raise ValueError('No curve was left out of any resample. Use more resamples, or calibration="train".')
-        return fit_calibration(self.oob_mean[known], self.codes[known])
+        return fit_calibration(self.oob_mean[known], self.codes[known], monotone)
 
 
 @dataclass(frozen=True)
@@ -59,9 +59,11 @@ class Aggregator(Stored):
     coefficients: Array | None
 
     @classmethod
-    def fit(cls, record: TrainingRecord, aggregation: str, calibration: str = "oob") -> "Aggregator":
+    def fit(
+        cls, record: TrainingRecord, aggregation: str, calibration: str = "oob", monotone: bool = True
+    ) -> "Aggregator":
         weights = record.vote_weights() if aggregation == "oob_weight" else np.ones(len(record.oob_errors))
-        coefficients = record.calibration(calibration) if aggregation == "bayesian" else None
+        coefficients = record.calibration(calibration, monotone) if aggregation == "bayesian" else None
         return cls(aggregation in ("majority", "oob_weight"), weights, coefficients)
 
     def combine(self, members: Iterable[Array]) -> Array:

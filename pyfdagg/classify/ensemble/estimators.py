@@ -15,6 +15,7 @@ from ..._types import Seed, SubjectsLike
 from ...data.labels import encode_labels, warn_of_order
 from ...data.screening.intake import TrainingSubjects, intake_for
 from ...errors import FitWarning, NoiseFloorWarning, about, require_choice, warn
+from ...fda.markers.choice import with_choices
 from ...fda.markers.panel import Panel, one_or_each
 from ...fda.markers.settings import Methods, TakesPace, fitted_with, for_each, seeded, settings_for_each
 from ...fda.pace.warning_signs import ADVICE
@@ -23,6 +24,7 @@ from ..learners.forest import require_room
 from ..learners.registry import Learner
 from .aggregation import AGGREGATIONS, Aggregator, TrainingRecord
 from .bootstrap import FitFacts, Plan, Problem, Replicate, fit_replicates
+from .calibration import is_held
 from .joint import JointMember
 from .member import Member
 from .state import BaggedState, SingleState
@@ -39,6 +41,7 @@ class Prepared:
     classes: Array
     problem: Problem
     learner: Learner
+    pace: Methods  # with a choice for each "auto"
 
     def shared_fields(self) -> dict[str, Any]:
         """Those of any state that are known before the fit."""
@@ -73,11 +76,12 @@ class _ScoreClassifier(TakesPace, CurveClassifier):
         given, shape = self._training_input(X)
         subjects = intake_for(given)
         cohort = subjects.cohort
-        options = settings_for_each(self.pace, cohort.markers)
+        pace = with_choices(self.pace, cohort)
+        options = settings_for_each(pace, cohort.markers)
         warn_of_order(y, cohort.ids)
         classes, codes = encode_labels(y, len(cohort))
         problem = Problem(Panel.of(cohort, subjects.intake.roster), codes, options, bool(self.select))
-        return Prepared(subjects, shape, classes, problem, learner)
+        return Prepared(subjects, shape, classes, problem, learner, pace)
 
 
 def _seeded(problem: Problem, seed: int) -> Problem:
@@ -96,7 +100,8 @@ class FPCClassifier(_ScoreClassifier):
     ----------
     classifier : "logit", "lda", "qda", "naive_bayes", "rf", "gbm", or any scikit-learn classifier.
     pace : a `PACE` or a `MixedFPCA`; by default ``PACE(new_times="exact")``. Scores are conditional unless it says
-        otherwise. For a cohort it may be a dict of them by marker, in which "*" stands for all the others.
+        otherwise. "auto" chooses the method that best predicts held-out visits of the training subjects. For a cohort
+        it may be a dict of them by marker, in which "*" stands for all the others.
     classifier_params : settings of "rf" (n_trees, mtry) or "gbm" (n_trees, depth, shrinkage, node_size, subsample).
     tune : search the "rf" and "gbm" settings that are not given, as the paper does; otherwise use R's defaults.
     select : of a cohort's markers, components and covariates, use only those that help to part the classes.
@@ -107,6 +112,7 @@ class FPCClassifier(_ScoreClassifier):
     classes_, time_range_
     pace_ : that estimator, fitted. For a cohort that is more than curves, a dict of them by marker.
     classifier_params_ : the settings used.
+    risk_ : if it was fitted from a landmark: that `landmark`, the `horizon` and the `event`.
     inclusion_, missing_counts_ : for a cohort, by marker and covariate: 1 if it is used and else 0, and how many
         training subjects lack it.
     """
@@ -128,13 +134,12 @@ class FPCClassifier(_ScoreClassifier):
         self.select = select
         self.random_state = random_state
 
-    def fit(self, X: SubjectsLike, y: ArrayLike) -> Self:
-        """Fit to the subjects `X`, with a label in `y` for each, in the same order."""
+    def _fit(self, X: SubjectsLike, y: ArrayLike) -> Self:
         prepared = self._prepare(X, y)
         cohort, problem, learner = prepared.subjects.cohort, prepared.problem, prepared.learner
         seed = int(numpy_stream(self.random_state).integers(2**31))
         with single_threaded_blas():
-            features, methods = _seeded(problem, seed).whole(covariances=True), for_each(self.pace, cohort.markers)
+            features, methods = _seeded(problem, seed).whole(covariances=True), for_each(prepared.pace, cohort.markers)
             for topic, method, fit in zip(_topics(problem.panel), methods.values(), features.fits):
                 if isinstance(fit, ValueError):
                     raise fit
@@ -160,6 +165,8 @@ class BaggedFPCClassifier(_ScoreClassifier):
     aggregation : "majority" or "oob_weight" (shares of votes), "mean" probability, or "bayesian": the mean
         probability calibrated by `bayesglm`.
     calibration : fit the calibrator to "oob" (out-of-bag) or "train" (in-sample) predictions of the training labels.
+    monotone : never let the calibration reverse the members' ranking. With False it is the paper's, whose slope is
+        negative when the members did worse than chance on the training subjects.
     n_jobs : cores. The result does not depend on it. The first parallel fit starts workers, which takes seconds.
     random_state : seeds the resamples and the trees.
 
@@ -186,6 +193,8 @@ class BaggedFPCClassifier(_ScoreClassifier):
     (100, 2)
     """
 
+    monotone = True  # for a pickle from before this parameter
+
     def __init__(
         self,
         classifier: Classifier = "lda",
@@ -193,6 +202,7 @@ class BaggedFPCClassifier(_ScoreClassifier):
         n_estimators: int = 100,
         aggregation: str = "bayesian",
         calibration: str = "oob",
+        monotone: bool = True,
         pace: Methods = None,
         classifier_params: Mapping[str, Any] | None = None,
         tune: bool = True,
@@ -204,6 +214,7 @@ class BaggedFPCClassifier(_ScoreClassifier):
         self.n_estimators = n_estimators
         self.aggregation = aggregation
         self.calibration = calibration
+        self.monotone = monotone
         self.pace = pace
         self.classifier_params = classifier_params
         self.tune = tune
@@ -211,13 +222,32 @@ class BaggedFPCClassifier(_ScoreClassifier):
         self.n_jobs = n_jobs
         self.random_state = random_state
 
-    def fit(self, X: SubjectsLike, y: ArrayLike, resamples: ArrayLike | None = None) -> Self:
+    def fit(
+        self,
+        X: SubjectsLike,
+        y: ArrayLike,
+        resamples: ArrayLike | None = None,
+        *,
+        followup: ArrayLike | None = None,
+        landmark: float | None = None,
+        horizon: float | None = None,
+        event: str | int | bool | None = None,
+    ) -> Self:
         """Fit to the subjects `X`, with a label in `y` for each, in the same order.
 
-        `resamples`, a matrix of indices with a row per resample, replaces the random draw.
+        `resamples`, a matrix of indices with a row per resample, replaces the random draw. `followup`, `landmark`,
+        `horizon` and `event` are as in `FPCClassifier.fit`.
         """
+        if resamples is None:
+            return super().fit(X, y, followup=followup, landmark=landmark, horizon=horizon, event=event)
+        if any(given is not None for given in (followup, landmark, horizon, event)):
+            raise ValueError("resamples index all subjects, and a fit from a landmark keeps only some. Leave them out.")
+        return self._fit(X, y, resamples)
+
+    def _fit(self, X: SubjectsLike, y: ArrayLike, resamples: ArrayLike | None = None) -> Self:
         require_choice("aggregation", self.aggregation, AGGREGATIONS)
         require_choice("calibration", self.calibration, ("oob", "train"))
+        require_flag("monotone", self.monotone)
         count = require_count("n_estimators", self.n_estimators)
         prepared = self._prepare(X, y)
         problem, learner, codes = prepared.problem, prepared.learner, prepared.problem.codes
@@ -239,7 +269,7 @@ class BaggedFPCClassifier(_ScoreClassifier):
                     _report(facts)
             probabilities = np.array([one.probabilities[0] for one in fitted])
             record = TrainingRecord.of(codes, probabilities, np.array([one.left_out for one in fitted]))
-            aggregator = Aggregator.fit(record, self.aggregation, self.calibration)
+            aggregator = Aggregator.fit(record, self.aggregation, self.calibration, bool(self.monotone))
         members = [one.members[0] for one in fitted]
         n_components, resample_counts = _counts(fitted, len(failures), problem.panel)
         state = BaggedState(
@@ -255,15 +285,22 @@ class BaggedFPCClassifier(_ScoreClassifier):
             **prepared.fields_for(learner, members),
         )
         self._adopt(state)
-        if self.calibration_coef_ is not None and (self.calibration_coef_[:, 1] < 0).all():
-            warn(
-                "The members did no better than chance on the training subjects, so the calibration reverses their "
-                "order. The probabilities tell little, and may rank new subjects the wrong way round.",
-                FitWarning,
-            )
+        if aggregator.coefficients is not None:
+            _warn_of_chance(aggregator.coefficients)
         if failures:
             warn(f"{len(failures)} of {len(outcomes)} resamples were left out. The first failed thus: {failures[0]}")
         return self
+
+
+def _warn_of_chance(calibration: Array) -> None:
+    lead = "The members did no better than chance on the training subjects, so the"
+    if is_held(calibration).all():
+        warn(f"{lead} probabilities stay near the classes' shares, and tell little.", FitWarning)
+    elif (calibration[:, 1] < 0).all():
+        warn(
+            f"{lead} paper's calibration reverses their order, and may rank new subjects the wrong way round.",
+            FitWarning,
+        )
 
 
 def _counts(fitted: Sequence[Replicate], failed: int, panel: Panel) -> tuple[Array, dict[str, int]]:

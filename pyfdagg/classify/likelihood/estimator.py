@@ -65,8 +65,7 @@ class LikelihoodClassifier(CurveClassifier):
         self.out_of_range = out_of_range
         self.random_state = random_state
 
-    def fit(self, X: SubjectsLike, y: ArrayLike) -> Self:
-        """Fit to the subjects `X`, with a label in `y` for each, in the same order."""
+    def _fit(self, X: SubjectsLike, y: ArrayLike) -> Self:
         require_choice("out_of_range", self.out_of_range, ("clamp", "error"))
         sweeps, rng = require_count("n_sweeps", self.n_sweeps, 3), numpy_stream(self.random_state)
         given, shape = self._training_input(X)

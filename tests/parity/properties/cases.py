@@ -9,6 +9,8 @@ from pyfdagg.parity.components.bayesglm import BayesGLMComponent
 from pyfdagg.parity.components.classifier import ClassifierComponent
 from pyfdagg.parity.components.pace import PACEComponent
 from pyfdagg.parity.components.pipeline import CohortComponent, PipelineComponent
+from pyfdagg.parity.components.validation import PACKAGES as VALIDATION_PACKAGES
+from pyfdagg.parity.components.validation import ValidationComponent
 from pyfdagg.testing import strategies
 from tests.parity.properties import ports
 
@@ -59,6 +61,26 @@ def _cohort(data, name, seed, select):
     return CohortComponent(X[:n], y[:n], X[n:], resamples, {name: {}}, dict.fromkeys(X.markers, options), select=select)
 
 
+def _validation(seed, n, signal, decimals, is_censored):
+    """Three cases and three controls are certain, so that every figure exists."""
+    rng = np.random.default_rng(seed)
+    scores, thresholds = rng.normal(size=n), np.sort(rng.choice(np.arange(1, 10), 2, replace=False)) / 10
+    predicted = np.r_[0.2, 0.5, 0.8, 0.3, 0.4, 0.7, (1 / (1 + np.exp(-scores * rng.uniform(0.3, 3)))).round(decimals)]
+    times, lost = np.r_[3, 3.5, 4, 7, 8, 9, rng.exponential(6 * np.exp(-signal * scores))], rng.uniform(0, 15, n + 6)
+    if not is_censored:
+        return ValidationComponent(predicted, times < 5, thresholds)
+    lost[:6] = 6.5
+    return ValidationComponent(predicted, times <= lost, thresholds, np.minimum(times, lost).round(decimals - 1), 1, 5)
+
+
+_VALIDATIONS = st.builds(
+    _validation,
+    st.integers(0, 2**31),
+    st.integers(10, 300),
+    st.floats(-1, 3),
+    st.sampled_from([1, 2, 9]),
+    st.booleans(),
+)
 _COHORTS = st.builds(
     _cohort,
     strategies.labelled_cohorts(),
@@ -78,6 +100,7 @@ GENERATED = {
     "gbm, subsampled": Generated(_boosting(0.5, 0.8), ("gbm",), 10, 300),
     "rf": Generated(_FORESTS, ("randomForest",), 10, 300),
     "pipeline": Generated(_PIPELINES, ("fdapace", "arm", "MASS", "e1071"), 2, 200),
+    "validation": Generated(_VALIDATIONS, VALIDATION_PACKAGES, 25, 1000),
     "cohort": Generated(_COHORTS, ("fdapace", "arm", "MASS", "e1071"), 2, 200, "properties_of_cohorts"),
     **{kind: Generated(units, ("fdapace",), 10, 500, "properties_of_ports") for kind, units in ports.UNITS.items()},
 }

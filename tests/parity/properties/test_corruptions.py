@@ -46,6 +46,7 @@ IN_FULL += ["Lwls1D: one point in a window", "Lwls2D: a mixed derivative", "Conv
 IN_FULL += ["GetMeanCurve: a cross-validated bandwidth", "GetCovSurface: sparse curves", "GetMeanCI: sparse curves"]
 IN_FULL += ["GetCrCovYX: a search in days", "GetCrCovYZ: a search", "GetCrCor: two curves", "FLM: permutations"]
 IN_FULL += ["FLM of curves: permutations", "FCReg: covariates"]
+IN_FULL += ["validate: risks that are too extreme", "validate: censoring"]
 # A port that has no case among those gets its first.
 _LISTED = {CASES[name][0].component for name in IN_FULL}
 IN_FULL += [next(unit.shipped())[0] for kind, unit in PORT_UNITS.items() if kind not in _LISTED]
@@ -119,3 +120,8 @@ def test_a_corrupted_stage_fails_on_generated_inputs(name, data, seed):
     if plans := honest(case, reference)[1]:
         result = judge_corrupted(case, reference, *plans[seed % len(plans)], seed)
         assert result is None or result.verdict not in PASSING, str(result)
+
+
+def test_collinear_columns_excuse_no_wrong_effect():
+    verdicts = {judge_corrupted_fit(FITS["collinear"], ("effects",), "one element", seed).verdict for seed in range(8)}
+    assert verdicts == {MISMATCH}

@@ -56,7 +56,7 @@ def stages(
         stage, probabilities = f"{name} {label}", expected[label]
         checks.append(check_probabilities(stage, model.probabilities, probabilities, "pipeline", bounds[label]))
         checks.append(_check_predicted(f"{name} predicted", model.predicted, probabilities, bounds[label]))
-        if label.startswith("bayesian"):
+        if label.startswith(("bayesian", "monotone")):
             calibrated = _calibrated(expected["mean"], model.calibration)
             checks.append(
                 check_probabilities(f"{name} calibration", calibrated, probabilities, "pipeline", bounds[label])

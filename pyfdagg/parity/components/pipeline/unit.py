@@ -11,8 +11,10 @@ import numpy as np
 
 from ...._numeric import Array
 from ....bridge import requests
+from ....bridge.classifiers import aggregation_in_r
 from ....bridge.messages import Answer, Request
 from ....classify.ensemble.bootstrap import Plan
+from ....classify.ensemble.calibration import is_held
 from ....classify.ensemble.estimators import BaggedFPCClassifier, FPCClassifier
 from ....classify.learners.registry import CLASSIFIERS
 from ....data.cohort import Cohort, as_cohort
@@ -41,10 +43,16 @@ _AGGREGATIONS: dict[str, dict[str, Any]] = {  # by their names in R's answer
     "mean": {"aggregation": "mean"},
     "majority": {"aggregation": "majority"},
     "oob_weight": {"aggregation": "oob_weight"},
-    "bayesian_train": {"calibration": "train"},
-    "bayesian_oob": {},
+    "bayesian_train": {"calibration": "train", "monotone": False},
+    "bayesian_oob": {"monotone": False},
+    "monotone_train": {"calibration": "train"},
+    "monotone_oob": {},
 }
 _SINGULAR = "For some curves, predict()'s interpolated covariance is singular, and its scores are rounding noise."
+_PAPERS_RULE = (
+    "The recording holds only the paper's calibration, which reverses the ranking here, so the model was judged with "
+    "monotone=False. Record it again with live R to judge the default."
+)
 _SET_ASIDE = "R agrees once it follows the documented rules for such resamples."
 
 
@@ -139,6 +147,9 @@ class PipelineComponent(Component):
             if not _is_usable(second):
                 return trial.refused(said)
             answer, causes = second, [cause, _SET_ASIDE]
+        if not all(label in answer.value["probabilities"][name] for name, label in ours.models):
+            ours, more = self._under_the_papers_rule(trial, ours)
+            remarks += more
         findings = unit._judge(trial, ours, answer.value, repair)
         if not (agree(findings.checks) or repair) and self._scores_by_predict:
             second = trial.follow_up(unit.request(repair=True))
@@ -148,6 +159,17 @@ class PipelineComponent(Component):
         if agree(findings.checks):
             findings += unit._unchanged(trial, ours, answer.value, repair)
         return trial.result.conclude(Findings([], causes, remarks) + findings)
+
+    def _under_the_papers_rule(self, trial: Trial, ours: PipelineAnswer) -> tuple[PipelineAnswer, list[str]]:
+        """For a recording that lacks the monotone calibration. The two differ only where a slope was held."""
+        models = {(name, label): own for (name, label), own in ours.models.items() if not label.startswith("monotone")}
+        if self.subject is None:
+            return dataclasses.replace(ours, models=models), []
+        (((name, label), own),) = ours.models.items()
+        if own.calibration is None or not is_held(np.atleast_2d(own.calibration)).any():
+            return dataclasses.replace(ours, models={(name, label.replace("monotone", "bayesian")): own}), []
+        with trial.listening():
+            return self._run_subject(self.subject, monotone=False), [_PAPERS_RULE]
 
     def members(self, judged: Collection[str]) -> Findings:
         if (subject := self.subject) is None:
@@ -199,7 +221,7 @@ class PipelineComponent(Component):
         models = {}
         for name, settings in self.learners.items():
             for label, parameters in _AGGREGATIONS.items():
-                if not (label == "bayesian_oob" and leaves_none_out):
+                if not (label.endswith("_oob") and leaves_none_out):
                     model = BaggedFPCClassifier(name, classifier_params=settings, **shared, **parameters)
                     models[name, label] = self._answer_of(model.fit(self.curves, codes, resamples), codes)
         return PipelineAnswer(models, {})
@@ -210,11 +232,10 @@ class PipelineComponent(Component):
             return {"random_state": 0, "pace": self._seeded_pace(subject)}
         return {"random_state": copy.deepcopy(subject.random_state)}
 
-    def _run_subject(self, subject: Estimator) -> PipelineAnswer:
-        with borrowed(subject, **self._seeds(subject)) as model:
+    def _run_subject(self, subject: Estimator, **settings: object) -> PipelineAnswer:
+        with borrowed(subject, **self._seeds(subject), **settings) as model:
             model.fit(self.curves, self.labels)
-            label = "mean" if isinstance(model, FPCClassifier) else model.aggregation
-            label = f"bayesian_{model.calibration}" if label == "bayesian" else label
+            label = aggregation_in_r(model)
             given = self.learners[model.classifier]
             tuned = {name: value for name, value in model.classifier_params_.items() if name not in given}
             return PipelineAnswer({(model.classifier, label): self._answer_of(model, self.labels)}, tuned)
