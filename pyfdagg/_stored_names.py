@@ -141,7 +141,8 @@ VALUES = {
     "audit": Kind(
         "assess.audit.run:Audit",
         "classes counts test_share results facts held_out probabilities shuffled flags fit_check visit_times "
-        "contributions contributions_by marker_checks",
+        "contributions contributions_by marker_checks tested baseline_results baseline_predictions control_figures "
+        "plain_split duplicates event design notes",
     ),
     "held_out": Kind("assess.held_out:HeldOut", "splits subjects units truth weights overlap"),
     "interval": Kind("assess.intervals:Interval", "estimate low high"),

@@ -6,10 +6,7 @@ That is how a figure is weighted for censoring, and how it is found again withou
 
 from collections.abc import Callable
 
-from typing import Any
-
 import numpy as np
-from scipy.stats import t
 
 from .._numeric import Array
 
@@ -93,12 +90,3 @@ def measure(predicted: Array, truth: Array, weights: Array | None = None) -> dic
     row = np.ones((1, len(truth))) if weights is None else weights[None]
     names = OF_CLASSES if predicted.ndim == 2 else OF_NUMBERS
     return {name: float(weighted(name, predicted, truth, row)[0]) for name in names}
-
-
-def interval(values: Any, test_share: float) -> tuple[float, float]:
-    """The mean of a figure over splits, and half its 95% interval.
-
-    Splits share subjects, so the variance has the correction of Nadeau and Bengio (2003).
-    """
-    inflation = 1 / len(values) + test_share / (1 - test_share)
-    return float(values.mean()), float(t.ppf(0.975, len(values) - 1) * np.sqrt(inflation * values.var(ddof=1)))

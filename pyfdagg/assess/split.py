@@ -20,23 +20,24 @@ from ..fda.markers.settings import Methods, settings_for_each
 
 LIKELIHOOD = "likelihood"
 ALL_CLASSIFIERS = (*CLASSIFIERS, LIKELIHOOD)
-LEAKING = "bayesian_test_labels"
-_BAGGED = {
-    "majority": ("majority",),
-    "oob_weight": ("oob_weight",),
-    "mean": ("mean",),
-    "bayesian_oob": ("bayesian", "oob"),
+SINGLE, CALIBRATED, LEAKING = "single", "bayesian_oob", "bayesian_test_labels"
+_BAGGED = {  # the aggregation, and the calibration
+    "majority": ("majority", "oob"),
+    "oob_weight": ("oob_weight", "oob"),
+    "mean": ("mean", "oob"),
+    CALIBRATED: ("bayesian", "oob"),
     "bayesian_train": ("bayesian", "train"),
 }
-AGGREGATIONS = ("single", *_BAGGED, LEAKING)
+AGGREGATIONS = (SINGLE, *_BAGGED, LEAKING)
 
 
 @dataclass(frozen=True)
 class Split:
-    codes: Array  # of all subjects; shuffled, for a control
+    truth: Array  # the class codes or the outcomes of all subjects; shuffled, for a control
     train: Array
     test: Array
     seed: int
+    weights: Array  # of all subjects, for censoring
 
 
 @dataclass
@@ -59,8 +60,12 @@ def run_split(
     n_resamples: int,
     seed: int,
     pace: Methods,
+    monotone: bool = False,
 ) -> Outcome:
-    """The test curves' probabilities: those that the estimators give with ``random_state=seed``, and the leak."""
+    """The test curves' probabilities: those that the estimators give with ``random_state=seed``, and the leak.
+
+    Unless it is `monotone`, the calibration follows the paper.
+    """
     outcome, scored = Outcome(), [name for name in classifiers if name != LIKELIHOOD]
     if len(np.unique(codes[train])) <= codes.max():
         raise ValueError("A class has no training curve in this split.")
@@ -68,13 +73,13 @@ def run_split(
         warnings.simplefilter("ignore")
         if scored:
             problem, everyone = posed(as_cohort(subjects), codes, train, test, pace)
-            _score_classifiers(outcome, problem, everyone, scored, n_resamples, seed)
+            _score_classifiers(outcome, problem, everyone, scored, n_resamples, seed, monotone)
         for name in scored:  # the only use of the test labels
             mean = outcome.probabilities[name, "mean"]
-            outcome.probabilities[name, LEAKING] = calibrate(mean, fit_calibration(mean, codes[test], False))
+            outcome.probabilities[name, LEAKING] = calibrate(mean, fit_calibration(mean, codes[test], monotone=False))
         if LIKELIHOOD in classifiers:
             model = LikelihoodClassifier().fit(subjects[train], codes[train])
-            outcome.probabilities[LIKELIHOOD, "single"] = model.predict_proba(subjects[test])
+            outcome.probabilities[LIKELIHOOD, SINGLE] = model.predict_proba(subjects[test])
     return outcome
 
 
@@ -86,7 +91,7 @@ def posed(cohort: Cohort, codes: Array, train: Array, test: Array, pace: Methods
 
 
 def _score_classifiers(
-    outcome: Outcome, problem: Problem, everyone: Panel, names: list[str], n_resamples: int, seed: int
+    outcome: Outcome, problem: Problem, everyone: Panel, names: list[str], n_resamples: int, seed: int, monotone: bool
 ) -> None:
     codes, n = problem.codes, len(problem.codes)
     plan, whole = Plan.draw(np.random.default_rng(seed), n, n_resamples), problem.whole()
@@ -101,11 +106,12 @@ def _score_classifiers(
         raise ValueError(f"No resample could be fitted: {one}")
     left_out, scores = np.array([one.left_out for one in fitted]), whole.score(everyone)[n:]
     for k, (name, learner) in enumerate(zip(names, learners)):
-        outcome.probabilities[name, "single"] = whole.member(learner, plan.seed).from_scores(scores)
+        outcome.probabilities[name, SINGLE] = whole.member(learner, plan.seed).from_scores(scores)
         each = np.array([one.probabilities[k] for one in fitted])
         record = TrainingRecord.of(codes, each[:, :n], left_out)
         for aggregation, arguments in _BAGGED.items():
-            outcome.probabilities[name, aggregation] = Aggregator.fit(record, *arguments, monotone=False).combine(each[:, n:])
+            aggregator = Aggregator.fit(record, *arguments, monotone=monotone)
+            outcome.probabilities[name, aggregation] = aggregator.combine(each[:, n:])
     for k, marker in enumerate(problem.panel.markers):
         resampled = [one.facts[k] for one in fitted if not one.facts[k].failure]
         outcome.marker_facts[marker.name] = _facts(FitFacts.of(whole.fits[k]), resampled, n_resamples)

@@ -62,6 +62,14 @@ def load_pbc_cohort(years: float | None = 3.0) -> tuple[Cohort, Array]:
     return Cohort.from_long(table.assign(**logs), values=_PBC_MARKERS, covariates=["age", "sex"]), _outcomes(table)
 
 
+def load_pbc_followup() -> tuple[Cohort, Array, Array]:
+    """Return all 312 patients of `load_pbc_cohort` with all their visits, their labels, and their follow-up.
+
+    That is the time in years of death or, for a "censored" patient, of last contact or of a liver transplant.
+    """
+    return *load_pbc_cohort(None), _pbc_visits(None).drop_duplicates("id")["followed_days"].to_numpy() / _YEAR
+
+
 def _pbc_visits(years: float | None) -> pd.DataFrame:
     table = pd.read_csv(DATA / "pbc.csv")
     if years is not None:

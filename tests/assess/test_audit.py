@@ -52,7 +52,8 @@ def test_a_classifier_that_always_names_the_largest_class_does_not_beat_it():
     """A third of 25 and of 54 is 8 and 18, so the small class has a smaller share of the test subjects than of all."""
     labels = np.random.default_rng(1).permutation(np.arange(79) < 25)
     result = audit(X[:79], labels, "lda", repetitions=2, permutations=0, n_estimators=5, check=False)
-    assert result.estimate("error", result.recommended) == pytest.approx((8 / 26, 0))
+    error = result.interval("error", result.recommended)  # the same on both splits, which does not make it sure
+    assert error.estimate == pytest.approx(8 / 26) and error.low < 0.22 and error.high > 0.41
     assert result.baseline_error == pytest.approx(8 / 26) and "NOT clearly better" in result.findings()[0]
 
 

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -14,17 +15,26 @@ from ...classify.ensemble.member import Draw
 from ...classify.learners.registry import Learner
 from ...data.cohort import Cohort
 from ...data.screening.roster import missing_counts
-from ...fda.markers.settings import Methods
-from ..metrics import interval, measure
+from ..held_out import HeldOut
 from ..split import Split, posed
+from .contest import Contest, as_risks
 
 MOST_RESAMPLES = 20  # each is classified twice for every marker and covariate
 Variant = tuple[str, str]  # ("all", ""), or "without" or "alone" and a name
 _ALL = ("all", "")
 
 
-def variants_on(cohort: Cohort, split: Split, classifier: str, n_resamples: int, pace: Methods) -> pd.DataFrame:
-    """A row for each variant, with its metrics. All share the resamples and their components."""
+@dataclass(frozen=True)
+class Variants:
+    """Of one split."""
+
+    probabilities: dict[Variant, Array]  # of the test subjects
+    used: dict[str, float]  # the share of the members that use each marker and covariate
+
+
+def variants_on(contest: Contest, split: Split, classifier: str) -> Variants:
+    """All share the resamples and their components."""
+    cohort, n_resamples = contest.audited.cohort, contest.n_resamples
     names = cohort.names
     variants: dict[Variant, Sequence[str]] = {_ALL: names}
     variants |= {("without", name): [other for other in names if other != name] for name in names}
@@ -33,7 +43,7 @@ def variants_on(cohort: Cohort, split: Split, classifier: str, n_resamples: int,
     left_out, uses = [], []
     with warnings.catch_warnings(), single_threaded_blas():
         warnings.simplefilter("ignore")
-        problem, everyone = posed(cohort, split.codes, split.train, split.test, pace)
+        problem, everyone = posed(cohort, split.truth, split.train, split.test, contest.components_for(split))
         n, learner = len(split.train), Learner.checked(classifier)
         plan = Plan.draw(np.random.default_rng(split.seed), n, min(n_resamples, MOST_RESAMPLES))
         learner = learner.tuned(problem.whole().training_for(learner), plan.seed)
@@ -54,30 +64,29 @@ def variants_on(cohort: Cohort, split: Split, classifier: str, n_resamples: int,
                     uses.append(member.uses)
         if not left_out:
             raise ValueError("No resample could be fitted.")
-        rows_of_table = []
-        for (kind, name), each in found.items():
-            members = np.array(each)
+        combined = {}
+        for variant, members in zip(found, map(np.array, found.values())):
             record = TrainingRecord.of(problem.codes, members[:, :n], np.array(left_out))
-            calibrated, truth = Aggregator.fit(record, "bayesian").combine(members[:, n:]), split.codes[split.test]
-            auc = measure(members[:, n:].mean(axis=0), truth)["auc"]  # calibration may reverse a weak ranking
-            used = np.mean([name in own for own in uses])
-            rows_of_table.append((kind, name, used, auc, measure(calibrated, truth)["brier"]))
-    return pd.DataFrame(rows_of_table, columns=["kind", "name", "used", "auc", "brier"]).set_index(["kind", "name"])
+            combined[variant] = as_risks(Aggregator.fit(record, "bayesian").combine(members[:, n:]), split)
+    return Variants(combined, {name: float(np.mean([name in own for own in uses])) for name in names})
 
 
-def contributions_of(cohort: Cohort, splits: Sequence[pd.DataFrame], test_share: float) -> pd.DataFrame:
-    """From each split's variants: a row for each marker and covariate, the one that adds most first."""
-    auc, brier, used = (pd.DataFrame([table[metric] for table in splits]) for metric in ("auc", "brier", "used"))
+def contributions_of(cohort: Cohort, splits: Sequence[Variants], tested: HeldOut) -> pd.DataFrame:
+    """A row for each marker and covariate, the one that adds most first."""
+
+    def predicted(variant: Variant) -> Array:
+        return np.concatenate([own.probabilities[variant] for own in splits])
+
     rows = {}
     for name, lacking in missing_counts(cohort).items():
         each = {
-            "auc_added": auc[_ALL] - auc["without", name],
-            "brier_added": brier[_ALL] - brier["without", name],
-            "auc_alone": auc["alone", name],
+            "auc_added": tested.interval("auc", predicted(_ALL), predicted(("without", name))),
+            "brier_added": tested.interval("brier", predicted(_ALL), predicted(("without", name))),
+            "auc_alone": tested.interval("auc", predicted(("alone", name))),
         }
-        rows[name] = {"used": used["alone", name].mean(), "lacking": lacking}
-        for figure, values in each.items():
-            rows[name][figure], rows[name][f"{figure}_margin"] = interval(values, test_share)
+        rows[name] = {"used": np.mean([own.used[name] for own in splits]), "lacking": lacking}
+        for figure, found in each.items():
+            rows[name] |= {figure: found.estimate, f"{figure}_margin": found.margin}
     return pd.DataFrame.from_dict(rows, orient="index").sort_values("auc_added", ascending=False, kind="stable")
 
 
@@ -100,7 +109,7 @@ def rows_of(table: pd.DataFrame) -> list[tuple[str, ...]]:
             str(row.Index),
             f"{row.auc_added:+.3f} ± {row.auc_added_margin:.3f}",
             f"{row.brier_added:+.3f} ± {row.brier_added_margin:.3f}",
-            f"{row.auc_alone:.3f} ± {row.auc_alone_margin:.3f}",
+            f"{row.auc_alone:.3f} (at least {max(row.auc_alone - row.auc_alone_margin, 0):.3f})",
             f"{row.used:.0%}",
             f"{row.lacking:,}",
         )

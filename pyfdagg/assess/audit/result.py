@@ -1,33 +1,53 @@
-"""What an audit found, in figures and in words."""
+"""What an audit found, in figures."""
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from ..._numeric import Array
 from ..._stored import Stored
-from ...fda.fitcheck.result import FitCheck, aligned
-from ..metrics import interval
-from ..split import LEAKING, LIKELIHOOD
-from . import contributions as added
-from .visit_times import verdict_on
+from ...data.covariates import level_text
+from ...errors import require_choice, unknown
+from ...fda.fitcheck.result import FitCheck
+from ..held_out import HeldOut
+from ..intervals import Interval
+from ..metrics import OF_CLASSES, OF_NUMBERS
+from ..split import CALIBRATED, LEAKING, SINGLE
+from ..validation.findings import ALL
+from ..validation.result import THRESHOLDS, Validation, of_risks
+from ..validation.risks import Risks
+from .baselines import BASELINE
 
-Method = tuple[str, str]  # classifier and aggregation
+Method = tuple[str, str]  # a model's name, and its aggregation
+_TIED = 1e-12  # figures of the control that differ by rounding alone
+
+
+class Scale(NamedTuple):
+    """The figure by which a model is told from chance, and from the baselines."""
+
+    headline: str
+    name: str
+    chance: float
+
+    @classmethod
+    def of(cls, classes: Array) -> "Scale":
+        return cls("auc", "AUC", 0.5) if len(classes) else cls("r2", "R²", 0.0)
 
 
 @dataclass(frozen=True)
 class AuditResult(Stored):
-    """The fields are described in `Audit`, which adds the page."""
+    """The fields are described in `Audit`, which adds the words and the page."""
 
-    classes: Array
+    classes: Array  # none for a numeric outcome
     counts: Array
     test_share: float
     results: pd.DataFrame
     facts: pd.DataFrame
-    held_out: Array  # the class codes of all test curves, split after split
-    probabilities: dict[Method, Array]  # for those curves
+    held_out: Array  # the class codes, or the outcomes, of all test subjects, split after split
+    probabilities: dict[Method, Array]  # for those subjects; or the predicted numbers
     shuffled: pd.DataFrame
     flags: dict[str, str]
     fit_check: FitCheck | str | None = None
@@ -35,106 +55,122 @@ class AuditResult(Stored):
     contributions: pd.DataFrame | None = None
     contributions_by: str = ""
     marker_checks: dict[str, FitCheck | str] = field(default_factory=dict)
+    # A pickle from before version 0.7 has none of these.
+    tested: HeldOut | None = None
+    baseline_results: pd.DataFrame | None = None
+    baseline_predictions: dict[Method, Array] = field(default_factory=dict)
+    control_figures: Array | None = None  # the best AUC or R² with the true outcomes, and then with each shuffle
+    plain_split: Interval | None = None
+    duplicates: list[list[Any]] = field(default_factory=list)
+    event: int | None = None  # a place among the classes
+    design: str = "Each split holds out a third of each class's subjects."
+    notes: list[str] = field(default_factory=list)
 
     @cached_property
     def summary(self) -> pd.DataFrame:
-        """Mean metrics of the honest methods, by classifier and aggregation, best Brier score first."""
+        """Mean metrics of the honest methods, by classifier and aggregation, with the lowest squared error first."""
         honest = self.results[self.results["aggregation"] != LEAKING].drop(columns="split")
-        return honest.groupby(["classifier", "aggregation"]).mean().sort_values("brier")
+        return honest.groupby(["classifier", "aggregation"]).mean().sort_values(_loss_in(self.results))
+
+    @property
+    def baselines(self) -> pd.DataFrame:
+        """Mean metrics of the simple baselines, by name. As a method, each is ``(name, "baseline")``."""
+        table = self.results[:0] if self.baseline_results is None else self.baseline_results
+        return (
+            table.drop(columns=["split", "aggregation"]).groupby("classifier", sort=False).mean().rename_axis(BASELINE)
+        )
 
     @property
     def defaults(self) -> list[Method]:
-        """Each classifier as this package runs it by default."""
-        return [_default_method(name) for name in self.results["classifier"].unique()]
+        """Each model as it is run by default: ours bagged and calibrated, and yours as they are."""
+        return defaults_in(self.results)
 
     @property
     def recommended(self) -> Method:
-        """Of the defaults, the one with the best probabilities."""
+        """Of the defaults, the one with the best probabilities, or the least squared error."""
         return recommended_in(self.results)
 
     @property
     def baseline_error(self) -> float:
         """The error of always naming the largest class, on the same test subjects as the classifiers'."""
-        return float(np.mean(self.held_out != self.counts.argmax()))
+        if not len(self.classes):
+            return np.nan
+        tested = self._tested
+        largest = np.bincount(tested.truth, tested.weights).argmax() if np.ptp(tested.weights) else self.counts.argmax()
+        return tested.interval("error", np.eye(len(self.classes))[np.full(len(tested.truth), largest)]).estimate
 
     @property
     def permutation_p(self) -> float:
-        """How often shuffled labels reached the recommended method's mean AUC. Each shuffle is one split.
+        """How often the best model did as well on shuffled outcomes as on the true ones, by its AUC or R².
 
-        The error would not do: with unequal classes, every shuffle just gives that of the largest class.
+        Each side is one cross-validation. It is 1 if there were no shuffles.
         """
-        observed = self.estimate("auc", self.recommended)[0]
-        return float((1 + np.sum(self.shuffled["auc"] >= observed)) / (1 + len(self.shuffled)))
+        figures = self.control_figures
+        if figures is None:
+            figures = np.r_[self.summary.loc[self.recommended, "auc"], self.shuffled["auc"]]
+        if not len(figures) or np.isnan(figures[0]):
+            return 1.0
+        return float(np.mean(figures[~np.isnan(figures)] >= figures[0] - _TIED))
 
-    def estimate(self, metric: str, method: Method, less: Method | None = None) -> tuple[float, float]:
-        """Return a metric's mean over the splits, and half its 95% interval, which allows for shared subjects.
+    @cached_property
+    def validation(self) -> Validation | None:
+        """Calibration, sensitivity, specificity and net benefit of the recommended method; None for a number.
+
+        They are those of all its held-out predictions together, in which each subject counts once.
+        """
+        if not len(self.classes) or (tested := self.tested) is None:
+            return None
+        predicted, weights, each = self.probabilities[self.recommended], tested.pooled_weights(), {}
+        for k in range(len(self.classes)) if self.event is None else [self.event]:
+            risks = Risks(predicted[:, k], tested.truth == k, weights, tested.subjects, tested.units)
+            each[ALL, level_text(self.classes.tolist()[k])] = risks
+        return of_risks(each, THRESHOLDS, [])
+
+    def interval(self, metric: str, method: Method, less: Method | None = None) -> Interval:
+        """Return a metric's mean over the splits, and the `low` and `high` ends of its 95% interval.
 
         Parameters
         ----------
-        metric : "error", "brier", "log_loss", "calibration_error" or "auc".
-        method : a pair (classifier, aggregation), such as `recommended`.
+        metric : "error", "brier", "log_loss", "calibration_error" or "auc"; for a number "r2", "rmse" or "mae".
+        method : a pair (classifier, aggregation), such as `recommended`, or (name, "baseline").
         less : another method, whose metric is subtracted split by split to give a paired difference.
         """
-        table = self.results.pivot(index="split", columns=["classifier", "aggregation"], values=metric)
-        values = table[method] - (0 if less is None else table[less])
-        return interval(values, self.test_share)
+        require_choice("metric", metric, OF_CLASSES if len(self.classes) else OF_NUMBERS)
+        return self._tested.interval(metric, self._predicted(method), None if less is None else self._predicted(less))
 
-    def findings(self) -> list[str]:
-        """Return what the audit found, as sentences: the main conclusion, then the warnings, then the rest."""
-        headline, *rest = self.conclusions()
-        return [headline, *(f"Warning: {text}" for text in self.flags.values()), *rest]
+    def estimate(self, metric: str, method: Method, less: Method | None = None) -> tuple[float, float]:
+        """Return what `interval` does for `metric`, `method` and `less`, as the mean and the wider margin."""
+        found = self.interval(metric, method, less)
+        return found.estimate, found.margin
 
-    def conclusions(self) -> list[str]:
-        """Return the `findings` without the warnings, the main one first."""
-        best, splits = self.recommended, self.results["split"].nunique()
-        (error, margin), (auc, auc_margin) = self.estimate("error", best), self.estimate("auc", best)
-        is_better = error + margin < self.baseline_error and not np.isclose(error, self.baseline_error)
-        verdict = "better than" if is_better else "NOT clearly better than"
-        lines = [
-            f"{best[0]} gave the best probabilities. Its error on unseen subjects, averaged over {splits} splits, is "
-            f"{error:.1%} ± {100 * margin:.1f} points, {verdict} always naming the largest class "
-            f"({self.baseline_error:.1%}). Its AUC is {auc:.3f} ± {auc_margin:.3f}."
-        ]
-        if others := [method for method in self.defaults if method != best]:
-            close = [m[0] for m in others if np.subtract(*self.estimate("error", m, best)) <= 0]
-            lines.append(
-                (
-                    f"These data cannot show that the error of {best[0]} is lower than that of {', '.join(close)}."
-                    if close
-                    else f"The error of {best[0]} is clearly the lowest."
-                )
-                + " Picking the best of several makes its figure slightly optimistic."
-            )
-        if self.contributions is not None:
-            lines.append(added.sentence(self.contributions, self.contributions_by))
-        if "visit_times" not in self.flags:
-            lines.append(verdict_on(self.visit_times)[1])
-        if len(self.shuffled):
-            shuffled, true = self.shuffled.mean(), self.summary.loc[best]
-            lines.append(
-                f"With shuffled labels, {best[0]} has a mean error of {shuffled['error']:.1%} and a mean AUC of "
-                f"{shuffled['auc']:.2f} over {len(self.shuffled)} splits, against {true['error']:.1%} and "
-                f"{true['auc']:.2f} with the true ones (for the AUC, p = {self.permutation_p:.2f}; the least possible "
-                f"is {1 / (1 + len(self.shuffled)):.2f})."
-            )
-        if gains := [self.estimate("error", m, (m[0], LEAKING))[0] for m in self.defaults if m[0] != LIKELIHOOD]:
-            lines.append(
-                "A hazard that was avoided: a calibrator that is fitted to the test labels leaks them. No estimator "
-                "here does that, and no figure above is affected. It would have made the error look "
-                f"{abs(np.mean(gains)) * 100:.1f} points {'lower' if np.mean(gains) >= 0 else 'higher'}, on average "
-                "over the splits and the bagged classifiers."
-            )
-        return lines
+    def _predicted(self, method: Method) -> Array:
+        known = self.probabilities | self.baseline_predictions
+        if tuple(method) not in known:
+            raise unknown("method", method, known)
+        return known[tuple(method)]  # type: ignore[index]
 
-    def __str__(self) -> str:
-        table = "" if self.contributions is None else "\n\n" + aligned(added.rows_of(self.contributions))
-        return "\n".join(self.findings()) + table
+    @property
+    def _tested(self) -> HeldOut:
+        """An older audit does not know who was tested, so each row stands for a subject of its class."""
+        if self.tested is not None:
+            return self.tested
+        rows, firsts = np.arange(len(self.held_out)), self.counts.cumsum() - self.counts
+        in_class = pd.Series(rows).groupby(self.held_out).cumcount().to_numpy() % self.counts[self.held_out]
+        splits, subjects = rows * self.results["split"].nunique() // len(rows), firsts[self.held_out] + in_class
+        return HeldOut(
+            splits, subjects, rows, self.held_out, np.ones(len(rows)), self.test_share / (1 - self.test_share)
+        )
+
+
+def defaults_in(results: pd.DataFrame) -> list[Method]:
+    bagged = set(results.loc[results["aggregation"] == CALIBRATED, "classifier"])
+    return [(name, CALIBRATED if name in bagged else SINGLE) for name in results["classifier"].unique()]
 
 
 def recommended_in(results: pd.DataFrame) -> Method:
-    brier = results.groupby(["classifier", "aggregation"])["brier"].mean()
-    return min(map(_default_method, results["classifier"].unique()), key=brier.__getitem__)
+    losses = results.groupby(["classifier", "aggregation"])[_loss_in(results)].mean()
+    return min(defaults_in(results), key=losses.__getitem__)
 
 
-def _default_method(classifier: str) -> Method:
-    return classifier, "single" if classifier == LIKELIHOOD else "bayesian_oob"
+def _loss_in(results: pd.DataFrame) -> str:
+    return "brier" if "brier" in results else "rmse"

@@ -1,37 +1,42 @@
-"""An audit of a user's own labelled curves or cohort."""
+"""An audit of a user's own study."""
 
-import itertools
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
-from joblib import Parallel, delayed
 from numpy.typing import ArrayLike
 
 from ..._files import PathLike
-from ..._numeric import require_count
+from ..._numeric import Array, require_count
 from ..._types import Seed, SubjectsLike
-from ...data.cohort import Cohort, as_cohort
-from ...data.labels import encode_labels, warn_of_order
+from ...data.cohort import Cohort
+from ...data.follow_up import Window
 from ...data.screening.outliers import warn_of_outliers
 from ...data.screening.roster import Roster
-from ...errors import require_choice
 from ...fda.fitcheck.check import check_or_reason
+from ...fda.fitcheck.result import aligned
 from ...fda.markers import settings
+from ...fda.markers.choice import automatic_in, with_choices
 from ...fda.pace.estimator import PACE
 from ...rlang.random import numpy_stream
-from ..metrics import METRICS, interval, measure
-from ..sample_size import require_subjects
-from ..split import ALL_CLASSIFIERS, LIKELIHOOD, Outcome, Split, run_split
-from .contributions import contributions_of, variants_on
-from .flags import MarkerFit, flags_of
-from .result import AuditResult, Method, recommended_in
-from .visit_times import areas_by_times
+from ..intervals import Interval
+from ..metrics import measure
+from ..split import LIKELIHOOD, Split
+from . import conclusions as wording
+from .audited import Audited
+from .baselines import BASELINE, Baselines
+from .contest import Contest, Runner, as_risks
+from .contributions import contributions_of, rows_of, variants_on
+from .control import Control
+from .models import Models, entrants_of, tried_out
+from .remarks import MarkerFit, remarks_on
+from .result import AuditResult, Method, Scale, defaults_in, recommended_in
+from .splitting import RandomSplits, held_out_in, honest_design, plain_design
+from .threats import THREATS, threats_in
+from .visit_times import figure_by_times, leak_in
 
 __all__ = ["Audit", "Method", "audit"]
-
-_HELD_OUT = 3  # one in so many subjects
 
 
 class Audit(AuditResult):
@@ -40,16 +45,30 @@ class Audit(AuditResult):
     Attributes
     ----------
     results : a row per split and method, with each metric.
-    flags : warnings about the data, by name: "doubtful_fit", "poor_fit", "floored_noise", "unstable_k",
-        "time_scale", "failures", "visit_times".
+    flags : warnings by name. Threats to validity come first: "after_outcome", "proxy", "missingness", "duplicates",
+        "visit_times", "censoring", "few_events". Remarks on the components follow: "doubtful_fit", "poor_fit",
+        "floored_noise", "unstable_k", "time_scale", "failures".
+    duplicates : the ids of each set of subjects that have the same data.
+    plain_split : the recommended method's AUC or R² on splits that ignore groups, dates and duplicates, as an
+        `Interval`; None if there are none of those.
     fit_check : what `check_fit` found, or a sentence on why it could not run; None if it was not asked for.
-    shuffled : the recommended method's metrics on each split with shuffled labels.
-    visit_times : the AUC of the visit times alone, and half its interval; None if all subjects have the same.
-    contributions : for a cohort, a row for each marker and covariate: what it adds beside all the others
+    shuffled : the recommended method's metrics on each shuffle of the outcomes.
+    visit_times : the AUC or R² of the visit times alone, and its margin; None if all subjects have the same.
+    contributions : for a cohort with classes, a row for each marker and covariate: what it adds beside all the others
         (auc_added, brier_added), its auc_alone, a ..._margin for each, the share of members that `used` it, and the
         subjects `lacking` it. They are measured with the classifier `contributions_by`.
     marker_checks : for a cohort, in place of `fit_check`: that of each marker.
     """
+
+    def findings(self) -> list[str]:
+        """Return what the audit found, as sentences: the headline, the threats to validity, the rest, and remarks."""
+        headline, *rest = self.conclusions()
+        threats, remarks = wording.parted_flags(self)
+        return [headline, *(f"Warning: {text}" for text in threats), *rest, *(f"Remark: {text}" for text in remarks)]
+
+    def conclusions(self) -> list[str]:
+        """Return the `findings` without the flags, the main one first."""
+        return wording.conclusions(self)
 
     def to_html(self, path: PathLike, name: str = "your curves") -> None:
         """Write the page to `path`. `name` says in its title what was audited."""
@@ -57,12 +76,23 @@ class Audit(AuditResult):
 
         audit_page(self, name).write_html(path)
 
+    def __str__(self) -> str:
+        tables = [wording.comparison_rows(self), *([] if self.contributions is None else [rows_of(self.contributions)])]
+        return "\n\n".join(["\n".join(self.findings()), *map(aligned, tables)])
+
 
 def audit(
     X: SubjectsLike,
     y: ArrayLike,
-    classifiers: Sequence[str] | None = None,
+    classifiers: Models = None,
     *,
+    groups: ArrayLike | None = None,
+    dates: ArrayLike | None = None,
+    followup: ArrayLike | None = None,
+    landmark: float | None = None,
+    horizon: float | None = None,
+    event: str | int | bool | None = None,
+    outcome: str = "auto",
     repetitions: int = 20,
     permutations: int = 19,
     n_estimators: int = 100,
@@ -72,144 +102,165 @@ def audit(
     random_state: Seed = 0,
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> Audit:
-    """Compare classifiers on repeated splits that hold out a third of each class's subjects, and return an `Audit`.
+    """Test models and simple baselines on held-out subjects, look for flaws in the study, and return an `Audit`.
 
     Parameters
     ----------
-    X : curves, or a `Cohort`; then the audit also finds what each marker and covariate adds. Curves with the same id
-        stay on the same side of every split.
-    y : the class of each curve, in the order of `X`.
-    classifiers : any of "lda", "logit", "qda", "naive_bayes", "rf", "gbm" and "likelihood"; by default all seven.
-    repetitions : the number of splits.
-    permutations : the number of further splits, with shuffled labels, on which the classifier with the best Brier
-        score is run as a control.
+    X : curves, or a `Cohort`; then the audit also finds what each marker and covariate adds. Curves with the same id,
+        and duplicates, stay on the same side of every split.
+    y : each subject's class or numeric outcome, in the order of `X`; with `followup`, whether the event was seen.
+    classifiers : a list of models, or a dict of them by name. Ours are "lda", "logit", "qda", "naive_bayes", "rf",
+        "gbm" and "likelihood", and "linear" for a number; they are the default. Yours may be an estimator of
+        scikit-learn, or a function in R or Python of a training and a test table. docs/audit.md says what each gets.
+    groups : each subject's site, family or other group. A group stays on one side of every split.
+    dates : each subject's date of entry. The models are then tested on the latest third.
+    followup : each subject's time of the event or of last contact, on the curves' axis.
+    landmark, horizon : predict the risk of an event after the first time and by the second. Only the subjects at risk
+        at the landmark count, with their visits up to it, and they are weighted for censoring.
+    event : the label of the event, if the labels do not tell.
+    outcome : "classes", "number", or "auto", which takes many rare numbers for a number.
+    repetitions : the number of random splits. Each holds out a third of the subjects.
+    permutations : the number of shuffles of the outcomes, for a test of whether there is any signal.
     n_estimators : the number of resamples of each bagged classifier.
-    pace : what finds the components: a `PACE` or a `MixedFPCA`, or a dict of them by marker.
+    pace : what finds the components: a `PACE`, a `MixedFPCA` or "auto", or a dict of them by marker.
     check : also test the components of `pace` on held-out visits, as `check_fit` does.
     n_jobs : the number of splits to run at once, as in scikit-learn.
     random_state : a seed or a NumPy generator, for the splits and all else that is drawn at random.
     progress : a function that is called with the number of splits done and their total, at the start and after each.
     """
-    names = tuple(
-        dict.fromkeys([classifiers] if isinstance(classifiers, str) else classifiers or ("lda", *ALL_CLASSIFIERS))
-    )
-    for name in names:
-        require_choice("classifier", name, ALL_CLASSIFIERS)
-    repetitions, n_estimators = (
+    repetitions, permutations = (
         require_count("repetitions", repetitions, 2),
-        require_count("n_estimators", n_estimators),
+        require_count("permutations", permutations, 0),
     )
-    permutations = require_count("permutations", permutations, 0)
-    cohort, rng = as_cohort(X), numpy_stream(random_state)
-    classes, codes = encode_labels(y, len(cohort))
-    warn_of_order(y, cohort.ids)
-    subject = pd.factorize(cohort.ids)[0]
-    firsts = np.unique(subject, return_index=True)[1]
-    require_subjects(cohort[firsts], classes[codes[firsts]], least=15, least_in_class=5)
+    n_estimators, rng = require_count("n_estimators", n_estimators), numpy_stream(random_state)
+    audited = Audited.of(X, y, outcome, groups, dates, followup, Window.checked(followup, landmark, horizon), event)
+    cohort, target, entrants = audited.cohort, audited.target, entrants_of(classifiers, audited.target.is_numeric)
     paces, is_joint = _seeded(pace, cohort, rng), not cohort.is_one_marker
     if is_joint:
         Roster.of(cohort)  # it warns of outliers and gaps
     else:
         warn_of_outliers(cohort.as_curves())
-    fits = {name: MarkerFit.of(own, cohort.curves(name), name if is_joint else None) for name, own in paces.items()}
 
-    def plan(shuffled: bool) -> Split:
-        labels = rng.permutation(codes[firsts])[subject] if shuffled else codes
-        groups = [rng.permutation(np.flatnonzero(labels[firsts] == c)) for c in range(len(classes))]
-        held = np.isin(subject, np.concatenate([group[: round(len(group) / _HELD_OUT)] for group in groups]))
-        return Split(labels, np.flatnonzero(~held), np.flatnonzero(held), int(rng.integers(2**31)))
+    plain, honest = plain_design(audited), honest_design(audited)
+    design = honest or plain
+    planned, control = design.repeated(target, repetitions, rng), Control.planned(design, target, permutations, rng)
+    plain_splits = plain.repeated(target, repetitions, rng) if honest else []
+    contest, notes = _ready(Contest(audited, entrants, paces, n_estimators), planned[0])
+    # Where the components are chosen, the choice for all subjects serves for whatever does not depend on the outcomes.
+    chosen = settings.for_each(with_choices(paces, cohort), cohort.markers) if contest.uses_components else {}
+    fits = {name: MarkerFit.of(own, cohort.curves(name), name if is_joint else None) for name, own in chosen.items()}
+    has_parts = is_joint and not target.is_numeric and contest.uses_components
+    runner = Runner(len(planned) * (1 + has_parts) + len(plain_splits) + len(control.splits), n_jobs, progress)
 
-    plans = [plan(k >= repetitions) for k in range(repetitions + permutations)]
-    runner = _Runner(len(plans) + repetitions if is_joint else len(plans), n_jobs, progress)
-
-    def compare(splits: list[Split], chosen: tuple[str, ...]) -> list[tuple[Outcome, Split]]:
-        return runner.run(
-            lambda s: run_split(cohort, s.codes, s.train, s.test, chosen, n_estimators, s.seed, paces), splits
-        )
-
-    if len(real := compare(plans[:repetitions], names)) < 2:
-        raise ValueError(f"{len(runner.failures)} of {repetitions} splits could not be fitted: {runner.failures[0]}")
-    outcomes, splits = zip(*real)
-    methods = sorted(outcomes[0].probabilities, key=lambda method: names.index(method[0]))
-    results = pd.DataFrame(
-        {"split": k, "classifier": method[0], "aggregation": method[1], **_measured(outcome, split, method)}
-        for k, (outcome, split) in enumerate(real)
-        for method in methods
-    )
-    best, test_share = recommended_in(results), len(splits[0].test) / len(codes)
-    controls = compare(plans[repetitions:], best[:1])
-    contributions, classifier = None, _best_of_scores(results) if is_joint else ""
-    if is_joint:
-        variants = runner.run(lambda split: variants_on(cohort, split, classifier, n_estimators, paces), splits)
-        if len(variants) > 1:
-            contributions = contributions_of(cohort, [table for table, _ in variants], test_share)
-    areas = areas_by_times(cohort, splits)
-    by_times = None if areas is None else interval(areas, test_share)
-    facts = {name: pd.DataFrame([outcome.marker_facts.get(name, {}) for outcome in outcomes]) for name in fits}
+    if len(fitted := runner.run(contest.on, planned)) < min(2, len(planned)):
+        raise ValueError(f"{len(runner.failures)} of {len(planned)} splits could not be fitted: {runner.failures[0]}")
+    outcomes, splits = zip(*fitted)
+    results, predictions = _tabled([own.probabilities for own in outcomes], splits)
+    baseline_results, baseline_predictions = _tabled(_baselines(audited, splits), splits)
+    tested, best = held_out_in(splits, design.units), recommended_in(results)
+    shuffled, figures = control.run(replace(contest, pace=chosen or paces), runner, defaults_in(results), best)
+    classifier = _best_of_scores(results, entrants) if has_parts else ""
+    by_times = figure_by_times(audited, splits, tested)
+    facts = {name: pd.DataFrame([own.marker_facts.get(name, {}) for own in outcomes]) for name in cohort.markers}
     checks = {
-        name: check_or_reason(paces[name], fit.curves, random_state, fit.marker) for name, fit in fits.items() if check
+        name: check_or_reason(chosen[name], fit.curves, random_state, fit.marker) for name, fit in fits.items() if check
     }
     return Audit(
-        classes,
-        np.bincount(codes),
-        test_share,
+        target.classes,
+        np.array([len(cohort)]) if target.is_numeric else np.bincount(target.truth),
+        tested.overlap / (1 + tested.overlap),
         results,
         pd.concat(facts, names=["marker", "split"]) if is_joint else facts[cohort.markers[0]],
-        np.concatenate([split.codes[split.test] for split in splits]),
-        {method: np.vstack([outcome.probabilities[method] for outcome in outcomes]) for method in methods},
-        pd.DataFrame([_measured(outcome, split, best) for outcome, split in controls], columns=METRICS),
-        flags_of(fits, checks, facts, runner.failures, by_times),
+        tested.truth,
+        predictions,
+        shuffled,
+        plain_split=_on_plain_splits(contest.among(best[:1]), best, runner, plain, plain_splits),
+        contributions=_contributions(contest, classifier, runner, splits, design.units) if has_parts else None,
+        flags=_threats(audited, by_times) | remarks_on(fits, checks, facts, runner.failures),
         fit_check=None if is_joint else checks.get(cohort.markers[0]),
-        visit_times=by_times,
-        contributions=contributions,
+        visit_times=None if by_times is None else (by_times.estimate, by_times.margin),
         contributions_by=classifier,
         marker_checks=checks if is_joint else {},
+        tested=tested,
+        baseline_results=baseline_results,
+        baseline_predictions=baseline_predictions,
+        control_figures=figures,
+        duplicates=audited.duplicates(),
+        event=target.event,
+        design=design.description,
+        notes=[*audited.notes, *notes],
     )
 
 
-def _seeded(pace: settings.Methods, cohort: Cohort, rng: np.random.Generator) -> dict[str, settings.Method]:
+def _seeded(pace: settings.Methods, cohort: Cohort, rng: np.random.Generator) -> settings.Methods:
     """Each marker's estimator. MixedFPCA needs no seed, but one is drawn so that both methods get the same splits."""
-    paces = settings.for_each(pace, cohort.markers)
+    automatic = automatic_in(pace, cohort.markers)
+    paces = settings.for_each(settings.with_each(pace, dict.fromkeys(automatic)), cohort.markers)
     seed = getattr(pace, "random_state", None) or int(rng.integers(2**31))
     for own in paces.values():
         if isinstance(own, PACE) and not own.random_state:
             own.set_params(random_state=seed)
-    return paces
+    return {name: settings.AUTO if name in automatic else own for name, own in paces.items()}
 
 
-def _measured(outcome: Outcome, split: Split, method: Method) -> dict[str, float]:
-    return measure(outcome.probabilities[method], split.codes[split.test])
+def _ready(contest: Contest, split: Split) -> tuple[Contest, list[str]]:
+    """With each of the user's models tried on one split, and notes on how they are run."""
+    entrants, notes, audited = dict(contest.entrants), [], contest.audited
+    for name, model in contest.entrants.items():
+        if not isinstance(model, str):
+            entrants[name] = model = tried_out(name, model, audited, split, contest.components_for(split))
+            notes += [f"{name} {note}" for note in model.notes(audited)]
+    return replace(contest, entrants=entrants), notes
 
 
-def _best_of_scores(results: pd.DataFrame) -> str:
+def _baselines(audited: Audited, splits: Sequence[Split]) -> list[dict[Method, Array]]:
+    baselines, n_classes = Baselines.of(audited.cohort), len(audited.target.classes)
+    return [
+        {(name, BASELINE): as_risks(own, split) for name, own in baselines.predictions(split, n_classes).items()}
+        for split in splits
+    ]
+
+
+def _tabled(
+    each: Sequence[Mapping[Method, Array]], splits: Sequence[Split]
+) -> tuple[pd.DataFrame, dict[Method, Array]]:
+    """From each split's predictions: their metrics, and each method's for all the splits."""
+    rows = [
+        {"split": k, "classifier": name, "aggregation": how}
+        | measure(own, split.truth[split.test], split.weights[split.test])
+        for k, (found, split) in enumerate(zip(each, splits))
+        for (name, how), own in found.items()
+    ]
+    return pd.DataFrame(rows), {method: np.concatenate([found[method] for found in each]) for method in each[0]}
+
+
+def _on_plain_splits(
+    contest: Contest, method: Method, runner: Runner, design: RandomSplits, planned: list[Split]
+) -> Interval | None:
+    if not (fitted := runner.run(lambda split: contest.on(split).probabilities[method], planned)):
+        return None
+    predictions, splits = zip(*fitted)
+    metric = Scale.of(contest.audited.target.classes).headline
+    return held_out_in(splits, design.units).interval(metric, np.concatenate(predictions))
+
+
+def _contributions(
+    contest: Contest, classifier: str, runner: Runner, planned: Sequence[Split], units: Array
+) -> pd.DataFrame | None:
+    if not (fitted := runner.run(lambda split: variants_on(contest, split, classifier), planned)):
+        return None
+    variants, splits = zip(*fitted)
+    return contributions_of(contest.audited.cohort, variants, held_out_in(splits, units))
+
+
+def _best_of_scores(results: pd.DataFrame, entrants: Mapping[str, object]) -> str:
     """The best of the classifiers that can share one set of components among many choices of markers."""
-    of_scores = results[results["classifier"] != LIKELIHOOD]
-    return recommended_in(of_scores)[0] if len(of_scores) else "lda"
+    names = [name for name, own in entrants.items() if isinstance(own, str) and own != LIKELIHOOD]
+    return str(entrants[recommended_in(results[results["classifier"].isin(names)])[0]]) if names else "lda"
 
 
-class _Runner:
-    """Work on splits in parallel, which reports its progress and keeps its failures."""
-
-    def __init__(self, total: int, n_jobs: int | None, progress: Callable[[int, int], None]) -> None:
-        self._total, self._n_jobs, self._progress, self._done = total, n_jobs, progress, itertools.count()
-        self.failures: list[str] = []
-        progress(next(self._done), total)
-
-    def run(self, work: Callable[[Split], Any], splits: Sequence[Split]) -> list[tuple[Any, Split]]:
-        """The result for each split that could be fitted, with that split."""
-        found = []
-        jobs = (delayed(_attempt)(work, split) for split in splits)
-        for result, split in zip(Parallel(self._n_jobs, return_as="generator")(jobs), splits):
-            self._progress(next(self._done), self._total)
-            if isinstance(result, str):
-                self.failures.append(result)
-            else:
-                found.append((result, split))
-        return found
-
-
-def _attempt(work: Callable[[Split], Any], split: Split) -> Any:
-    try:
-        return work(split)
-    except ValueError as error:
-        return str(error)
+def _threats(audited: Audited, by_times: Interval | None) -> dict[str, str]:
+    """Visits up to a landmark are known when the prediction is made, so their times are no leak."""
+    leak = leak_in(by_times, Scale.of(audited.target.classes)) if audited.window.landmark is None else ""
+    found = threats_in(audited) | {"visit_times": leak}
+    return {name: found[name] for name in THREATS if found[name]}

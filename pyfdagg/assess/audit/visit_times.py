@@ -10,8 +10,12 @@ from ...classify.learners.base import Training
 from ...classify.learners.registry import Learner
 from ...data.cohort import Cohort
 from ...data.screening.summary import spans
-from ..metrics import measure
+from ..held_out import HeldOut
+from ..intervals import Interval
 from ..split import Split
+from .audited import Audited
+from .baselines import regressed
+from .result import Scale
 
 _LEARNERS = (Learner("lda", {}), Learner("rf", {"n_trees": 200}))  # one for a trend, and one for any other pattern
 
@@ -36,28 +40,43 @@ def timing_of(cohort: Cohort) -> Array:
     return np.unique(timing[:, varying(timing)], axis=1)
 
 
-def areas_by_times(cohort: Cohort, splits: Sequence[Split]) -> Array | None:
-    """The held-out AUC on each split. None if all subjects have the same visits."""
-    if not (timing := timing_of(cohort)).size:
+def figure_by_times(audited: Audited, splits: Sequence[Split], tested: HeldOut) -> Interval | None:
+    """The held-out AUC or R². None if all subjects have the same visits."""
+    if not (timing := timing_of(audited.cohort)).size:
         return None
-    areas = []
+    predict = _by_regression if audited.target.is_numeric else _by_classifiers
     with single_threaded_blas():
-        for split in splits:
-            training = Training.of(timing[split.train], split.codes[split.train])
-            each = [learner.fit(training, split.seed).probabilities(timing[split.test]) for learner in _LEARNERS]
-            areas.append(measure(np.mean(each, axis=0), split.codes[split.test])["auc"])
-    return np.array(areas)
+        predicted = np.concatenate([predict(timing, split) for split in splits])
+    return tested.interval(Scale.of(audited.target.classes).headline, predicted)
 
 
-def verdict_on(found: tuple[float, float] | None) -> tuple[bool, str]:
-    """From the AUC and its margin: whether the times seem to leak the label, and a sentence."""
+def _by_classifiers(timing: Array, split: Split) -> Array:
+    training = Training.of(timing[split.train], split.truth[split.train])
+    return np.mean([own.fit(training, split.seed).probabilities(timing[split.test]) for own in _LEARNERS], axis=0)
+
+
+def _by_regression(timing: Array, split: Split) -> Array:
+    return regressed(timing, split, n_classes=0)
+
+
+def leak_in(found: Interval | None, scale: Scale) -> str:
+    """The warning, if the times seem to leak the outcome."""
+    if found is None or not found.low > scale.chance:
+        return ""
+    return (
+        f"The visit times alone, without any value, predict the label: the {scale.name} is {found.text('.2f')}. "
+        "That is a leak if the outcome decided who was seen when, as where follow-up ends at death; the scores then "
+        "carry it too. Keep only the visits up to a time that every subject reached, as with a landmark."
+    )
+
+
+def no_leak_in(found: tuple[float, float] | None, scale: Scale) -> str:
     if found is None:
-        return False, "All subjects have the same visit times, so those cannot give the label away."
-    auc = f"AUC {found[0]:.2f} ± {found[1]:.2f}"
-    if found[0] - found[1] <= 0.5:
-        return False, f"The visit times alone, without any value, do not clearly predict the label ({auc})."
-    return True, (
-        f"The visit times alone, without any value, predict the label ({auc}). That is a leak if the outcome decided "
-        "who was seen when, as where follow-up ends at death; the scores then carry it too. Keep only the visits up to "
-        "a time that every subject reached, as with --max-time and --where."
+        return "All subjects have the same visit times, so those cannot give the label away."
+    (figure, margin), lead = found, "The visit times alone, without any value,"
+    if figure - margin <= scale.chance:
+        return f"{lead} do not clearly predict the label ({scale.name} {figure:.2f})."
+    return (
+        f"{lead} predict the label ({scale.name} {figure:.2f}). They are known at the landmark, so that is no leak, "
+        "but it may not hold where patients are seen on another schedule."
     )

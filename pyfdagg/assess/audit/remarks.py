@@ -1,4 +1,4 @@
-"""The audit's warnings: what could mislead a user of these curves."""
+"""The audit's remarks on the components. They say how well the curves were fitted, and not whether the study holds."""
 
 import warnings
 from collections.abc import Mapping
@@ -16,7 +16,6 @@ from ...fda.mixed.estimator import MixedFPCA
 from ...fda.pace.estimator import PACE
 from ...fda.pace.warning_signs import ADVICE, breaks_down
 from ...numerics.sample import Sample
-from .visit_times import verdict_on
 
 _OFTEN = 0.1  # of resamples, or of times
 _STABLE = 0.7  # of splits, that share a number of components
@@ -52,17 +51,15 @@ class MarkerFit:
         }
 
 
-def flags_of(
+def remarks_on(
     fits: Mapping[str, MarkerFit],
     checks: Mapping[str, FitCheck | str],
     facts: Mapping[str, pd.DataFrame],
     failures: list[str],
-    by_times: tuple[float, float] | None,
 ) -> dict[str, str]:
     """A marker's `facts` have a row for each split, and no column if no classifier used components."""
     each = pd.DataFrame({fit.marker or "": fit.flags(checks.get(name), facts[name]) for name, fit in fits.items()})
-    leaks, told = verdict_on(by_times)
-    found = {"visit_times": told * leaks} | {str(flag): _for_all(texts) for flag, texts in each.iterrows()}
+    found = {str(flag): _for_all(texts) for flag, texts in each.iterrows()}
     found["failures"] = _failures(pd.concat(facts), failures)
     return {name: text for name, text in found.items() if text}
 
