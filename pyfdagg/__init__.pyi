@@ -6,6 +6,7 @@ from . import plots as plots
 from . import testing as testing
 from ._version import __version__ as __version__
 from .assess.audit.run import audit as audit
+from .assess.validation.run import validate as validate
 from .classify.ensemble.estimators import BaggedFPCClassifier as BaggedFPCClassifier
 from .classify.ensemble.estimators import FPCClassifier as FPCClassifier
 from .classify.likelihood.estimator import LikelihoodClassifier as LikelihoodClassifier

@@ -15,6 +15,7 @@ from .terminal import say
 
 if TYPE_CHECKING:
     from ..io.layouts.file_layout import FileLayout
+    from ..io.layouts.predictions import PredictionData
     from ..io.layouts.reader import FileData
 
 File = Annotated[
@@ -37,12 +38,17 @@ ROptions = Annotated[
 Method = Annotated[
     list[str] | None,
     typer.Option(
-        metavar="pace|mixed",
-        help="How the components are found: as in fdapace, which is the default, or by MixedFPCA. Begin with MARKER: "
-        "for one marker.",
+        metavar="pace|mixed|auto",
+        help="How the components are found: as in fdapace, which is the default, by MixedFPCA, or by whichever best "
+        "predicts held-out visits. Begin with MARKER: for one marker.",
     ),
 ]
 Check = Annotated[bool, typer.Option("--check/--no-check", help="Test the components on held-out visits.")]
+
+
+def names_in(given: list[str] | None) -> tuple[str, ...] | None:
+    """Of an option that may be repeated, and whose values may list several."""
+    return tuple(name.strip() for text in given for name in text.split(",")) if given else None
 
 
 def table_option(help: str) -> Any:
@@ -89,10 +95,14 @@ class Reading:
     def names_a_cohort(self) -> bool:
         return len(self.value or ()) > 1 or any(getattr(self, name) for name in _OF_COHORTS)
 
-    def read_quietly(self, file: Path, labelled: bool | None, like: "FileLayout | None" = None) -> "FileData":
+    def read_quietly(
+        self, file: Path, labelled: bool | None, like: "FileLayout | None" = None, **more: str
+    ) -> "FileData":
+        """`more` names the columns of groups, dates and follow-up."""
         from ..io.layouts.reader import read_cohort, read_curves
 
         given = {name: value for name, value in dataclasses.asdict(self).items() if value not in (None, [])}
+        given.update(more)
         values, covariates = given.pop("value", []), given.pop("covariate", [])
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
@@ -100,10 +110,10 @@ class Reading:
                 return read_cohort(file, values=values, covariates=covariates, labelled=labelled, like=like, **given)
             return read_curves(file, value=next(iter(values), None), labelled=labelled, like=like, **given)
 
-    def read(self, file: Path, labelled: bool | None, like: "FileLayout | None" = None) -> "FileData":
+    def read(self, file: Path, labelled: bool | None, like: "FileLayout | None" = None, **more: str) -> "FileData":
         from ..data.cohort import as_cohort
 
-        data = self.read_quietly(file, labelled, like)
+        data = self.read_quietly(file, labelled, like, **more)
         cohort, layout = as_cohort(data.subjects), data.layout
         roles = [f"{role} = {heading!r}" for role, heading in layout.headings.items()]
         shape = "wide table" if layout.wide else "long table"
@@ -111,6 +121,23 @@ class Reading:
         say(f"Read {len(cohort):,} subjects and {count:,} observations ({', '.join([shape, *roles])}).")
         if layout.markers:
             say(_contents(cohort))
+        for note in data.notes:
+            say(f"Note: {note}")
+        return data
+
+    def read_predictions(self, file: Path, column: str, more: dict[str, str]) -> "PredictionData":
+        from ..io.layouts.choices import Choices
+        from ..io.layouts.file_layout import FileLayout
+        from ..io.layouts.predictions import read_predictions
+
+        choices = Choices(
+            {"id": self.id, "label": self.label}, True, False, "error", None, self.decimal, FileLayout(), False
+        )
+        choices = choices.with_selection(self.missing, self.where, None, None)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            data = read_predictions(file, column, more, choices, self.sheet, self.encoding)
+        say(f"Read the predictions for {len(data.outcomes):,} subjects.")
         for note in data.notes:
             say(f"Note: {note}")
         return data

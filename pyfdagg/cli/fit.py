@@ -7,13 +7,15 @@ import typer
 
 from ..errors import require_choice
 from .arguments import File, Jobs, Method, Out, Reading, Resamples, ROptions, Seed, reads_a_table
-from .methods import for_markers, methods_from
+from .methods import chosen, for_markers, methods_from
 from .outputs import emit, model_note, require_page, require_writable
 from .regress import regress
+from .study_options import Event, Followup, Horizon, Landmark, Outcome, given, is_a_number
 from .terminal import say
 from .verify import write_analysis
 
-_OF_CLASSIFIERS = ("classifier", "aggregation", "calibration", "resamples", "select")  # flags
+_OF_CLASSIFIERS = ("classifier", "aggregation", "calibration", "monotone", "resamples", "select")  # flags
+_OF_EVENTS = ("followup", "landmark", "horizon", "event")
 _OF_REGRESSION = ("permutations", "page")
 
 
@@ -28,6 +30,12 @@ def fit(
         str, typer.Option(help="bayesian, mean, majority, oob_weight, or single for no bagging.")
     ] = "bayesian",
     calibration: Annotated[str, typer.Option(help="Calibrate on oob or train predictions.")] = "oob",
+    monotone: Annotated[
+        bool,
+        typer.Option(
+            "--monotone/--no-monotone", help="Keep the calibration from reversing a ranking, as the paper's may."
+        ),
+    ] = True,
     resamples: Resamples = 100,
     method: Method = None,
     option: ROptions = None,
@@ -36,9 +44,11 @@ def fit(
     ] = True,
     seed: Seed = 0,
     jobs: Jobs = 1,
-    outcome: Annotated[
-        str, typer.Option(metavar="auto|classes|number", help="What the labels are. Many rare numbers are a number.")
-    ] = "auto",
+    followup: Followup = None,
+    landmark: Landmark = None,
+    horizon: Horizon = None,
+    event: Event = None,
+    outcome: Outcome = "auto",
     permutations: Annotated[int, typer.Option(min=0, help="For a number: permutations to test R² by.")] = 0,
     page: Annotated[Path | None, typer.Option(metavar="HTML", help="For a number: plot the coefficients.")] = None,
 ) -> None:
@@ -72,26 +82,42 @@ def fit(
             "n_estimators": resamples,
             "aggregation": aggregation,
             "calibration": calibration,
+            "monotone": monotone,
             "n_jobs": jobs,
         }
         model = BaggedFPCClassifier(classifier, **shared, **bagging)
-    data = reading.read(file, labelled=True)
+    data = reading.read(file, labelled=True, **given(followup=followup))
     if _is_regression(outcome, data, context):
         pace = for_markers(shared["pace"], data.layout.markers)
         regress(FPCRegressor(pace, n_permutations=permutations, random_state=seed), data, file, out, page, seed)
         return
+    design = data.per_subject | given(landmark=landmark, horizon=horizon, event=event)
+    subjects = _training_subjects(data, design)
     if classifier != LIKELIHOOD:
-        model.pace = for_markers(model.pace, data.layout.markers)
-    _classify(model, classifier, data, out)
+        model.pace = chosen(for_markers(model.pace, data.layout.markers), subjects)
+    _classify(model, classifier, data, design, out)
+
+
+def _training_subjects(data: Any, design: dict[str, Any]) -> Any:
+    """Those that the model will see, once they are known to be enough."""
+    from ..assess.sample_size import require_subjects
+    from ..data.follow_up import Risk, Window
+
+    subjects, labels = data
+    if design:
+        window = Window.checked(design.get("followup"), design.get("landmark"), design.get("horizon"))
+        subjects, labels, _ = Risk.training(subjects, labels, design.get("followup"), window, design.get("event"))
+    require_subjects(subjects, labels)
+    return subjects
 
 
 def _is_regression(outcome: str, data: Any, context: typer.Context) -> bool:
     """A flag of the other kind of model is an error."""
-    from ..io.layouts.outcomes import are_many_numbers, is_measured
+    from ..io.layouts.outcomes import LEAST_IN_CLASS, are_many_numbers
 
     column = data.layout.label
-    is_number = outcome == "number" or (outcome == "auto" and is_measured(data.labels))
-    for name in _OF_CLASSIFIERS if is_number else _OF_REGRESSION:
+    is_number = is_a_number(outcome, data, LEAST_IN_CLASS)
+    for name in (*_OF_CLASSIFIERS, *_OF_EVENTS) if is_number else _OF_REGRESSION:
         if getattr(context.get_parameter_source(name), "name", "") == "COMMANDLINE":
             taken, other = ("a number", "classes") if is_number else ("classes", "a number")
             raise ValueError(f"--{name} is for {other}, but {column!r} is taken as {taken}. --outcome decides which.")
@@ -100,20 +126,21 @@ def _is_regression(outcome: str, data: Any, context: typer.Context) -> bool:
     return is_number
 
 
-def _classify(model: Any, classifier: str, data: Any, out: Path) -> None:
-    from ..assess.sample_size import require_subjects
+def _classify(model: Any, classifier: str, data: Any, design: dict[str, Any], out: Path) -> None:
     from ..classify.ensemble.estimators import BaggedFPCClassifier
     from ..io.models.archive import save
 
-    require_subjects(*data)
-    model.fit(*data)
+    model.fit(*data, **design)
     model.columns_ = data.layout
     save(model, out)
     if len(shares := getattr(model, "inclusion_", {})) > 1:
         say(f"Share of the model that uses each: {', '.join(f'{name} {share:.0%}' for name, share in shares.items())}.")
-    if isinstance(model, BaggedFPCClassifier):
+    if design:
+        risk = model.risk_
+        say(f"{risk.account} The probability of {risk.event} is the risk by {risk.horizon:g}.")
+    elif isinstance(model, BaggedFPCClassifier):
         say(f"Out-of-bag error: {model.oob_error_:.1%}. `pyfdagg audit` gives a fuller account.")
-    say(f"Saved the {classifier} classifier of {', '.join(model.classes_)} to {out}.{model_note(out)}")
+    say(f"Saved the {classifier} classifier of {', '.join(map(str, model.classes_))} to {out}.{model_note(out)}")
 
 
 def _without_out(file: Path, reading: Reading) -> ValueError:
@@ -131,16 +158,19 @@ def _without_out(file: Path, reading: Reading) -> ValueError:
 
 
 def example(
-    name: Annotated[str, typer.Argument(metavar="pbc|pbc-cohort|growth|ecg|analysis")], out: Out = None
+    name: Annotated[str, typer.Argument(metavar="pbc|pbc-cohort|pbc-followup|growth|ecg|analysis")], out: Out = None
 ) -> None:
     """Write a bundled data set as a table, to try the other commands on. `analysis` is a pair of scripts to verify."""
-    from ..datasets import load_ecg, load_growth, load_pbc, load_pbc_cohort
+    from ..datasets import load_ecg, load_growth, load_pbc, load_pbc_cohort, load_pbc_followup
 
     loaders: dict[str, Any] = {"pbc": load_pbc, "pbc-cohort": load_pbc_cohort, "growth": load_growth, "ecg": load_ecg}
+    loaders["pbc-followup"] = load_pbc_followup
     require_choice("data set", name, [*loaders, "analysis"])
     if name == "analysis":
         write_analysis(out or Path())
         return
-    subjects, labels = loaders[name]()
+    subjects, *outcomes = loaders[name]()
     table = subjects.to_long()
-    emit(table.assign(label=table["id"].map(dict(zip(subjects.ids, labels.tolist())))), out)
+    for heading, column in zip(("label", "followup"), outcomes):
+        table[heading] = table["id"].map(dict(zip(subjects.ids, column.tolist())))
+    emit(table, out)

@@ -9,7 +9,7 @@ import typer
 
 from ..errors import OutlierWarning
 from .arguments import Check, File, Method, Out, Reading, ROptions, Seed, reads_a_table, table_option
-from .methods import for_markers, methods_from
+from .methods import chosen, for_markers, methods_from
 from .outputs import emit, model_note, require_page, require_tables, require_writable, write_page
 from .terminal import say
 
@@ -100,7 +100,7 @@ def fpca(
     data = reading.read(file, labelled=None)
     subjects, _ = data
     require_subjects(subjects)
-    methods = for_markers(methods, data.layout.markers)
+    methods = chosen(for_markers(methods, data.layout.markers), subjects)
     fitted: Any = CohortFPCA(methods) if data.layout.markers else methods
     cautions = fit_and_tell(fitted, subjects)
     markers = each_marker(fitted, subjects)

@@ -15,7 +15,7 @@ from .._files import naming
 from .._shell import command
 from .._version import __version__
 from ..errors import OutlierWarning, PyfdaggWarning, RCrashError, RError, RUnavailableError
-from . import comparisons, experiments, fit, fpca, predict, verify
+from . import audit, comparisons, fit, fpca, predict, study, validate, verify
 from .terminal import STANDARD_OUTPUT, say
 
 ERROR, INTERRUPTED, CLOSED_PIPE = 2, 130, 141  # the last two as a shell gives them for SIGINT and SIGPIPE
@@ -50,9 +50,10 @@ _COMMANDS: list[Any] = [
     fpca.fpca,
     fit.fit,
     predict.predict,
-    experiments.audit,
+    validate.validate,
+    audit.audit,
 ]
-_COMMANDS += [comparisons.parity, comparisons.compare, comparisons.doctor, comparisons.record, experiments.study]
+_COMMANDS += [comparisons.parity, comparisons.compare, comparisons.doctor, comparisons.record, study.study]
 for _function in _COMMANDS:
     app.command(cls=_Command)(_function)
 

@@ -6,8 +6,11 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from ..errors import about, require_choice, unknown
+from .terminal import say
 
 if TYPE_CHECKING:
+    from ..data.cohort import Cohort
+    from ..data.curves import Curves
     from ..fda.markers.settings import Methods
     from ..fda.mixed.estimator import MixedFPCA
     from ..fda.pace.estimator import PACE
@@ -52,6 +55,26 @@ def for_markers(methods: "Methods", markers: Sequence[str]) -> "Methods":
     return found
 
 
+def chosen(methods: "Methods", subjects: "Curves | Cohort") -> "Methods":
+    """With a choice for each "auto", which is told. That of plain curves stands by itself."""
+    from ..data.cohort import as_cohort
+    from ..fda.markers.choice import with_choices
+
+    found: Any = with_choices(methods, cohort := as_cohort(subjects))
+    tell_choices(methods, found, cohort)
+    return found if found is methods or cohort is subjects else found[cohort.markers[0]]
+
+
+def tell_choices(asked: "Methods", found: Any, cohort: "Cohort") -> None:
+    from ..fda.fitcheck.methods import flags_of
+    from ..fda.markers.choice import automatic_in
+
+    for name in automatic_in(asked, cohort.markers):
+        flags = flags_of(found[name] if isinstance(found, dict) else found) or "--method pace"
+        lead = "" if cohort.is_one_marker else f"{name}: "
+        say(f"{lead}By the error on held-out visits, --method auto chose {flags}.")
+
+
 def _by_marker(given: list[str] | None) -> tuple[list[str], dict[str, list[str]]]:
     """The settings for all, and those for each marker."""
     shared: list[str] = []
@@ -64,10 +87,15 @@ def _by_marker(given: list[str] | None) -> tuple[list[str], dict[str, list[str]]
     return shared, own
 
 
-def components_from(method: str, given: list[str] | None, seed: int | None = None) -> "PACE | MixedFPCA":
+def components_from(method: str, given: list[str] | None, seed: int | None = None) -> "PACE | MixedFPCA | str":
+    from ..fda.markers.settings import AUTO
     from ..fda.mixed.estimator import MixedFPCA
 
-    require_choice("method", method, ("pace", "mixed"))
+    require_choice("method", method, ("pace", "mixed", AUTO))
+    if method == AUTO:
+        if given:
+            raise ValueError("--method auto chooses the settings too, so it takes no --option.")
+        return AUTO
     if method == "pace":
         return pace_from(given, seed)
     options = r_options(given)

@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .fpca import fit_and_tell
+from .methods import tell_choices
 from .outputs import model_note, write_page
 from .terminal import say
 
@@ -14,8 +15,9 @@ if TYPE_CHECKING:
 
 
 def regress(model: "FPCRegressor", data: "FileData", file: Path, out: Path, page: Path | None, seed: int) -> None:
+    from ..assess.regression import held_out_predictions, summary_of
     from ..assess.sample_size import require_subjects
-    from ..fda.regression.validation import held_out_predictions, summary_of
+    from ..data.cohort import as_cohort
     from ..io.models.archive import save
 
     (subjects, _), y = data, data.outcomes
@@ -23,6 +25,7 @@ def regress(model: "FPCRegressor", data: "FileData", file: Path, out: Path, page
     if y.min() == y.max():
         raise ValueError(f"The outcome is {y[0]:g} for every subject, so there is nothing to predict.")
     cautions = fit_and_tell(model, subjects, y)
+    tell_choices(model.pace, model.pace_, as_cohort(subjects))
     held_out: Array | str
     try:
         held_out = held_out_predictions(model, subjects, y, seed)

@@ -48,7 +48,7 @@ def test_numbers_that_can_be_classes_stay_classes_unless_told(cli):
         (np.r_[2, np.arange(59) % 2], ("fit",), "--outcome number"),
         (np.r_[["<5"], OUTCOME[1:]], ("fit",), "subject '0' is '<5'"),
         (np.ones(60), ("fit", "--outcome", "number"), "nothing to predict"),
-        (OUTCOME, ("audit",), "pyfdagg fit --outcome number"),
+        (OUTCOME, ("audit", "--outcome", "classes"), "with --outcome number"),
     ],
 )
 def test_errors(cli, outcome, arguments, message):

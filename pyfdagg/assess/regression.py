@@ -7,10 +7,14 @@ import numpy as np
 from sklearn.base import clone
 from sklearn.model_selection import KFold, cross_val_predict
 
-from ..._numeric import Array
-from .estimators import FPCRegressor
+from .._numeric import Array
+from ..fda.regression.estimators import FPCRegressor
+from .held_out import HeldOut
+from .intervals import Interval
 
 FOLDS = 5
+# The folds train on each other's subjects, which can double the variance of a cross-validated figure.
+_SHARED_TRAINING = np.sqrt(2)
 
 
 def held_out_predictions(model: FPCRegressor, X: Any, y: Array, seed: int) -> Array:
@@ -21,6 +25,10 @@ def held_out_predictions(model: FPCRegressor, X: Any, y: Array, seed: int) -> Ar
         return cross_val_predict(clone(model).set_params(n_permutations=0), X, y, cv=folds)
 
 
+def held_out_r2(y: Array, held_out: Array) -> Interval:
+    return HeldOut.once(y).interval("r2", held_out, inflation=_SHARED_TRAINING)
+
+
 def summary_of(model: FPCRegressor, y: Array, held_out: Array | str) -> list[str]:
     """Sentences. `held_out` holds the predictions, or the reason why there are none."""
     lines = [f"R² on the training subjects: {model.r2_:.3f}."]
@@ -28,9 +36,11 @@ def summary_of(model: FPCRegressor, y: Array, held_out: Array | str) -> list[str
         lines.append(f"It could not be cross-validated: {held_out}")
     else:
         error = np.sqrt(np.mean((y - held_out) ** 2))
+        r2 = held_out_r2(y, held_out)
         lines.append(
-            f"On held-out subjects, in {FOLDS} folds: {1 - (error / y.std()) ** 2:.3f}, with a root mean square error "
-            f"of {error:.4g}. The outcome's standard deviation is {y.std():.4g}."
+            f"On held-out subjects, in {FOLDS} folds: {r2.estimate:.3f}, with a root mean square error of {error:.4g}. "
+            f"The 95% interval of that R² is {r2.low:.3f} to {r2.high:.3f}. The outcome's standard deviation is "
+            f"{y.std():.4g}."
         )
     if model.p_value_ is not None:
         reached = round(model.p_value_ * model.n_permutations)

@@ -1,4 +1,4 @@
-"""Commands that repeat an experiment."""
+"""The command that runs the paper's study."""
 
 import dataclasses
 from pathlib import Path
@@ -6,15 +6,8 @@ from typing import Annotated, Any
 
 import typer
 
-from .arguments import Check, File, Jobs, Method, Reading, Resamples, ROptions, Seed, reads_a_table
-from .methods import for_markers, methods_from
-from .outputs import require_page, require_writable, write_page
+from .arguments import Jobs, Seed, names_in
 from .terminal import print_table, progress, say
-
-
-def _names(given: list[str] | None) -> tuple[str, ...] | None:
-    return tuple(name.strip() for text in given for name in text.split(",")) if given else None
-
 
 Classifiers = Annotated[
     list[str] | None,
@@ -22,49 +15,6 @@ Classifiers = Annotated[
         "--classifiers", "--classifier", metavar="NAMES", help="Of logit, lda, qda, naive_bayes, rf, gbm, likelihood."
     ),
 ]
-
-
-@reads_a_table
-def audit(
-    file: File,
-    reading: Reading,
-    out: Annotated[Path | None, typer.Option(metavar="HTML", help="By default FILE's name with -audit.html.")] = None,
-    classifiers: Classifiers = None,
-    repetitions: Annotated[int, typer.Option(min=2, help="Random splits by subject.")] = 20,
-    permutations: Annotated[int, typer.Option(min=0, help="Splits with shuffled labels, as a control.")] = 19,
-    resamples: Resamples = 100,
-    method: Method = None,
-    option: ROptions = None,
-    check: Check = True,
-    seed: Seed = 0,
-    jobs: Jobs = -1,
-) -> None:
-    """Find how well your labelled curves can be classified, and what could mislead you. Writes one HTML page."""
-    from ..assess.audit.page import audit_page
-    from ..assess.audit.run import audit as run_audit
-
-    out = out or Path(f"{file.stem}-audit.html")
-    require_writable([out], [file])
-    require_page(out)
-    pace = methods_from(method, option)
-    data = reading.read(file, labelled=True)
-    subjects, labels = data
-    sizes: dict[str, Any] = {"repetitions": repetitions, "permutations": permutations, "n_estimators": resamples}
-    with progress("Splits") as report:
-        result = run_audit(
-            subjects,
-            labels,
-            _names(classifiers),
-            pace=for_markers(pace, data.layout.markers),
-            check=check,
-            n_jobs=jobs,
-            random_state=seed,
-            progress=report,
-            **sizes,
-        )
-    write_page(audit_page(result, file.name, data.notes, data.cautions), out)
-    print(result)
-    say(f"Wrote {out}.")
 
 
 def study(
@@ -107,8 +57,8 @@ def study(
     from ..assess.study.runner import run_study
 
     given: dict[str, Any] = {
-        "benchmarks": _names(benchmarks),
-        "classifiers": _names(classifiers),
+        "benchmarks": names_in(benchmarks),
+        "classifiers": names_in(classifiers),
         "repetitions": repetitions,
     }
     given |= {"resamples": resamples, "draws": draws, "new_times": new_times, "seed": seed}
