@@ -209,7 +209,7 @@ def classifiers():
     theirs = r_seconds("function(d) arm::bayesglm(y ~ p, binomial, d)", 200, table)
     yield race(
         "calibration fit, as the ensemble runs it",
-        seconds(lambda: fit_calibration(p, y), 500),
+        seconds(lambda: fit_calibration(p, y, monotone=True), 500),
         theirs,
         "arm::bayesglm",
         10,

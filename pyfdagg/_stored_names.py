@@ -142,9 +142,9 @@ VALUES = {
         "assess.audit.run:Audit",
         "classes counts test_share results facts held_out probabilities shuffled flags fit_check visit_times "
         "contributions contributions_by marker_checks tested baseline_results baseline_predictions control_figures "
-        "plain_split duplicates event design notes",
+        "plain_split duplicates event design notes without_probabilities",
     ),
-    "held_out": Kind("assess.held_out:HeldOut", "splits subjects units truth weights overlap"),
+    "held_out": Kind("assess.held_out:HeldOut", "splits subjects units truth weights overlap is_crossed"),
     "interval": Kind("assess.intervals:Interval", "estimate low high"),
     "validation": Kind("assess.validation.result:Validation", "table sizes curve decisions notes"),
     "Comparison": Kind(

@@ -12,6 +12,9 @@ from .intervals import Interval
 from .metrics import weighted
 
 _MOST_BLOCKS = 100  # of units, which the jackknife leaves out in turn
+# So few units test each other's models, and neither standard error sees that a chance likeness then counts twice.
+_MUTUAL_UNITS = 3
+_OF_RANKS = ("auc", "error")
 
 
 @dataclass(frozen=True)
@@ -23,20 +26,20 @@ class HeldOut(Stored):
     units: Array  # those that stay on one side together
     truth: Array  # a class's code, or a number
     weights: Array  # for censoring
-    overlap: float  # test subjects for each training subject, if the splits are drawn from the same subjects
+    overlap: float  # test subjects for each training subject
+    is_crossed: bool  # whether they also trained the models that predict each other
 
     @classmethod
-    def once(cls, truth: Array) -> "HeldOut":
+    def once(cls, truth: Array, is_crossed: bool = False) -> "HeldOut":
         """Independent subjects, each with one prediction."""
         everyone = np.arange(len(truth))
-        return cls(0 * everyone, everyone, everyone, truth, np.ones(len(truth)), overlap=0.0)
+        return cls(0 * everyone, everyone, everyone, truth, np.ones(len(truth)), 0.0, is_crossed)
 
-    def interval(self, metric: str, predicted: Array, less: Array | None = None, inflation: float = 1.0) -> Interval:
+    def interval(self, metric: str, predicted: Array, less: Array | None = None) -> Interval:
         """Of the metric, or of its difference from that of the predictions `less`.
 
         The standard error is the larger of two. That of Nadeau and Bengio (2003) comes from the spread over the splits,
         and sees how much the fits vary. A jackknife over the units sees how few subjects or sites the figure rests on.
-        It is then multiplied by `inflation`.
         """
         figures = self._figures(metric, predicted)
         if less is not None:
@@ -45,7 +48,9 @@ class HeldOut(Stored):
         if not len(figures):
             return intervals.UNDEFINED
         estimate = float(figures[:, 0].mean())
-        error = inflation * np.fmax(self._over_splits(figures[:, 0]), _jackknife(figures))
+        error = np.fmax(intervals.over_splits(figures[:, 0], self.overlap), _jackknife(figures))
+        if self.is_crossed:
+            error *= intervals.SHARED_LUCK if metric in _OF_RANKS else intervals.SHARED_LUCK_OF_LOSSES
         return intervals.normal(estimate, error) if less is not None else self._in_range(metric, estimate, error)
 
     def pooled_weights(self) -> Array:
@@ -66,17 +71,14 @@ class HeldOut(Stored):
             ]
         )
 
-    def _over_splits(self, values: Array) -> float:
-        if len(values) < 2:
-            return np.nan
-        return intervals.widened(np.sqrt((1 / len(values) + self.overlap) * values.var(ddof=1)), len(values))
-
     def _in_range(self, metric: str, estimate: float, error: float) -> Interval:
         weights = self.pooled_weights()
         count = intervals.effective_count(weights, self.subjects)
         if metric == "auc":
             sides = (self.truth == code for code in np.unique(self.truth))
             sizes = np.array([intervals.effective_count(weights * side, self.subjects) for side in sides])
+            if self.is_crossed and len(np.unique(self.units)) <= _MUTUAL_UNITS:
+                sizes = sizes / 2
             return intervals.of_auc(estimate, error, sizes.min(), sizes.sum() - sizes.min())
         if metric in ("error", "calibration_error"):
             return intervals.of_share(estimate, error, count)

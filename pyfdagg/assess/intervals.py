@@ -16,6 +16,9 @@ from .._stored import Stored
 
 TAIL = 0.025
 Z = float(stats.norm.isf(TAIL))
+# Where subjects both train and test, a lucky sample helps twice, and no standard error from within it sees that. It is
+# raised by these factors, with which the intervals of `make audits` hold. A loss also gains from bolder predictions.
+SHARED_LUCK, SHARED_LUCK_OF_LOSSES = 1.25, 1.6
 _NEAR_AN_END = 1e-9
 
 
@@ -49,6 +52,13 @@ UNDEFINED = Interval(math.nan, math.nan, math.nan)
 def widened(error: float, count: float) -> float:
     """A standard error from `count` independent parts, enlarged so that a normal interval is Student's."""
     return error * float(stats.t.isf(TAIL, count - 1)) / Z if count > 1 else math.nan
+
+
+def over_splits(values: Array, overlap: float) -> float:
+    """Nadeau and Bengio's standard error of the mean of a figure over splits that share subjects; NaN for one split."""
+    if len(values) < 2:
+        return math.nan
+    return widened(math.sqrt((1 / len(values) + overlap) * values.var(ddof=1)), len(values))
 
 
 def normal(estimate: float, error: float) -> Interval:

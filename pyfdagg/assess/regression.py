@@ -13,8 +13,6 @@ from .held_out import HeldOut
 from .intervals import Interval
 
 FOLDS = 5
-# The folds train on each other's subjects, which can double the variance of a cross-validated figure.
-_SHARED_TRAINING = np.sqrt(2)
 
 
 def held_out_predictions(model: FPCRegressor, X: Any, y: Array, seed: int) -> Array:
@@ -26,7 +24,7 @@ def held_out_predictions(model: FPCRegressor, X: Any, y: Array, seed: int) -> Ar
 
 
 def held_out_r2(y: Array, held_out: Array) -> Interval:
-    return HeldOut.once(y).interval("r2", held_out, inflation=_SHARED_TRAINING)
+    return HeldOut.once(y, is_crossed=True).interval("r2", held_out)
 
 
 def summary_of(model: FPCRegressor, y: Array, held_out: Array | str) -> list[str]:

@@ -9,7 +9,11 @@ if TYPE_CHECKING:
 
 Followup = Annotated[
     str | None,
-    typer.Option(metavar="COL", help="Each subject's time of the event or of last contact, on the times' axis."),
+    typer.Option(
+        metavar="COL",
+        help="Each subject's time of the event or of last contact, on the times' axis. "
+        "It may be a date if they are. With --since-first-visit, a number counts from that visit.",
+    ),
 ]
 Landmark = Annotated[
     float | None,

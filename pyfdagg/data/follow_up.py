@@ -2,10 +2,12 @@
 
 import dataclasses
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
 import numpy as np
+import pandas as pd
 
 from .._numeric import Array, is_number
 from .._stored import Stored
@@ -19,6 +21,7 @@ Subjects = TypeVar("Subjects", Curves, Cohort)
 # Labels that tell by themselves which class is the event. R's Surv also codes it as 2, beside 1.
 _EVENTS = {"1", "true", "yes", "y", "died", "dead", "death", "deceased", "event", "case", "positive"}
 _NO_EVENTS = {"0", "false", "no", "n", "censored", "alive", "survived", "no event", "control", "negative"}
+_NO_EVENT = "no event"
 _SURV_CODES = ["1", "2"]
 _ROUNDING = 1e-9  # share of a time by which a visit may pass it, as 730.5 days in years may pass 2
 
@@ -80,7 +83,7 @@ class FollowUp:
 
     @classmethod
     def of(cls, y: Any, followup: Any, ids: Array, event: object) -> "FollowUp":
-        """All labels but the `event` count as censored. Unless there are just two, they become False and True."""
+        """All labels but the `event` count as censored. Unless there is just one, they become "no event"."""
         warn_of_order(followup, ids)
         times = as_floats(followup, "The times in followup", dates=True)
         if times.shape != ids.shape:
@@ -89,7 +92,8 @@ class FollowUp:
             raise ValueError(f"followup is missing or infinite for subject {ids[is_known.argmin()]!r}.")
         classes, codes = encode_labels(y, len(ids), least_classes=1)
         place = event_among(classes, event)
-        return cls(times, codes == place, classes[[1 - place, place]] if len(classes) == 2 else np.array([False, True]))
+        others = np.array([_NO_EVENT, level_text(classes.tolist()[place])])
+        return cls(times, codes == place, classes[[1 - place, place]] if len(classes) == 2 else others)
 
     def taken(self, rows: Array) -> "FollowUp":
         return dataclasses.replace(self, times=self.times[rows], had_event=self.had_event[rows])
@@ -98,14 +102,14 @@ class FollowUp:
         """A mask of those who are still followed, and free of the event, after the landmark."""
         found = self.times > (-np.inf if landmark is None else landmark)
         if not found.any():
-            raise ValueError(f"No subject is at risk at the landmark, {landmark:g}. {self._span()}")
+            raise ValueError(f"No subject is at risk at the landmark, {landmark:g}. {self.span()}")
         return found
 
-    def by(self, horizon: float | None) -> tuple[Array, Array]:
+    def by(self, horizon: float | None, strata: Array | None = None) -> tuple[Array, Array]:
         """Whether each had the event by the horizon, and its weight, which is 0 if that is not known.
 
         A weight is 1 over the Kaplan-Meier chance of being followed for long enough to know. A subject who was last
-        seen at the horizon itself is known to be free of the event.
+        seen at the horizon itself is known to be free of the event. With `strata`, each has its own chances.
         """
         if horizon is None:
             if self.had_event.all() or not self.had_event.any():
@@ -114,10 +118,17 @@ class FollowUp:
         is_case = self.had_event & (self.times <= horizon)
         is_known = is_case | (self.times >= horizon)
         if not is_case.any():
-            raise ValueError(f"No subject at risk has the event by the horizon, {horizon:g}. {self._span()}")
+            raise ValueError(f"No subject at risk has the event by the horizon, {horizon:g}. {self.span()}")
         if not (is_known & ~is_case).any():
-            raise ValueError(f"No subject is followed to the horizon, {horizon:g}, without the event. {self._span()}")
-        return is_case, is_known / self._chance_followed(np.minimum(self.times, horizon))
+            raise ValueError(f"No subject is followed to the horizon, {horizon:g}, without the event. {self.span()}")
+        weights = np.zeros(len(self.times))
+        for rows in _places_in(np.zeros(len(weights)) if strata is None else strata):
+            weights[rows] = is_known[rows] / self.taken(rows)._chance_followed(np.minimum(self.times[rows], horizon))
+        return is_case, weights
+
+    def reaches(self, horizon: float, strata: Array) -> bool:
+        """Whether each stratum has a subject who is followed to the horizon, to stand for those who are not."""
+        return all(self.times[rows].max() >= horizon for rows in _places_in(strata))
 
     def _chance_followed(self, times: Array) -> Array:
         """Up to just before each time. Where an event and a loss are tied, the event comes first."""
@@ -125,8 +136,12 @@ class FollowUp:
         later = len(self.times) - np.searchsorted(np.sort(self.times), steps, side="right")
         return np.r_[1.0, np.cumprod(later / (later + lost))][np.searchsorted(steps, times, side="left")]
 
-    def _span(self) -> str:
+    def span(self) -> str:
         return f"Follow-up ends from {self.times.min():g} to {self.times.max():g}; it must be on the curves' axis."
+
+
+def _places_in(strata: Array) -> Iterable[Array]:
+    return pd.Series(strata).groupby(strata).indices.values()
 
 
 def until(cohort: Cohort, landmark: float) -> Cohort:

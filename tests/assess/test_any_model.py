@@ -140,3 +140,20 @@ def test_auto_chooses_the_method_with_the_least_error_on_held_out_visits():
 
 def test_where_the_scores_go_wild_the_audit_points_to_auto():
     assert "--method auto" in str(audit(**s.measured(np.random.default_rng(0)), **QUICK))
+
+
+def test_a_functions_second_level_is_the_event():
+    def risk(train, test):
+        assert list(train["y"].cat.categories) == ["well", "ill"]
+        return 1 / (1 + np.exp(-test.groupby("id")["value"].mean()))
+
+    found = audit(X, pd.Categorical(NAMED, ["well", "ill"]), risk, **QUICK)
+    assert found.estimate("auc", found.recommended)[0] > 0.7 and found.validation.events == ["ill"]
+    assert "wrong way round" in audit(X, Y, lambda *tables: 1 - by_the_mean(*tables), **QUICK).findings()[0]
+
+
+def test_a_model_without_probabilities_gets_no_verdict_on_them():
+    found = audit(X, Y, SVC(), **QUICK)
+    assert (
+        found.validation is None and "SVC gave the best predictions" in str(found) and "calibration" not in str(found)
+    )

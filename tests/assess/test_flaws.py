@@ -152,3 +152,20 @@ def test_a_shuffle_keeps_units_whole_and_on_their_side():
 def test_refusals(more, message):
     with pytest.raises(ValueError, match=message):
         audit(**QUICK | s.shifted(rng()) | more)
+
+
+def test_a_drug_that_only_cases_get_is_a_proxy():
+    y = s.labels(rng())
+    assert flags(s.study(s.visits(rng(), np.zeros(s.N)), y, {"drug": y * (rng(1).random(s.N) < 0.7)})) == {"proxy"}
+
+
+@pytest.mark.parametrize("by", ["dates", "groups"])
+def test_those_who_are_followed_for_less_long_have_weights_of_their_own(by):
+    study, entry = s.timed(rng(), 3000, 1e9), rng(1).uniform(0, 9, 3000)
+    closed, is_later = np.where(entry > 6, rng(2).uniform(1, 7, 3000), 20), entry > 6
+    ended = {"y": study["followup"] <= closed, "followup": np.minimum(study["followup"], closed)}
+    own = audited(**study | ended, landmark=1, horizon=5, **{by: entry if by == "dates" else is_later})
+    tested = is_later[own.cohort.ids.astype(int)]
+    risk = np.average(own.target.truth[tested], weights=own.target.weights[tested])
+    assert risk == pytest.approx(np.mean(study["followup"][is_later] <= 5), abs=0.03)
+    assert by == "groups" or own.dates.start == pytest.approx(6, abs=0.15)

@@ -46,7 +46,11 @@ def test_groups_get_the_figures_that_they_would_get_alone(tmp_path):
 @pytest.mark.parametrize(
     ("predicted", "said"),
     [(RISKS, "no clear miscalibration"), (RISKS / 2, "too low on average"), (1 - RISKS, "wrong way round")]
-    + [(RISKS**3 / (RISKS**3 + (1 - RISKS) ** 3), "too extreme"), (RISKS.round(), "exactly 0 or 1")],
+    + [
+        (RISKS**3 / (RISKS**3 + (1 - RISKS) ** 3), "too extreme"),
+        (RISKS.round(), "exactly 0 or 1"),
+        (RISKS.round(), "cannot be judged"),
+    ],
 )
 def test_findings(predicted, said):
     assert said in str(validate(predicted, Y))
@@ -124,3 +128,27 @@ def test_a_saved_model_keeps_to_its_landmark(tmp_path):
 @pytest.mark.r("pROC", "rms", "riskRegression", "prodlim")
 def test_users_can_compare_their_own_validation_with_r():
     assert assert_parity(validate, RISKS, pd.Series(np.where(Y, "died", "alive")), thresholds=0.3).verdict == "match"
+
+
+def test_the_names_on_predictions_count():
+    labels, table = np.where(Y, "dead", "alive"), pd.DataFrame({"dead": RISKS, "alive": 1 - RISKS})
+    assert validate(table, labels).interval("AUC") == validate(RISKS, Y).interval("AUC")
+    with pytest.warns(PyfdaggWarning, match="another order"):
+        validate(table["dead"][::-1], pd.Series(Y))
+
+
+def test_a_model_remembers_its_event_among_competing_ones():
+    study = s.timed(np.random.default_rng(0))
+    study["y"] = np.where(study["y"], "dead", np.array(["alive", "transplant"])[np.arange(200) % 2])
+    model = FPCClassifier().fit(**study, **WINDOW, event="dead")
+    assert model.classes_.tolist() == ["dead", "no event"] and validate(model, **study).interval("AUC").low > 0.5
+    with pytest.raises(ValueError, match="risk of 'dead', and not of 'transplant'"):
+        validate(model, **study, event="transplant")
+
+
+def test_a_model_of_a_plain_table_needs_no_landmark():
+    model, times = LogisticRegression().fit(RISKS[:, None], Y), np.linspace(1, 9, 400)
+    of_model = validate(model, RISKS[:, None], Y, followup=times, horizon=5)
+    assert of_model.table.equals(
+        validate(model.predict_proba(RISKS[:, None])[:, 1], Y, followup=times, horizon=5).table
+    )

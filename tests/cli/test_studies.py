@@ -76,6 +76,7 @@ def test_a_model_and_its_column_of_predictions_validate_alike(cli, table):
     [
         (("validate", "risk", "v.csv"), "neither a model file nor a column"),
         (("validate", "site", "v.csv", "--log"), "takes no --log"),
+        (("validate", "site", "v.csv", "--missing", "label=died"), "label: It is blank"),
         (("fit", "v.csv", "--out", "m", "--followup", "ended"), "all of followup, landmark and horizon"),
         (("fit", "v.csv", "--out", "m", "--method", "auto", "--option", "fve=0.9"), "takes no --option"),
         (("audit", "v.csv", "--classifiers", "absent:model"), "Cannot use the model absent:model"),

@@ -8,8 +8,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from pyfdagg import bridge
+from pyfdagg import PACE, BaggedFPCClassifier, bridge
 from pyfdagg.errors import FileFormatError, RError, StaleRecordingWarning
+from pyfdagg.parity.cases import stored_cases
+from pyfdagg.parity.reference import Reference
 from pyfdagg.testing import RFile, Rules, assert_parity, compare
 from tests.data.recorded_calls import CALLS_OF_FORMAT_1, CALLS_OF_FORMAT_2
 
@@ -169,3 +171,18 @@ def test_format_1_excuses_no_wrong_answer():
 def test_recordings_of_format_2_answer_their_calls(name):
     function, arguments, code = CALLS_OF_FORMAT_2[name]
     assert_parity(function, *arguments, r=code, recording=DATA / "recordings_v2", source="recorded", strict=True)
+
+
+def test_a_recording_of_the_papers_calibration_still_answers(monkeypatch):
+    def without_the_monotone_rule(answer):
+        names = answer.exact.entries()["probabilities"].entries()["lda"].attributes["names"].data
+        names[:] = [name.replace("monotone", "unknown") for name in names]
+        return answer
+
+    (unit,) = (case.unit for case in stored_cases() if case.name == "bagged: no signal")
+    model = BaggedFPCClassifier(n_estimators=4, pace=PACE(n_grid=21, new_times="exact"), random_state=0)
+    inputs = {"X": unit.curves, "y": unit.codes, "new": unit.new, "source": "recorded"}
+    assert "lda monotone_oob" in [check.stage for check in assert_parity(model, **inputs).checks]
+    ask = Reference.ask
+    monkeypatch.setattr(Reference, "ask", lambda *arguments: without_the_monotone_rule(ask(*arguments)))
+    assert "judged with monotone=False" in assert_parity(model, **inputs).reason

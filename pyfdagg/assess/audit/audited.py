@@ -1,6 +1,6 @@
 """The subjects of an audit, once they are checked: their outcomes, their weights, and who belongs with whom."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -19,6 +19,8 @@ from ...io.layouts.outcomes import MOST_CLASSES
 from ..sample_size import require_subjects
 from .duplicates import duplicate_pairs
 
+PARTS = 3  # of the subjects, of which one is held out
+_LEAST_IN_STRATUM = 30  # subjects at risk in each group, for the groups to have weights of their own
 OUTCOMES = ("auto", "classes", "number")
 _LEAST_SUBJECTS, LEAST_IN_CLASS = 15, 5
 
@@ -39,6 +41,7 @@ class Target:
 class Dates:
     days: Array
     are_dates: bool  # and not just numbers in the order of time
+    start: float = np.nan  # of the test on later subjects
 
     @classmethod
     def of(cls, dates: Any, ids: Array) -> "Dates":
@@ -57,6 +60,16 @@ class Dates:
         if not (is_known := np.isfinite(days)).all():
             raise ValueError(f"dates is missing for subject {ids[is_known.argmin()]!r}.")
         return cls(days, pd.api.types.infer_dtype(column).startswith("date"))
+
+    def taken(self, rows: Array) -> "Dates":
+        return replace(self, days=self.days[rows])
+
+    def with_start(self) -> "Dates":
+        """That of the latest third."""
+        if not len(starts := np.unique(self.days)[1:]):
+            raise ValueError("All subjects have the same date, so none is later than another.")
+        earlier = np.searchsorted(np.sort(self.days), starts) / len(self.days)
+        return replace(self, start=starts[np.abs(earlier - (1 - 1 / PARTS)).argmin()])
 
     def text(self, day: float) -> str:
         return f"{pd.Timestamp(day, unit='D'):%Y-%m-%d}" if self.are_dates else f"{day:g}"
@@ -85,28 +98,36 @@ class Audited:
         require_choice("outcome", outcome, OUTCOMES)
         subjects, follow_up, notes = as_subjects(X), None, []
         everyone, rows = subjects.ids, np.arange(len(subjects))
+        names = None if groups is None else group_names(groups, everyone)
+        dated = None if dates is None else Dates.of(dates, everyone)
         if followup is None:
             target, given = _target(y, everyone, outcome, event), X if _is_a_matrix(X) else subjects
+            dated = dated and dated.with_start()
         elif outcome == "number":
             raise ValueError("followup is for an event, and not for a numeric outcome.")
         else:
             warn_of_order(y, everyone)
             at_risk = AtRisk.of(subjects, FollowUp.of(y, followup, everyone, event), window.landmark)
-            is_case, weights = at_risk.follow_up.by(window.horizon)
+            dated = dated and dated.taken(at_risk.rows).with_start()
+            strata = _strata(at_risk.follow_up, window.horizon, dated, None if names is None else names[at_risk.rows])
+            is_case, weights = at_risk.follow_up.by(window.horizon, strata)
             notes = at_risk.notes + ([] if window.horizon is None else [account_of(is_case, weights, window.horizon)])
             known = np.flatnonzero(weights)
             given = subjects = at_risk.subjects[known]
-            rows, follow_up = at_risk.rows[known], at_risk.follow_up.taken(known)
+            rows, follow_up, dated = at_risk.rows[known], at_risk.follow_up.taken(known), dated and dated.taken(known)
             target = Target(follow_up.labels, is_case[known].astype(np.int64), weights[known], event=1)
+            if (fewest := np.bincount(target.truth).min()) < LEAST_IN_CLASS:
+                raise ValueError(
+                    f"Too few subjects: one outcome is known for only {fewest}, and each needs {LEAST_IN_CLASS}. "
+                    f"{at_risk.follow_up.span()}"
+                )
         cohort = as_cohort(subjects)
         same = pd.factorize(cohort.ids)[0]
         _require_enough(cohort, target, np.unique(same, return_index=True)[1])
         copies = _joined(same, duplicate_pairs(cohort))
-        units = copies if groups is None else _joined(copies, _pairs_within(group_names(groups, everyone)[rows]))
+        units = copies if names is None else _joined(copies, _pairs_within(names[rows]))
         if not units.any():
             raise ValueError("All subjects are in one group, or are linked by duplicates, so none can be held out.")
-        dated = None if dates is None else Dates.of(dates, everyone)
-        dated = None if dated is None else Dates(dated.days[rows], dated.are_dates)
         return cls(cohort, given, target, same, copies, units, groups is not None, dated, follow_up, window, notes)
 
     def duplicates(self) -> list[list[Any]]:
@@ -116,12 +137,27 @@ class Audited:
         return [self.cohort.ids[firsts[own]].tolist() for own in sets if len(own) > 1]
 
 
+def _strata(follow_up: FollowUp, horizon: float | None, dates: Dates | None, groups: Array | None) -> Array | None:
+    """Test subjects need weights of their own if they are followed for less long, as the latest to enter are."""
+    if horizon is None:
+        return None
+    if dates is not None:
+        if not follow_up.reaches(horizon, is_later := dates.days >= dates.start):
+            raise ValueError(
+                f"On one side of {dates.text(dates.start)}, no subject is followed to the horizon, {horizon:g}, so the "
+                "later subjects cannot be tested. Choose an earlier horizon, or leave out the latest subjects."
+            )
+        return is_later
+    are_large = groups is not None and pd.Series(groups).value_counts().min() >= _LEAST_IN_STRATUM
+    return groups if groups is not None and are_large and follow_up.reaches(horizon, groups) else None
+
+
 def _is_a_matrix(X: Any) -> bool:
     return isinstance(X, np.ndarray) or (isinstance(X, pd.DataFrame) and has_headings(X))
 
 
 def _target(y: Any, ids: Array, outcome: str, event: object) -> Target:
-    if outcome == "number" or (outcome == "auto" and event is None and _is_measured(y)):
+    if outcome == "number" or (outcome == "auto" and _is_measured(y)):
         if event is not None:
             raise ValueError("event names a class, and the outcome is a number.")
         if np.ptp(numbers := outcomes_of(y, ids)) == 0:
@@ -129,6 +165,9 @@ def _target(y: Any, ids: Array, outcome: str, event: object) -> Target:
         return Target(np.empty(0), numbers, np.ones(len(ids)))
     classes, codes = encode_labels(y, len(ids))
     warn_of_order(y, ids)
+    if event is None and len(classes) == 2 and isinstance(getattr(y, "dtype", None), pd.CategoricalDtype):
+        classes_in_order = np.asarray(pd.Categorical(y).remove_unused_categories().categories)
+        event = classes_in_order[event_among(classes_in_order, None, is_required=False)]
     place = event_among(classes, event, is_required=False) if len(classes) == 2 or event is not None else None
     return Target(classes, codes, np.ones(len(ids)), place)
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..split import CALIBRATED, LEAKING
-from ..validation.findings import calibration_in_words
+from ..validation.findings import WRONG_WAY, calibration_in_words
 from . import contributions
 from .baselines import BASELINE, COVARIATES
 from .models import LINEAR
@@ -79,12 +79,13 @@ def _best(audit: AuditResult) -> str:
             f"{best[0]} gave the best predictions. Its R² on {tested} is {r2.text()}, {_better(r2.low > 0)} always "
             f"predicting the mean. Its root mean square error is {error.text('.4g')}."
         )
-    error = audit.interval("error", best)
-    return (
-        f"{best[0]} gave the best probabilities. Its AUC on {tested} is {audit.interval('auc', best).text()}. "
-        f"Its error is {error.text('.1%')}, {_better(error.high < audit.baseline_error)} always naming the largest "
-        f"class ({audit.baseline_error:.1%})."
+    auc, error = audit.interval("auc", best), audit.interval("error", best)
+    what = "predictions" if best[0] in audit.without_probabilities else "probabilities"
+    told = (
+        f"{best[0]} gave the best {what}. Its AUC on {tested} is {auc.text()}. Its error is {error.text('.1%')}, "
+        f"{_better(error.high < audit.baseline_error)} always naming the largest class ({audit.baseline_error:.1%})."
     )
+    return f"{told} {WRONG_WAY}" if auc.high < Scale.of(audit.classes).chance else told
 
 
 def _better(is_clear: bool) -> str:
@@ -112,7 +113,7 @@ def _beside_baselines(audit: AuditResult, scale: Scale) -> str:
     )
     if COVARIATES in gains and not gains[COVARIATES].low > 0:
         return f"{told} The curves add nothing clear to the covariates alone ({figures[COVARIATES]:.3f})."
-    return told if gain.low > 0 else f"{told} So modelling whole curves adds nothing that these data can show."
+    return told if gain.low > 0 else f"{told} So these data show no gain over that baseline."
 
 
 def _beside_the_others(audit: AuditResult) -> str:

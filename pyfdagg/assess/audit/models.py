@@ -30,6 +30,10 @@ from .audited import Audited
 Model: TypeAlias = str | BaseEstimator | RFile | os.PathLike[str] | Callable[[pd.DataFrame, pd.DataFrame], object]
 Models: TypeAlias = Model | Sequence[Model] | Mapping[str, Model] | None
 LINEAR = "linear"  # FPCRegressor, by its name here
+_RESCALED = (
+    "is taken to be fitted to its training table, which lacks the subjects who were lost, so its odds were corrected "
+    "for those. To judge a score that is fixed in advance, use validate."
+)
 _OUTCOME = "y"  # its column in a training table
 
 
@@ -51,10 +55,16 @@ class OfEstimator:
         return _probabilities(model, test, target.classes)
 
     def notes(self, audited: Audited) -> list[str]:
-        told = ["cannot take curves, so it was given the components' scores and any covariates."] * self.takes_scores
-        if not (audited.target.is_numeric or hasattr(self.estimator, "predict_proba")):
+        told = []
+        if self.takes_scores:
+            told.append("cannot take curves, so it was given the components' scores and any covariates.")
+        if not (audited.target.is_numeric or self.gives_probabilities):
             told.append("gives no probabilities, so go by its error and its AUC alone.")
         return told
+
+    @property
+    def gives_probabilities(self) -> bool:
+        return hasattr(self.estimator, "predict_proba")
 
     @property
     def is_for_curves(self) -> bool:
@@ -109,16 +119,20 @@ class OfTables:
         truth, names = split.truth[split.train][train["id"] - 1], [level_text(own) for own in target.classes.tolist()]
         if _OUTCOME in train:
             raise ValueError(f"The outcome's column is {_OUTCOME!r}, so no marker or covariate may be. Rename it.")
-        train[_OUTCOME] = truth if target.is_numeric else pd.Categorical.from_codes(truth, names)
+        is_event_first = len(names) == 2 and target.event == 0
+        levels = names[::-1] if is_event_first else names
+        train[_OUTCOME] = truth if target.is_numeric else pd.Categorical(np.array(names)[truth], levels)
         found = _by_subject(self._called(train, test, split.seed), len(split.test))
         if target.is_numeric or found.shape[1] > 1:
-            return (found[names] if names and set(names) == set(found.columns) else found).to_numpy(float)
-        if len(names) > 2:
+            by_level = (found[levels] if levels and set(levels) == set(found.columns) else found).to_numpy(float)
+        elif len(names) == 2:
+            by_level = np.c_[1 - found.to_numpy(float), found.to_numpy(float)]
+        else:
             raise ValueError(f"It must return a column of probabilities for each of the classes {listed(names)}.")
-        return np.c_[1 - found.to_numpy(float), found.to_numpy(float)]
+        return by_level[:, ::-1] if is_event_first else by_level
 
     def notes(self, audited: Audited) -> list[str]:
-        return []
+        return [_RESCALED] if np.ptp(audited.target.weights) else []
 
     def _called(self, train: pd.DataFrame, test: pd.DataFrame, seed: int) -> Any:
         if callable(self.function):

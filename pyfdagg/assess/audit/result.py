@@ -65,6 +65,7 @@ class AuditResult(Stored):
     event: int | None = None  # a place among the classes
     design: str = "Each split holds out a third of each class's subjects."
     notes: list[str] = field(default_factory=list)
+    without_probabilities: list[str] = field(default_factory=list)  # such models
 
     @cached_property
     def summary(self) -> pd.DataFrame:
@@ -114,15 +115,27 @@ class AuditResult(Stored):
 
     @cached_property
     def validation(self) -> Validation | None:
-        """Calibration, sensitivity, specificity and net benefit of the recommended method; None for a number.
+        """Calibration, sensitivity, specificity and net benefit of the recommended method, if it gives risks.
 
         They are those of all its held-out predictions together, in which each subject counts once.
         """
-        if not len(self.classes) or (tested := self.tested) is None:
+        if (
+            not len(self.classes)
+            or (tested := self.tested) is None
+            or self.recommended[0] in self.without_probabilities
+        ):
             return None
         predicted, weights, each = self.probabilities[self.recommended], tested.pooled_weights(), {}
         for k in range(len(self.classes)) if self.event is None else [self.event]:
-            risks = Risks(predicted[:, k], tested.truth == k, weights, tested.subjects, tested.units)
+            risks = Risks(
+                predicted[:, k],
+                tested.truth == k,
+                weights,
+                tested.subjects,
+                tested.units,
+                tested.splits,
+                tested.overlap,
+            )
             each[ALL, level_text(self.classes.tolist()[k])] = risks
         return of_risks(each, THRESHOLDS, [])
 
@@ -158,7 +171,7 @@ class AuditResult(Stored):
         in_class = pd.Series(rows).groupby(self.held_out).cumcount().to_numpy() % self.counts[self.held_out]
         splits, subjects = rows * self.results["split"].nunique() // len(rows), firsts[self.held_out] + in_class
         return HeldOut(
-            splits, subjects, rows, self.held_out, np.ones(len(rows)), self.test_share / (1 - self.test_share)
+            splits, subjects, rows, self.held_out, np.ones(len(rows)), self.test_share / (1 - self.test_share), True
         )
 
 

@@ -29,7 +29,7 @@ from .baselines import BASELINE, Baselines
 from .contest import Contest, Runner, as_risks
 from .contributions import contributions_of, rows_of, variants_on
 from .control import Control
-from .models import Models, entrants_of, tried_out
+from .models import Models, OfEstimator, entrants_of, tried_out
 from .remarks import MarkerFit, remarks_on
 from .result import AuditResult, Method, Scale, defaults_in, recommended_in
 from .splitting import RandomSplits, held_out_in, honest_design, plain_design
@@ -189,6 +189,9 @@ def audit(
         event=target.event,
         design=design.description,
         notes=[*audited.notes, *notes],
+        without_probabilities=[
+            name for name, own in entrants.items() if isinstance(own, OfEstimator) and not own.gives_probabilities
+        ],
     )
 
 

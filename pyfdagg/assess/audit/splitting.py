@@ -9,10 +9,11 @@ import pandas as pd
 from ..._numeric import Array
 from ..held_out import HeldOut
 from ..split import Split
-from .audited import Audited, Target
+from .audited import PARTS, Audited, Target
 
-PARTS = 3  # of which one is held out
 _MOST_TRIES = 200  # to draw a split that has every class on both sides
+_FEW_GROUPS = 5
+_TOO_FEW_GROUPS = "So few cannot show how much groups differ, and a new one may lie outside the intervals."
 _ONE_SIDED = (
     "No split that keeps {what} together has every class among both its training and its test subjects. A class must "
     "occur in at least two of them."
@@ -67,11 +68,7 @@ class LaterSubjects:
     def of(cls, audited: Audited) -> "LaterSubjects":
         dates, units = audited.dates, audited.units
         assert dates is not None
-        starts = np.unique(dates.days)[1:]
-        if not len(starts):
-            raise ValueError("All subjects have the same date, so none is later than another.")
-        earlier = np.searchsorted(np.sort(dates.days), starts)
-        start = starts[np.abs(earlier / len(units) - (1 - 1 / PARTS)).argmin()]
+        start = dates.start
         is_earlier, remark = dates.days < start, ""
         is_tested = ~np.isin(units, units[is_earlier])
         if audited.has_groups and 2 * is_tested.sum() < np.sum(~is_earlier):
@@ -112,7 +109,8 @@ def honest_design(audited: Audited) -> Design | None:
     if audited.dates is not None:
         return LaterSubjects.of(audited)
     if audited.has_groups:
-        return RandomSplits(audited.units, f"Each split holds out a third of the {audited.units.max() + 1:,} groups.")
+        told = f"Each split holds out a third of the {(count := audited.units.max() + 1):,} groups."
+        return RandomSplits(audited.units, told if count > _FEW_GROUPS else f"{told} {_TOO_FEW_GROUPS}")
     if audited.copies.max() < audited.same.max():
         return RandomSplits(audited.units, "Each split holds out a third of the subjects, with their duplicates.")
     return None
@@ -140,6 +138,7 @@ def held_out_in(splits: Sequence[Split], units: Array) -> HeldOut:
         truth=np.concatenate([split.truth[split.test] for split in splits]),
         weights=np.concatenate([split.weights[split.test] for split in splits]),
         overlap=len(subjects) / sum(len(split.train) for split in splits),
+        is_crossed=len(splits) > 1,
     )
 
 

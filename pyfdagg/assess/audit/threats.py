@@ -7,6 +7,7 @@ import pandas as pd
 from scipy import stats
 
 from ..._numeric import Array
+from ...data.covariates import level_text
 from ...data.follow_up import FollowUp, is_after
 from ...errors import listed
 from .. import intervals
@@ -28,6 +29,8 @@ _PROXY_AUC, _PROXY_SURELY = 0.92, 0.8  # the second is for the low end of its in
 _PROXY_SHARE = 0.9  # of the variance of a numeric outcome's ranks
 _PROXY_BINS, _PROXY_FOLDS = 10, 5
 _LEAST_IN_LEVEL = 20  # subjects on average; with fewer, the mean outcome of a level comes from other folds
+_PURE_LEVEL, _PURE_P = 0.97, 1e-6  # the share of a level that is in one class, and its p-value
+_MOST_IN_CLASS = 0.6  # of all subjects; a level with none of a rare class is no surprise
 _TELLING_AUC, _TELLING_P = 0.62, 0.002  # of missingness; the second is shared among all that are tested
 _LATE_EVENTS = 0.1  # share of the events that may come after a subject's follow-up has ended
 _OFTEN_SHORT = 0.1  # share of the subjects without the event
@@ -132,6 +135,17 @@ def _gives_away(cells: pd.Series, target: Target, truth: Array) -> str:
         best = intervals.of_auc(max(areas), 0.0, is_case.sum(), np.sum(~is_case))
         if best.estimate >= _PROXY_AUC and best.low >= _PROXY_SURELY:
             return f"AUC {best.estimate:.2f}"
+    return _telling_level(cells, target, truth) if cells.nunique() <= _PROXY_BINS else ""
+
+
+def _telling_level(cells: pd.Series, target: Target, truth: Array) -> str:
+    """One that many in a class have, and almost nobody else, as with a drug that follows the diagnosis."""
+    table = pd.crosstab(cells.to_numpy(), truth)
+    for (level, code), count in table.stack().items():
+        with_it, in_class = table.loc[level].sum(), table[code].sum()
+        is_telling = count >= max(_PURE_LEVEL * with_it, in_class / 2) and in_class <= _MOST_IN_CLASS * len(truth)
+        if is_telling and stats.hypergeom.sf(count - 1, len(truth), in_class, with_it) < _PURE_P:
+            return f"{count} of the {with_it} subjects with {level_text(level)!r} are {target.classes.tolist()[code]!r}"
     return ""
 
 

@@ -13,6 +13,7 @@ from ..sample_size import FEW_EVENTS
 from .numbers import MEASURES
 
 ALL = "all"  # the group of everyone
+WRONG_WAY = "The predictions rank the subjects the wrong way round. Are they those of the other class?"
 _SHOWN_BY_GROUP = ("AUC", "Brier score", MEASURES["r2"], MEASURES["rmse"], "calibration intercept", "calibration slope")
 
 
@@ -93,7 +94,7 @@ def _findings_on(found: ValidationFindings, event: str) -> list[str]:
             f"{figure('AUC').text()} and the Brier score is {figure('Brier score').text()}."
         ]
         if figure("AUC").high < 0.5:
-            lines.append("The predictions rank the subjects the wrong way round. Are they those of the other class?")
+            lines.append(WRONG_WAY)
         if (fewest := min(size.events, size.subjects - size.events)) <= FEW_EVENTS:
             lines.append(f"The rarer outcome has only {fewest} subjects, which is too few to judge a model by.")
     else:
@@ -110,13 +111,20 @@ def calibration_in_words(intercept: Interval, slope: Interval) -> str:
         for text, holds in (
             ("too high on average", intercept.high < 0),
             ("too low on average", intercept.low > 0),
-            ("too extreme", slope.high < 1),
+            ("reversed", slope.high < 0),
+            ("not clearly related to the outcome", slope.low <= 0 <= slope.high < 1),
+            ("too extreme", slope.low > 0 and slope.high < 1),
             ("too cautious", slope.low > 1),
         )
         if holds
     ]
-    verdict = f"The predictions are {' and '.join(faults)}" if faults else "These data show no clear miscalibration"
+    if faults:
+        verdict = f"By their calibration, the predictions are {' and '.join(faults)}"
+    elif np.isnan(intercept.low + slope.low):
+        verdict = "The calibration cannot be judged"
+    else:
+        verdict = "These data show no clear miscalibration"
     return (
-        f"{verdict}: the calibration intercept is {intercept.text('.2f')}, where 0 is right, and the slope is "
+        f"{verdict}: the intercept is {intercept.text('.2f')}, where 0 is right, and the slope is "
         f"{slope.text('.2f')}, where 1 is right."
     )

@@ -6,8 +6,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..._estimator import CurveEstimator
 from ..._numeric import Array
+from ...data.cohort import Cohort
 from ...data.covariates import level_text
+from ...data.curves import Curves
 from ...data.follow_up import AtRisk, Risk, Window, event_among
 from ...data.labels import ids_in
 from ...errors import listed
@@ -50,8 +53,9 @@ def _by_class(probabilities: Array, classes: Array, event: object) -> dict[str, 
 class Given:
     predicted: Array
     ids: Array
+    headings: list[str]  # of its columns, if it has any
 
-    subjects = None
+    visits = None
 
     def are_numbers(self, y: Any) -> bool:
         """A few whole numbers are classes, if the predictions could be their risks."""
@@ -67,8 +71,8 @@ class Given:
     def window(self, followup: Any, landmark: float | None, horizon: float | None) -> Window:
         return Window.checked(followup, landmark, horizon, has_visits=False)
 
-    def event_in(self, y: Any) -> object:
-        return None
+    def event_in(self, y: Any, stated: object) -> object:
+        return stated
 
     def risks_of_classes(self, classes: Array, event: object) -> dict[str, Array]:
         if self.predicted.size == len(self.ids):
@@ -76,7 +80,9 @@ class Given:
             return {name: checked_risks(self.predicted.ravel(), self.ids)}
         if (width := self.predicted.shape[1]) != len(classes):
             raise ValueError(f"The predictions have {width} columns, but the classes are {listed(classes.tolist())}.")
-        return _by_class(checked_risks(self.predicted, self.ids), classes, event)
+        names = [level_text(label) for label in classes.tolist()]
+        places = list(map(self.headings.index, names)) if set(self.headings) == set(names) else slice(None)
+        return _by_class(checked_risks(self.predicted[:, places], self.ids), classes, event)
 
     def risks_at(self, at_risk: AtRisk, event: str) -> Array:
         if self.predicted.size != len(self.ids):
@@ -103,6 +109,12 @@ class OfModel:
         return found if len(found := ids_in(self.subjects)) else np.arange(len(self.subjects)).astype(object)
 
     @property
+    def visits(self) -> Any:
+        """The subjects, unless they are rows of a table for a model that knows nothing of curves."""
+        has_visits = isinstance(self.subjects, Curves | Cohort) or isinstance(self.model, CurveEstimator)
+        return self.subjects if has_visits else None
+
+    @property
     def _classifies(self) -> bool:
         return hasattr(self.model, "predict_proba")
 
@@ -118,7 +130,7 @@ class OfModel:
 
     def window(self, followup: Any, landmark: float | None, horizon: float | None) -> Window:
         if (risk := self._risk) is None:
-            return Window.checked(followup, landmark, horizon)
+            return Window.checked(followup, landmark, horizon, has_visits=self.visits is not None)
         if landmark not in (None, risk.landmark) or horizon not in (None, risk.horizon):
             raise ValueError(
                 f"The model predicts the risk from the landmark {risk.landmark:g} to the horizon {risk.horizon:g}. For "
@@ -126,20 +138,27 @@ class OfModel:
             )
         return Window(risk.landmark, risk.horizon)
 
-    def event_in(self, y: Any) -> object:
-        """The model's, if these labels have it."""
-        labels = set(map(level_text, pd.unique(np.ravel(y))))
-        return self._risk.event if self._risk is not None and level_text(self._risk.event) in labels else None
+    def event_in(self, y: Any, stated: object) -> object:
+        """The model's, if these labels have it. Otherwise they have another word for it."""
+        if self._risk is None or level_text(own := self._risk.event) not in map(level_text, pd.unique(np.ravel(y))):
+            return stated
+        if stated is not None and level_text(stated) != level_text(own):
+            raise ValueError(f"The model predicts the risk of {own!r}, and not of {stated!r}.")
+        return own
 
     def risks_of_classes(self, classes: Array, event: object) -> dict[str, Array]:
         probabilities = self._probabilities(self.subjects)
         known = list(map(level_text, self.model.classes_.tolist()))
         if others := [label for label in classes.tolist() if level_text(label) not in known]:
             raise ValueError(f"The model's classes are {listed(known)}, but the labels include {listed(others)}.")
-        return _by_class(probabilities, self.model.classes_, self.event_in(classes) if event is None else event)
+        return _by_class(probabilities, self.model.classes_, self.event_in(classes, event))
 
     def risks_at(self, at_risk: AtRisk, event: str) -> Array:
-        probabilities, classes = self._probabilities(at_risk.subjects), self.model.classes_
+        probabilities = self._probabilities(self.subjects if self.visits is None else at_risk.subjects)
+        probabilities, classes = (
+            probabilities[at_risk.rows if self.visits is None else slice(None)],
+            self.model.classes_,
+        )
         own = self._risk.event if self._risk else event if event in map(level_text, classes.tolist()) else None
         return probabilities[:, event_among(classes, own)]
 

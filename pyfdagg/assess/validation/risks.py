@@ -1,12 +1,12 @@
 """Discrimination, calibration and net benefit of predicted risks, with their intervals.
 
 A standard error comes from each row's influence on the figure, summed within each unit. Weights for censoring count
-as known, which makes it a little too large.
+as known, which makes it a little too large. In an audit, it is raised to what the spread over the splits shows.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -38,9 +38,12 @@ class Risks:
     weights: Array
     subjects: Array  # whole numbers from 0
     units: Array  # the same, for those that are not independent
+    splits: Array | None = None  # if the rows are the test subjects of several splits
+    overlap: float = 0.0  # of those, as in `HeldOut`
 
     def taken(self, rows: Array) -> "Risks":
-        return Risks(*(part[rows] for part in vars(self).values()))
+        by_row: dict[str, Any] = {name: own[rows] for name, own in vars(self).items() if isinstance(own, np.ndarray)}
+        return replace(self, **by_row)
 
     def figures(self, thresholds: Sequence[float]) -> Iterator[Figure]:
         yield Figure("observed risk", *self._share(self.is_case))
@@ -87,7 +90,13 @@ class Risks:
     def _error(self, influences: Array) -> float:
         count = len(np.unique(self.units))
         squares = np.sum(np.bincount(self.units, influences) ** 2)
-        return float(np.sqrt(squares * count / (count - 1))) if count > 1 else np.nan
+        error = float(np.sqrt(squares * count / (count - 1))) if count > 1 else np.nan
+        if self.splits is None or not self.splits.any():
+            return error
+        shares = np.bincount(self.splits, self.weights) / self.weights.sum()
+        by_split = np.bincount(self.splits, influences)[shares > 0] / shares[shares > 0]
+        larger = np.fmax(intervals.widened(error, count), intervals.over_splits(by_split, self.overlap))
+        return intervals.SHARED_LUCK * float(larger)
 
     def _share(self, is_counted: Array) -> tuple[Interval, float]:
         estimate, error = self._mean(is_counted)
@@ -95,7 +104,8 @@ class Risks:
 
     def _mean_predicted(self) -> tuple[Interval, float]:
         estimate, error = self._mean(self.predicted)
-        return intervals.of_share(estimate, error, self._count), error
+        found = intervals.of_positive(estimate, intervals.widened(error, self._count))
+        return replace(found, high=min(found.high, 1.0)), error
 
     def _brier(self) -> Figure:
         estimate, error = self._mean((self.is_case - self.predicted) ** 2)

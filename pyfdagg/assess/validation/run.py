@@ -16,7 +16,7 @@ from ...data.covariates import level_text
 from ...data.curves import as_floats
 from ...data.follow_up import AtRisk, FollowUp, Window, account_of
 from ...data.labels import encode_labels, group_names, ids_in, warn_of_order
-from ...errors import SizeLimitError
+from ...errors import DataWarning, SizeLimitError, warn
 from ...fda.regression.estimators import outcomes_of
 from ...io.models.archive import load
 from .findings import ALL
@@ -94,7 +94,21 @@ def _source_of(model: Any, X: Any, y: Any) -> tuple[Predictions, Any]:
     if predicted.ndim not in (1, 2) or not predicted.size:
         raise ValueError(f"The predictions need a row for each subject, and have the shape {predicted.shape}.")
     ids = model.index.to_numpy(object) if isinstance(model, pd.Series) else ids_in(model)
-    return Given(predicted, ids if len(ids) else np.arange(len(predicted)).astype(object)), X if y is None else y
+    outcomes = X if y is None else y
+    _warn_of_other_rows(model, outcomes)
+    headings = [level_text(name).removeprefix("prob_") for name in getattr(model, "columns", ())]
+    return Given(predicted, ids if len(ids) else np.arange(len(predicted)).astype(object), headings), outcomes
+
+
+def _warn_of_other_rows(predictions: Any, y: Any) -> None:
+    if all(isinstance(own, pd.Series | pd.DataFrame) for own in (predictions, y)):
+        ours, theirs = predictions.index, y.index
+        if not ours.equals(theirs) and set(ours) == set(theirs):
+            warn(
+                "Predictions and outcomes are matched by position, but their indexes have the same labels in another "
+                "order. Put them in one order, as with y.loc[predictions.index].",
+                DataWarning,
+            )
 
 
 def _of_classes(source: Predictions, y: Any, event: object, groups: Array | None) -> tuple[dict[Key, Risks], list[str]]:
@@ -111,9 +125,9 @@ def _by_the_horizon(
 ) -> tuple[dict[Key, Risks], list[str]]:
     if window.horizon is None:
         raise ValueError("With followup, give the horizon by which the predictions are risks.")
-    follow_up = FollowUp.of(y, followup, source.ids, source.event_in(y) if event is None else event)
-    at_risk = AtRisk.of(source.subjects, follow_up, window.landmark)
-    name = level_text(follow_up.labels[1] if event is None else event)
+    follow_up = FollowUp.of(y, followup, source.ids, source.event_in(y, event))
+    at_risk = AtRisk.of(source.visits, follow_up, window.landmark)
+    name = level_text(follow_up.labels.tolist()[1])
     predicted, each = source.risks_at(at_risk, name), {}
     notes = [*at_risk.notes, account_of(*at_risk.follow_up.by(window.horizon), window.horizon)]
     for group, rows in _each(None if groups is None else groups[at_risk.rows], len(predicted)):

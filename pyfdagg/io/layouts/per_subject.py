@@ -8,6 +8,7 @@ import pandas as pd
 
 from ..._numeric import Array
 from ...errors import FileFormatError
+from ..table.headings import named
 from ..table.notes import Doubts
 from .choices import Choices
 from .covariates import CovariateReader
@@ -26,6 +27,12 @@ def column_as(role: str, reader: CovariateReader, choices: Choices, doubts: Doub
     else:
         cells = reader.numbers(choices.decimal, doubts, may_be_levels=False, earliest=role == DATES)
     return pd.Series(cells, pd.Index(reader.ids.texts, dtype=object))
+
+
+def codes_in(heading: str, choices: Choices) -> dict[str, str]:
+    """The codes for a missing cell of this column, bare or given for it, each with the way it was given."""
+    parts = {given: given.rpartition("=") for given in choices.codes}
+    return {code.strip(): given for given, (name, _, code) in parts.items() if not name or named([heading], name) == 0}
 
 
 def complete(column: pd.Series, ids: Array) -> pd.Series:

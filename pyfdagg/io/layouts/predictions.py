@@ -17,7 +17,7 @@ from .cohort_columns import column_for
 from .covariates import CovariateReader
 from .filters import Condition, chosen_rows
 from .outcomes import are_many_numbers
-from .per_subject import FOLLOWUP, column_as, complete
+from .per_subject import FOLLOWUP, codes_in, column_as, complete
 
 
 @dataclass(frozen=True)
@@ -48,8 +48,14 @@ def read_predictions(
     whose = "Each row counts as a subject" if id_column is None else f"The subjects are those in {id_column.heading!r}"
     notes.append(f"{whose}, and the outcomes are those in {labels.heading!r}.")
 
+    unused = set(choices.missing)
+
     def reader(name: str) -> CovariateReader:
-        return CovariateReader(table, ids, column_for(table, name, ""), choices.missing, notes, is_covariate=False)
+        own = column_for(table, name, "")
+        codes = codes_in(own.heading, choices)
+        found = CovariateReader(table, ids, own, codes, notes, is_covariate=False)
+        unused.difference_update(codes[code] for code in found.used_codes)
+        return found
 
     found, everyone = {}, pd.Index(ids.texts, dtype=object)
     with gathering() as doubts:
@@ -69,6 +75,7 @@ def read_predictions(
                 found[role] = complete(column_as(role, reader(name), choices, doubts), ids.texts).to_numpy()
                 if role == FOLLOWUP and found[role].dtype.kind == "M":
                     raise FileFormatError("It holds dates. Give each subject's time since the start of follow-up.")
+    notes += [f"No cell that is read is {code}, which --missing names." for code in sorted(unused)]
     return PredictionData(predictions, outcomes.to_numpy(), found, tell(notes))
 
 

@@ -24,7 +24,7 @@ from .id_order import natural_order
 from .labels import labels_of
 from .markers import MarkerReader
 from .outcomes import mark_of_labels
-from .per_subject import FOLLOWUP, column_as, complete, on_the_time_axis
+from .per_subject import FOLLOWUP, codes_in, column_as, complete, on_the_time_axis
 from .records import Records
 
 
@@ -116,7 +116,7 @@ def _per_subject(
     notes: list[str],
 ) -> Array:
     own: list[str] = []
-    codes = [code.partition("=")[2] for code in choices.codes if named([name], code.partition("=")[0]) is not None]
+    codes = codes_in(name, choices)
     reader = CovariateReader(*_rows_to_read(markers.records, whole, name), codes, own, is_covariate=False)
     with about(name):
         column = complete(column_as(role, reader, choices, doubts), ids)

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ...._numeric import Array
+from ....classify.ensemble.bootstrap import Plan
 from ....data.cohort import Cohort
 from ....data.curves import Curves
 from ....datasets import load_ecg, load_pbc, load_pbc_cohort, sparsify
@@ -41,6 +42,10 @@ def inputs() -> Iterator[tuple[str, Inputs]]:
     rare = np.r_[np.full(3, 2), first[1][3:34]]
     resamples, options = RRandom(4).bootstrap(34, 4), {"nRegGrid": 21}
     yield "bagged: a rare class", (first[0][:34], rare, first[0][34:], resamples, {"qda": {}}, options)
+
+    # The resamples are those of an estimator with the seed 0, and its calibration would reverse the ranking.
+    resamples, unrelated = Plan.draw(np.random.default_rng(0), 34, 4).resamples, np.arange(34) % 2
+    yield "bagged: no signal", (first[0][:34], unrelated, first[0][34:], resamples, {"lda": {}}, options)
 
 
 def cohort_inputs() -> Iterator[tuple[str, CohortInputs, bool]]:
