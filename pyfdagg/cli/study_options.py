@@ -11,8 +11,7 @@ Followup = Annotated[
     str | None,
     typer.Option(
         metavar="COL",
-        help="Each subject's time of the event or of last contact, on the times' axis. "
-        "It may be a date if they are. With --since-first-visit, a number counts from that visit.",
+        help="Each subject's time or date of the event or of last contact, as the file counts time.",
     ),
 ]
 Landmark = Annotated[

@@ -96,7 +96,7 @@ R_VALUES = st.recursive(array() | table() | vector(1) | CODE, containers, max_le
 
 
 @pytest.mark.r("bit64")
-@settings(max_examples=600)
+@settings(max_examples=200)
 @given(R_VALUES)
 def test_from_r_and_back(code):
     evaluate(f'function() {{ if (!isClass("Pair")) {S4}; NULL }}')

@@ -91,3 +91,14 @@ def test_refusals(cli, table, arguments, message):
 def test_auto_tells_its_choice(cli, table):
     status, _, said = cli("fpca", "v.csv", "--since-first-visit", "--method", "auto", "--no-check", "--where", "site<3")
     assert status == 0 and "--method auto chose --" in said
+
+
+def test_numbers_are_shifted_with_the_visits(table):
+    entry, days = 40_000 + 9 * table["id"], table.groupby("id")["days"].first().tolist()
+    since = (table["time"] - table.groupby("id")["time"].transform("min")).dt.days
+    table.assign(time=entry + since, ended=entry + table["days"]).to_csv("v.csv", index=False)
+    assert (
+        pyfdagg.read_curves("v.csv", since_first_visit=True, followup="ended").per_subject["followup"].tolist() == days
+    )
+    with pytest.raises(ValueError, match="ends before the first visit"):
+        pyfdagg.read_curves("v.csv", since_first_visit=True, followup="days")

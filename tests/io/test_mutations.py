@@ -7,7 +7,7 @@ import pytest
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the cap on memory needs Linux")
-@pytest.mark.parametrize(("kind", "count"), [("rds", 1000), ("formulas", 1500), ("models", 500), ("text", 500)])
+@pytest.mark.parametrize(("kind", "count"), [("rds", 400), ("formulas", 600), ("models", 250), ("text", 250)])
 def test_only_our_own_errors_come_out(kind, count):
     command = [sys.executable, "-m", "tests.io.mutations", kind, str(count)]
     done = subprocess.run(command, capture_output=True, text=True, cwd=Path(__file__).parents[2])

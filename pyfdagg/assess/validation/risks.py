@@ -47,7 +47,8 @@ class Risks:
 
     def figures(self, thresholds: Sequence[float]) -> Iterator[Figure]:
         yield Figure("observed risk", *self._share(self.is_case))
-        yield Figure("mean predicted risk", *self._mean_predicted())
+        if self.splits is None:  # a model that is fitted within the study just repeats the study's own risk
+            yield Figure("mean predicted risk", *self._mean_predicted())
         yield self._auc()
         yield self._brier()
         yield from self.taken((self.predicted > 0) & (self.predicted < 1))._calibration()
@@ -100,7 +101,9 @@ class Risks:
 
     def _share(self, is_counted: Array) -> tuple[Interval, float]:
         estimate, error = self._mean(is_counted)
-        return intervals.of_share(estimate, np.nan_to_num(error), self._count), error
+        return intervals.of_share(
+            estimate, np.nan_to_num(error), intervals.effective_count(self.weights, self.units)
+        ), error
 
     def _mean_predicted(self) -> tuple[Interval, float]:
         estimate, error = self._mean(self.predicted)

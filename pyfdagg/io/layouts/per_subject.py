@@ -14,7 +14,7 @@ from .choices import Choices
 from .covariates import CovariateReader
 
 GROUPS, DATES, FOLLOWUP = "groups", "dates", "followup"
-_FROM_THE_FIRST_VISIT = "Its times are taken to count from each subject's first visit."
+_FROM_THE_FIRST_VISIT = "The times are dates, so its numbers are taken for days since each subject's first visit."
 
 
 def column_as(role: str, reader: CovariateReader, choices: Choices, doubts: Doubts) -> pd.Series:
@@ -48,13 +48,21 @@ def complete(column: pd.Series, ids: Array) -> pd.Series:
 def on_the_time_axis(
     followup: pd.Series, times_are_dates: bool, first_visits: Callable[[], pd.Series] | None, notes: list[str]
 ) -> pd.Series:
-    """As numbers. With `first_visits`, the curves' times count from those."""
-    if followup.dtype.kind != "M":
-        if times_are_dates and first_visits is None:
-            raise FileFormatError("It holds numbers, but the times are dates. Give dates, or --since-first-visit.")
-        notes += [] if first_visits is None else [_FROM_THE_FIRST_VISIT]
-        return followup
-    if not times_are_dates:
+    """As numbers. With `first_visits`, the curves' times count from those, and so will these."""
+    are_dates = followup.dtype.kind == "M"
+    if are_dates and not times_are_dates:
         raise FileFormatError("It holds dates, but the times are numbers. Give it on the same axis as the times.")
-    days = (followup - pd.Timestamp(0)) / pd.Timedelta(days=1)
-    return days if first_visits is None else days - first_visits().reindex(days.index)
+    if times_are_dates and not are_dates:
+        if first_visits is None:
+            raise FileFormatError("It holds numbers, but the times are dates. Give dates, or --since-first-visit.")
+        notes.append(_FROM_THE_FIRST_VISIT)
+        return followup
+    times = (followup - pd.Timestamp(0)) / pd.Timedelta(days=1) if are_dates else followup
+    if first_visits is None:
+        return times
+    if len(early := (times := times - first_visits().reindex(times.index)).index[times < 0]):
+        raise FileFormatError(
+            f"It ends before the first visit for subject {early[0]!r}, and for {len(early):,} in all. Give it on the "
+            "same axis as the file's times; --since-first-visit shifts both."
+        )
+    return times

@@ -224,8 +224,10 @@ def _working_entries(stored: StoredGLM, native: BayesGLMResults, loss: float) ->
     target = (found.working_response * found.root_weights)[used]
     lengths, size = np.linalg.norm(design, axis=0), float(np.linalg.norm(target))
 
-    # Collinear columns loosen the priors' rows, but not the data's, which follow from the linear predictors.
-    by_row = np.r_[np.full(n, min(loss, SAFETY * TOLERANCES["estimate"].limit)), np.full(p, loss)][used]
+    # Collinear columns loosen the priors' variances, but not the linear predictors. So the response is loose only in
+    # the rows of the priors, and there only by a share of the prior mean.
+    by_row = np.full(len(target), min(loss, SAFETY * TOLERANCES["estimate"].limit))
+    by_row[-p:] += loss * np.abs(target[-p:]) / (size or 1.0)
 
     def near(stage: str, value: object, wanted: Array, scale: Array | float, loss: Array | float = loss) -> Check:
         return check(stage, value, wanted, "estimate", Bound((loss + SAFETY * EPS) * scale, ILL_CONDITIONED), scale)
