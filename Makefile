@@ -11,7 +11,7 @@ CONDA ?= micromamba
 CURRENT_R := $(abspath $(VENV)-current-r)
 CONDA_PACKAGES := python=3.12 pip rpy2 r-base r-arm r-mass r-e1071 r-randomforest r-gbm r-nlme r-bit64 r-survival
 
-.PHONY: run test current-r current-r-install lint lowest r parity record benchmarks properties formulas screening visits cohorts faults study
+.PHONY: run test current-r current-r-install lint lowest r parity record benchmarks properties formulas screening visits cohorts audits faults study
 
 run: $(VENV)/installed
 	$(BIN)/pyfdagg demo
@@ -69,6 +69,9 @@ visits: r
 
 cohorts: $(VENV)/installed
 	$(BIN)/python -m benchmarks.cohorts
+
+audits: r
+	$(BIN)/python -m benchmarks.audits
 
 faults: r
 	$(BIN)/python -m benchmarks.seeded_faults
