@@ -89,9 +89,8 @@ def _models(audit: AuditResult) -> list[Any]:
 
 def _sizes(audit: AuditResult) -> str:
     told = f"There are {audit.counts.sum():,} subjects with a known outcome"
-    named = range(len(audit.classes)) if audit.event is None else [audit.event]
-    each = ", ".join(f"{audit.counts[k]:,} are {audit.classes.tolist()[k]!r}" for k in named)
-    return f"{told}, of whom {each}." if each else f"{told}."
+    each = ", ".join(f"{count:,} in the class {label}" for label, count in zip(audit.classes, audit.counts))
+    return f"{told}: {each}." if each else f"{told}."
 
 
 def _validation(audit: AuditResult) -> list[Any]:
