@@ -6,10 +6,9 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
-from sklearn.base import BaseEstimator, ClassifierMixin
-from sklearn.utils.validation import check_is_fitted, validate_data
 
 from ._numeric import Array
+from ._sklearn import BaseEstimator, ClassifierMixin, check_is_fitted, validate_data
 from ._state import State
 from ._stored import Stored
 from ._types import SubjectsLike

@@ -4,10 +4,10 @@ import warnings
 from typing import Any
 
 import numpy as np
-from sklearn.base import clone
 from sklearn.model_selection import KFold, cross_val_predict
 
 from .._numeric import Array
+from .._sklearn import clone
 from ..fda.regression.estimators import FPCRegressor
 from .held_out import HeldOut
 from .intervals import Interval

@@ -6,10 +6,10 @@ from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from sklearn.utils.validation import check_is_fitted, validate_data
 
 from .._estimator import Estimator, ProbabilityClassifierMixin
 from .._numeric import Array
+from .._sklearn import check_is_fitted, validate_data
 from .._state import Labels, State
 from ..data.labels import encode_labels
 from .families import Family

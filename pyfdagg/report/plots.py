@@ -9,9 +9,9 @@ from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
-from sklearn.utils.validation import check_is_fitted
 
 from .._numeric import Array
+from .._sklearn import check_is_fitted
 from .._types import CurvesLike
 from ..data.curves import Curves, as_curves
 from ..data.labels import encode_labels

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from sklearn.utils.validation import check_is_fitted
 
 from .._numeric import Array
+from .._sklearn import check_is_fitted
 from ..errors import require_choice
 from ..fda.regression.concurrent import ConcurrentFit
 from ..fda.regression.estimators import FPCCurveRegressor, FPCRegressor

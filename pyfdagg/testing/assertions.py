@@ -5,10 +5,9 @@ import warnings
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
-from sklearn.base import BaseEstimator
-
 from .. import _tally
 from .._files import PathLike
+from .._sklearn import BaseEstimator
 from ..bridge.code import RFunction
 from ..errors import StaleRecordingWarning
 from ..parity.cases import Case, all_components

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from sklearn.base import clone
 
 from ..._shell import quoted
+from ..._sklearn import clone
 from ...data.curves import Curves
 from ...errors import FitWarning, about
 from ...fda.fitcheck.result import FitCheck

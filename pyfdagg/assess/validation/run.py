@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
-from sklearn.base import BaseEstimator
 
 from ..._files import PathLike
 from ..._numeric import Array, is_number
+from ..._sklearn import BaseEstimator
 from ..._types import SubjectsLike
 from ...data.covariates import level_text
 from ...data.curves import as_floats

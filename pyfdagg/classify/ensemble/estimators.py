@@ -7,10 +7,10 @@ from typing import Any, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
-from sklearn.base import BaseEstimator
 
 from ..._estimator import CurveClassifier, MatrixShape
 from ..._numeric import Array, require_count, require_flag, single_threaded_blas
+from ..._sklearn import BaseEstimator
 from ..._types import Seed, SubjectsLike
 from ...data.labels import encode_labels, warn_of_order
 from ...data.screening.intake import TrainingSubjects, intake_for

@@ -8,11 +8,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.special import chdtri
-from sklearn.base import TransformerMixin
-from sklearn.utils.validation import check_is_fitted
 
 from ..._estimator import MatrixCurveEstimator, MatrixShape
 from ..._numeric import Array, is_number, require_count, require_level
+from ..._sklearn import TransformerMixin, check_is_fitted
 from ..._state import any_curve, logged_in
 from ..._stored import Stored
 from ..._types import CurvesLike

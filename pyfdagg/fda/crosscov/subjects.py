@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
-from sklearn.utils.validation import check_is_fitted
 
 from ..._numeric import Array
+from ..._sklearn import check_is_fitted
 from ...data.curves import Curves, are_counted
 from ...data.labels import warn_of_order
 from ...errors import DataWarning, listed, warn

@@ -4,10 +4,10 @@ import json
 from typing import Any
 
 import numpy as np
-from sklearn.base import clone
 
 from ..._numeric import Array
 from ..._shell import quoted
+from ..._sklearn import clone
 from ...data.curves import Curves
 from ...numerics.sample import Sample
 from ..mixed.estimator import MixedFPCA

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any, Self, TypeVar
 
 import numpy as np
-from sklearn.base import clone
 
+from ..._sklearn import clone
 from ...data.screening.intake import CurveIntake
 from ...errors import about, unknown
 from ..mixed.estimator import MixedFPCA, mixed_options_of

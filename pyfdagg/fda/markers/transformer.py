@@ -5,10 +5,10 @@ from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from sklearn.base import TransformerMixin
 
 from ..._estimator import CurveEstimator, state_of
 from ..._numeric import Array
+from ..._sklearn import TransformerMixin
 from ..._types import SubjectsLike
 from ...data.cohort import as_cohort
 from ...data.screening.intake import intake_for

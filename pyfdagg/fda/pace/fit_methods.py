@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from sklearn.utils.validation import check_is_fitted
 
 from ..._numeric import EPS, Array, is_number, require_count, require_positive
+from ..._sklearn import check_is_fitted
 from ..._stored import Stored
 from ..._types import CurvesLike
 from ...data.curves import as_curves, checksum

@@ -6,11 +6,10 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
-from sklearn.base import RegressorMixin
-from sklearn.utils.validation import column_or_1d
 
 from ..._estimator import MatrixCurveEstimator, MatrixShape
 from ..._numeric import Array, is_number, require_count
+from ..._sklearn import RegressorMixin, column_or_1d
 from ..._types import CurvesLike, RSeed, SubjectsLike
 from ...data.cohort import Cohort, as_cohort
 from ...data.curves import Curves, as_curves

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from sklearn.base import BaseEstimator
+
+from ..._sklearn import BaseEstimator
 
 Stages = dict[str, Any]
 # These set an estimator up or describe its input, and give no result.

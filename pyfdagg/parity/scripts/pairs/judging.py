@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from sklearn.base import BaseEstimator
 
 from ...._estimator import Estimator
+from ...._sklearn import BaseEstimator
 from ....bridge.ported import PORTS
 from ....bridge.ported.declaration import Port, RegressorPort
 from ....bridge.ported.reading import RList, curves_in, options_of
