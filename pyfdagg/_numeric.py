@@ -16,16 +16,19 @@ EPS = float(np.finfo(float).eps)
 EXACT_DOUBLES = 2**53  # every whole number up to this is a double
 
 
-def kernel(function: Callable[..., Any] | None = None, **options: Any) -> Any:
+def kernel(function: Callable[..., Any] | None = None, inner: bool = False, **options: Any) -> Any:
     """Compile with numba, releasing the GIL and caching on disk.
 
     numba caches beside the source or, for a read-only install, in the user's cache folder. Where neither can be
     written, the kernel is compiled anew in each process. The cache is keyed on the kernel's own file, so a kernel
     calls only kernels of that file or of `numerics.kernels`.
+
+    An `inner` kernel can be called only by other kernels. It needs no code to take Python's objects, and so compiles
+    sooner. Each type of argument is compiled anew, and a literal number counts as a type of its own.
     """
     if function is None:
-        return functools.partial(kernel, **options)
-    options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, **options}
+        return functools.partial(kernel, inner=inner, **options)
+    options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "no_cpython_wrapper": inner, **options}
     try:
         return numba.njit(cache=True, **options)(function)
     except RuntimeError:

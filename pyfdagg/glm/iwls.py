@@ -17,7 +17,7 @@ LOGIT, PROBIT, CLOGLOG, CAUCHIT, IDENTITY, LOG, INVERSE, SQRT, INVERSE_SQUARE = 
 CONVERGED, EXHAUSTED, NO_VALID_STEP = range(3)
 
 
-@kernel
+@kernel(inner=True)
 def _inverse_link(link: int, eta: float) -> tuple[float, float]:
     """The mean and its derivative."""
     if link == LOGIT:
@@ -51,7 +51,7 @@ def inverse_link(link: int, eta: Array) -> Array:
     return result
 
 
-@kernel
+@kernel(inner=True)
 def _variance(family: int, theta: float, mu: float) -> float:
     if family == BINOMIAL:
         return mu * (1 - mu)
@@ -60,7 +60,7 @@ def _variance(family: int, theta: float, mu: float) -> float:
     return 1.0 if family == GAUSSIAN else mu if family == POISSON else mu * mu if family == GAMMA else mu * mu * mu
 
 
-@kernel
+@kernel(inner=True)
 def _unit_deviance(family: int, theta: float, y: float, mu: float) -> float:
     """NaN if the mean is outside the family's range."""
     if family == GAUSSIAN:
@@ -98,7 +98,7 @@ def deviance_of(family: int, theta: float, y: Array, mu: Array, weights: Array) 
     return total
 
 
-@kernel(fastmath=REORDERED)
+@kernel(fastmath=REORDERED, inner=True)
 def _inner(a: Array, b: Array) -> float:
     total = 0.0
     for i in range(len(a)):
@@ -106,7 +106,7 @@ def _inner(a: Array, b: Array) -> float:
     return total
 
 
-@kernel
+@kernel(inner=True)
 def _least_squares(system: Array, tolerance: float, coefficients: Array, root: Array) -> None:
     """Solve by modified Gram-Schmidt; `system` holds the columns, then the response, and is overwritten.
 
@@ -140,7 +140,7 @@ def _least_squares(system: Array, tolerance: float, coefficients: Array, root: A
         coefficients[j], root[j, j] = rest * inverse, inverse
 
 
-@kernel
+@kernel(inner=True)
 def _linear(columns: Array, coefficients: Array, offset: Array, into: Array) -> None:
     for i in range(len(into)):
         total = 0.0

@@ -93,6 +93,6 @@ def _refit(
             else:
                 for p in range(n):
                     w[p] *= kernel_weight(code, u[p], np.bool_(False)) * kernel_weight(code, v[p], np.bool_(True))
-            fit, loss = careful_intercept(work, n, np.int64(2))
+            fit, loss = careful_intercept(work, np.int64(n), np.int64(2))
             values[a, b] = values[b, a] = fit
             condition[a, b] = condition[b, a] = loss if code != GAUSS or nearest < 1380 else np.inf

@@ -68,7 +68,7 @@ def spline(x: Array, y: Array, targets: Array) -> Array:
     return _spline(x, y, targets, np.searchsorted(x[1:-1], targets, side="right"))
 
 
-@kernel
+@kernel(inner=True)
 def _third_derivative(x: Array, slope: Array, i: int) -> float:
     before = (slope[i + 1] - slope[i]) / (x[i + 2] - x[i])
     after = (slope[i + 2] - slope[i + 1]) / (x[i + 3] - x[i + 1])

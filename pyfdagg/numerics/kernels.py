@@ -35,7 +35,7 @@ def bell(square: float) -> float:
     return total * power if square < 1382.0 else 0.0  # type: ignore[return-value]
 
 
-@kernel
+@kernel(inner=True)
 def kernel_weight(code: int, u: float, second_axis: bool) -> float:
     """The kernel at `u` bandwidths, up to a constant. The caller applies the window.
 
@@ -53,7 +53,7 @@ def kernel_weight(code: int, u: float, second_axis: bool) -> float:
     return math.exp(-0.5 * square) * ((3 if second_axis else 5) - square)
 
 
-@kernel(fastmath=REORDERED)
+@kernel(fastmath=REORDERED, inner=True)
 def _weighted_dot(w: Array, a: Array, b: Array, n: int) -> float:
     total = 0.0
     for i in range(n):
@@ -61,7 +61,7 @@ def _weighted_dot(w: Array, a: Array, b: Array, n: int) -> float:
     return total
 
 
-@kernel
+@kernel(inner=True)
 def careful_intercept(work: Array, n: int, predictors: int) -> tuple[float, float]:
     """The weighted least-squares fit at the origin, and the condition number of its normal equations.
 
@@ -120,7 +120,7 @@ def careful_intercept(work: Array, n: int, predictors: int) -> tuple[float, floa
     return fit, condition
 
 
-@kernel
+@kernel(inner=True)
 def plane_at_origin(
     total: float, u: float, v: float, uu: float, uv: float, vv: float, c: float, cu: float, cv: float
 ) -> tuple[float, float]:

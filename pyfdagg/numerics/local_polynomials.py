@@ -19,7 +19,7 @@ _UNDETERMINED = 1e-7  # a coefficient is open if it depends this much on a term 
 _LEAST_MOMENT = 1e-250  # below it, underflow has taken digits
 
 
-@kernel(forceinline=True)
+@kernel(forceinline=True, inner=True)
 def _weight(code: int, u: float, second_axis: bool) -> float:
     if code in (EPAN, QUAR) and abs(1 - u * u) < _ON_THE_EDGE:
         return 0.0
@@ -85,7 +85,7 @@ def moment_terms(degree: int) -> list[tuple[int, int, int]]:
     ]
 
 
-@kernel(fastmath=FUSED)
+@kernel(fastmath=FUSED, inner=True)
 def _sum_along_t(
     points: Array,
     i: int,
@@ -172,7 +172,7 @@ def solve_moments(moments: Array, layout: Array, wanted: int) -> Array:
     return fits
 
 
-@kernel
+@kernel(inner=True)
 def _careful(columns: Array, size: int, weights: Array, n: int, wanted: int, fits: Array) -> None:
     """Weighted least squares by elimination with the heaviest entry as pivot (Peters and Wilkinson 1970).
 
@@ -224,7 +224,7 @@ def _careful(columns: Array, size: int, weights: Array, n: int, wanted: int, fit
             fits[r] += columns[j, n] / heights[j] * system[j, rank + r]
 
 
-@kernel
+@kernel(inner=True)
 def _reduce(system: Array) -> None:
     """Solve in place, with row pivots. The columns beyond the square become the solutions."""
     size, width = system.shape
@@ -300,5 +300,5 @@ def careful_surface(
             n += 1
         for i in range(n if code == GAUSS else 0):
             local[i] *= math.exp((nearest - squares[i]) / 2)
-        _careful(columns, size, local, n, wanted, fits[k])
+        _careful(columns, size, local, np.int64(n), wanted, fits[k])
     return fits[:, 0].copy()

@@ -8,12 +8,10 @@ import scipy
 
 from .._numeric import EPS, REORDERED, Array, kernel
 from .._stored import Stored
-from ..errors import SizeLimitError
 from .interpolation import interpolate_rows, locate
+from .long_curves import SINGULAR_CONDITION, SINGULAR_PIVOT, Placed, shortened
 
-MAX_CURVE_LENGTH = 5000
-SINGULAR_PIVOT = 1e-11  # a curve's covariance counts as singular once a pivot is this share of its diagonal entry
-SINGULAR_CONDITION = 1e12  # ... or, without noise to speak of, once trace(S) trace(inv(S)) is above this
+_LONG = 2  # a curve is shortened if it has over this many points for each component. Below, that would not pay.
 NEGLIGIBLE_VARIANCE = 1e-14  # as a share of the largest, a variance that is only the covariance's rounding
 
 
@@ -95,20 +93,32 @@ def integrated_scores(curves: Residuals, basis: Components, count: int, shrinkag
 def _solve_all(
     curves: Residuals, basis: Components, count: int, rank: int, noise: float, at_knots: bool, covariances: bool
 ) -> tuple[Scores, Array]:
-    n, longest = len(curves.offsets) - 1, int((curves.offsets[1:] - curves.offsets[:-1]).max())
-    if longest > MAX_CURVE_LENGTH:
-        raise SizeLimitError(
-            f"A curve has {longest:,} points; the limit for conditional scores is {MAX_CURVE_LENGTH:,}. "
-            "Use integration scores, or thin the curve."
-        )
-    roots = np.sqrt(basis.eigenvalues)
+    width = max(rank, count)
+    roots = np.sqrt(basis.eigenvalues[:width])
+    loadings = np.multiply(basis.functions[:, :width], roots, order="C")
+    placed = Placed(*locate(basis.knots, curves.times), curves.values, curves.offsets, loadings)
+    return _solve_placed(placed, roots[:count], rank, float(noise), at_knots, covariances)
+
+
+def _solve_placed(
+    curves: Placed, roots: Array, rank: int, noise: float, at_knots: bool, covariances: bool
+) -> tuple[Scores, Array]:
+    """The scores, and which curves are singular. Short curves are solved as they are, and long ones shortened first."""
+    n, count, width = len(curves.offsets) - 1, len(roots), curves.loadings.shape[1]
+    lengths = curves.offsets[1:] - curves.offsets[:-1]
+    is_long = lengths > _LONG * width
     scores, singular = np.zeros((n, count)), np.zeros(n, dtype=np.bool_)
     spread = np.zeros((n if covariances else 0, count, count))
-    cell, along = locate(basis.knots, curves.times)
-    loadings, residuals, offsets = basis.functions * roots, curves.values, curves.offsets
-    _conditional(
-        cell, along, residuals, offsets, longest, loadings, roots, rank, noise, at_knots, scores, spread, singular
-    )
+    room = int(lengths.max(initial=0, where=~is_long))
+    work = np.empty((room, width)), np.empty((room, room)), np.empty((count + 2, room))
+    given = curves.cell, curves.along, curves.residuals, curves.offsets, curves.loadings
+    _conditional(*given, roots, rank, noise, at_knots, *work, scores, spread, singular)
+    if is_long.any():
+        shorter, has_no_answer = shortened(curves, np.flatnonzero(is_long), rank, noise, at_knots)
+        found, failed = _solve_placed(shorter, roots, rank, noise, False, covariances)
+        scores[is_long], singular[is_long] = found.values, failed | has_no_answer
+        if covariances:
+            spread[is_long] = found.covariances
     return Scores(scores, spread if covariances else None), singular
 
 
@@ -128,7 +138,7 @@ def _solve_by_svd(curves: Residuals, i: int, basis: Components, rank: int, noise
         into.covariances[i] = np.diag(roots[:count] ** 2) - (gain * values) @ right[:, :count] * roots[:count]
 
 
-@kernel(fastmath=REORDERED, forceinline=True)
+@kernel(fastmath=REORDERED, forceinline=True, inner=True)
 def _dot(a: Array, i: int, b: Array, j: int, n: int) -> float:
     total = 0.0
     for k in range(n):
@@ -136,17 +146,17 @@ def _dot(a: Array, i: int, b: Array, j: int, n: int) -> float:
     return total
 
 
-@kernel
-def _inverse_trace(factor: Array, m: int) -> float:
+@kernel(inner=True)
+def _inverse_trace(factor: Array, m: int, column: Array) -> float:
     """The trace of inv(S), from its Cholesky factor with the diagonal held inverted."""
-    total, column = 0.0, np.empty(m)
+    total = 0.0
     for first in range(m):
         for j in range(first, m):
             rest = 1.0 if j == first else 0.0
             for k in range(first, j):
                 rest -= factor[j, k] * column[k]
             column[j] = rest * factor[j, j]
-            total += column[j] ** 2
+            total += column[j] * column[j]
     return total
 
 
@@ -156,24 +166,29 @@ def _conditional(
     along: Array,
     residuals: Array,
     offsets: Array,
-    longest: int,
     loadings: Array,
     roots: Array,
     rank: int,
     noise: float,
     at_knots: bool,
+    rows: Array,
+    factor: Array,
+    white: Array,
     scores: Array,
     spread: Array,
     singular: Array,
 ) -> None:
-    """One Cholesky factor a curve, reused while consecutive curves share their times."""
-    count = scores.shape[1]
-    width = max(rank, count)
-    rows, factor = np.empty((longest, width)), np.empty((longest, longest))
-    white = np.empty((count + 1, longest))  # the loadings and the residuals, whitened
+    """One Cholesky factor a curve, reused while consecutive curves share their times.
+
+    `white` gets the loadings and the residuals, whitened, and has a row to spare. A curve that has no room in `rows`
+    is skipped.
+    """
+    count, width = scores.shape[1], rows.shape[1]
     held, length, failed = 0, -1, False
     for i in range(len(scores)):
         start, m = offsets[i], offsets[i + 1] - offsets[i]
+        if m > len(rows):
+            continue
         same = m == length
         for j in range(m if same else 0):
             same = same and cell[start + j] == cell[held + j] and along[start + j] == along[held + j]
@@ -206,7 +221,7 @@ def _conditional(
                     white[k, j] = (rows[j, k] - _dot(factor, j, white, k, j)) * factor[j, j]
             # Rounding can lift a pivot that should be zero, so the pivots alone miss some singular matrices.
             if not failed and noise * SINGULAR_CONDITION < trace:
-                failed = trace * _inverse_trace(factor, m) > SINGULAR_CONDITION
+                failed = trace * _inverse_trace(factor, m, white[count + 1]) > SINGULAR_CONDITION
         if failed:
             singular[i] = True
             continue

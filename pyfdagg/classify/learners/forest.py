@@ -85,7 +85,7 @@ def _grown(data: Training, seed: int, n_trees: int, mtry: int | None, track: boo
     return Trees(roots, depths, feature, threshold[:used].copy(), child, column, np.ones(used)), unseen
 
 
-@kernel(forceinline=True)
+@kernel(forceinline=True, inner=True)
 def _draw(state: np.uint64, n: int) -> tuple[np.uint64, np.uint64]:
     """The next state of SplitMix64, and an integer below n."""
     state += np.uint64(0x9E3779B97F4A7C15)

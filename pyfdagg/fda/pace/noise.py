@@ -116,4 +116,4 @@ def _from_pairs(
                 k = kernel_weight(code, across, np.bool_(False)) * kernel_weight(code, along, np.bool_(True))
                 work[0, n], work[1, n], work[3, n], work[4, n] = weight[p] * k, product[p], along, across * across
                 n += 1
-        fits[g], condition[g] = careful_intercept(work, n, np.int64(2))
+        fits[g], condition[g] = careful_intercept(work, np.int64(n), np.int64(2))

@@ -12,8 +12,9 @@ import scipy.linalg
 from ...._numeric import EPS, Array
 from ....fda.pace.model import Model
 from ....numerics.interpolation import interpolate_rows
+from ....numerics.long_curves import SINGULAR_CONDITION, SINGULAR_PIVOT
 from ....numerics.sample import Sample
-from ....numerics.scores import NEGLIGIBLE_VARIANCE, SINGULAR_CONDITION, SINGULAR_PIVOT, Components, Residuals
+from ....numerics.scores import NEGLIGIBLE_VARIANCE, Components, Residuals
 from ...judge import Bound
 from ...tolerances import SAFETY
 
