@@ -2,10 +2,8 @@
 
 import base64
 import html
-import io
 import re
 import textwrap
-import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -68,16 +66,9 @@ class Picture:
         cls, caption: str, draw: Callable[[Any], Any], size: tuple[float, float] = (4.4, 3.3), **grid: Any
     ) -> "Picture":
         """`draw` gets the axes, made by `Figure.subplots(**grid)`. pyplot's global state is left alone."""
-        from matplotlib.figure import Figure
-        from PIL import Image
+        from .canvas import png_of
 
-        figure, full, small = Figure(size, dpi=120, layout="constrained"), io.BytesIO(), io.BytesIO()
-        draw(figure.subplots(**grid))
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "Glyph")  # the caption and tables carry text that the font lacks
-            figure.savefig(full, format="png", pil_kwargs={"compress_level": 0})
-        Image.open(full).convert("RGB").quantize(128, Image.Quantize.FASTOCTREE).save(small, "png")
-        return cls(caption, small.getvalue())
+        return cls(caption, png_of(draw, size, grid))
 
     @property
     def base64(self) -> str:
