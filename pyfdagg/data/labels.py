@@ -44,7 +44,7 @@ def group_names(groups: Any, ids: Array) -> Array:
 
 def encode_labels(y: Any, n: int, least_classes: int = 2) -> tuple[Array, Array]:
     """The sorted classes, and each label's position among them."""
-    from sklearn.utils.validation import column_or_1d  # slow to import, and not needed to predict
+    from .._sklearn import column_or_1d  # slow to import, and not needed to predict
 
     if y is None:
         raise ValueError("This classifier requires y to be passed, but the target y is None.")

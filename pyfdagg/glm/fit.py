@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .._memory import require_room_for_design
 from .._numeric import Array, require_count
 from .._stored import Stored
 from ..errors import ConvergenceWarning, PyfdaggWarning
@@ -13,6 +14,7 @@ from .families import Family
 from .priors import Prior
 
 LOGISTIC = Family("binomial", "logit")
+DESIGN_COPIES = 3.5  # that a fit holds: as given, by columns, weighted, and masks of it
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,7 @@ def fit_bayesglm(
 ) -> GLMFit:
     """Fit to a finite (n, p) design whose first column, with `intercept`, is all ones."""
     n, p = x.shape
+    require_room_for_design(n, p, DESIGN_COPIES)
     columns, offset = np.array(x.T, dtype=float, order="C"), np.zeros(n) if offset is None else np.array(offset)
     y, weights, mustart = family.prepare(np.array(y, dtype=float), np.ones(n) if weights is None else np.array(weights))
     if not weights.any():

@@ -19,6 +19,7 @@ from ..rlang.formula.syntax import parse, show
 from ..rlang.formula.terms import Terms, expand
 from ..rlang.values.value import RValue
 from .families import Family
+from .fit import DESIGN_COPIES
 from .rows import chosen_rows, per_row
 
 
@@ -84,7 +85,7 @@ def model_frame(
         variables, rows = variables.taken(np.flatnonzero(complete)), rows[complete]
 
     design = variables.design(contrasts or {}, drop_baseline)
-    x, names = design.matrix(dict(enumerate(variables.values)), len(rows))
+    x, names = design.matrix(dict(enumerate(variables.values)), len(rows), DESIGN_COPIES)
     if not names:
         raise ValueError("The model has no coefficients.")
     y = response(variables.values[0], show(terms.variables[0]), family)

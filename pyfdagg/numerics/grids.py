@@ -12,9 +12,9 @@ SPARSE_GRID = 51  # points, by default
 MEAN_BANDWIDTH, COVARIANCE_BANDWIDTH = 0.05, 0.10  # by default, as shares of the time range
 
 
-def require_grid_size(size: int, what: str) -> None:
+def require_grid_size(size: int, what: str, remedy: str) -> None:
     if size > MAX_GRID:
-        raise SizeLimitError(f"{what} has {size:,} points; the limit is {MAX_GRID:,}. Use n_bins or a smaller n_grid.")
+        raise SizeLimitError(f"{what} has {size:,} points; the limit is {MAX_GRID:,}. {remedy}")
 
 
 def tabulated(name: str, value: Any, ndim: int) -> tuple[Array, Array] | None:

@@ -11,7 +11,8 @@ from .._stored import Stored
 from .interpolation import interpolate_rows, locate
 from .long_curves import SINGULAR_CONDITION, SINGULAR_PIVOT, Placed, shortened
 
-_LONG = 2  # a curve is shortened if it has over this many points for each component. Below, that would not pay.
+# Shortening a curve pays only if it has over this many points for each component, and over this many in all.
+_LONG_PER_COMPONENT, _LONG = 2, 24
 NEGLIGIBLE_VARIANCE = 1e-14  # as a share of the largest, a variance that is only the covariance's rounding
 
 
@@ -106,7 +107,7 @@ def _solve_placed(
     """The scores, and which curves are singular. Short curves are solved as they are, and long ones shortened first."""
     n, count, width = len(curves.offsets) - 1, len(roots), curves.loadings.shape[1]
     lengths = curves.offsets[1:] - curves.offsets[:-1]
-    is_long = lengths > _LONG * width
+    is_long = lengths > max(_LONG_PER_COMPONENT * width, _LONG)
     scores, singular = np.zeros((n, count)), np.zeros(n, dtype=np.bool_)
     spread = np.zeros((n if covariances else 0, count, count))
     room = int(lengths.max(initial=0, where=~is_long))

@@ -30,8 +30,11 @@ def by_formula(times, values, basis, count, rank, at_knots):
 @pytest.mark.parametrize(("count", "rank"), [(4, 4), (2, 4), (4, 2), (1, 1)])
 def test_long_and_short_curves_have_the_scores_of_the_formula(count, rank, at_knots):
     rng, basis = np.random.default_rng(0), basis_on(np.linspace(0, 1, 401))
-    spaced = [(np.sort(rng.choice(200, m, replace=False)) * 2 + rng.uniform(size=m)) / 400 for m in (3, 60, 8, 9, 150)]
-    neighbours = (np.r_[0.2, 0.7, 1.9, 2.8, 3.9, 5.1, 5.6, 6.7, 7.8, 9.5, 300.5] + 20) / 400  # they share noise
+    spaced = [
+        (np.sort(rng.choice(200, m, replace=False)) * 2 + rng.uniform(size=m)) / 400 for m in (3, 60, 24, 25, 150)
+    ]
+    sharing_noise = [0.2, 0.7, 1.9, 2.8, 3.9, 5.1, 5.6, 6.7, 7.8, 9.5]
+    neighbours = np.r_[sharing_noise, np.arange(20.5, 400, 20)] / 400
     times = [*spaced, spaced[-1], neighbours, neighbours, spaced[1]]
     if not at_knots:
         times.insert(2, np.sort(rng.uniform(size=1502)))  # two pieces, one of them shorter than the components
@@ -49,7 +52,7 @@ def test_long_and_short_curves_have_the_scores_of_the_formula(count, rank, at_kn
 
 @pytest.mark.parametrize("crowd", [[0.1, 0.4, 0.8], [0.2, 0.7, 1.2, 1.7]])
 def test_a_long_curve_with_more_times_than_knots_around_them_is_singular(crowd):
-    spread_out = np.arange(10, 100, 4) + 0.5
+    spread_out = np.arange(10, 100, 3) + 0.5
     curves = curves_at([np.r_[crowd, spread_out] / 100] * 2 + [spread_out / 100])
     singular = interpolated_noise_scores(curves, basis_on(np.linspace(0, 1, 101)), 4, 4, NOISE)[1]
     assert singular.tolist() == [True, True, False]

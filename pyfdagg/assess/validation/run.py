@@ -154,7 +154,8 @@ def _checked_groups(groups: Any, ids: Array) -> Array:
         raise ValueError(f"A group is called {ALL!r}, which stands for everyone in the results. Rename it.")
     if (count := len(set(names.tolist()))) > _MOST_GROUPS:
         raise SizeLimitError(
-            f"There are {count:,} groups. Each gets figures of its own, so there may be {_MOST_GROUPS}."
+            f"There are {count:,} groups. Each gets figures of its own, so there may be {_MOST_GROUPS}. "
+            "Merge the small ones, or leave the groups out."
         )
     return names
 

@@ -76,7 +76,7 @@ class LikelihoodClassifier(CurveClassifier):
         if len(classes) > MAX_CLASSES or len(cohort) > MAX_CURVES:
             raise SizeLimitError(
                 f"There are {len(cohort):,} curves in {len(classes)} classes; the limits are {MAX_CURVES:,} "
-                f"and {MAX_CLASSES}."
+                f"and {MAX_CLASSES}. Fit it to a sample, or use another classifier."
             )
         with single_threaded_blas():
             own, held_out, used = _fit_own(cohort, panel, codes, sweeps, rng)

@@ -12,7 +12,8 @@ from .drift import beyond
 from .outliers import describe, far_out
 from .summary import MARGIN, Usual
 
-MAX_LEVELS = 50
+MAX_LEVELS = 500
+_LISTED_LEVELS = 60
 # Ages are often exactly midway between others, where a tree cuts. Unrounded, their unit would decide the side.
 _DIGITS = 11
 _LEAST_SHIFT = 1.0  # in standard deviations
@@ -95,7 +96,7 @@ class LevelCoding(Stored):
         if len(seen) > MAX_LEVELS:
             raise SizeLimitError(
                 f"The covariate {cells.name!r} has {len(seen):,} levels, such as {listed(seen.index.tolist())}; the "
-                f"limit is {MAX_LEVELS}."
+                f"limit is {MAX_LEVELS}. Merge its rare levels, or leave it out."
             )
         shares = seen.to_numpy(float) / seen.sum()
         return cls(str(cells.name), seen.index.tolist(), shares, counts.index[counts == 0].tolist())
@@ -136,7 +137,7 @@ class LevelCoding(Stored):
             subject, level = next(iter(cells[foreign].items()))
             raise ValueError(
                 f"Subject {subject!r} has {self.name} {level!r}, a level that the model does not know. It knows "
-                f"{listed(self.levels, MAX_LEVELS)}. Correct it, or make it missing."
+                f"{listed(self.levels, _LISTED_LEVELS)}. Correct it, or make it missing."
             )
         return pd.Index(self.levels, dtype=object).get_indexer(cells.astype(object))
 

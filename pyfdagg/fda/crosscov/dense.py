@@ -24,7 +24,7 @@ def is_smoothed(smoother: Any, **only_for_smoothing: Any) -> bool:
 def as_matrix(curves: Curves) -> tuple[Array, Array]:
     """The distinct times, and (curves, times) values with NaN where there is none."""
     distinct, where = np.unique(curves.times, return_inverse=True)
-    require_grid_size(len(distinct), "The unsmoothed covariance")
+    require_grid_size(len(distinct), "The unsmoothed covariance", "Smooth it, or thin the curves.")
     matrix = np.full((len(curves), len(distinct)), np.nan)
     matrix[np.repeat(np.arange(len(curves)), curves.counts), where] = curves.values
     return distinct, matrix

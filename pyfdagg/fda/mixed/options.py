@@ -39,6 +39,8 @@ class MixedOptions:
         if options.fve is not None and options.n_components is not None:
             raise ValueError("n_components and fve both set the number of components. Give one of them.")
         if options.n_basis is not None and options.n_basis > MAX_BASIS:
-            raise SizeLimitError(f"n_basis is {options.n_basis:,}; the limit is {MAX_BASIS}.")
-        require_grid_size(options.n_grid or 0, "The grid")
+            raise SizeLimitError(
+                f"n_basis is {options.n_basis:,}; the limit is {MAX_BASIS}. For finer detail, use PACE."
+            )
+        require_grid_size(options.n_grid or 0, "The grid", "Give a smaller n_grid.")
         return options

@@ -118,7 +118,9 @@ def _neighbour_distance(raw: RawCovariance) -> float:
     """The smallest square window that gives each design point three neighbours."""
     table, times = raw.table, raw.sample.distinct
     points = np.c_[table.s, table.t] if raw.diagonal else np.r_[np.c_[table.s, table.t], np.c_[times, times]]
-    return float(scipy.spatial.KDTree(points).query(points, k=[4], p=np.inf)[0].max())
+    tree = scipy.spatial.KDTree(points, compact_nodes=False, balanced_tree=False)  # which is built far sooner
+    one_half = points[points[:, 0] <= points[:, 1]]  # the other is its mirror image
+    return float(tree.query(one_half, k=[4], p=np.inf)[0].max())
 
 
 def _squared_error(pairs: Pairs, grid: Array) -> Callable[[Array], float]:

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..._memory import BYTES_PER_NUMBER, require_memory
 from ..._numeric import Array
 from ...errors import BandwidthError
 from ...numerics.covariance_smoothing import smooth_surface
-from ...numerics.grids import require_grid_size
-from ...numerics.interpolation import interpolate_surface
+from ...numerics.grids import MAX_GRID
+from ...numerics.interpolation import interpolate_surface, locate
 from ...numerics.kernels import KERNELS
 from ...numerics.residual_pairs import RawCovariance
 from ...numerics.sample import Sample
@@ -42,11 +43,12 @@ def estimate_covariance(raw: RawCovariance, grid: Array, options: Options, strea
     if options.covariance is not None:
         return _given(raw, work, known, options)
     if options.estimation == "cross_sectional":
-        surface = _pairwise_covariance(raw, centre=options.mean is None)
+        places = _places_needed(sample, work)
+        surface = _pairwise_covariance(raw, places, centre=options.mean is None)
         if known is None:
             known = _difference_noise(sample, sample.values if options.mean is None else raw.residuals)
             surface -= known * np.eye(len(surface))
-        source = (sample.distinct, surface)
+        source = (sample.distinct[places], surface)
         return Covariance(work, interpolate_surface(*source, work), known, source=source)
     bandwidth = options.bw_cov
     if isinstance(bandwidth, str):
@@ -120,25 +122,34 @@ def _smoothed(
     return dataclasses.replace(found, caution=caution)
 
 
+def _places_needed(sample: Sample, work: Array) -> Array | slice:
+    """Among the distinct times. Of very many, those on either side of a grid point are enough to interpolate from."""
+    if len(sample.distinct) <= MAX_GRID:
+        return slice(None)
+    cell, _ = locate(sample.distinct, work)
+    return np.union1d(cell, cell + 1)
+
+
 def _wide(sample: Sample, values: Array, fill: float) -> Array:
-    require_grid_size(len(sample.distinct), "The cross-sectional covariance")
+    what = f"A table of {len(sample.weights):,} curves at {len(sample.distinct):,} times"
+    require_memory(len(sample.weights) * len(sample.distinct) * BYTES_PER_NUMBER, what, 'Use data_type="sparse".')
     matrix = np.full((len(sample.weights), len(sample.distinct)), fill)
     matrix[sample.subject, sample.where] = values
     return matrix
 
 
-def _pairwise_covariance(raw: RawCovariance, centre: bool) -> Array:
+def _pairwise_covariance(raw: RawCovariance, places: Array | slice, centre: bool) -> Array:
     """Each entry uses the curves seen at both times; with `centre`, about the means of just those curves."""
     sample = raw.sample
     root = np.sqrt(sample.observation_weights)
-    residuals = _wide(sample, raw.residuals * root, 0.0)
+    residuals = _wide(sample, raw.residuals * root, 0.0)[:, places]
     products = residuals.T @ residuals
     if raw.pooled:
         return products / (sample.size - 1)
-    seen = _wide(sample, root, 0.0)
+    seen = _wide(sample, root, 0.0)[:, places]
     both = seen.T @ seen
     if both.min() < 1 + 1e-9:
-        s, t = sample.distinct[np.argwhere(both == both.min())[0]]
+        s, t = sample.distinct[places][np.argwhere(both == both.min())[0]]
         raise ValueError(f'Fewer than two curves are observed at both times {s:g} and {t:g}; use data_type="sparse".')
     if centre:
         sums = residuals.T @ seen

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..._numeric import Array
 from ...numerics.eigen import count_for, decompose, regress_eigenvalues
-from ...numerics.grids import require_grid_size
+from ...numerics.grids import MAX_GRID, require_grid_size
 from ...numerics.interpolation import interpolate_surface, spline, trapezoid_weights
 from ...numerics.residual_pairs import RawCovariance
 from ...numerics.sample import Sample, automatic_bins
@@ -82,7 +82,7 @@ def smooth(sample: Sample, options: Options) -> Smoothed:
     stream = functools.cache(functools.partial(r_stream, options.random_state))
     cautions: list[str] = []
     sample, n_grid = binned(sample, options, cautions)
-    require_grid_size(n_grid, "The work grid")
+    require_grid_size(n_grid, "The work grid", "Give a smaller one, as in n_grid=400 (nRegGrid, in fdapace's names).")
 
     mean, bw_mean = estimate_mean(sample, options, stream)
     raw = RawCovariance(sample, sample.values - mean[sample.where], not options.error, options.data_type == "dense")
@@ -117,7 +117,7 @@ def complete(smoothed: Smoothed, basis: Components, scorer: Scorer, covariances:
 
     shown = basis
     if options.user_grid:
-        require_grid_size(len(sample.distinct), "The user grid")
+        require_grid_size(len(sample.distinct), "The user grid", "Leave user_grid off.")
         shown, surface = basis.at(sample.distinct), interpolate_surface(grid, covariance.surface, sample.distinct)
         condition = covariance.condition
         condition = None if condition is None else np.full(surface.shape, condition.max())
@@ -153,7 +153,8 @@ def binned(sample: Sample, options: Options, cautions: list[str]) -> tuple[Sampl
     if n_bins is None:
         return sample, options.n_grid
     if options.n_bins is None:
-        cautions.append(f'As in fdapace, these long curves were averaged into {n_bins} bins; binning="off" keeps them.')
+        unbinned = 'binning="off"' if options.n_grid <= MAX_GRID else f'binning="off" with n_grid={n_bins}'
+        cautions.append(f"As in fdapace, these long curves were averaged into {n_bins} bins; {unbinned} keeps them.")
     return sample.binned(n_bins), min(options.n_grid, n_bins)
 
 

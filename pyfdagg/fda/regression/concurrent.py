@@ -120,7 +120,7 @@ def settings_for(curves: list[Curves], grid: Any, bw_mean: Any, bw_cov: Any) -> 
     if not low < high:
         raise ValueError("The curves have no range of time in common. Are their times in the same unit?")
     grid = np.linspace(low, high, SPARSE_GRID) if grid is None else inputs.rising("grid", grid)
-    require_grid_size(len(grid), "grid")
+    require_grid_size(len(grid), "grid", "Give a coarser one.")
     bw_mean = require_positive("bw_mean", MEAN_BANDWIDTH * (high - low) if bw_mean is None else bw_mean)
     bw_cov = require_positive("bw_cov", COVARIANCE_BANDWIDTH * (high - low) if bw_cov is None else bw_cov)
     if grid[0] < low - bw_cov or grid[-1] > high + bw_cov:

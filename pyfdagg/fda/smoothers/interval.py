@@ -67,7 +67,7 @@ def mean_interval(
     if options.estimation == "cross_sectional":
         grid, means = sample.distinct, _cross_sectional(sample, _counts(stream, len(curves), n_resamples))
     else:
-        require_grid_size(options.n_grid, "The grid")
+        require_grid_size(options.n_grid, "The grid", "Give a smaller n_grid.")
         grid = np.linspace(sample.distinct[0], sample.distinct[-1], options.n_grid)
         if isinstance(options.bw_mean, str):
             means = np.array([_with_own_bandwidth(curves, grid, options, stream) for _ in range(n_resamples)])

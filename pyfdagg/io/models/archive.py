@@ -19,7 +19,7 @@ from ..formats.source import require_size, unpacked_size
 from .contents import FORMAT, VERSION, Contents
 from .nodes import Decoder, encode
 
-MAX_MODEL_BYTES = 4 * 2**30
+MAX_MODEL_BYTES = 8 * 2**30
 CLASSIFIERS_OF_CURVES = ("FPCClassifier", "BaggedFPCClassifier", "LikelihoodClassifier")
 # What unsound contents can cause. Every type is checked, so a missing attribute or name is a fault of ours.
 _OF_CONTENTS = (ValueError, TypeError, LookupError, ArithmeticError, RecursionError)
@@ -27,7 +27,7 @@ _OF_CONTENTS = (ValueError, TypeError, LookupError, ArithmeticError, RecursionEr
 
 def save(model: object, path: PathLike) -> None:
     """Write `model`, a fitted estimator of this package. `path` is replaced only once the new file is complete."""
-    from sklearn.utils.validation import check_is_fitted
+    from ..._sklearn import check_is_fitted
 
     if stored_name(type(model)) not in ESTIMATORS:
         raise TypeError(f"save takes a native {', '.join(ESTIMATORS)}; not {type(model).__name__}.")
@@ -43,7 +43,7 @@ def save(model: object, path: PathLike) -> None:
         warn(f"A model file does not hold {listed(stray)}, which you set on the model. A pickle would.")
     about = {"format": FORMAT, "version": VERSION, "written_by": __version__, "checksum": _checksum(tree, arrays)}
     with atomic_write(path) as stream, zipfile.ZipFile(stream, "w") as archive:
-        for name, content in (("model.json", json.dumps(about | {"model": tree})), ("arrays.bin", bytes(arrays))):
+        for name, content in (("model.json", json.dumps(about | {"model": tree})), ("arrays.bin", arrays)):
             archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED, 1)
 
 

@@ -7,6 +7,7 @@ from typing import Self
 
 import numpy as np
 
+from ..._memory import require_room_for_design
 from ..._numeric import Array
 from ..._stored import Stored
 from ...errors import SizeLimitError, unknown
@@ -20,6 +21,7 @@ from .syntax import show
 from .terms import RESPONSE, Terms
 
 CATEGORIES = (v.FACTOR, v.TEXT, v.TRUTHS)
+_COPIES = 2  # of a design while it is built: the terms' blocks, and the whole
 
 
 @dataclass(frozen=True)
@@ -71,24 +73,22 @@ class Design(Stored):
                 raise kind(f"Cannot code the factor {name}: {str(error).rstrip('.')}.") from None
         return cls(terms, codings)
 
-    def matrix(self, values: Mapping[int, RValue], n: int) -> tuple[Array, list[str]]:
-        """The (n, p) design and its column names, from the value of each predictor."""
+    def matrix(self, values: Mapping[int, RValue], n: int, copies: float = _COPIES) -> tuple[Array, list[str]]:
+        """The (n, p) design and its column names, from the value of each predictor.
+
+        Memory must have room for so many `copies` of it.
+        """
+        layout = self._layout()
+        widths = [math.prod(self._width(i, values[i], reduced) for i, reduced in term) for term in layout]
+        if (width := self.terms.intercept + sum(widths)) > MOST_COLUMNS:
+            raise SizeLimitError(
+                f"The model has more than {MOST_COLUMNS:,} coefficients. Merge rare levels, or leave out interactions."
+            )
+        require_room_for_design(n, width, copies)
         blocks = [np.ones((n, int(self.terms.intercept)))]
         names = ["(Intercept)"] if self.terms.intercept else []
-        has_constant = self.terms.intercept
-        for position, term in enumerate(self.terms.terms):
-            if term == RESPONSE:
-                continue
-            parts = []
-            for i in sorted(term):
-                # A factor loses its baseline when the rest of its term is already in the model.
-                rest = term - {i}
-                reduced = not rest or any(rest <= earlier for earlier in self.terms.terms[:position])
-                if i in self.codings and not has_constant:
-                    reduced, has_constant = False, True
-                parts.append(self._columns(i, values[i], reduced))
-            if len(names) + math.prod(len(own) for _, own in parts) > MOST_COLUMNS:
-                raise SizeLimitError(f"The model has more than {MOST_COLUMNS:,} coefficients.")
+        for term in layout:
+            parts = [self._columns(i, values[i], reduced) for i, reduced in term]
             block, labels = parts[0]
             for columns, own in parts[1:]:
                 with np.errstate(all="ignore"):
@@ -97,6 +97,28 @@ class Design(Stored):
             blocks.append(block)
             names += labels
         return np.hstack(blocks), names
+
+    def _layout(self) -> list[list[tuple[int, bool]]]:
+        """Each term's variables, and whether each loses its baseline if it is a factor."""
+        layout, has_constant = [], self.terms.intercept
+        for position, term in enumerate(self.terms.terms):
+            if term == RESPONSE:
+                continue
+            variables = []
+            for i in sorted(term):
+                # A factor loses its baseline when the rest of its term is already in the model.
+                rest = term - {i}
+                reduced = not rest or any(rest <= earlier for earlier in self.terms.terms[:position])
+                if i in self.codings and not has_constant:
+                    reduced, has_constant = False, True
+                variables.append((i, reduced))
+            layout.append(variables)
+        return layout
+
+    def _width(self, i: int, value: RValue, reduced: bool) -> int:
+        if i not in self.codings:
+            return math.prod(value.shape[1:])
+        return len(self.codings[i].suffixes if reduced else self.codings[i].levels)
 
     def _columns(self, i: int, value: RValue, reduced: bool) -> tuple[Array, list[str]]:
         name = show(self.terms.variables[i])

@@ -121,7 +121,7 @@ def _limited(terms: Iterable[Term]) -> list[Term]:
     for term in terms:
         found[term] = None
         if len(found) > MOST_TERMS:
-            raise SizeLimitError(f"The formula has more than {MOST_TERMS:,} terms.")
+            raise SizeLimitError(f"The formula has more than {MOST_TERMS:,} terms. Leave out some interactions.")
     return list(found)
 
 
