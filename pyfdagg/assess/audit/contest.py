@@ -1,12 +1,12 @@
 """Every model of an audit on one split, and the running of many splits."""
 
+import functools
 import itertools
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Self, TypeVar
 
-from joblib import Parallel, delayed
-
+from ..._workers import cluster, shared_out
 from ...data.follow_up import class_weights, reweighted
 from ...fda.markers.choice import with_choices
 from ...fda.markers.settings import Methods
@@ -53,7 +53,7 @@ class Contest:
         return Outcome({method: as_risks(own, split) for method, own in found.items()}, shared.marker_facts)
 
     def components_for(self, split: Split) -> Methods:
-        return with_choices(self.pace, self.audited.cohort[split.train])
+        return with_choices(self.pace, self.audited.cohort[split.train]) if self.uses_components else self.pace
 
 
 def as_risks(predicted: Any, split: Split) -> Any:
@@ -66,22 +66,24 @@ def as_risks(predicted: Any, split: Split) -> Any:
 class Runner:
     """Work on splits in parallel, which reports its progress and keeps its failures."""
 
-    def __init__(self, total: int, n_jobs: int | None, progress: Callable[[int, int], None]) -> None:
-        self._total, self._n_jobs, self._progress, self._done = total, n_jobs, progress, itertools.count()
+    def __init__(
+        self, total: int, n_jobs: int | None, scheduler: str | None, progress: Callable[[int, int], None]
+    ) -> None:
+        self._n_jobs, self._scheduler = n_jobs, scheduler
+        self._total, self._progress, self._done = total, progress, itertools.count()
         self.failures: list[str] = []
         progress(next(self._done), total)
 
     def run(self, work: Callable[[Split], T], splits: Sequence[Split]) -> list[tuple[T, Split]]:
         """The result for each split that could be fitted, with that split."""
         found = []
-        jobs = (delayed(_attempt)(work, split) for split in splits)
-        # No memory mapping: its arrays are read-only, for which the kernels would be compiled again.
-        for result, split in zip(Parallel(self._n_jobs, return_as="generator", max_nbytes=None)(jobs), splits):
-            self._progress(next(self._done), self._total)
-            if isinstance(result, str):
-                self.failures.append(result)
-            else:
-                found.append((result, split))
+        with cluster(self._scheduler):
+            for result, split in zip(shared_out(functools.partial(_attempt, work), splits, self._n_jobs), splits):
+                self._progress(next(self._done), self._total)
+                if isinstance(result, str):
+                    self.failures.append(result)
+                else:
+                    found.append((result, split))
         return found
 
 

@@ -9,13 +9,14 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 from scipy.special import softmax
-from sklearn.base import BaseEstimator, clone, is_classifier, is_regressor
+from sklearn.base import BaseEstimator, is_classifier, is_regressor
 
 from ..._estimator import CurveEstimator
 from ..._numeric import Array, single_threaded_blas
 from ...bridge.code import RFile, RFunction
 from ...bridge.messages import Request
 from ...bridge.session import default_session
+from ...classify.learners.registry import seeded_copy
 from ...data.cohort import Cohort
 from ...data.covariates import level_text
 from ...errors import RError, RUnavailableError, about, listed, unknown
@@ -47,7 +48,7 @@ class OfEstimator:
         if self.takes_scores:
             components = CohortFPCA(pace).fit(audited.cohort[split.train])
             train, test = (components.transform(audited.cohort[side]) for side in (split.train, split.test))
-        model, target, truth = self._seeded(split.seed), audited.target, split.truth[split.train]
+        model, target, truth = seeded_copy(self.estimator, split.seed), audited.target, split.truth[split.train]
         if target.is_numeric:
             model.fit(train, truth)
             return np.asarray(model.predict(test), float)
@@ -70,13 +71,6 @@ class OfEstimator:
     def is_for_curves(self) -> bool:
         parts = self.estimator.get_params().values() if hasattr(self.estimator, "get_params") else ()
         return any(isinstance(part, CurveEstimator) for part in (self.estimator, *parts))
-
-    def _seeded(self, seed: int) -> Any:
-        model = clone(self.estimator, safe=False)
-        settings = model.get_params() if hasattr(model, "get_params") else {}
-        if unset := [name for name, value in settings.items() if name.endswith("random_state") and value is None]:
-            model.set_params(**dict.fromkeys(unset, seed))
-        return model
 
 
 def _rows(given: Any, places: Array) -> Any:

@@ -99,6 +99,7 @@ def audit(
     pace: settings.Methods = None,
     check: bool = True,
     n_jobs: int | None = None,
+    scheduler: str | None = None,
     random_state: Seed = 0,
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> Audit:
@@ -125,6 +126,7 @@ def audit(
     pace : what finds the components: a `PACE`, a `MixedFPCA` or "auto", or a dict of them by marker.
     check : also test the components of `pace` on held-out visits, as `check_fit` does.
     n_jobs : the number of splits to run at once, as in scikit-learn.
+    scheduler : the address of a Dask scheduler, whose workers then run the splits. The numbers are the same.
     random_state : a seed or a NumPy generator, for the splits and all else that is drawn at random.
     progress : a function that is called with the number of splits done and their total, at the start and after each.
     """
@@ -150,7 +152,8 @@ def audit(
     chosen = settings.for_each(with_choices(paces, cohort), cohort.markers) if contest.uses_components else {}
     fits = {name: MarkerFit.of(own, cohort.curves(name), name if is_joint else None) for name, own in chosen.items()}
     has_parts = is_joint and not target.is_numeric and contest.uses_components
-    runner = Runner(len(planned) * (1 + has_parts) + len(plain_splits) + len(control.splits), n_jobs, progress)
+    total = len(planned) * (1 + has_parts) + len(plain_splits) + len(control.splits)
+    runner = Runner(total, n_jobs, scheduler, progress)
 
     if len(fitted := runner.run(contest.on, planned)) < min(2, len(planned)):
         raise ValueError(f"{len(runner.failures)} of {len(planned)} splits could not be fitted: {runner.failures[0]}")

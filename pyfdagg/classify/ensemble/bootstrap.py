@@ -1,24 +1,31 @@
 """Drawing resamples, and fitting classifiers to each."""
 
+import functools
+import itertools
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from joblib import Parallel, delayed, effective_n_jobs
 
 from ..._numeric import Array, single_threaded_blas
+from ..._progress import counted
+from ..._workers import shared_out, worker_count
 from ...errors import SizeLimitError
 from ...fda.markers.decompose import Settings
 from ...fda.markers.panel import Panel
 from ...fda.mixed.fit import MixedFit
 from ...fda.pace.fit import Fit
-from ...fda.pace.warning_signs import misfits
+from ...fda.pace.warning_signs import is_lopsided, misfits
 from ..learners.registry import Learner
 from .joint import JointFeatures, JointMember
 from .member import Draw, Features, Member
 
 MAX_DRAWS = 100_000_000
+# Each batch of resamples is sent the data anew. From this many observations on, that is cheap beside the fits, and
+# each worker gets more batches, so that there is progress to report.
+_LARGE, _BATCHES, _BATCHES_IF_LARGE = 50_000, 2, 25
 
 
 @dataclass(frozen=True)
@@ -34,7 +41,10 @@ class Plan:
         seed = int(rng.integers(2**31))
         if resamples is None:
             if count * n > MAX_DRAWS:
-                raise SizeLimitError(f"{count:,} resamples of {n:,} curves are over the limit of {MAX_DRAWS:,} draws.")
+                raise SizeLimitError(
+                    f"{count:,} resamples of {n:,} curves are over the limit of {MAX_DRAWS:,} draws. "
+                    f"Use at most {MAX_DRAWS // n:,} resamples."
+                )
             resamples = rng.integers(n, size=(count, n))
         rows = checked_resamples(resamples, n)
         return cls(rows, rng.integers(2**31, size=len(rows)), seed)
@@ -73,13 +83,16 @@ class FitFacts:
     n_components: int = 0
     floored: bool = False
     absurd: bool = False
+    lopsided: bool = False  # a few long curves decide it
     failure: ValueError | None = None
 
     @classmethod
     def of(cls, fit: Fit | MixedFit | ValueError) -> "FitFacts":
         if isinstance(fit, ValueError):
             return cls(failure=fit)
-        return cls(fit.model.n_components, fit.floored, isinstance(fit, Fit) and bool(misfits(fit)))
+        if isinstance(fit, MixedFit):
+            return cls(fit.model.n_components)
+        return cls(fit.model.n_components, fit.floored, bool(misfits(fit)), is_lopsided(fit))
 
 
 @dataclass(frozen=True)
@@ -113,20 +126,15 @@ def fit_replicate(
 
 
 def fit_replicates(problem: Problem, plan: Plan, learner: Learner, n_jobs: int | None) -> list[Replicate | ValueError]:
-    """Every resample of the plan, with its probabilities for the training subjects.
-
-    Workers are joblib's processes, since threads would queue for the GIL between the kernels.
-    """
-    workers = effective_n_jobs(n_jobs)
-    count = min(2 * workers, len(plan.seeds))
-    batches = zip(np.array_split(plan.resamples, count), np.array_split(plan.seeds, count))
-    # No memory mapping: its arrays are read-only, for which the kernels would be compiled again.
-    run = Parallel(workers, batch_size=1, max_nbytes=None)
-    return sum(run(delayed(_fit_batch)(problem, *batch, learner) for batch in batches), [])
+    """Every resample of the plan, with its probabilities for the training subjects."""
+    draws, workers = list(zip(plan.resamples, plan.seeds.tolist())), worker_count(n_jobs)
+    is_large = sum(len(sample.times) for sample in problem.panel.samples) > _LARGE
+    size = math.ceil(len(draws) / workers / (_BATCHES_IF_LARGE if is_large else _BATCHES))
+    batches = [draws[start : start + size] for start in range(0, len(draws), size)]
+    outcomes = shared_out(functools.partial(_fit_batch, problem, learner), batches, n_jobs)
+    return list(counted(itertools.chain.from_iterable(outcomes), len(draws)))
 
 
-def _fit_batch(problem: Problem, resamples: Array, seeds: Array, learner: Learner) -> list[Replicate | ValueError]:
+def _fit_batch(problem: Problem, learner: Learner, draws: list[tuple[Array, int]]) -> list[Replicate | ValueError]:
     with single_threaded_blas():
-        return [
-            fit_replicate(problem, rows, int(seed), [learner], problem.panel) for rows, seed in zip(resamples, seeds)
-        ]
+        return [fit_replicate(problem, rows, seed, [learner], problem.panel) for rows, seed in draws]

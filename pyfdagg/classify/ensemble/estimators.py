@@ -12,15 +12,16 @@ from ..._estimator import CurveClassifier, MatrixShape
 from ..._numeric import Array, require_count, require_flag, single_threaded_blas
 from ..._sklearn import BaseEstimator
 from ..._types import Seed, SubjectsLike
+from ..._workers import cluster
 from ...data.labels import encode_labels, warn_of_order
 from ...data.screening.intake import TrainingSubjects, intake_for
 from ...errors import FitWarning, NoiseFloorWarning, about, require_choice, warn
 from ...fda.markers.choice import with_choices
 from ...fda.markers.panel import Panel, one_or_each
 from ...fda.markers.settings import Methods, TakesPace, fitted_with, for_each, seeded, settings_for_each
-from ...fda.pace.warning_signs import ADVICE
+from ...fda.pace.warning_signs import ADVICE, few_long_curves
+from ...numerics.sample import Sample
 from ...rlang.random import numpy_stream
-from ..learners.forest import require_room
 from ..learners.registry import Learner
 from .aggregation import AGGREGATIONS, Aggregator, TrainingRecord
 from .bootstrap import FitFacts, Plan, Problem, Replicate, fit_replicates
@@ -136,7 +137,8 @@ class FPCClassifier(_ScoreClassifier):
 
     def _fit(self, X: SubjectsLike, y: ArrayLike) -> Self:
         prepared = self._prepare(X, y)
-        cohort, problem, learner = prepared.subjects.cohort, prepared.problem, prepared.learner
+        cohort, problem = prepared.subjects.cohort, prepared.problem
+        learner = prepared.learner.sized(len(cohort))
         seed = int(numpy_stream(self.random_state).integers(2**31))
         with single_threaded_blas():
             features, methods = _seeded(problem, seed).whole(covariances=True), for_each(prepared.pace, cohort.markers)
@@ -232,17 +234,20 @@ class BaggedFPCClassifier(_ScoreClassifier):
         landmark: float | None = None,
         horizon: float | None = None,
         event: str | int | bool | None = None,
+        scheduler: str | None = None,
     ) -> Self:
         """Fit to the subjects `X`, with a label in `y` for each, in the same order.
 
         `resamples`, a matrix of indices with a row per resample, replaces the random draw. `followup`, `landmark`,
-        `horizon` and `event` are as in `FPCClassifier.fit`.
+        `horizon` and `event` are as in `FPCClassifier.fit`. `scheduler` is the address of a Dask scheduler, whose
+        workers then fit the resamples; the numbers are the same.
         """
-        if resamples is None:
-            return super().fit(X, y, followup=followup, landmark=landmark, horizon=horizon, event=event)
-        if any(given is not None for given in (followup, landmark, horizon, event)):
+        if resamples is not None and any(given is not None for given in (followup, landmark, horizon, event)):
             raise ValueError("resamples index all subjects, and a fit from a landmark keeps only some. Leave them out.")
-        return self._fit(X, y, resamples)
+        with cluster(scheduler):
+            if resamples is None:
+                return super().fit(X, y, followup=followup, landmark=landmark, horizon=horizon, event=event)
+            return self._fit(X, y, resamples)
 
     def _fit(self, X: SubjectsLike, y: ArrayLike, resamples: ArrayLike | None = None) -> Self:
         require_choice("aggregation", self.aggregation, AGGREGATIONS)
@@ -253,8 +258,7 @@ class BaggedFPCClassifier(_ScoreClassifier):
         problem, learner, codes = prepared.problem, prepared.learner, prepared.problem.codes
         plan = Plan.draw(numpy_stream(self.random_state), len(codes), count, resamples)
         problem = _seeded(problem, plan.seed)
-        if learner.classifier == "rf":
-            require_room(len(plan.seeds), learner.settings.get("n_trees", 500), len(codes))
+        learner = learner.sized(len(codes), len(plan.seeds))
 
         with single_threaded_blas():
             if self.tune and learner.tunable:
@@ -264,9 +268,10 @@ class BaggedFPCClassifier(_ScoreClassifier):
             failures = [outcome for outcome in outcomes if isinstance(outcome, ValueError)]
             if not fitted:
                 raise failures[0]
-            for topic, facts in zip(_topics(problem.panel), zip(*(one.facts for one in fitted))):
+            each_marker = zip(*(one.facts for one in fitted))
+            for topic, facts, sample in zip(_topics(problem.panel), each_marker, problem.panel.samples):
                 with about(topic):
-                    _report(facts)
+                    _report(facts, sample)
             probabilities = np.array([one.probabilities[0] for one in fitted])
             record = TrainingRecord.of(codes, probabilities, np.array([one.left_out for one in fitted]))
             aggregator = Aggregator.fit(record, self.aggregation, self.calibration, bool(self.monotone))
@@ -317,7 +322,7 @@ def _counts(fitted: Sequence[Replicate], failed: int, panel: Panel) -> tuple[Arr
     return components, troubles | {"failed_marker": int((components == 0).any(axis=1).sum())}
 
 
-def _report(facts: Sequence[FitFacts]) -> None:
+def _report(facts: Sequence[FitFacts], sample: Sample) -> None:
     """Warn of what went wrong with one marker over the resamples, or raise if it never could be fitted."""
     failures, total = [each.failure for each in facts if each.failure], len(facts)
     if len(failures) == total:
@@ -326,6 +331,8 @@ def _report(facts: Sequence[FitFacts]) -> None:
         warn(f"It is left out of {len(failures)} of {total} resamples. The first failed thus: {failures[0]}")
     if 2 * (floored := sum(each.floored for each in facts)) > total:
         warn(f"The noise variance was floored at 1e-6 in {floored} of {total} resamples.", NoiseFloorWarning)
+    if 2 * sum(each.lopsided for each in facts) > total:
+        warn(few_long_curves(sample), FitWarning)
     if 2 * (absurd := sum(each.absurd for each in facts)) > total:
         warn(
             f"In {absurd} of {total} resamples, PACE's curves lie far outside the data, or its scores far beyond "

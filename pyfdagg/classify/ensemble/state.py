@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from ..._numeric import Array, require_count, single_threaded_blas
+from ..._progress import counted
 from ..._state import ClassifierState, Parameters
 from ...fda.markers.panel import Panel
 from ...io.layouts.file_layout import FileLayout
@@ -53,7 +54,7 @@ class BaggedState(ScoresState):
         panel = self.new_panel(X, file)
         each = _in_order(lambda member: member.probabilities(panel), self.members, parameters.get("n_jobs"))
         with single_threaded_blas():
-            return self.aggregator.combine(each)
+            return self.aggregator.combine(counted(each, len(self.members)))
 
 
 def _in_order(work: Callable[[Any], T], items: Iterable[Any], n_jobs: int | None) -> Iterator[T]:

@@ -6,16 +6,23 @@ neighbouring values; a node where none of those features varies is a leaf. Proba
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from ..._numeric import FUSED, Array, kernel, require_count
 from ..._stored import Stored
-from ...errors import SizeLimitError
+from ...errors import SizeLimitError, warn
 from .base import Training
 from .trees import Trees
 
-MAX_NODES = 200_000_000
+MAX_NODES = 200_000_000  # in a model
+USUAL_TREES = 500
+_MODEST_NODES, _FEWEST_TREES = 50_000_000, 10  # of a model whose number of trees has to be lowered
+_NODES_PER_CURVE = 0.25  # in a tree grown to purity on a resample of noisy data
+_NODE_BYTES = 28
+_ROOM = 20_000_000  # nodes that are set aside at a time
+_SEED_FACTOR = 0xD1342543DE82EF95
 
 
 @dataclass(frozen=True)
@@ -28,7 +35,7 @@ class Forest(Stored):
         return self.trees.total(x, self.n_classes) / len(self.trees.roots)
 
 
-def fit_forest(data: Training, seed: int, n_trees: int = 500, mtry: int | None = None) -> Forest:
+def fit_forest(data: Training, seed: int, n_trees: int = USUAL_TREES, mtry: int | None = None) -> Forest:
     return Forest(_grown(data, seed, n_trees, mtry, False)[0], data.n_classes)
 
 
@@ -58,31 +65,52 @@ def tune_forest(data: Training, seed: int) -> dict[str, int]:
     return {"mtry": min(sorted(errors), key=errors.__getitem__)}
 
 
-def require_room(forests: int, n_trees: int, n: int) -> None:
-    """A tree grown to purity on a resample of noisy data has about a node for every four curves."""
-    if forests * require_count("n_trees", n_trees) * n / 4 > MAX_NODES:
-        raise SizeLimitError(
-            f"{forests:,} forests of {n_trees:,} trees on {n:,} curves would need over {MAX_NODES:,} nodes. "
-            "Use fewer resamples or trees."
+def settings_within_limit(settings: dict[str, Any], n: int, forests: int) -> dict[str, Any]:
+    """Where the usual number of trees is too many and the user gave none, fewer are grown."""
+    n_trees, per_tree = require_count("n_trees", settings.get("n_trees", USUAL_TREES)), n * _NODES_PER_CURVE
+    if forests * n_trees * per_tree <= MAX_NODES:
+        return settings
+    most = int(MAX_NODES / forests / per_tree)
+    if "n_trees" not in settings and most >= _FEWEST_TREES:
+        fewer = max(int(_MODEST_NODES / forests / per_tree), _FEWEST_TREES)
+        gigabytes = forests * fewer * per_tree * _NODE_BYTES / 1e9
+        warn(
+            f"With {n:,} curves, a forest gets {fewer:,} trees and not the usual {USUAL_TREES}, so that the model, "
+            f"with {forests * fewer:,} trees in all, stays near {gigabytes:.1f} GB."
         )
+        return settings | {"n_trees": fewer}
+    remedies = [f'classifier_params={{"n_trees": {most}}}'] if most else []
+    if forests > 1 and (resamples := int(MAX_NODES / settings.get("n_trees", _FEWEST_TREES) / per_tree)):
+        remedies.append(f"at most {resamples:,} resamples")
+    raise SizeLimitError(
+        f"{forests * n_trees:,} trees on {n:,} curves would need over {MAX_NODES:,} nodes, which is the limit. "
+        f"Use {' or '.join([*remedies, 'another classifier'])}."
+    )
 
 
 def _grown(data: Training, seed: int, n_trees: int, mtry: int | None, track: bool) -> tuple[Trees, Array]:
     n, width = data.scores.shape
-    n_trees = require_count("n_trees", n_trees)
+    n_trees = settings_within_limit({"n_trees": require_count("n_trees", n_trees)}, n, 1)["n_trees"]
     mtry = math.isqrt(width) if mtry is None else min(require_count("mtry", mtry), width)
-    room = n_trees * 2 * n
-    if room > MAX_NODES:
-        raise SizeLimitError(f"{n_trees:,} trees on {n:,} curves could need over {MAX_NODES:,} nodes. Use fewer trees.")
     columns = np.array(data.scores.T, order="C")
     order = np.argsort(columns, axis=1, kind="stable").astype(np.uint32)
+    given = columns, order, data.codes.astype(np.uint32), data.rows.astype(np.uint32), data.n_classes, mtry
+    state, candidates = np.array([int(seed) * _SEED_FACTOR % 2**64], np.uint64), np.arange(width, dtype=np.uint64)
     roots, depths = np.empty(n_trees, np.uint32), np.zeros(n_trees, np.int64)
-    links, threshold = np.empty((3, room), np.uint32), np.empty(room)
     unseen = np.zeros((n_trees if track else 0, n), np.bool_)
-    labels, rows = data.codes.astype(np.uint32), data.rows.astype(np.uint32)
-    used = _grow(columns, order, labels, rows, data.n_classes, mtry, seed, roots, depths, *links, threshold, unseen)
-    feature, child, column = links[:, :used].copy()
-    return Trees(roots, depths, feature, threshold[:used].copy(), child, column, np.ones(used)), unseen
+    # A tree needs room for two nodes a curve, and uses far fewer. So large forests are grown a part at a time.
+    at_once = min(n_trees, max(1, _ROOM // (2 * n)))
+    links, threshold = np.empty((3, at_once * 2 * n), np.uint32), np.empty(at_once * 2 * n)
+    parts, before = [], 0
+    for first in range(0, n_trees, at_once):
+        own = slice(first, first + at_once)
+        used = _grow(*given, state, candidates, roots[own], depths[own], *links, threshold, unseen[own])
+        roots[own] += before
+        links[1, :used] += before
+        parts.append((*links[:, :used].copy(), threshold[:used].copy()))
+        before += used
+    feature, child, column, cuts = parts[0] if len(parts) == 1 else map(np.concatenate, zip(*parts))
+    return Trees(roots, depths, feature, cuts, child, column, np.ones(before)), unseen
 
 
 @kernel(forceinline=True, inner=True)
@@ -102,7 +130,8 @@ def _grow(
     rows: Array,
     n_classes: int,
     mtry: int,
-    seed: int,
+    stream: Array,
+    candidates: Array,
     roots: Array,
     depths: Array,
     feature: Array,
@@ -111,7 +140,7 @@ def _grow(
     threshold: Array,
     unseen: Array,
 ) -> int:
-    """Grow the trees and return the number of nodes.
+    """Grow the trees and return the number of nodes. `stream` and `candidates` keep the state of the random draws.
 
     Every feature keeps the tree's rows in its own sorted order, and a node is one span of each. A split
     partitions the spans, without sorting again, from one of two buffers into the other.
@@ -122,12 +151,10 @@ def _grow(
     drawn, goes_left = np.zeros(n, np.int64), np.zeros(n, np.uint8)
     start, stop, level = np.empty(2 * n, np.uint64), np.empty(2 * n, np.uint64), np.empty(2 * n, np.uint64)
     tally, passed = np.empty((2 * n, n_classes), np.int64), np.empty(n_classes, np.int64)
-    candidates, reciprocal = np.empty(width, np.uint64), np.zeros(len(rows) + 1)
-    for f in range(width):
-        candidates[f] = f
+    reciprocal = np.zeros(len(rows) + 1)
     for k in range(1, len(reciprocal)):
         reciprocal[k] = 1 / k
-    state, used = np.uint64(seed) * np.uint64(0xD1342543DE82EF95), 0
+    state, used = stream[0], 0
     for tree in range(len(roots)):
         for _ in range(10):  # a sample of one class is redrawn
             for i in range(n):
@@ -234,4 +261,5 @@ def _grow(
             node, nodes = node + 1, nodes + 2
         depths[tree] = level[nodes - 1]
         used += nodes
+    stream[0] = state
     return used

@@ -14,7 +14,7 @@ from ...errors import require_choice
 from .base import Fitted, OneClass, Training
 from .boosting import fit_boosting, tune_boosting
 from .discriminant import fit_lda, fit_qda
-from .forest import fit_forest, tune_forest
+from .forest import fit_forest, settings_within_limit, tune_forest
 from .levels import with_levels
 from .logistic import fit_logit
 from .naive_bayes import fit_naive_bayes
@@ -70,6 +70,12 @@ class Learner:
     def is_linear(self) -> bool:
         return self.classifier in _LINEAR
 
+    def sized(self, n: int, copies: int = 1) -> "Learner":
+        """With settings under which so many copies, each fitted to `n` subjects, can be kept; or an error."""
+        if self.classifier != "rf":
+            return self
+        return Learner(self.classifier, settings_within_limit(self.settings, n, copies))
+
     def tuned(self, data: Training, seed: int) -> "Learner":
         """With the paper's tuning of the settings left open."""
         if not self.tunable:
@@ -86,15 +92,21 @@ class Learner:
             of_numbers = dataclasses.replace(data, scores=data.scores[:, numbers])
             return with_levels(data, levels, self.fit(of_numbers, seed) if len(numbers) else None, numbers)
         if not isinstance(self.classifier, str):
-            estimator = _clone(self.classifier)
-            unset = [k for k, v in estimator.get_params().items() if k.endswith("random_state") and v is None]
-            return Foreign(estimator.set_params(**dict.fromkeys(unset, seed)).fit(data.x, data.y), data.n_classes)
+            return Foreign(seeded_copy(self.classifier, seed).fit(data.x, data.y), data.n_classes)
         if self.classifier in _PLAIN:
             return _PLAIN[self.classifier](data)
         return _RANDOM[self.classifier](data, seed, **self.settings)
 
 
-def _clone(estimator: Any) -> Any:
-    from sklearn.base import clone  # slow to import, and not needed to predict
+def seeded_copy(estimator: Any, seed: int) -> Any:
+    """An unfitted copy of a user's estimator, with `seed` for every random_state that the user left open."""
+    copy = _clone(estimator, safe=False)
+    settings = copy.get_params() if hasattr(copy, "get_params") else {}
+    unset = [name for name, value in settings.items() if name.endswith("random_state") and value is None]
+    return copy.set_params(**dict.fromkeys(unset, seed)) if unset else copy
 
-    return clone(estimator)
+
+def _clone(estimator: Any, safe: bool = True) -> Any:
+    from ..._sklearn import clone  # slow to import, and not needed to predict
+
+    return clone(estimator, safe=safe)
