@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from ..errors import listed
-from .terminal import say
+from .terminal import say, stage
 
 if TYPE_CHECKING:
     from ..io.layouts.file_layout import FileLayout
@@ -24,6 +24,9 @@ File = Annotated[
 ]
 Seed = Annotated[int, typer.Option(min=0, max=2**31 - 1, help="Seeds everything random.")]
 Jobs = Annotated[int, typer.Option(help="Cores to use; -1 for all. Results do not depend on it.")]
+Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler. Results do not depend on it.")
+]
 Resamples = Annotated[int, typer.Option("--resamples", "--n-estimators", min=1, help="Bootstrap resamples.")]
 ROptions = Annotated[
     list[str] | None,
@@ -113,7 +116,8 @@ class Reading:
     def read(self, file: Path, labelled: bool | None, like: "FileLayout | None" = None, **more: str) -> "FileData":
         from ..data.cohort import as_cohort
 
-        data = self.read_quietly(file, labelled, like, **more)
+        with stage("Reading"):
+            data = self.read_quietly(file, labelled, like, **more)
         cohort, layout = as_cohort(data.subjects), data.layout
         roles = [f"{role} = {heading!r}" for role, heading in layout.headings.items()]
         shape = "wide table" if layout.wide else "long table"

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
-from .arguments import Check, File, Jobs, Method, Reading, Resamples, ROptions, Seed, names_in, reads_a_table
+from .arguments import Check, File, Jobs, Method, Reading, Resamples, ROptions, Scheduler, Seed, names_in, reads_a_table
 from .methods import for_markers, methods_from
 from .outputs import require_page, require_writable, write_page
 from .study_options import Event, Followup, Horizon, Landmark, Outcome, given, is_a_number
@@ -53,6 +53,7 @@ def audit(
     check: Check = True,
     seed: Seed = 0,
     jobs: Jobs = -1,
+    scheduler: Scheduler = None,
 ) -> None:
     """Find how well a study's outcome can be predicted, and what could mislead you. Writes one HTML page."""
     from ..assess.audit.audited import LEAST_IN_CLASS
@@ -78,6 +79,7 @@ def audit(
             pace=for_markers(pace, data.layout.markers),
             check=check,
             n_jobs=jobs,
+            scheduler=scheduler,
             random_state=seed,
             progress=report,
             **design,

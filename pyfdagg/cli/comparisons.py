@@ -122,16 +122,15 @@ def finish(outcome: "Outcome", out: Path | None = None, junit: Path | None = Non
 
 def demo() -> None:
     """Show how every component agrees with recordings of R, then classify the growth data."""
-    from ..parity.suite import run_suite
     from ..report.outcome import Outcome
-    from .demo import growth_demo
+    from .demo import run_demo
 
     say("The first run compiles the numerical kernels; later ones start at once.")
-    outcome = Outcome(run_suite("recorded", tracked))
+    comparisons, (description, rows) = run_demo()
+    outcome = Outcome(comparisons)
     print("Parity with R\n")
     _print_outcome(outcome)
     print("`pyfdagg parity` lists every comparison, writes a page, and uses live R where it can.\n")
-    description, rows = growth_demo()
     print(description + "\n")
     print_table(("classifier", "test error"), rows)
     raise typer.Exit(0 if outcome.passed else 1)

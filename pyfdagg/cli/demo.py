@@ -1,14 +1,33 @@
-"""The classification that `pyfdagg demo` shows."""
+"""What `pyfdagg demo` works out: the shipped comparisons, and a classification."""
 
 import warnings
+from collections.abc import Callable
+from functools import partial
+from typing import Any
 
 from sklearn.model_selection import StratifiedKFold, cross_val_predict
 
 from ..classify.ensemble.estimators import BaggedFPCClassifier, FPCClassifier
 from ..datasets import load_growth, sparsify
+from ..parity.cases import stored_cases
+from ..parity.reference import Reference
+from ..parity.verdicts import Comparison
+from .second_process import meanwhile
+from .terminal import progress
+
+Growth = tuple[str, list[tuple[str, str]]]
 
 
-def growth_demo() -> tuple[str, list[tuple[str, str]]]:
+def run_demo() -> tuple[list[Comparison], Growth]:
+    """On two cores. They work from opposite ends, and so on a first run compile different kernels for the most part."""
+    reference = Reference("recorded")
+    tasks: list[Callable[[], Any]] = [growth_demo, *(partial(case.compare, reference) for case in stored_cases())]
+    with meanwhile(tasks) as results, progress("Comparing") as report:
+        growth, *comparisons = results(report)
+    return comparisons, growth
+
+
+def growth_demo() -> Growth:
     """A description, and each classifier's cross-validated error on the sparsified growth data."""
     heights, sex = load_growth()
     X, folds = sparsify(heights, (12, 15), 0), StratifiedKFold(3, shuffle=True, random_state=0)

@@ -6,15 +6,15 @@ from typing import Annotated, Any
 import typer
 
 from ..errors import require_choice
-from .arguments import File, Jobs, Method, Out, Reading, Resamples, ROptions, Seed, reads_a_table
+from .arguments import File, Jobs, Method, Out, Reading, Resamples, ROptions, Scheduler, Seed, reads_a_table
 from .methods import chosen, for_markers, methods_from
 from .outputs import emit, model_note, require_page, require_writable
 from .regress import regress
 from .study_options import Event, Followup, Horizon, Landmark, Outcome, given, is_a_number
-from .terminal import say
+from .terminal import say, stage
 from .verify import write_analysis
 
-_OF_CLASSIFIERS = ("classifier", "aggregation", "calibration", "monotone", "resamples", "select")  # flags
+_OF_CLASSIFIERS = ("classifier", "aggregation", "calibration", "monotone", "resamples", "select", "scheduler")  # flags
 _OF_EVENTS = ("followup", "landmark", "horizon", "event")
 _OF_REGRESSION = ("permutations", "page")
 
@@ -44,6 +44,7 @@ def fit(
     ] = True,
     seed: Seed = 0,
     jobs: Jobs = 1,
+    scheduler: Scheduler = None,
     followup: Followup = None,
     landmark: Landmark = None,
     horizon: Horizon = None,
@@ -68,6 +69,8 @@ def fit(
     if page:
         require_page(page)
     shared: dict[str, Any] = {"pace": methods_from(method, option), "select": select, "random_state": seed}
+    if scheduler and (classifier == LIKELIHOOD or aggregation == "single"):
+        raise ValueError("--scheduler shares out the resamples of bagging, and this classifier is not bagged.")
     model: Any
     if classifier == LIKELIHOOD:
         if option or set(method or ()) - {"pace"}:
@@ -95,7 +98,7 @@ def fit(
     subjects = _training_subjects(data, design)
     if classifier != LIKELIHOOD:
         model.pace = chosen(for_markers(model.pace, data.layout.markers), subjects)
-    _classify(model, classifier, data, design, out)
+    _classify(model, classifier, data, design, out, scheduler)
 
 
 def _training_subjects(data: Any, design: dict[str, Any]) -> Any:
@@ -126,13 +129,15 @@ def _is_regression(outcome: str, data: Any, context: typer.Context) -> bool:
     return is_number
 
 
-def _classify(model: Any, classifier: str, data: Any, design: dict[str, Any], out: Path) -> None:
+def _classify(model: Any, classifier: str, data: Any, design: dict[str, Any], out: Path, scheduler: str | None) -> None:
     from ..classify.ensemble.estimators import BaggedFPCClassifier
     from ..io.models.archive import save
 
-    model.fit(*data, **design)
+    with stage("Fitting"):
+        model.fit(*data, **design, **given(scheduler=scheduler))
     model.columns_ = data.layout
-    save(model, out)
+    with stage("Saving"):
+        save(model, out)
     if len(shares := getattr(model, "inclusion_", {})) > 1:
         say(f"Share of the model that uses each: {', '.join(f'{name} {share:.0%}' for name, share in shares.items())}.")
     if design:

@@ -1,5 +1,7 @@
 """The command that finds principal components, and the tables of them that `predict` shares."""
 
+import contextlib
+import functools
 import warnings
 from collections.abc import Callable
 from pathlib import Path
@@ -10,14 +12,17 @@ import typer
 from ..errors import OutlierWarning
 from .arguments import Check, File, Method, Out, Reading, ROptions, Seed, reads_a_table, table_option
 from .methods import chosen, for_markers, methods_from
-from .outputs import emit, model_note, require_page, require_tables, require_writable, write_page
-from .terminal import say
+from .outputs import emit, emitted_first, model_note, require_page, require_tables, require_writable, write_page
+from .second_process import meanwhile
+from .terminal import progress, say, stage
 
 if TYPE_CHECKING:
     import pandas as pd
 
     from .._numeric import Array
     from ..data.curves import Curves
+    from ..fda.fitcheck.check import ReportCheck
+    from ..fda.markers.settings import Methods
 
 FittedCurves = Annotated[Path | None, table_option("Write each subject's fitted curve, with its band.")]
 Level = Annotated[float | None, typer.Option(help="Of the bands in --curves.  [default: 0.95]")]
@@ -86,11 +91,9 @@ def fpca(
 ) -> None:
     """Principal components: a table of scores, a page of plots, and a check of the fit."""
     from ..assess.sample_size import require_subjects
-    from ..fda.fitcheck.check import check_or_reason
     from ..fda.markers.transformer import CohortFPCA
     from ..io.models.archive import save
     from ..report import tables
-    from ..report.fpca import explained, fpca_page
 
     page = page or (Path() if out is None else out.parent) / f"{file.stem}-fpca.html"
     require_writable((out, page, curves, functions, eigenvalues, model), [file])
@@ -102,36 +105,57 @@ def fpca(
     require_subjects(subjects)
     methods = chosen(for_markers(methods, data.layout.markers), subjects)
     fitted: Any = CohortFPCA(methods) if data.layout.markers else methods
-    cautions = fit_and_tell(fitted, subjects)
-    markers = each_marker(fitted, subjects)
-    checks = {name: check_or_reason(*own, seed, name) if check else None for name, own in markers.items()}
-    report = fpca_page(file.name, data, markers, cautions, checks)
+    planned = _planned_checks(methods, subjects, bool(data.layout.markers), seed) if check else {}
+    with contextlib.ExitStack() as stack:
+        outcomes_of_checks = stack.enter_context(meanwhile([task for one in planned.values() for task in one.tasks]))
+        cautions = fit_and_tell(fitted, subjects)
+        markers = each_marker(fitted, subjects)
+        stack.enter_context(emitted_first(scores_of(fitted, subjects), out))
+        if functions:
+            emit(stacked(markers, lambda pace, _: tables.functions_table(pace)), functions)
+        if eigenvalues:
+            emit(stacked(markers, lambda pace, _: tables.eigenvalues_table(pace)), eigenvalues)
+        if model:
+            fitted.columns_ = data.layout
+            save(fitted, model)
+            say(f"Saved the fit to {model}.{model_note(model)}")
+        if curves:
+            with stage("Writing the curves"):
+                emit(stacked(markers, functools.partial(_fitted_curves, **bands)), curves)
+        with stage("Drawing the page"):
+            from ..report.fpca import explained, fpca_page, pictures_of  # matplotlib loads while the check runs
 
-    def fitted_curves(pace: Any, own: "Curves") -> "pd.DataFrame":
-        """Integrated scores have no bands, so those curves are scored again, by conditional expectation."""
-        return tables.curves_table(own.ids, pace.reconstruct(own if pace.score_covariances_ is None else None, **bands))
-
-    if curves:
-        emit(stacked(markers, fitted_curves), curves)
-    if functions:
-        emit(stacked(markers, lambda pace, _: tables.functions_table(pace)), functions)
-    if eigenvalues:
-        emit(stacked(markers, lambda pace, _: tables.eigenvalues_table(pace)), eigenvalues)
-    if model:
-        fitted.columns_ = data.layout
-        save(fitted, model)
-        say(f"Saved the fit to {model}.{model_note(model)}")
-    write_page(report, page)
-    emit(scores_of(fitted, subjects), out)
+            pictures = pictures_of(data, markers)
+        with progress("Checking the fit") as report:
+            outcomes = iter(outcomes_of_checks(report))
+        checks = {name: one.result(outcomes) for name, one in planned.items()}
+        write_page(fpca_page(file.name, data, markers, pictures, cautions, checks), page)
     say(" ".join([*(f"{_lead(name)}{explained(pace)}" for name, (pace, _) in markers.items()), f"Plots: {page}"]))
-    for name, checked in checks.items():
-        if checked is not None:
-            say(f"{_lead(name)}Fit check: {checked}")
+    for name, found in checks.items():
+        say(f"{_lead(name)}Fit check: {found}")
+
+
+def _planned_checks(methods: "Methods", subjects: Any, by_marker: bool, seed: int) -> "dict[str | None, ReportCheck]":
+    """Only the settings count, so they need not wait for the fit."""
+    from ..fda.fitcheck.check import ReportCheck
+    from ..fda.markers.settings import for_each, unfitted
+
+    if not by_marker:
+        return {None: ReportCheck(unfitted(methods), subjects, seed)}
+    each = for_each(methods, subjects.markers)
+    return {name: ReportCheck(own, subjects.curves(name), seed, name) for name, own in each.items()}
+
+
+def _fitted_curves(pace: Any, own: "Curves", **bands: Any) -> "pd.DataFrame":
+    """Integrated scores have no bands, so those curves are scored again, by conditional expectation."""
+    from ..report.tables import curves_table
+
+    return curves_table(own.ids, pace.reconstruct(own if pace.score_covariances_ is None else None, **bands))
 
 
 def fit_and_tell(estimator: Any, subjects: Any, y: Any = None) -> list[str]:
     """Fit it, and tell and return its warnings."""
-    with warnings.catch_warnings(record=True) as caught:
+    with stage("Fitting"), warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         warnings.filterwarnings("ignore", "(?!The outcome)", OutlierWarning)  # the others are among the data's notes
         estimator.fit(subjects, y)

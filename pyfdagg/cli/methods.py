@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from ..errors import about, require_choice, unknown
-from .terminal import say
+from .terminal import say, stage
 
 if TYPE_CHECKING:
     from ..data.cohort import Cohort
@@ -60,7 +60,8 @@ def chosen(methods: "Methods", subjects: "Curves | Cohort") -> "Methods":
     from ..data.cohort import as_cohort
     from ..fda.markers.choice import with_choices
 
-    found: Any = with_choices(methods, cohort := as_cohort(subjects))
+    with stage("Choosing a method"):
+        found: Any = with_choices(methods, cohort := as_cohort(subjects))
     tell_choices(methods, found, cohort)
     return found if found is methods or cohort is subjects else found[cohort.markers[0]]
 

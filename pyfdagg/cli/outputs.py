@@ -1,8 +1,9 @@
 """Where a command's results go. Every place is checked before the work, not after it."""
 
+import contextlib
 import itertools
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -65,8 +66,20 @@ def emit(table: "pd.DataFrame", out: Path | None) -> None:
     if out is None:
         with naming(STANDARD_OUTPUT):
             sys.stdout.write(to_csv(table))
+            sys.stdout.flush()
     else:
         write_table(table, out)
+
+
+@contextlib.contextmanager
+def emitted_first(table: "pd.DataFrame", out: Path | None) -> Iterator[None]:
+    """A reader that takes only the table's first rows, as `head` does, must not cost the outputs that follow."""
+    try:
+        emit(table, out)
+    except BrokenPipeError:
+        yield
+        raise
+    yield
 
 
 def write_page(page: "Page", path: Path) -> None:

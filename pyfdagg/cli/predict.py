@@ -1,6 +1,7 @@
 """The command that applies a saved model to a file."""
 
 import dataclasses
+import functools
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -8,8 +9,8 @@ import typer
 
 from .arguments import File, Out, Reading, reads_a_table
 from .fpca import Band, FittedCurves, Level, band_options, each_marker, scores_of, stacked
-from .outputs import emit, require_tables, require_writable
-from .terminal import say
+from .outputs import emit, emitted_first, require_tables, require_writable
+from .terminal import say, stage
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -42,13 +43,13 @@ def predict(
     """Classify curves or predict their outcome, with a model from fit; or score them, with one from fpca."""
     from ..io.models.archive import CLASSIFIERS_OF_CURVES, ModelFile
     from ..io.models.contents import Contents
-    from ..report import tables
 
     require_writable((out, curves), (file, model))
     require_tables(out, curves)
-    saved = ModelFile.read(model)
-    classifies, regresses = saved.kind in CLASSIFIERS_OF_CURVES, saved.kind == "FPCRegressor"
-    fitted = saved.classifier() if classifies else saved.estimator()
+    with stage("Loading the model"):
+        saved = ModelFile.read(model)
+        classifies, regresses = saved.kind in CLASSIFIERS_OF_CURVES, saved.kind == "FPCRegressor"
+        fitted = saved.classifier() if classifies else saved.estimator()
     contents, bands = Contents.of(fitted), band_options(curves, level, band)
     if saved.kind in _REFUSALS:
         raise ValueError(f"{model} {_REFUSALS[saved.kind]}")
@@ -57,13 +58,19 @@ def predict(
         raise ValueError(f"{model} holds a {kind}. --curves needs a model from `pyfdagg fpca --model`.")
     like = layout_for(contents, model, reading)
     new = dataclasses.replace(reading, label=None).read(file, labelled=False, like=like).subjects
-    table = (_classes if classifies else _outcomes if regresses else _scores)(fitted, new)
+    with stage("Predicting"):
+        table = (_classes if classifies else _outcomes if regresses else _scores)(fitted, new)
     if implausible:
         table["implausible"] = contents.state.intake.implausible(new)
-    if curves:
-        markers = each_marker(fitted, new)
-        emit(stacked(markers, lambda pace, own: tables.curves_table(own.ids, pace.reconstruct(own, **bands))), curves)
-    emit(table, out)
+    with emitted_first(table, out), stage("Writing the curves"):
+        if curves:
+            emit(stacked(each_marker(fitted, new), functools.partial(_new_curves, **bands)), curves)
+
+
+def _new_curves(pace: Any, own: "Curves", **bands: Any) -> "pd.DataFrame":
+    from ..report.tables import curves_table
+
+    return curves_table(own.ids, pace.reconstruct(own, **bands))
 
 
 def layout_for(contents: "Contents", model: Path, reading: Reading) -> "FileLayout":

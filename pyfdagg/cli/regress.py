@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from .fpca import fit_and_tell
 from .methods import tell_choices
 from .outputs import model_note, write_page
-from .terminal import say
+from .terminal import say, stage
 
 if TYPE_CHECKING:
     from .._numeric import Array
@@ -26,16 +26,17 @@ def regress(model: "FPCRegressor", data: "FileData", file: Path, out: Path, page
         raise ValueError(f"The outcome is {y[0]:g} for every subject, so there is nothing to predict.")
     cautions = fit_and_tell(model, subjects, y)
     tell_choices(model.pace, model.pace_, as_cohort(subjects))
+    model.columns_ = data.layout
+    save(model, out)
+    say(f"Saved the regression of {data.layout.label} to {out}.{model_note(out)}")
     held_out: Array | str
     try:
-        held_out = held_out_predictions(model, subjects, y, seed)
+        with stage("Predicting held-out subjects"):
+            held_out = held_out_predictions(model, subjects, y, seed)
     except ValueError as error:
         held_out = str(error)
     summary = summary_of(model, y, held_out)
-    model.columns_ = data.layout
-    save(model, out)
     say(" ".join(summary))
-    say(f"Saved the regression of {data.layout.label} to {out}.{model_note(out)}")
     if page:
         from ..report.regression import regression_page
 

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from .arguments import Jobs, Seed, names_in
+from .arguments import Jobs, Scheduler, Seed, names_in
 from .terminal import print_table, progress, say
 
 Classifiers = Annotated[
@@ -44,7 +44,7 @@ def study(
     ] = None,
     seed: Seed = 0,
     jobs: Jobs = -1,
-    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = None,
+    scheduler: Scheduler = None,
     extend: Annotated[
         bool, typer.Option("--extend", help="Add benchmarks, classifiers or repetitions to a folder.")
     ] = False,

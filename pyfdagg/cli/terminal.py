@@ -5,13 +5,17 @@ import math
 import shutil
 import sys
 import textwrap
+import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, TypeVar
+
+from .._progress import Report, listening
 
 T = TypeVar("T")
 STANDARD_OUTPUT = "standard output"  # its name in an error
 _QUIET_SECONDS = 15  # between two lines of progress
+_UNSEEN_SECONDS, _REDRAW_SECONDS = 1.0, 0.2  # before a bar appears, and between its changes
 
 
 def say(message: str) -> None:
@@ -47,26 +51,63 @@ class Countdown:
         return f"about {seconds / 60:.0f} min left" if seconds >= 90 else f"about {math.ceil(seconds / 5) * 5} s left"
 
 
+class _Meter:
+    """Shows from a thread of its own that the work goes on, so that one long step is not silent either."""
+
+    def __init__(self, title: str) -> None:
+        self._title, self._started, self._countdown = title, time.monotonic(), Countdown()
+        self._latest: tuple[int, int, str] | None = None  # the steps done, their total, and the time left
+        self.ended = threading.Event()
+
+    def report(self, done: int, total: int) -> None:
+        self._latest = (done, total, self._countdown.left(done, total, time.monotonic())) if done < total else None
+
+    def show(self) -> None:
+        with contextlib.suppress(OSError):  # the command itself will meet a closed pipe, and end on it
+            if not sys.stderr.isatty():
+                while not self.ended.wait(_QUIET_SECONDS):
+                    say(f"{self._title}: {self._status()}")
+            elif not self.ended.wait(_UNSEEN_SECONDS):
+                self._draw_bar()
+
+    def _status(self) -> str:
+        if (latest := self._latest) is None:
+            return f"{time.monotonic() - self._started:.0f} s so far"
+        return "{} of {}, {}".format(*latest)
+
+    def _draw_bar(self) -> None:
+        from rich.console import Console
+        from rich.progress import BarColumn, Progress
+
+        columns, console = (self._title, BarColumn(), "{task.description}"), Console(stderr=True)
+        with Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
+            task = bar.add_task(self._status(), total=None)
+            while not self.ended.wait(_REDRAW_SECONDS):
+                done, total, _ = self._latest or (None, None, "")
+                bar.update(task, completed=done, total=total, description=self._status())
+
+
 @contextlib.contextmanager
-def progress(title: str) -> Iterator[Callable[[int, int], None]]:
-    """A function of (done, total) that draws a bar with the time left, or in a log prints a line now and then."""
-    from rich.console import Console
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress
+def progress(title: str) -> Iterator[Report]:
+    """A function of (done, total) for a bar with the time left, or in a log a line now and then.
 
-    columns = (title, BarColumn(), MofNCompleteColumn(), "{task.description}")
-    live, printed, countdown = sys.stderr.isatty(), time.monotonic(), Countdown()
-    with Progress(*columns, console=Console(stderr=True), disable=not live, transient=True) as bar:
+    Until it is called, they show the time so far.
+    """
+    meter = _Meter(title)
+    thread = threading.Thread(target=meter.show, daemon=True)
+    thread.start()
+    try:
+        yield meter.report
+    finally:
+        meter.ended.set()
+        thread.join()
 
-        def report(done: int, total: int) -> None:
-            nonlocal printed
-            left = countdown.left(done, total, now := time.monotonic())
-            task = bar.task_ids[0] if bar.task_ids else bar.add_task(left, total=total)
-            bar.update(task, completed=done, description=left)
-            if not live and now - printed > _QUIET_SECONDS and done < total:
-                printed = now
-                say(f"{title}: {done} of {total}, {left}")
 
-        yield report
+@contextlib.contextmanager
+def stage(title: str) -> Iterator[None]:
+    """`progress`, of whatever steps the library counts within it."""
+    with progress(title) as report, listening(report):
+        yield
 
 
 def tracked(items: Sequence[T], title: str = "Comparing") -> Iterator[T]:

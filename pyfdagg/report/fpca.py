@@ -19,6 +19,9 @@ from .page import Bullets, Figures, Heading, Page, Picture, Table, Warnings
 from .style import plain
 from .tables import eigenvalues_table
 
+Markers = Mapping[str | None, tuple[PACE | MixedFPCA, Curves]]  # fits and their curves; plain curves are named None
+Checks = Mapping[str | None, FitCheck | str]  # by marker: its check, or why that could not run
+
 _MOST_CLASSES = 12  # that colours can tell apart
 _DATA_TYPES = {"sparse": "sparse curves", "dense": "dense curves", "dense_missing": "dense curves with gaps"}
 
@@ -41,11 +44,11 @@ def _method(pace: PACE | MixedFPCA) -> str:
 def fpca_page(
     name: str,
     data: FileData,
-    markers: Mapping[str | None, tuple[PACE | MixedFPCA, Curves]],
+    markers: Markers,
+    pictures: Mapping[str | None, Figures],
     cautions: Sequence[str],
-    checks: Mapping[str | None, FitCheck | str | None],
+    checks: Checks,
 ) -> Page:
-    """`markers` has each one's fit and curves. Plain curves have None for their name."""
     notes = [note for note in data.notes if note not in data.cautions]
     misfits = [
         check.recommendation if marker is None else f"{marker}: {check.recommendation}"
@@ -57,16 +60,24 @@ def fpca_page(
         blocks.append(Bullets([f"{len(data.subjects):,} subjects. Each marker is fitted alone.", *notes]))
     for marker, (pace, X) in markers.items():
         sizes = f"{len(X):,} subjects with {X.counts.min()} to {X.counts.max()} observations each."
-        facts, y = [sizes, explained(pace), _method(pace)], data.labels
+        facts = [sizes, explained(pace), _method(pace)]
         if marker is not None:
-            y = None if y is None else y[as_cohort(data.subjects).has(marker)]
             blocks += [Heading(marker), Bullets(facts)]
         else:
             blocks.append(Bullets(facts + notes))
-        blocks += [Figures(_pictures(pace, X, y, axis_words(data.layout, marker)))]
-        blocks += fit_check_blocks(checks[marker], marker)
+        blocks += [pictures[marker], *fit_check_blocks(checks.get(marker), marker)]
         blocks += [Heading("Components" if marker is None else f"Components of {marker}"), _shares(pace)]
     return Page(f"Functional principal components of {name}", blocks)
+
+
+def pictures_of(data: FileData, markers: Markers) -> dict[str | None, Figures]:
+    found = {}
+    for marker, (pace, X) in markers.items():
+        y = data.labels
+        if y is not None and marker is not None:
+            y = y[as_cohort(data.subjects).has(marker)]
+        found[marker] = Figures(_pictures(pace, X, y, axis_words(data.layout, marker)))
+    return found
 
 
 def axis_words(layout: FileLayout, marker: str | None) -> dict[str, str]:

@@ -1,8 +1,10 @@
 """Running the fit check."""
 
 import dataclasses
+import functools
 import warnings
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -16,12 +18,20 @@ from ...rlang.random import numpy_stream
 from ..mixed.estimator import MixedFPCA, mixed_options_of
 from ..pace.estimator import PACE, options_of
 from .folds import FEWEST_SUBJECTS, Fold, folds_of, sampled
-from .methods import MIXED, SLOPE, YOURS, Estimator, flags_of, predicted, rivals
+from .methods import GCV, MIXED, SLOPE, YOURS, Estimator, flags_of, predicted, rivals
 from .result import FitCheck
+
+Outcome: TypeAlias = pd.DataFrame | str  # of one method: its predictions of the hidden visits, or why it failed
+_LEVEL, _MOST_CURVES = 0.95, 1000
 
 
 def check_fit(
-    estimator: Estimator, X: CurvesLike, *, level: float = 0.95, max_curves: int = 1000, random_state: Seed = 0
+    estimator: Estimator,
+    X: CurvesLike,
+    *,
+    level: float = _LEVEL,
+    max_curves: int = _MOST_CURVES,
+    random_state: Seed = 0,
 ) -> FitCheck:
     """Return a `FitCheck`: the error and the intervals' coverage on held-out visits, and a recommendation.
 
@@ -42,41 +52,89 @@ def check_fit(
     >>> check_fit(PACE(), load_pbc()[0]).flags
     '--method mixed'
     """
-    if not isinstance(estimator, PACE | MixedFPCA):
-        raise TypeError(f"check_fit takes a PACE or a MixedFPCA and then the curves, not a {type(estimator).__name__}.")
-    if isinstance(estimator, PACE):
-        options_of(estimator)
-    else:
-        mixed_options_of(estimator)
-    require_level(level)
-    everyone, rng = as_curves(X), numpy_stream(random_state)
-    warn_of_outliers(everyone)
-    curves, notes = sampled(everyone, require_count("max_curves", max_curves, FEWEST_SUBJECTS), rng)
-    folds, estimators = folds_of(curves, rng), rivals(estimator, curves)
-    seed, failures = int(rng.integers(2**31)), {}
-    tables: dict[str, pd.DataFrame] = {}
-    for name, method in estimators.items():
+    plan = CheckPlan.of(estimator, X, level, max_curves, random_state)
+    return plan.result({name: plan.outcome(name) for name in plan.methods})
+
+
+@dataclasses.dataclass(frozen=True)
+class CheckPlan:
+    """Everything random about a check. Its methods can then be tried in any order, and in any process."""
+
+    estimators: dict[str, Estimator | None]
+    folds: list[Fold]
+    level: float
+    seed: int
+    notes: list[str]
+
+    @classmethod
+    def of(cls, estimator: Estimator, X: CurvesLike, level: float, max_curves: int, random_state: Seed) -> "CheckPlan":
+        if not isinstance(estimator, PACE | MixedFPCA):
+            given = type(estimator).__name__
+            raise TypeError(f"check_fit takes a PACE or a MixedFPCA and then the curves, not a {given}.")
+        if isinstance(estimator, PACE):
+            options_of(estimator)
+        else:
+            mixed_options_of(estimator)
+        require_level(level)
+        everyone, rng = as_curves(X), numpy_stream(random_state)
+        warn_of_outliers(everyone)
+        curves, notes = sampled(everyone, require_count("max_curves", max_curves, FEWEST_SUBJECTS), rng)
+        folds = folds_of(curves, rng)
+        return cls(rivals(estimator, curves), folds, level, int(rng.integers(2**31)), notes)
+
+    @property
+    def methods(self) -> list[str]:
+        """Those that need a trial of their own. On a first run, GCV has the most to compile, so it comes first."""
+        yours = self.estimators[YOURS]
+        is_a_rival = isinstance(yours, MixedFPCA) and flags_of(yours) == flags_of(MixedFPCA())
+        return [GCV, SLOPE, MIXED] if is_a_rival else [GCV, YOURS, SLOPE, MIXED]
+
+    def outcome(self, name: str) -> Outcome:
         try:
-            is_repeat = name == MIXED and YOURS in tables and flags_of(estimator) == flags_of(MixedFPCA())
-            tables[name] = tables[YOURS] if is_repeat else _visits(method, folds, level, seed)
+            return _visits(self.estimators[name], self.folds, self.level, self.seed)
         except ValueError as error:
-            failures[name] = str(error)
-    if not tables.keys() - {SLOPE}:
-        raise ValueError(f"No method could be fitted to these curves. With your settings: {failures[YOURS]}")
-    visits = pd.concat(tables, names=["method"]).reset_index(level=0).reset_index(drop=True)
-    return FitCheck(level, visits, estimators, failures, notes)
+            return str(error)
+
+    def result(self, outcomes: Mapping[str, Outcome]) -> FitCheck:
+        each = {name: outcomes.get(name, outcomes[MIXED]) for name in self.estimators}
+        failures = {name: why for name, why in each.items() if isinstance(why, str)}
+        tables = {name: table for name, table in each.items() if name not in failures}
+        if not tables.keys() - {SLOPE}:
+            raise ValueError(f"No method could be fitted to these curves. With your settings: {failures[YOURS]}")
+        visits = pd.concat(tables, names=["method"]).reset_index(level=0).reset_index(drop=True)
+        return FitCheck(self.level, visits, self.estimators, failures, self.notes)
+
+
+class ReportCheck:
+    """For a report, which has named the outliers itself: the check, or a sentence on why there is none."""
+
+    def __init__(self, estimator: Estimator, curves: Curves, random_state: Any, marker: str | None = None) -> None:
+        self._marker, self._reason = marker, ""
+        self.tasks: list[Callable[[], Outcome]] = []
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore", OutlierWarning)
+                self._plan = CheckPlan.of(estimator, curves, _LEVEL, _MOST_CURVES, random_state)
+            self.tasks = [functools.partial(self._plan.outcome, name) for name in self._plan.methods]
+        except ValueError as error:
+            self._reason = str(error)
+
+    def result(self, outcomes: Iterator[Outcome]) -> FitCheck | str:
+        """It takes one of the `outcomes` for each of its `tasks`."""
+        if self.tasks:
+            try:
+                found = self._plan.result(dict(zip(self._plan.methods, outcomes)))
+                return dataclasses.replace(found, marker=self._marker)
+            except ValueError as error:
+                self._reason = str(error)
+        return f"The fit was not checked on held-out visits. {self._reason}"
 
 
 def check_or_reason(
     estimator: Estimator, curves: Curves, random_state: Any, marker: str | None = None
 ) -> FitCheck | str:
-    """For a report, which has named the outliers itself: the check, or a sentence on why there is none."""
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", OutlierWarning)
-            return dataclasses.replace(check_fit(estimator, curves, random_state=random_state), marker=marker)
-    except ValueError as error:
-        return f"The fit was not checked on held-out visits. {error}"
+    check = ReportCheck(estimator, curves, random_state, marker)
+    return check.result(task() for task in check.tasks)
 
 
 def _visits(estimator: Estimator | None, folds: list[Fold], level: float, seed: int) -> pd.DataFrame:

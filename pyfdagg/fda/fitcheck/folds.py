@@ -11,6 +11,8 @@ import pandas as pd
 
 from ..._numeric import Array
 from ...data.curves import Curves, offsets_from
+from ...numerics.sample import Sample
+from ..pace.options import detect_data_type
 
 FEWEST_SUBJECTS = 5  # with two visits or more
 _FOLDS, _FOLDS_OF_FEW, _FEW = 5, 10, 50  # few subjects get more folds, so that each fit keeps nearly all
@@ -36,11 +38,25 @@ def sampled(curves: Curves, most: int, rng: np.random.Generator) -> tuple[Curves
         curves = curves[np.sort(order[:size])]
     if curves.counts.max() > _LONGEST:
         notes.append(f"For the check, longer curves were thinned evenly to {_LONGEST} points.")
-        kept = [np.linspace(0, count - 1, min(count, _LONGEST)).round().astype(int) for count in curves.counts]
-        rows = np.concatenate([start + places for start, places in zip(curves.offsets, kept)])
-        counts = np.minimum(curves.counts, _LONGEST)
-        curves = Curves(curves.times[rows], curves.values[rows], offsets_from(counts), curves.ids)
+        curves = _thinned(curves)
     return curves, notes
+
+
+def _thinned(curves: Curves) -> Curves:
+    """Dense curves keep the same times, so that they stay dense and are fitted as the user's are."""
+    sample = Sample.of(curves)
+    if detect_data_type(sample) == "sparse":
+        rows = np.concatenate([start + _evenly(count) for start, count in zip(curves.offsets, curves.counts)])
+    else:
+        is_kept = np.isin(sample.where, _evenly(len(sample.distinct)))
+        would_vanish = np.bincount(sample.subject, is_kept) == 0
+        is_kept[curves.offsets[:-1][would_vanish]] = True
+        rows = np.flatnonzero(is_kept)
+    return Curves(curves.times[rows], curves.values[rows], offsets_from(np.bincount(sample.subject[rows])), curves.ids)
+
+
+def _evenly(count: int) -> Array:
+    return np.linspace(0, count - 1, min(count, _LONGEST)).round().astype(int)
 
 
 def folds_of(curves: Curves, rng: np.random.Generator) -> list[Fold]:
