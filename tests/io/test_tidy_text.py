@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from pyfdagg.io.formats import any_file as formats
+from pyfdagg.io.formats import delimited_text
 from pyfdagg.io.formats import quick_text as tidy_text
 from tests.io.test_reader import HEAD, LINES, TABLE, TEXT, VARIANTS
 
@@ -57,15 +58,23 @@ ODD_CELLS += [
 ]
 
 
-@pytest.fixture
-def both_ways(read, monkeypatch):
+@pytest.fixture(params=["whole", "in blocks"])
+def both_ways(request, read, monkeypatch):
     """Asserts that they agree, and says whether the quick way was taken."""
     monkeypatch.setattr(tidy_text, "HEAD", 0)  # so that odd cells lie beyond the rows that it looks at first
+    if request.param == "in blocks":
+        monkeypatch.setattr(delimited_text, "BLOCK", len(TEXT) * 2 // 3)
     tables = []
-    monkeypatch.setattr(formats, "read_tidy", lambda *given: tables.append(tidy_text.read_tidy(*given)) or tables[-1])
+
+    def read_tidy(*given):
+        tables.append(None)
+        tables.append(tidy_text.read_tidy(*given))
+        return tables[-1]
+
+    monkeypatch.setattr(formats, "read_tidy", read_tidy)
 
     def outcome(content, shortest, options):
-        monkeypatch.setattr(tidy_text, "SHORTEST", shortest)
+        monkeypatch.setattr(formats, "_SHORTEST_QUICK", shortest)
         try:
             found = read(content, **options)
         except ValueError as error:
@@ -118,4 +127,4 @@ def test_an_odd_row(both_ways, line):
 def test_every_digit_of_a_long_file_counts(read):
     values = np.random.default_rng(0).lognormal(0, 20, 20_000)
     text = "id,time,value\n" + "".join(f"{k // 4},{k % 4},{value!r}\n" for k, value in enumerate(values.tolist()))
-    assert len(text) > tidy_text.SHORTEST and np.array_equal(read(text).curves.values, values)
+    assert len(text) > formats._SHORTEST_QUICK and np.array_equal(read(text).curves.values, values)

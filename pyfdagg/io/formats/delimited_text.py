@@ -6,7 +6,7 @@ import csv
 import io
 import itertools
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,6 +14,7 @@ import numpy as np
 
 from ..._files import PathLike
 from ...errors import FileFormatError
+from .source import streamed
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -22,7 +23,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_OPENING, _SAMPLE = 2000, 200_000  # the bytes that tell the encoding, and the separator
+_OPENING, SAMPLE = 2000, 200_000  # the bytes that tell the encoding, and the separator
+BLOCK = 48 * 2**20  # bytes that are parsed at a time
 _ASSUMED = "The file's text is not UTF-8; it was read as Windows-1252. If names look wrong, give --encoding."
 
 
@@ -59,17 +61,62 @@ def as_utf8(content: bytes, path: PathLike, encoding: str | None, notes: list[st
     """Without a byte-order mark, or the padding that old programs put at the end."""
     if encoding or not content.isascii() or 0 in content[:_OPENING]:
         content = _decoded(content, path, encoding, notes).encode(errors="replace")
+    return _without_padding(content, path)
+
+
+def _without_padding(content: bytes, path: PathLike) -> bytes:
     content = content.rstrip(b"\x1a\0")
     if np.frombuffer(content, np.uint8).min(initial=ord(" ")) < ord("\t"):
         raise FileFormatError(f"{path} is not a table: it holds binary data, or text that needs --encoding.")
     return content
 
 
-def _decoded(content: bytes, path: PathLike, encoding: str | None, notes: list[str]) -> str:
-    head = content[:_OPENING]
-    encoding = encoding or next((name for mark, name in _MARKS if content.startswith(mark)), None)
+def is_text(start: bytes, encoding: str | None) -> bool:
+    """By the first bytes of a file."""
+    opening = start[:_OPENING].decode(encoding or _evident_encoding(start[:_OPENING]) or "latin-1", "ignore")
+    return min(opening, default="\0") >= "\t"
+
+
+def large_text(path: PathLike, encoding: str | None) -> Iterator[bytes]:
+    """As `blocks_of`, for a file. It is too large to try encodings on, so it is UTF-8 unless another is evident."""
+    with streamed(path) as stream:
+        encoding = encoding or _evident_encoding(stream.read(_OPENING)) or "utf-8"
+        stream.seek(0)
+        decoded = io.TextIOWrapper(stream, encoding, newline="")
+        try:
+            for block in blocks_of(lambda size: decoded.read(size).replace("\ufeff", "").encode(errors="replace")):
+                yield _without_padding(block, path)
+        except UnicodeError:
+            raise FileFormatError(
+                f"{path} is not {encoding} text. Name its encoding, as in --encoding cp1252."
+            ) from None
+
+
+def blocks_of(read: Callable[[int], bytes]) -> Iterator[bytes]:
+    """Text in blocks of whole lines, each ended by a line feed alone. Blank lines at the very end are dropped."""
+    held = read(BLOCK)
+    while more := read(BLOCK):
+        filled = len(held.rstrip(b"\r\n"))
+        if end := (held.rfind(b"\n", 0, filled) + 1 or held.rfind(b"\r", 0, filled) + 1):
+            yield _with_line_feeds(held[:end])
+        held = held[end:] + more
+    held = _with_line_feeds(held)
+    yield held if held.endswith(b"\n") and not held.endswith(b"\n\n") else held.rstrip(b"\n\x1a\0") + b"\n"
+
+
+def _with_line_feeds(lines: bytes) -> bytes:
+    return lines.replace(b"\r\n", b"\n") if b"\r" in lines else lines
+
+
+def _evident_encoding(head: bytes) -> str | None:
+    encoding = next((name for mark, name in _MARKS if head.startswith(mark)), None)
     if encoding is None and head.count(0) > len(head) / 4:
-        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    return encoding
+
+
+def _decoded(content: bytes, path: PathLike, encoding: str | None, notes: list[str]) -> str:
+    encoding = encoding or _evident_encoding(content[:_OPENING])
     try:
         try:
             text = content.decode(encoding or "utf-8")
@@ -93,7 +140,7 @@ def _decoded(content: bytes, path: PathLike, encoding: str | None, notes: list[s
 
 
 def separator_of(content: bytes) -> str:
-    sample = content[:_SAMPLE].decode(errors="ignore")
+    sample = content[:SAMPLE].decode(errors="ignore")
     declared = re.match(r'"?sep=(.)"?[\r\n]', sample)
     return declared[1] if declared else _separator(sample)
 

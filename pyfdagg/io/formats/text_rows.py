@@ -73,9 +73,7 @@ def without_totals(table: Table, notes: list[str]) -> Table:
 
 def _summary_in(table: Table, row: int) -> str:
     for column in table.columns:
-        if column.numbers is not None and not np.isnan(column.numbers[row]):
-            break
-        if column.numbers is None and (cell := column.coded.at(row)):
+        if cell := column.cell(row - len(table.rows)):
             is_one = is_summary(cell) or key(cell) in _STATISTICS
             return cell if is_one and column.coded.codes[row] not in column.coded.codes[:row] else ""
     return ""

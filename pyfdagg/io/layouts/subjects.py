@@ -9,6 +9,7 @@ import pandas as pd
 from ..._files import PathLike
 from ..._numeric import Array
 from ...data.cohort import Cohort, padded
+from ...data.covariates import first_rows
 from ...data.curves import Curves
 from ...errors import about, listed
 from ..formats.any_file import open_table
@@ -131,10 +132,10 @@ def _rows_to_read(records: Records, whole: Table, name: str) -> tuple[Table, Cod
     """All rows of the subjects, since --where may have left out those with the covariate; unless it varies in them."""
     ids = records.all_ids
     rows = np.flatnonzero(pd.Index(ids.texts, dtype=object).isin(records.ids.texts)[ids.codes])
-    table, ids = whole.taken(rows), ids.taken(rows)
+    table, ids = (whole, ids) if len(rows) == len(whole.rows) else (whole.taken(rows), ids.taken(rows))
     cells = column_for(table, name, "covariate").coded
     given = ~cells.blank[cells.codes]
-    if len(np.unique(ids.codes[given] * len(cells.texts) + cells.codes[given])) > len(np.unique(ids.codes[given])):
+    if first_rows(cells.codes, given, ids.codes, len(ids.texts))[1] is not None:
         table, ids = records.table, records.ids
     return table, ids, column_for(table, name, "covariate")
 

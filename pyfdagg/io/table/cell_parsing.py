@@ -32,6 +32,8 @@ _DATE = re.compile(
     rf"(\d{{1,2}}|[A-Za-z]{{3,9}})[-/., ]*(\d{{1,4}}){_CLOCK}"
 )
 _ISO_DATE, _YEAR_LAST = re.compile(r"\d{4}-(\d\d)-(\d\d)"), re.compile(r"(\d\d?)[-/.](\d\d?)[-/.]\d\d")
+_PLAIN_MOMENT = re.compile(r"[12][0-9]{3}-[0-9]{2}-[0-9]{2}(?:[ T][0-9]{2}:[0-9]{2}(?::[0-5][0-9])?)?")
+_DAY = 86400  # seconds
 _CLOCK_ALONE = re.compile(r"-?([0-9]{1,6}):([0-5][0-9])(?::([0-5][0-9](?:[.,][0-9]+)?))?\s*(?:([AaPp])\.?[Mm]\.?)?")
 _OTHER_THAN_DIGITS = re.compile(r"[^-0-9.]")
 _EPOCH = datetime.date(1970, 1, 1).toordinal()
@@ -129,6 +131,8 @@ def are_compact_dates(cells: Iterable[str], heading: str) -> bool:
 
 def days(cells: Coded, place: Place, order: str | None, doubts: Doubts) -> Array:
     """Days since 1970, NaN where missing. Without `order`, day and month must be told apart by the dates themselves."""
+    if (found := _plain_moments(cells)) is not None:
+        return found[cells.codes]
     present, orders = ~cells.marks(is_missing), [order] if order else ["dmy", "mdy"]
     readings = [np.array([_day(cell, one) for cell in cells.texts], dtype=float) for one in orders]
     readings.sort(key=lambda reading: np.isnan(reading).sum())
@@ -143,15 +147,30 @@ def days(cells: Coded, place: Place, order: str | None, doubts: Doubts) -> Array
     return readings[0][cells.codes]
 
 
+def _plain_moments(cells: Coded) -> Array | None:
+    """All at once, if they are written as 2020-01-31 or 2020-01-31 23:59:00. A long file may have millions."""
+    absent = cells.blank
+    if not all(map(_PLAIN_MOMENT.fullmatch, cells.texts[~absent])):
+        return None
+    try:
+        moments = np.where(absent, "1970-01-01", cells.texts).astype("datetime64[s]")
+    except ValueError:
+        return None
+    whole_days, seconds = np.divmod(moments.astype(np.int64), _DAY)
+    return np.where(absent, np.nan, whole_days + seconds / _DAY)
+
+
 def half_converted(cells: Coded) -> tuple[str, str] | None:
     """A date that a spreadsheet may have misread, and one that it left as text, if the cells look so.
 
     Set to the other order of day and month, it converts the dates that it can, swapping the two, and leaves the rest.
     """
-    converted = {cell: (int(found[1]), int(found[2])) for cell in cells.texts if (found := _ISO_DATE.match(cell))}
     left = {cell: (int(found[1]), int(found[2])) for cell in cells.texts if (found := _YEAR_LAST.match(cell))}
+    if not left:
+        return None
+    converted = {cell: (int(found[1]), int(found[2])) for cell in cells.texts if (found := _ISO_DATE.match(cell))}
     swappable = [cell for cell, (month, day) in converted.items() if month != day <= len(_MONTHS)]
-    if not swappable or not left:
+    if not swappable:
         return None
     all_could_be_swapped = all(max(parts) <= len(_MONTHS) for parts in converted.values())
     none_could_be_read = all(max(parts) > len(_MONTHS) for parts in left.values())
@@ -206,4 +225,4 @@ def _day(cell: str, order: str) -> float | None:
         seconds = pd.Timestamp(f"1970-01-01 {clock.replace(',', '.')}").timestamp() if clock else 0.0
     except (ValueError, KeyError):
         return None
-    return date.toordinal() - _EPOCH + seconds / 86400
+    return date.toordinal() - _EPOCH + seconds / _DAY

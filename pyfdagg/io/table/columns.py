@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -16,10 +16,11 @@ from ..._numeric import Array
 from ...errors import FileFormatError, SizeLimitError, unknown
 from .notes import MissingFlags
 
-MAX_ROWS, MAX_CELLS = 2_000_000, 20_000_000
+MAX_ROWS, MAX_CELLS = 2_000_000, 20_000_000  # of a file that has to be held whole, or read row by row
 HEAD = 1000  # the rows from which the kind of a column is told
 BLANK = ("", "NA")  # missing even among text, where "none" or "-" may be a level
 _LISTED = 30
+_AS_A_LONG_FILE = "Save it as Parquet or as CSV, with a row for each observation; those have no such limit."
 _LARGEST_WHOLE = 1e16  # from here on, a double's last digits are not those of the number that was meant
 
 
@@ -45,6 +46,12 @@ class Coded:
         places, distinct = pd.factorize(np.array(list(texts), dtype=object))
         return cls(places[codes], distinct)
 
+    @classmethod
+    def end_to_end(cls, parts: Sequence["Coded"]) -> "Coded":
+        places, distinct = pd.factorize(np.concatenate([part.texts for part in parts]))
+        each = np.split(_narrow(places), np.cumsum([len(part.texts) for part in parts]))
+        return cls(np.concatenate([own[part.codes] for own, part in zip(each, parts)]), distinct)
+
     @property
     def blank(self) -> Array:
         """A mask of the texts."""
@@ -63,7 +70,7 @@ class Coded:
 
     def taken(self, rows: Array | slice) -> "Coded":
         codes, used = pd.factorize(self.codes[rows])
-        return Coded(codes, self.texts[used])
+        return Coded(codes.astype(self.codes.dtype, copy=False), self.texts[used])
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,7 +126,16 @@ class Column:
         coded = self.coded if self.numbers is None else Coded.of(self.numbers[:HEAD])
         return coded.texts[coded.codes[:HEAD]]
 
-    def taken(self, rows: Array) -> Self:
+    def cell(self, row: int) -> str:
+        """As text; a number's need not be the file's."""
+        return self.coded.at(row) if self.numbers is None else as_text(self.numbers[row])
+
+    def with_cells(self, coded: Coded) -> "Column":
+        """Of text, and in half the room."""
+        narrow = Coded(_narrow(coded.codes), coded.texts)
+        return dataclasses.replace(self, spell=lambda: narrow, numbers=None)
+
+    def taken(self, rows: Array) -> "Column":
         numbers = None if self.numbers is None else self.numbers[rows]
         return dataclasses.replace(self, spell=lambda: self.coded.taken(rows), numbers=numbers)
 
@@ -168,6 +184,10 @@ def as_text(cell: Any) -> str:
     return cell.isoformat() if isinstance(cell, datetime.date | datetime.time) else str(cell)
 
 
+def _narrow(codes: Array) -> Array:
+    return codes.astype(np.int32, copy=False)  # no file that fits in memory has more distinct cells
+
+
 def _are_trimmed(cells: Array) -> bool:
     try:
         joined = "".join(cells.tolist())
@@ -176,9 +196,11 @@ def _are_trimmed(cells: Array) -> bool:
     return joined.isascii() and joined.isprintable() and " " not in joined and "=" not in joined
 
 
-def require_shape(rows: int, cells: int, path: PathLike) -> None:
+def require_shape(rows: int, cells: int, path: PathLike, remedy: str = _AS_A_LONG_FILE) -> None:
     if rows > MAX_ROWS + 1 or cells > MAX_CELLS:
-        raise SizeLimitError(f"{path} has over {MAX_ROWS:,} rows or {MAX_CELLS:,} cells, which is the limit.")
+        raise SizeLimitError(
+            f"{path} has over {MAX_ROWS:,} rows or {MAX_CELLS:,} cells, which is the limit for such a file. {remedy}"
+        )
 
 
 def chosen_part(
