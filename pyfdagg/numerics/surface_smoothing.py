@@ -10,14 +10,8 @@ from .local_polynomials import careful_surface, moment_terms, solve_moments, sur
 from .plane_moments import window
 
 
-@dataclass(frozen=True)
-class Scatter:
-    """Weighted values at pairs of times."""
-
-    s: Array
-    t: Array
-    weights: Array
-    values: Array
+class Points:
+    """Weighted values at pairs of times, however they are held."""
 
     def smooth(
         self,
@@ -32,7 +26,7 @@ class Scatter:
         wanted, terms = powers.index(derivative), moment_terms(degree)
         layout = [[terms.index((0, a + i, b + j)) for i, j in powers] + [terms.index((1, a, b))] for a, b in powers]
         windows = np.array(bandwidths), np.array([window(h, code) for h in bandwidths]), code
-        moments = surface_moments(self._sorted, *grids, *windows, degree)
+        moments = self._moments(grids, *windows, degree)
         fits = solve_moments(moments.reshape(len(terms), -1), np.array(layout), wanted).reshape(moments.shape[1:])
         rows, columns = np.nonzero(np.isnan(fits))
         if len(rows):
@@ -41,6 +35,31 @@ class Scatter:
         if derivative == (0, 0):
             return fits + self._level
         return fits / (bandwidths[0] ** derivative[0] * bandwidths[1] ** derivative[1])
+
+    def _moments(self, grids: tuple[Array, Array], bandwidths: Array, reaches: Array, code: int, degree: int) -> Array:
+        """As `surface_moments` gives them."""
+        raise NotImplementedError
+
+    @lazy
+    def _level(self) -> float:
+        """It is taken from the values before any sum."""
+        return 0.0
+
+    @lazy
+    def _merged(self) -> Array:
+        """(4, points) as `careful_surface` takes them, with one for each distinct pair of times."""
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class Scatter(Points):
+    s: Array
+    t: Array
+    weights: Array
+    values: Array
+
+    def _moments(self, grids: tuple[Array, Array], bandwidths: Array, reaches: Array, code: int, degree: int) -> Array:
+        return surface_moments(self._sorted, *grids, bandwidths, reaches, code, degree)
 
     @lazy
     def _level(self) -> float:
@@ -53,7 +72,6 @@ class Scatter:
 
     @lazy
     def _merged(self) -> Array:
-        """The same, with one for each distinct pair of times."""
         places, where = np.unique(self.s + 1j * self.t, return_inverse=True)
         weights = np.bincount(where, self.weights)
         values = np.bincount(where, self.weights * (self.values - self._level)) / weights

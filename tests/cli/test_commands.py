@@ -1,6 +1,7 @@
 import io
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -107,7 +108,8 @@ def test_parity_on_own_data_fails_if_nothing_can_be_compared(cli):
 @pytest.mark.r("arm", "MASS", "e1071")
 def test_parity_on_own_data(cli):
     status, out, _ = cli("parity", "--data", VISITS, "--option", "userBwCov=2")
-    assert status == 0 and "bayesglm on the scores: match" in out
+    # The direction of an axis of sim's draws depends on the machine's LAPACK.
+    assert status == 0 and re.search(r"bayesglm on the scores: (match|known difference\. draws)", out)
 
 
 def test_compare_demo_and_doctor(cli):

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._memory import require_memory
 from ..._numeric import Array, single_threaded_blas
 from ..._progress import counted
 from ..._workers import shared_out, worker_count
@@ -22,7 +23,7 @@ from ..learners.registry import Learner
 from .joint import JointFeatures, JointMember
 from .member import Draw, Features, Member
 
-MAX_DRAWS = 100_000_000
+_BYTES_PER_DRAW = 48  # its index, and two copies of its probabilities of two classes
 # Each batch of resamples is sent the data anew. From this many observations on, that is cheap beside the fits, and
 # each worker gets more batches, so that there is progress to report.
 _LARGE, _BATCHES, _BATCHES_IF_LARGE = 50_000, 2, 25
@@ -40,11 +41,7 @@ class Plan:
     def draw(cls, rng: np.random.Generator, n: int, count: int, resamples: Any = None) -> "Plan":
         seed = int(rng.integers(2**31))
         if resamples is None:
-            if count * n > MAX_DRAWS:
-                raise SizeLimitError(
-                    f"{count:,} resamples of {n:,} curves are over the limit of {MAX_DRAWS:,} draws. "
-                    f"Use at most {MAX_DRAWS // n:,} resamples."
-                )
+            require_memory(count * n * _BYTES_PER_DRAW, f"{count:,} resamples of {n:,} curves", "Use fewer resamples.")
             resamples = rng.integers(n, size=(count, n))
         rows = checked_resamples(resamples, n)
         return cls(rows, rng.integers(2**31, size=len(rows)), seed)

@@ -1,6 +1,7 @@
 """The cross-covariance of two curves."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -14,19 +15,20 @@ from ...numerics.grids import SPARSE_GRID
 from ...numerics.interpolation import between_cells, locate
 from ...numerics.kernels import GAUSS, kernel_code
 from ...numerics.scores import Residuals
-from ...numerics.surface_smoothing import require_determined
+from ...numerics.surface_smoothing import Points, require_determined
 from ..smoothers import inputs
 from . import dense
-from .products import Products
+from .products import Products, can_be_listed
 from .search import GAUSS_PEAK, SEARCHES, bounds_for, require_bandwidth_or_gauss, search_bandwidths
 from .subjects import MeanLike, in_order_of, residuals
+from .unlisted import UnlistedProducts
 
 
 @dataclass(frozen=True)
 class CrossCovariance(Stored):
     """What `cross_covariance` returns: Cov(X(s), Y(t)) on the two grids.
 
-    Without smoothing, `bandwidth`, `score` and `raw` are None.
+    Without smoothing, `bandwidth`, `score` and `raw` are None. So is `raw` if there are over 30 million products.
     """
 
     s_grid: Array
@@ -85,25 +87,42 @@ def cross_covariance(
     if bandwidth is not None and search != "auto":
         raise ValueError("Give either a bandwidth, or a search for one.")
 
-    products = Products.of(
-        Residuals(first.times, residuals(first, "x_mean", x_mean), first.offsets),
-        Residuals(second.times, residuals(second, "y_mean", y_mean), second.offsets),
-    ).as_in_fdapace()
+    across = Residuals(first.times, residuals(first, "x_mean", x_mean), first.offsets)
+    along = Residuals(second.times, residuals(second, "y_mean", y_mean), second.offsets)
     s, t = (np.linspace(curves.times.min(), curves.times.max(), SPARSE_GRID) for curves in (first, second))
-    scored = _Scored(products.off_diagonal() if remove_diagonal else products, (s, t), code)
+    if can_be_listed(first.offsets, second.offsets):
+        products = Products.of(across, along).as_in_fdapace()
+        scored = _Scored.of_listed(products.off_diagonal() if remove_diagonal else products, (s, t), code)
+    else:
+        unlisted = UnlistedProducts(across, along, with_diagonal=not remove_diagonal)
+        misfit = unlisted.misfit((s, t))
+        scored = _Scored(unlisted, (s, t), code, misfit, misfit.count)
     if bandwidth is None:
         lower, upper = np.c_[bounds_for(first, "X"), bounds_for(second, "Y")]
         return scored.result(search_bandwidths(scored.cost, lower, upper, search))
     return scored.result(inputs.bandwidth_pair(bandwidth))
 
 
+@dataclass(frozen=True)
 class _Scored:
     """The smoothed products and their score, for any bandwidths."""
 
-    def __init__(self, products: Products, grids: tuple[Array, Array], code: int) -> None:
-        self.products, self.grids, self.code = products, grids, code
-        self._cells = locate(grids[0], products.s), locate(grids[1], products.t)
-        self._costs: dict[tuple[float, float], float] = {}
+    products: Points
+    grids: tuple[Array, Array]
+    code: int
+    squared_error: Callable[[Array], float]  # of a surface
+    count: float  # of the products in it
+    _costs: dict[tuple[float, float], float] = field(default_factory=dict)
+
+    @classmethod
+    def of_listed(cls, products: Products, grids: tuple[Array, Array], code: int) -> "_Scored":
+        cells = locate(grids[0], products.s), locate(grids[1], products.t)
+
+        def squared_error(surface: Array) -> float:
+            errors = products.values - between_cells(surface, *cells)
+            return float(errors @ errors)
+
+        return cls(products, grids, code, squared_error, len(products.values))
 
     def cost(self, pair: Array) -> float:
         if (bandwidths := (pair[0], pair[1])) not in self._costs:
@@ -114,10 +133,11 @@ class _Scored:
     def result(self, bandwidths: tuple[float, float]) -> CrossCovariance:
         products, grids = self.products, self.grids
         surface = require_determined(products.smooth(grids, bandwidths, self.code), grids, bandwidths)
-        raw = pd.DataFrame({"s": products.s, "t": products.t, "product": products.values, "count": products.weights})
+        raw = None
+        if isinstance(products, Products):
+            raw = products.table()
         return CrossCovariance(*grids, surface, np.array(bandwidths), self._score(surface, bandwidths), raw)
 
     def _score(self, surface: Array, bandwidths: tuple[float, float]) -> float:
-        errors = self.products.values - between_cells(surface, *self._cells)
         freedom = np.prod([np.ptp(grid) * GAUSS_PEAK / h for grid, h in zip(self.grids, bandwidths)])
-        return float(errors @ errors / (1 - freedom / len(errors)) ** 2)
+        return float(self.squared_error(surface) / (1 - freedom / self.count) ** 2)

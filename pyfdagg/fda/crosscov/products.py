@@ -3,24 +3,28 @@
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from ..._numeric import Array
-from ...errors import SizeLimitError
 from ...numerics.residual_pairs import MAX_PAIRS
 from ...numerics.scores import Residuals
 from ...numerics.surface_smoothing import Scatter
 
-_REPEATED = 0.2  # from this share of repeated pairs of times on, fdapace averages their products
+REPEATED = 0.2  # from this share of repeated pairs of times on, fdapace averages their products
+
+
+def pair_count(first: Array, second: Array) -> int:
+    """From two sets of offsets: the number of pairs of observations within a subject."""
+    return int(np.diff(first) @ np.diff(second))
+
+
+def can_be_listed(first: Array, second: Array) -> bool:
+    return pair_count(first, second) <= MAX_PAIRS
 
 
 def partners(first: Array, second: Array) -> tuple[Array, Array]:
-    """From two sets of offsets: the places of both observations in every pair within a subject."""
-    own, others = np.diff(first), np.diff(second)
-    if (total := int(own @ others)) > MAX_PAIRS:
-        raise SizeLimitError(
-            f"The curves have {total:,} pairs of observations; the limit is {MAX_PAIRS:,}. Thin them, or if they "
-            "share their times, do without smoothing."
-        )
+    """The places of both observations in each of those pairs."""
+    own, others, total = np.diff(first), np.diff(second), pair_count(first, second)
     runs, starts = np.repeat(others, own), np.repeat(second[:-1], own)
     return np.repeat(np.arange(len(runs)), runs), np.arange(total) - np.repeat(runs.cumsum() - runs - starts, runs)
 
@@ -41,10 +45,13 @@ class Products(Scatter):
         """Averaged at each pair of times if many repeat. That changes no fit, but it does change the GCV score."""
         (s, rows), (t, columns) = np.unique(self.s, return_inverse=True), np.unique(self.t, return_inverse=True)
         cells, where = np.unique(columns * len(s) + rows, return_inverse=True)
-        if len(where) - len(cells) < _REPEATED * len(where):
+        if len(where) - len(cells) < REPEATED * len(where):
             return self
         counts = np.bincount(where, self.weights)
         return Products(s[cells % len(s)], t[cells // len(s)], counts, np.bincount(where, self.values) / counts)
+
+    def table(self) -> pd.DataFrame:
+        return pd.DataFrame({"s": self.s, "t": self.t, "product": self.values, "count": self.weights})
 
     def off_diagonal(self) -> "Products":
         kept = self.s != self.t

@@ -11,7 +11,8 @@ from ...data.curves import Curves
 from ...errors import BandwidthError, FitWarning, warn
 from ...numerics.kernels import GAUSS
 from ...numerics.lbfgsb import minimise
-from .products import partners
+from ..fitcheck.folds import sampled
+from .products import can_be_listed, partners
 
 SEARCHES = ("auto", "l-bfgs-b", "grid")
 GAUSS_PEAK = 0.398942  # as fdapace rounds it. Its score has this constant whatever the kernel.
@@ -19,6 +20,7 @@ _NEIGHBOURS = (5, 45)  # that the narrowest and the widest window must hold, aro
 _CANDIDATES = 10  # on each axis of the grid
 _START = 0.95  # of the widest
 _MOST_STEPS = 52
+_SAMPLED_CURVES = 1000
 _STALLED = 0.01  # R's search has stalled if a bandwidth can move by this share ...
 _WORTH_IT = 1e-6  # ... and so lower the score by this share
 Cost = Callable[[Array], float]
@@ -31,6 +33,12 @@ def require_bandwidth_or_gauss(bandwidth: object, code: int) -> None:
 
 def bounds_for(curves: Curves, name: str) -> Array:
     """The narrowest bandwidth to try, and the widest."""
+    if not can_be_listed(curves.offsets, curves.offsets):
+        curves = sampled(curves, _SAMPLED_CURVES, np.random.default_rng(0))[0]
+        warn(
+            f"{name} has too many pairs of times to list, so the range of the bandwidth search is taken from "
+            f"{len(curves):,} of its curves. fdapace takes it from all, and would search narrower bandwidths."
+        )
     left, right = partners(curves.offsets, curves.offsets)
     pairs = np.unique(curves.times[left] + 1j * curves.times[right])
     if len(pairs) <= _NEIGHBOURS[1]:

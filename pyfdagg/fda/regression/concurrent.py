@@ -19,8 +19,8 @@ from ...numerics.kernels import kernel_code
 from ...numerics.sample import round_times
 from ...numerics.scores import Residuals
 from ...numerics.surface_smoothing import require_determined
-from ..crosscov.products import Products
 from ..crosscov.subjects import in_order_of
+from ..crosscov.unlisted import UnlistedProducts
 from ..smoothers import inputs
 
 _SINGULAR = 1e-10  # as a share of the largest singular value, of predictors in standard units
@@ -169,9 +169,8 @@ class _Covariances:
             if not (np.array_equal(first.times, second.times) and np.array_equal(first.offsets, second.offsets)):
                 raise ValueError(f"diagonal={self.diagonal!r} needs both to be observed at the same visits.")
             return np.where(np.eye(len(self.grid)), self._along(first.times, first.values * second.values), np.nan)
-        products, grids, bandwidths = Products.of(first, second), (self.grid,) * 2, (self.bandwidth,) * 2
-        if first is second and self.error:
-            products = products.off_diagonal()
+        products = UnlistedProducts(first, second, with_diagonal=not (first is second and self.error))
+        grids, bandwidths = (self.grid,) * 2, (self.bandwidth,) * 2
         return require_determined(products.smooth(grids, bandwidths, self.code), grids, bandwidths)
 
     def _along(self, times: Array, products: Array) -> Array:
