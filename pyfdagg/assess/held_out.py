@@ -14,7 +14,7 @@ from .metrics import weighted
 _MOST_BLOCKS = 100  # of units, which the jackknife leaves out in turn
 # So few units test each other's models, and neither standard error sees that a chance likeness then counts twice.
 _MUTUAL_UNITS = 3
-_OF_RANKS = ("auc", "error")
+_OF_ORDER_ALONE = ("auc", "error")  # they depend on which prediction is the larger, and not on its size
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ class HeldOut(Stored):
         estimate = float(figures[:, 0].mean())
         error = np.fmax(intervals.over_splits(figures[:, 0], self.overlap), _jackknife(figures))
         if self.is_crossed:
-            error *= intervals.SHARED_LUCK if metric in _OF_RANKS else intervals.SHARED_LUCK_OF_LOSSES
+            error *= intervals.SHARED_LUCK if metric in _OF_ORDER_ALONE else intervals.SHARED_LUCK_OF_LOSSES
         return intervals.normal(estimate, error) if less is not None else self._in_range(metric, estimate, error)
 
     def pooled_weights(self) -> Array:

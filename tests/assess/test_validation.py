@@ -152,3 +152,17 @@ def test_a_model_of_a_plain_table_needs_no_landmark():
     assert of_model.table.equals(
         validate(model.predict_proba(RISKS[:, None])[:, 1], Y, followup=times, horizon=5).table
     )
+
+
+def test_a_table_that_cannot_be_cut_at_the_landmark_gets_a_warning():
+    model, times = LogisticRegression().fit(RISKS[:, None], Y), np.linspace(1, 9, 400)
+    with pytest.warns(PyfdaggWarning, match="visits after the landmark"):
+        validate(model, RISKS[:, None], Y, followup=times, landmark=2, horizon=5)
+
+
+def test_columns_of_predictions_are_matched_by_the_classes_that_end_their_headings():
+    labels, right = np.where(Y, "yes", "no"), validate(RISKS, Y).interval("AUC")
+    for headings in (["p_yes", "p_no"], ["P(Yes)", "P(No)"], [".pred_yes", ".pred_no"]):
+        assert validate(pd.DataFrame(np.c_[RISKS, 1 - RISKS], columns=headings), labels).interval("AUC") == right
+    with pytest.warns(PyfdaggWarning, match="name no classes, and were taken in the order 'no', 'yes'"):
+        validate(pd.DataFrame({"a": 1 - RISKS, "b": RISKS}), labels)

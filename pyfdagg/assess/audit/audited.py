@@ -10,7 +10,7 @@ from scipy.sparse.csgraph import connected_components
 
 from ..._numeric import Array
 from ...data.cohort import Cohort, as_cohort
-from ...data.curves import as_floats, has_headings
+from ...data.curves import as_floats
 from ...data.follow_up import AtRisk, FollowUp, Window, account_of, as_subjects, event_among
 from ...data.labels import encode_labels, group_names, warn_of_order
 from ...errors import require_choice
@@ -101,7 +101,10 @@ class Audited:
         names = None if groups is None else group_names(groups, everyone)
         dated = None if dates is None else Dates.of(dates, everyone)
         if followup is None:
-            target, given = _target(y, everyone, outcome, event), X if _is_a_matrix(X) else subjects
+            target, given = (
+                _target(y, everyone, outcome, event),
+                X if isinstance(X, np.ndarray | pd.DataFrame) else subjects,
+            )
             dated = dated and dated.with_start()
         elif outcome == "number":
             raise ValueError("followup is for an event, and not for a numeric outcome.")
@@ -150,10 +153,6 @@ def _strata(follow_up: FollowUp, horizon: float | None, dates: Dates | None, gro
         return is_later
     are_large = groups is not None and pd.Series(groups).value_counts().min() >= _LEAST_IN_STRATUM
     return groups if groups is not None and are_large and follow_up.reaches(horizon, groups) else None
-
-
-def _is_a_matrix(X: Any) -> bool:
-    return isinstance(X, np.ndarray) or (isinstance(X, pd.DataFrame) and has_headings(X))
 
 
 def _target(y: Any, ids: Array, outcome: str, event: object) -> Target:

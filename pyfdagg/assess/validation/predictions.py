@@ -1,5 +1,6 @@
 """Where the predictions of a validation come from: they are given, or a model makes them."""
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,7 +14,7 @@ from ...data.covariates import level_text
 from ...data.curves import Curves
 from ...data.follow_up import AtRisk, Risk, Window, event_among
 from ...data.labels import ids_in
-from ...errors import listed
+from ...errors import listed, warn
 from ...io.layouts.outcomes import MOST_CLASSES
 
 _OFF_ONE = 0.011  # by which a row of probabilities may miss a sum of 1, as when they were rounded to two decimals
@@ -49,6 +50,19 @@ def _by_class(probabilities: Array, classes: Array, event: object) -> dict[str, 
     return {level_text(classes.tolist()[place]): probabilities[:, place] for place in places}
 
 
+def _places_of(names: list[str], headings: list[str]) -> list[int] | slice:
+    """Of each class's column, whose heading is its name or ends with it, as p_yes does. Else they stand in order."""
+    if set(headings) == set(names):
+        return list(map(headings.index, names))
+    patterns = [re.compile(rf"(.*[\W_])?{re.escape(name)}(\.0+)?\)?", re.IGNORECASE) for name in names]
+    found = [[j for j, heading in enumerate(headings) if pattern.fullmatch(heading)] for pattern in patterns]
+    if sorted(found) == [[j] for j in range(len(names))]:
+        return [places[0] for places in found]
+    if headings and headings != list(map(str, range(len(headings)))):
+        warn(f"The columns {listed(headings)} name no classes, and were taken in the order {listed(names)}.")
+    return slice(None)
+
+
 @dataclass(frozen=True)
 class Given:
     predicted: Array
@@ -80,8 +94,7 @@ class Given:
             return {name: checked_risks(self.predicted.ravel(), self.ids)}
         if (width := self.predicted.shape[1]) != len(classes):
             raise ValueError(f"The predictions have {width} columns, but the classes are {listed(classes.tolist())}.")
-        names = [level_text(label) for label in classes.tolist()]
-        places = list(map(self.headings.index, names)) if set(self.headings) == set(names) else slice(None)
+        places = _places_of([level_text(label) for label in classes.tolist()], self.headings)
         return _by_class(checked_risks(self.predicted[:, places], self.ids), classes, event)
 
     def risks_at(self, at_risk: AtRisk, event: str) -> Array:
@@ -130,6 +143,8 @@ class OfModel:
 
     def window(self, followup: Any, landmark: float | None, horizon: float | None) -> Window:
         if (risk := self._risk) is None:
+            if self.visits is None and landmark is not None:
+                warn("The model gets its table as it is. If that holds visits after the landmark, take them out first.")
             return Window.checked(followup, landmark, horizon, has_visits=self.visits is not None)
         if landmark not in (None, risk.landmark) or horizon not in (None, risk.horizon):
             raise ValueError(
@@ -154,11 +169,11 @@ class OfModel:
         return _by_class(probabilities, self.model.classes_, self.event_in(classes, event))
 
     def risks_at(self, at_risk: AtRisk, event: str) -> Array:
-        probabilities = self._probabilities(self.subjects if self.visits is None else at_risk.subjects)
-        probabilities, classes = (
-            probabilities[at_risk.rows if self.visits is None else slice(None)],
-            self.model.classes_,
-        )
+        if self.visits is None:
+            probabilities = self._probabilities(self.subjects)[at_risk.rows]
+        else:
+            probabilities = self._probabilities(at_risk.subjects)
+        classes = self.model.classes_
         own = self._risk.event if self._risk else event if event in map(level_text, classes.tolist()) else None
         return probabilities[:, event_among(classes, own)]
 
