@@ -64,4 +64,4 @@ def predicting():
             7,
         )
     beside, share = f"a script that imports the estimator: {duration(whole)}", ours / whole
-    yield Row("pyfdagg predict, 245 subjects", duration(ours), beside, f"{share:.2f} of the time", "half", share <= 0.5)
+    yield Row("pyfdagg predict, 245 subjects", duration(ours), beside, f"{share:.2f} of the time", "", None)

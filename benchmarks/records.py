@@ -26,7 +26,7 @@ def health_records(n, seed=0):
 def laboratory(rows, seed=0):
     """So many rows of such records, of three tests, with columns that no analysis needs."""
     rng = np.random.default_rng(seed)
-    table = health_records(int(rows / MEDIAN_VISITS / np.exp(SPREAD**2 / 2) * 1.05), seed).iloc[:rows]
+    table = health_records(int(rows / MEDIAN_VISITS / np.exp(SPREAD**2 / 2) * 1.05) + 100, seed).iloc[:rows]
     test = pd.Categorical.from_codes(rng.integers(3, size=rows), ["sbp", "dbp", "pulse"])
     return table.assign(test=test, order=rng.permutation(rows), cost=rng.uniform(5, 90, rows).round(2))
 

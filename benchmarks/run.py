@@ -13,41 +13,19 @@ os.environ.update(
 import datetime
 import platform
 import re
-import subprocess
 import sys
-import tempfile
-import time
 import warnings
 from importlib import metadata
 from pathlib import Path
 
+import commands
 import files
 import mixed
 import ports
 import scripts
 import workloads
-from workloads import Row, duration, seconds
 
 from pyfdagg.report.page import Table, markdown
-
-
-def start_up():
-    def run(*arguments, **environment):
-        started = time.perf_counter()
-        subprocess.run([sys.executable, *arguments], check=True, capture_output=True, env=os.environ | environment)
-        return time.perf_counter() - started
-
-    taken = seconds(lambda: run("-m", "pyfdagg", "--help"), 7)
-    yield Row("pyfdagg --help", duration(taken), "", "", "under 0.5 s", taken < 0.5)
-    first_fit = "from pyfdagg import PACE, datasets; PACE().fit(datasets.make_scenario(1, 100, 0)[0])"
-    for name, arguments in (
-        ("a new process, to its first PACE fit", ("-c", first_fit)),
-        ("pyfdagg demo", ("-m", "pyfdagg", "demo")),
-    ):
-        with tempfile.TemporaryDirectory() as cache:
-            cold, warm = (run(*arguments, NUMBA_CACHE_DIR=cache) for _ in range(2))
-        yield Row(name, f"cached: {duration(warm)}", f"compiling: {duration(cold)}", "", "", None)
-
 
 WORKLOADS = [
     workloads.pace,
@@ -62,7 +40,11 @@ WORKLOADS = [
     files.reading,
     files.predicting,
     scripts.scripts,
-    start_up,
+    commands.start_up,
+    commands.demo,
+    commands.long_curves,
+    commands.hospital,
+    commands.long_files,
 ]
 
 

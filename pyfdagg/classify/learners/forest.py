@@ -18,9 +18,8 @@ from .trees import Trees
 
 MAX_NODES = 200_000_000  # in a model
 USUAL_TREES = 500
-_MODEST_NODES, _FEWEST_TREES = 50_000_000, 10  # of a model whose number of trees has to be lowered
+_MODEST_NODES, _FEWEST_TREES = 30_000_000, 10  # of a model whose number of trees has to be lowered
 _NODES_PER_CURVE = 0.25  # in a tree grown to purity on a resample of noisy data
-_NODE_BYTES = 28
 _ROOM = 20_000_000  # nodes that are set aside at a time
 _SEED_FACTOR = 0xD1342543DE82EF95
 
@@ -73,10 +72,9 @@ def settings_within_limit(settings: dict[str, Any], n: int, forests: int) -> dic
     most = int(MAX_NODES / forests / per_tree)
     if "n_trees" not in settings and most >= _FEWEST_TREES:
         fewer = max(int(_MODEST_NODES / forests / per_tree), _FEWEST_TREES)
-        gigabytes = forests * fewer * per_tree * _NODE_BYTES / 1e9
         warn(
-            f"With {n:,} curves, a forest gets {fewer:,} trees and not the usual {USUAL_TREES}, so that the model, "
-            f"with {forests * fewer:,} trees in all, stays near {gigabytes:.1f} GB."
+            f"With {n:,} curves, a forest gets {fewer:,} trees and not the usual {USUAL_TREES}, so that the model fits "
+            f"in memory. It has {forests * fewer:,} trees in all."
         )
         return settings | {"n_trees": fewer}
     remedies = [f'classifier_params={{"n_trees": {most}}}'] if most else []
