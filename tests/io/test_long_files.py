@@ -66,21 +66,51 @@ def test_only_the_columns_in_use_are_parsed(in_parts, read, monkeypatch):
     assert TABLE.columns[sorted(parsed)].tolist() == ["id", "day", "value", "label", "test"]
 
 
+ODD_LINES = ["", "# a remark", TEXT.partition("\n")[0], "(3000 rows affected)", '9999,5,1.5,0,S1,sbp,1,2.5,5" tall,y']
+ODD_LINES += ['9999,5,1.5,0,S1,sbp,1,2.5,"5"" tall",y', '9999,5,1.5,0,S1,sbp,1,2.5,"' + "more\n" * 900 + '",y']
+
+
+@pytest.mark.parametrize("line", ODD_LINES, ids=lambda line: line[-12:])
+def test_an_odd_row_is_read_as_in_a_small_file(line, in_parts, tmp_path):
+    lines = TEXT.splitlines()
+    (path := tmp_path / "file").write_text(
+        "\n".join([*lines[:700], line, *lines[700:], line.replace("9999", "9998")]), "utf-8"
+    )
+    whole = outcome(path, where="test=sbp")
+    in_parts()
+    assert outcome(path, where="test=sbp") == whole
+
+
 @pytest.mark.parametrize(
-    ("line", "error", "message"),
+    ("line", "message"),
     [
-        ("7,5,1.5,0,S1,sbp,1,2.5,x,y,more", SizeLimitError, "more or fewer cells.*save it as Parquet"),
-        ("# a remark", SizeLimitError, "comments"),
-        ("", SizeLimitError, "blank"),
-        ('7,5,1.5,0,S1,sbp,1,2.5,5" tall,y', SizeLimitError, "quotation mark"),
-        ("9999,5,<5,0,S1,sbp,1,2.5,x,y", FileFormatError, "Row 2901, subject '9999': '<5' is not a number"),
+        ("7,5,1.5,0,S1,sbp,1,2.5,x,y,more", "Row 2902 has 11 fields"),
+        ("9999,5,<5,0,S1,sbp,1,2.5,x,y", "Row 2902, subject '9999': '<5' is not a number"),
     ],
 )
-def test_a_fault_far_down_is_named(line, error, message, in_parts, read):
+def test_a_fault_far_down_is_named_by_its_row(line, message, in_parts, read):
     lines = TEXT.splitlines()
     in_parts()
-    with pytest.raises(error, match=message):
-        read("\n".join([*lines[:2900], line, *lines[2900:]]))
+    with pytest.raises(FileFormatError, match=message):
+        read("\n".join([*lines[:2000], "", *lines[2000:2900], line, *lines[2900:]]))
+
+
+def test_large_text_with_spaces_between_its_cells_is_refused(in_parts, read):
+    in_parts()
+    with pytest.raises(SizeLimitError, match="no comma.*save it as Parquet"):
+        read(TABLE.iloc[:, :4].dropna().to_csv(sep=" ", index=False))
+
+
+def test_the_rows_that_a_stacked_marker_loses_are_counted(tmp_path):
+    TABLE.to_csv(tmp_path / "file", index=False)
+    lost = TABLE.query("test == 'sbp'")["value"].isna().sum()
+    assert f"sbp: Dropped {lost} rows without a time or a value." in read_cohort(tmp_path / "file", marker="test").notes
+
+
+def test_a_date_that_cuts_its_own_day_off_is_pointed_out(read):
+    lines = [f"{who},2020-01-0{day} 08:00,{who + day}" for who in range(3) for day in range(1, 5)]
+    notes = read("\n".join(["id,time,value", *lines]), where="time<=2020-01-03").notes
+    assert any("its midnight" in note for note in notes)
 
 
 def test_a_large_file_in_another_encoding_needs_its_name(in_parts, read):

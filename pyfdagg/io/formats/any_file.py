@@ -87,7 +87,7 @@ def _delimited(content: bytes, asked: Sequence[str], decimal: str | None, path: 
 
 
 def _to_tidy(fault: Untidy) -> str:
-    return f"Clean text may be of any length, but this has {fault}. Mend that, or save it as Parquet."
+    return f"Other text may be of any length, but this has {fault}. Mend that, or save it as Parquet."
 
 
 def _with_header(table: Table, asked: Sequence[str], path: PathLike, notes: list[str]) -> Table:

@@ -25,6 +25,7 @@ _MARKS = (
 )
 _OPENING, SAMPLE = 2000, 200_000  # the bytes that tell the encoding, and the separator
 BLOCK = 48 * 2**20  # bytes that are parsed at a time
+_MOST_LINES_IN_A_CELL = 1000
 _ASSUMED = "The file's text is not UTF-8; it was read as Windows-1252. If names look wrong, give --encoding."
 
 
@@ -96,12 +97,24 @@ def blocks_of(read: Callable[[int], bytes]) -> Iterator[bytes]:
     """Text in blocks of whole lines, each ended by a line feed alone. Blank lines at the very end are dropped."""
     held = read(BLOCK)
     while more := read(BLOCK):
-        filled = len(held.rstrip(b"\r\n"))
-        if end := (held.rfind(b"\n", 0, filled) + 1 or held.rfind(b"\r", 0, filled) + 1):
+        if end := end_of_rows(held):
             yield _with_line_feeds(held[:end])
         held = held[end:] + more
     held = _with_line_feeds(held)
     yield held if held.endswith(b"\n") and not held.endswith(b"\n\n") else held.rstrip(b"\n\x1a\0") + b"\n"
+
+
+def end_of_rows(content: bytes) -> int:
+    """Where its last complete row ends, or 0. A line break within quotation marks ends none."""
+    filled = len(content.rstrip(b"\r\n"))
+    last = end = content.rfind(b"\n", 0, filled) + 1 or content.rfind(b"\r", 0, filled) + 1
+    marks = content.count(b'"', 0, end)
+    for _ in range(_MOST_LINES_IN_A_CELL):
+        if marks % 2 == 0 or not end:
+            return end or last
+        start = content.rfind(b"\n", 0, end - 1) + 1
+        marks, end = marks - content.count(b'"', start, end), start
+    return last  # the mark is a stray one
 
 
 def _with_line_feeds(lines: bytes) -> bytes:
@@ -152,14 +165,14 @@ def _rows(text: str, separator: str, strict: bool) -> Any:
     )
 
 
-def split(text: str, separator: str, path: PathLike) -> Iterator[tuple[int, list[str]]]:
-    """Each row, with the number of its first line."""
+def split(text: str, separator: str, path: PathLike, first: int = 1) -> Iterator[tuple[int, list[str]]]:
+    """Each row, with the number of its first line. That of the text's first line is `first`."""
     text = re.sub(rf'" +(?={re.escape(separator)}|\r|\n|$)', '"', text) if separator != " " else text
-    reader, line = _rows(text, separator, strict=True), 1
+    reader, line = _rows(text, separator, strict=True), first
     try:
         for row in reader:
             yield line, row
-            line = reader.line_num + 1
+            line = reader.line_num + first
     except csv.Error:
         raise FileFormatError(f"Row {line} of {path} has a quotation mark that is stray or never closed.") from None
 

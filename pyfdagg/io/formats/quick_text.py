@@ -1,9 +1,12 @@
 """A quick way through long delimited text, by pandas' parser and a block at a time.
 
-It gives the table that `text_rows.table_of` would, or gives up: on anything that the two parsers might read
-differently, and on any row that would be skipped.
+It gives the table that `text_rows.table_of` would. A block is untidy if the two parsers might read anything in it
+differently, or if a row of it would be skipped. Text of one block is then left to `table_of`. In longer text, that
+block is read row by row and written out tidily.
 """
 
+import csv
+import dataclasses
 import functools
 import io
 import itertools
@@ -23,11 +26,9 @@ from ..table.columns import HEAD, Coded, Column, Table, as_text
 from ..table.in_parts import end_to_end, likely_needed, read_on_demand, require_rows
 from . import delimited_text as text
 from .header import SEARCHED, Row, find_header
-from .text_rows import trimmed
+from .text_rows import is_skipped, note_skipped, too_wide, trimmed
 
 Blocks = Callable[[], Iterator[bytes]]  # each call starts a pass through the text, in blocks of whole lines
-_RAGGED = "rows with more or fewer cells than the header"
-_ODD_QUOTES = "a quotation mark within a cell"
 _WORD, _MOST_WORDS, _SPARE = 8, 4, 3  # bytes in a word; words in a short cell; bytes by which later cells may be longer
 _PLAIN_NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?")
 _MISSING = sorted({spell(cell) for cell in MISSING for spell in (str.lower, str.upper)} | {"NaN"})
@@ -37,46 +38,36 @@ _EXACTLY: dict[str, Any] = {} if _IS_EXACT else {"float_precision": "round_trip"
 
 
 class Untidy(Exception):
-    """What the text has that only a reading row by row can deal with."""
+    """The text must be read row by row. If it is too long for that, the message says what to change."""
 
 
 def read_tidy(blocks: Blocks, asked: Sequence[str], decimal: str | None, path: PathLike, notes: list[str]) -> Table:
-    """Raises `Untidy` where it gives up. Of a long file, only the columns that are likely to be needed are kept."""
+    """Of a long file, only the columns that are likely to be needed are kept."""
     each = blocks()
-    first = next(each)
-    separator = text.separator_of(first)
-    if separator == " " or not separator.isascii():
-        raise Untidy("no comma, semicolon, tab or bar between its cells")
-    lines = list(itertools.islice(io.BytesIO(first), HEAD + SEARCHED))
-    try:
-        rows, numbers = trimmed(text.split(b"".join(lines).decode(), separator, path), path)
-    except FileFormatError:
-        raise Untidy(_ODD_QUOTES) from None
-    if len(rows) < 2 or (header := find_header(rows, numbers, asked)).end >= len(rows):
-        raise Untidy("no rows under a header")
-    skipped, sample, headings = numbers[header.end] - 1, rows[header.end :], header.headings
-    if any(len(row) != len(headings) for row in sample):
-        raise Untidy(_RAGGED)
-    has_points = separator != ";" and decimal != ","  # otherwise 1.234 may be over a thousand
-    types = [float if has_points and _are_fractions(cells) else _room_for(cells) for cells in zip(*sample)]
-    layout = _Layout(blocks, sum(map(len, lines[:skipped])), separator, headings, types, path)
-
-    everything = list(range(len(headings)))
-    is_whole = (second := next(each, None)) is None
-    needed = everything if is_whole else likely_needed(headings, asked)
-    read_ahead = [first] if second is None else [first, second]
-    del first, second
-    parts, count = [], 0
-    for body in layout.bodies(itertools.chain(_draining(read_ahead), each)):
-        require_rows(count := count + body.count, path)
-        columns = body.checked(needed, rows[header.first : header.end])
-        parts.append(columns if is_whole else _released(columns))
+    read_ahead = list(itertools.islice(each, 2))
+    is_whole = len(read_ahead) == 1
+    layout, sample, told = _Layout.of(blocks, read_ahead[0], asked, decimal, path)
+    needed = list(range(len(layout.headings))) if is_whole else likely_needed(layout.headings, asked)
+    parts, numbers, skipped = [], [], 0
+    for k, body in enumerate(layout.bodies(itertools.chain(_draining(read_ahead), each))):
+        if (columns := body.if_tidy(needed)) is None:
+            if is_whole:
+                raise Untidy("rows that are not all alike")
+            layout.untidy.add(k)
+            columns = (body := body.tidied()).columns(needed)
+        if len(body.numbers):
+            parts.append(columns if is_whole else _released(columns))
+            last = body.last_row()
+        numbers.append(body.numbers)
+        skipped += body.skipped
+        require_rows(sum(map(len, numbers)), path)
+    rows = np.concatenate(numbers)
     known = dict(zip(needed, layout.joined(parts, needed)))
-    samples = [Column.of_text(heading, cells[:HEAD]) for heading, cells in zip(headings, zip(*sample))]
-    last = body.last_row()
-    columns = read_on_demand(samples, known, functools.partial(layout.read, count), last.__getitem__)
-    notes += header.notes
-    return Table(columns, skipped + 1 + np.arange(count), separator, list(itertools.chain(*sample[:HEAD])))
+    samples = [Column.of_text(heading, cells[:HEAD]) for heading, cells in zip(layout.headings, zip(*sample))]
+    columns = read_on_demand(samples, known, functools.partial(layout.read, len(rows)), last.__getitem__)
+    notes += told
+    note_skipped(skipped, notes)
+    return Table(columns, rows, layout.separator, list(itertools.chain(*sample[:HEAD])))
 
 
 def _draining(blocks: list[bytes]) -> Iterator[bytes]:
@@ -98,21 +89,58 @@ class _Layout:
 
     blocks: Blocks
     start: int
+    first_line: int  # its number
     separator: str
+    header: list[Row]
     headings: Row
     types: list[Any]
     path: PathLike
+    untidy: set[int] = dataclasses.field(default_factory=set)  # the blocks that the first pass found so
+
+    @classmethod
+    def of(
+        cls, blocks: Blocks, first: bytes, asked: Sequence[str], decimal: str | None, path: PathLike
+    ) -> tuple["_Layout", list[Row], list[str]]:
+        """With the first rows, and the notes on the header."""
+        separator = text.separator_of(first)
+        if separator == " " or not separator.isascii():
+            raise Untidy("no comma, semicolon, tab or bar between its cells")
+        lines = list(itertools.islice(io.BytesIO(first), HEAD + SEARCHED + 1))
+        opening = b"".join(lines)
+        opening = opening if len(opening) == len(first) else opening[: text.end_of_rows(opening)]
+        if b"\r" in opening:
+            raise Untidy("lines that end in a carriage return alone")
+        try:
+            rows, numbers = trimmed(text.split(opening.decode(), separator, path), path)
+        except FileFormatError:
+            raise Untidy("a stray quotation mark in its first rows") from None
+        if len(rows) < 2 or (found := find_header(rows, numbers, asked)).end >= len(rows):
+            raise Untidy("no rows under a header")
+        header, below = rows[found.first : found.end], rows[found.end :]
+        sample = [row for row in below if len(row) == len(found.headings) and not is_skipped(row, header, separator)]
+        if len(sample) <= len(below) / 2:
+            raise Untidy("more or fewer cells in most rows than in its header")
+        has_points = separator != ";" and decimal != ","  # otherwise 1.234 may be over a thousand
+        types = [float if has_points and _are_fractions(cells) else _room_for(cells) for cells in zip(*sample)]
+        line = numbers[found.end]
+        layout = cls(blocks, sum(map(len, lines[: line - 1])), line, separator, header, found.headings, types, path)
+        return layout, sample, found.notes
 
     def bodies(self, blocks: Iterable[bytes]) -> Iterator["_Body"]:
+        line = self.first_line
         for k, block in enumerate(blocks):
-            yield _Body(self, block, 0 if k else self.start)
+            start = 0 if k else self.start
+            count = int(np.count_nonzero(np.frombuffer(block, np.uint8, offset=start) == ord("\n")))
+            body = _Body(self, block, start, line + np.arange(count))
+            line += count
+            yield body.tidied() if k in self.untidy else body
 
     def read(self, count: int, places: list[int]) -> list[Column]:
         """In a further pass through the file."""
         parts, found = [], 0
-        for body in self.bodies(self.blocks()):
+        for body in self._filled_bodies():
             parts.append(_released(body.columns(places)))
-            found += body.count
+            found += len(body.numbers)
         if found != count:
             raise FileFormatError(f"{self.path} changed while it was read.")
         return self.joined(parts, places)
@@ -122,7 +150,10 @@ class _Layout:
         return [end_to_end(own, functools.partial(self._as_text, j)) for j, own in zip(places, zip(*parts))]
 
     def _as_text(self, place: int) -> Coded:
-        return Coded.end_to_end([body.as_text(place) for body in self.bodies(self.blocks())])
+        return Coded.end_to_end([body.as_text(place) for body in self._filled_bodies()])
+
+    def _filled_bodies(self) -> Iterator["_Body"]:
+        return (body for body in self.bodies(self.blocks()) if len(body.numbers))
 
 
 def _quotes_whole_cells(content: bytes, separator: str) -> bool:
@@ -131,7 +162,8 @@ def _quotes_whole_cells(content: bytes, separator: str) -> bool:
     codes, borders = np.frombuffer(content, np.uint8), (ord(separator), ord("\n"))
     marks = np.flatnonzero(codes == ord('"'))
     outside = np.r_[codes[marks[::2] - 1], codes[marks[1::2] + 1]]
-    return len(marks) % 2 == 0 and bool(((outside == borders[0]) | (outside == borders[1])).all())
+    is_doubled = outside == ord('"')
+    return len(marks) % 2 == 0 and bool(((outside == borders[0]) | (outside == borders[1]) | is_doubled).all())
 
 
 def _are_fractions(cells: Sequence[str]) -> bool:
@@ -153,36 +185,59 @@ class _Body:
     layout: _Layout
     content: bytes
     start: int
+    numbers: Array  # of its lines or, once it is tidied, of its rows
+    skipped: int = 0
+    last: Row | None = None  # if it is not the last line
 
-    @functools.cached_property
-    def count(self) -> int:
-        return int(np.count_nonzero(np.frombuffer(self.content, np.uint8, offset=self.start) == ord("\n")))
-
-    def checked(self, places: list[int], header: list[Row]) -> list[Column]:
-        """The columns at those places, unless anything in the block is untidy."""
-        if b"\r" in self.content:
-            raise Untidy("a carriage return within a line")
-        if not _quotes_whole_cells(self.content, self.layout.separator):
-            raise Untidy(_ODD_QUOTES)
-        if len(places) < len(self.layout.types) and self._has_long_rows():  # pandas tells only if it reads all
-            raise Untidy(_RAGGED)
+    def if_tidy(self, places: list[int]) -> list[Column] | None:
+        """The columns at those places."""
+        if b"\r" in self.content or not _quotes_whole_cells(self.content, self.layout.separator):
+            return None
+        if self._may_hide_long_rows(places) and self._has_long_rows():
+            return None
         with_the_first = sorted({0, *places})
-        columns = dict(zip(with_the_first, self.columns(with_the_first)))
-        if _has_rows_to_skip(columns[0], header):
-            raise Untidy("rows that are blank, comments or repeats of the header, or whose first cell is missing")
-        return [columns[j] for j in places]
+        if (found := self._parsed_columns(with_the_first)) is None or _has_rows_to_skip(found[0], self.layout.header):
+            return None
+        return [column for j, column in zip(with_the_first, found) if j in places]
+
+    def tidied(self) -> "_Body":
+        layout, tidy, width = self.layout, io.StringIO(), len(self.layout.headings)
+        writer = csv.writer(tidy, delimiter=layout.separator, quoting=csv.QUOTE_ALL, lineterminator="\n")
+        numbers, skipped, last = [], 0, None
+        lines = self.content[self.start :].decode()
+        for number, cells in text.split(lines, layout.separator, layout.path, int(self.numbers[0])):
+            if not any(row := list(map(as_text, cells))):
+                continue
+            if is_skipped(row, layout.header, layout.separator):
+                skipped += 1
+                continue
+            if any(row[width:]):
+                raise too_wide(number, row, width, layout.separator)
+            writer.writerow(last := (row + [""] * width)[:width])
+            numbers.append(number)
+        return _Body(layout, tidy.getvalue().encode(), 0, np.array(numbers, np.int64), skipped, last)
 
     def columns(self, places: list[int]) -> list[Column]:
-        types = self.layout.types
-        found = self._typed(types, places) or self._typed([object] * len(types), places)
-        if found is None:
-            raise Untidy(f"{_RAGGED}, or a line break within a cell")
+        if (found := self._parsed_columns(places) if len(self.numbers) else []) is None:
+            raise FileFormatError(f"{self.layout.path} changed while it was read.")
         return found
+
+    def _parsed_columns(self, places: list[int]) -> list[Column] | None:
+        types = self.layout.types
+        return self._typed(types, places) or self._typed([object] * len(types), places)
+
+    def _may_hide_long_rows(self, places: list[int]) -> bool:
+        """pandas tells of them only if it reads all columns, and takes a long first row for one with an index."""
+        first_row = self.content[self.start : self.content.find(b"\n", self.start)]
+        width = len(self.layout.types)
+        return len(places) < width or first_row.count(self.layout.separator.encode()) >= width
 
     def as_text(self, place: int) -> Coded:
         return Coded.of(self._parsed([object] * len(self.layout.types), [place])[place].to_numpy())
 
     def last_row(self) -> Row:
+        if self.last is not None:
+            return self.last
         line = self.content[self.content.rfind(b"\n", 0, -1) + 1 :].decode()
         cells = [as_text(cell) for _, row in text.split(line, self.layout.separator, self.layout.path) for cell in row]
         return cells + [""] * len(self.layout.types)
@@ -202,7 +257,7 @@ class _Body:
         except ValueError:
             return None
         cells = {j: np.asarray(frame[j], types[j]) for j in places}
-        if len(frame) != self.count or any(own.dtype == float and np.isinf(own).any() for own in cells.values()):
+        if len(frame) != len(self.numbers) or any(own.dtype == float and np.isinf(own).any() for own in cells.values()):
             return None
 
         def spell(j: int) -> Coded:
@@ -243,7 +298,7 @@ def _coded(cells: Array) -> Coded | None:
         codes = pd.factorize(codes * len(cells) + pd.factorize(word)[0])[0]
     rows = np.zeros(codes.max() + 1, dtype=int)
     rows[codes] = np.arange(len(codes))
-    return Coded.trimmed(codes, np.array(b"\n".join(cells[rows].tolist()).decode().split("\n"), dtype=object))
+    return Coded.trimmed(codes, np.array(b"\0".join(cells[rows].tolist()).decode().split("\0"), dtype=object))
 
 
 def _has_rows_to_skip(first: Column, header: list[Row]) -> bool:

@@ -36,11 +36,10 @@ def table_of(given: Rows, separator: str, asked: Sequence[str], path: PathLike, 
     notes += header.notes
     headings, repeats, rows, numbers = header.headings, every[header.first : header.end], [], []
     for number, row in zip(places[header.end :], every[header.end :]):
-        if row not in repeats and not (separator and row[0].startswith("#") and not any(row[1:])):
+        if not is_skipped(row, repeats, separator):
             rows.append(row)
             numbers.append(number)
-    if skipped := len(every) - header.end - len(rows):
-        notes.append(f"Skipped {skipped} comments or repeats of the header.")
+    note_skipped(len(every) - header.end - len(rows), notes)
     if not rows:
         raise FileFormatError(f"{path} has no rows of data under its header.")
     if separator and _has_row_names(headings, rows):
@@ -48,15 +47,28 @@ def table_of(given: Rows, separator: str, asked: Sequence[str], path: PathLike, 
     width = len(headings)
     for number, row in zip(numbers, rows):
         if separator and any(row[width:]):
-            raise FileFormatError(
-                f"Row {number} has {len(row)} fields, but the header has {width}. "
-                f"Is a decimal mark or some text with {separator!r} left unquoted?"
-            )
+            raise too_wide(number, row, width, separator)
     if beyond := [number for number, row in zip(numbers, rows) if any(row[width:])]:
         notes.append(f"Cells to the right of the last heading are not read; the first is in row {beyond[0]}.")
     cells = itertools.chain(itertools.zip_longest(*rows, fillvalue=""), itertools.repeat([""] * len(rows)))
     columns = [Column.of_text(heading, own) for heading, own in zip(headings, cells)]
     return Table(columns, np.array(numbers), separator, list(itertools.chain(*rows[:HEAD])))
+
+
+def is_skipped(row: Row, header: list[Row], separator: str) -> bool:
+    return row in header or bool(separator and row[0].startswith("#") and not any(row[1:]))
+
+
+def note_skipped(count: int, notes: list[str]) -> None:
+    if count:
+        notes.append(f"Skipped {count} comments or repeats of the header.")
+
+
+def too_wide(number: int, row: Row, width: int, separator: str) -> FileFormatError:
+    return FileFormatError(
+        f"Row {number} has {len(row)} fields, but the header has {width}. "
+        f"Is a decimal mark or some text with {separator!r} left unquoted?"
+    )
 
 
 def without_totals(table: Table, notes: list[str]) -> Table:

@@ -53,6 +53,13 @@ class Condition:
             advice = f"To keep them, write {quoted(f'{self.text} or NA')}."
             notes.append(f"{self.text} also leaves out the {lost:,} rows in which that column is blank. {advice}")
 
+    def note_midnight(self, notes: list[str]) -> None:
+        _, symbol, wanted = _parts(self.text)
+        is_a_day = parse.is_date(wanted := _unquoted(wanted)) and ":" not in wanted
+        if symbol in ("<=", ">") and is_a_day and any(":" in cell for cell in self.column.head):
+            told = f"In {self.text}, the date stands for its midnight, so the rest of that day counts as later."
+            notes.append(f"{told} To change that, add a clock time, such as 23:59:59.")
+
     def for_whole_subjects(self, ids: Coded) -> "Condition":
         """For a covariate, which may be given in only some of a subject's rows: the others are judged by those."""
         is_given = ~self.column.coded.blank[self.column.coded.codes]
@@ -75,6 +82,7 @@ def chosen_rows(table: Table, conditions: list[Condition], notes: list[str]) -> 
         raise FileFormatError(f"No row has {told}.")
     notes.append(f"Kept the {len(rows):,} of {len(table.rows):,} rows with {told}.")
     for condition in conditions:
+        condition.note_midnight(notes)
         condition.note_blanks(np.all([other.holds for other in conditions if other is not condition], axis=0), notes)
     return rows
 

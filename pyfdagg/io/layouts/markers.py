@@ -84,9 +84,8 @@ class MarkerReader:
         topic, is_new = self._topic(marker.name), not self._wanted.known
         with about(topic):
             try:
-                found = Observations.of(
-                    marker.records, marker.parsed, marker.choices, self._doubts, marker.notes, topic, origins
-                )
+                given = marker.records, marker.parsed, marker.choices, self._doubts, marker.notes
+                found = Observations.of(*given, topic, origins, is_stacked=self._wanted.marker is not None)
             except NothingObserved:
                 if is_new:
                     raise

@@ -52,10 +52,14 @@ class Observations:
         notes: list[str],
         marker: str | None = None,
         origins: Array | None = None,
+        is_stacked: bool = False,
     ) -> Self:
-        """A cohort's `marker` may be lacking from rows and subjects. `origins` has the first visit of each id."""
+        """`origins` has the first visit of each id.
+
+        A cohort's `marker` may be lacking from subjects, and from rows unless it `is_stacked` in rows of its own.
+        """
         who, times, values = np.repeat(records.ids.codes, records.width), parsed.times, parsed.values
-        cells = _observed(records, who, times, values, records.wide or marker is not None, notes)
+        cells = _observed(records, who, times, values, records.wide or (marker is not None and not is_stacked), notes)
         if records.times.heading:
             _note_outliers("time", records, cells, times, notes)
         if origins is not None:

@@ -35,7 +35,7 @@ def likely_needed(headings: Sequence[str], asked: Sequence[str]) -> list[int]:
 def end_to_end(parts: Sequence[Column], spell: Callable[[], Coded] | None = None) -> Column:
     """One column from its parts. `spell` gives its text, if that of the parts' numbers is not the file's."""
     if len(parts) == 1:
-        return parts[0]
+        return parts[0] if spell is None or parts[0].numbers is None else dataclasses.replace(parts[0], spell=spell)
     count = sum(len(part.coded.codes if part.numbers is None else part.numbers) for part in parts)
     if problem := next((part.problem for part in parts if part.problem), ""):
         return Column.unusable(parts[0].heading, count, problem)
