@@ -9,6 +9,8 @@ from typing import Any, TypeVar
 
 from joblib import Parallel, delayed, effective_n_jobs
 
+from .errors import warn
+
 T = TypeVar("T")
 _CONNECTION_SECONDS = 20
 _CLIENT: ContextVar[Any] = ContextVar("client", default=None)
@@ -31,6 +33,8 @@ def cluster(address: str | None, if_lost: str = "") -> Iterator[None]:
         client = Client(address, timeout=_CONNECTION_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise ConnectionError(f"No Dask scheduler answers at {address}: {error}") from error
+    if not client.nthreads():
+        warn(f"The Dask scheduler at {address} has no workers yet. The work waits until one joins.")
     token = _CLIENT.set(client)
     try:
         with client:

@@ -59,7 +59,7 @@ def fit_bayesglm(
 ) -> GLMFit:
     """Fit to a finite (n, p) design whose first column, with `intercept`, is all ones."""
     n, p = x.shape
-    require_room_for_design(n, p, DESIGN_COPIES)
+    require_room_for_design(n, p, DESIGN_COPIES * (1 + p / max(n, 1)))  # each prior is one more row
     columns, offset = np.array(x.T, dtype=float, order="C"), np.zeros(n) if offset is None else np.array(offset)
     y, weights, mustart = family.prepare(np.array(y, dtype=float), np.ones(n) if weights is None else np.array(weights))
     if not weights.any():

@@ -99,3 +99,12 @@ def test_the_usual_spread_of_visit_counts_gets_none():
         warnings.simplefilter("always")
         PACE().fit(load_pbc()[0])
     assert not [one for one in caught if "long curves" in str(one.message)]
+
+
+def test_the_fit_check_does_not_miss_the_long_curves_that_spoil_the_fit():
+    rng = np.random.default_rng(0)
+    times = [np.sort(rng.choice(2000, count, replace=False)) / 2000 for count in [1500] * 3 + [6] * 3000]
+    levels = np.r_[4, -4, 4, rng.normal(size=3000)]
+    X = Curves.from_lists(times, [level + rng.normal(0, 0.5, len(own)) for level, own in zip(levels, times)])
+    check = check_fit(PACE(), X, max_curves=100)
+    assert PACE().fit(X).sigma2_floored_ and not check.passed and check.table["coverage"].iloc[0] < 0.5

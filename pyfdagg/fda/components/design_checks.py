@@ -1,8 +1,10 @@
 """What curves must have for their covariance to be estimated."""
 
+from ..._numeric import Array
 from ...numerics.sample import Sample
 
 _SHORT_CURVES = 0.5  # of the time range
+_UNEVEN = 0.15  # the effective share of the curves, below which a few long ones hold most pairs
 
 
 def require_repeats(sample: Sample, method: str) -> None:
@@ -30,3 +32,13 @@ def short_curves(sample: Sample) -> str:
         f"No subject is followed for more than {longest:.4g}, of a time range of {sample.span:.4g}: the covariance "
         "of times further apart is a guess, and so are the components."
     )
+
+
+def pair_counts(sample: Sample) -> Array:
+    return sample.counts * (sample.counts - 1.0)
+
+
+def has_uneven_counts(sample: Sample) -> bool:
+    """By Kish's effective sample size, where each curve has the weight of its pairs of visits."""
+    pairs, weights = pair_counts(sample), sample.weights
+    return bool((weights @ pairs) ** 2 < _UNEVEN * (weights @ (pairs > 0)) * (weights @ pairs**2))

@@ -1,5 +1,6 @@
 """The raw cross-covariances without a list of them: every sum over a subject's pairs is a product of two sums."""
 
+import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -133,7 +134,7 @@ class UnlistedProducts(Points):
         if len(np.union1d(first.times, second.times)) > _BLOCK_TIMES:
             shares = (first.offsets + second.offsets)[:-1] // _BLOCK_TIMES
             starts = np.union1d(starts, np.flatnonzero(np.diff(shares)) + 1)
-        ends = zip(starts, [*starts[1:], len(first.offsets) - 1])
+        ends = itertools.pairwise([*starts.tolist(), len(first.offsets) - 1])
         return [_Block.of(_part(first, *own), _part(second, *own)) for own in ends]
 
     def _strips(self, with_diagonal: bool) -> Iterator[tuple[Array, Array, Array, Array]]:
@@ -142,7 +143,7 @@ class UnlistedProducts(Points):
         counts, sums = first.counts.T.tocsr(), first.sums.T.tocsr()
         pairs = np.minimum(counts @ second.counts.sum(axis=1), counts.shape[0]).cumsum()
         starts = np.r_[0, np.flatnonzero(np.diff(pairs // _STRIP_PAIRS)) + 1]
-        for start, stop in zip(starts, [*starts[1:], counts.shape[0]]):
+        for start, stop in itertools.pairwise([*starts.tolist(), counts.shape[0]]):
             # As one complex number, so that a sum of zero keeps its place beside its count.
             strip = (counts[start:stop] @ second.counts + 1j * (sums[start:stop] @ second.sums)).tocoo()
             kept = with_diagonal | (strip.row + start != strip.col)

@@ -14,7 +14,9 @@ from ..._types import CurvesLike, Seed
 from ...data.curves import Curves, as_curves
 from ...data.screening.outliers import warn_of_outliers
 from ...errors import OutlierWarning
+from ...numerics.sample import Sample
 from ...rlang.random import numpy_stream
+from ..components.design_checks import has_uneven_counts
 from ..mixed.estimator import MixedFPCA, mixed_options_of
 from ..pace.estimator import PACE, options_of
 from .folds import FEWEST_SUBJECTS, Fold, folds_of, sampled
@@ -23,6 +25,7 @@ from .result import FitCheck
 
 Outcome: TypeAlias = pd.DataFrame | str  # of one method: its predictions of the hidden visits, or why it failed
 _LEVEL, _MOST_CURVES = 0.95, 1000
+_FITTED_TO_ALL = "Since a few long curves decide PACE's fit, your settings were fitted to all other curves, whole."
 
 
 def check_fit(
@@ -65,6 +68,7 @@ class CheckPlan:
     level: float
     seed: int
     notes: list[str]
+    everyone: Curves | None = None  # if the user's own settings must be fitted to all, and not to a sample
 
     @classmethod
     def of(cls, estimator: Estimator, X: CurvesLike, level: float, max_curves: int, random_state: Seed) -> "CheckPlan":
@@ -79,8 +83,10 @@ class CheckPlan:
         everyone, rng = as_curves(X), numpy_stream(random_state)
         warn_of_outliers(everyone)
         curves, notes = sampled(everyone, require_count("max_curves", max_curves, FEWEST_SUBJECTS), rng)
-        folds = folds_of(curves, rng)
-        return cls(rivals(estimator, curves), folds, level, int(rng.integers(2**31)), notes)
+        plan = cls(rivals(estimator, curves), folds_of(curves, rng), level, int(rng.integers(2**31)), notes)
+        if notes and isinstance(estimator, PACE) and has_uneven_counts(Sample.of(everyone)):
+            return dataclasses.replace(plan, notes=[*notes, _FITTED_TO_ALL], everyone=everyone)
+        return plan
 
     @property
     def methods(self) -> list[str]:
@@ -90,8 +96,11 @@ class CheckPlan:
         return [GCV, SLOPE, MIXED] if is_a_rival else [GCV, YOURS, SLOPE, MIXED]
 
     def outcome(self, name: str) -> Outcome:
+        folds = self.folds
+        if name == YOURS and self.everyone is not None:
+            folds = [fold.trained_on(self.everyone) for fold in folds]
         try:
-            return _visits(self.estimators[name], self.folds, self.level, self.seed)
+            return _visits(self.estimators[name], folds, self.level, self.seed)
         except ValueError as error:
             return str(error)
 

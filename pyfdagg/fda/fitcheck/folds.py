@@ -4,7 +4,7 @@ A fold's subjects are kept out of the fit altogether, so that the curves fitted 
 user's. Each of their visits in turn is then hidden, and predicted from the others.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -27,6 +27,10 @@ class Fold:
     rest: Curves  # for each hidden visit, the other visits of its curve
     times: Array
     values: Array
+
+    def trained_on(self, everyone: Curves) -> "Fold":
+        """With all of those for its training curves, but for its own subjects."""
+        return replace(self, training=everyone[~pd.Index(everyone.ids, dtype=object).isin(self.rest.ids)])
 
 
 def sampled(curves: Curves, most: int, rng: np.random.Generator) -> tuple[Curves, list[str]]:

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..._numeric import EPS, Array
 from ...numerics.sample import Sample
-from ..components.design_checks import short_curves
+from ..components.design_checks import has_uneven_counts, pair_counts, short_curves
 from .fit import Fit
 
 ADVICE = "check_fit, which `pyfdagg fpca` runs, tests the fit on held-out visits beside alternatives such as MixedFPCA."
@@ -12,7 +12,6 @@ ADVICE = "check_fit, which `pyfdagg fpca` runs, tests the fit on held-out visits
 _FAR_OUTSIDE = 0.5  # of the range of the values
 _FAR_BEYOND = 10.0  # times an eigenvalue, which the mean square of conditional scores should not even reach
 _WIDE_GAP, _GAP_BANDWIDTHS = 0.2, 2.0  # a gap is over this share of the time range, and over this many bandwidths
-_LOPSIDED = 0.15  # the effective share of the curves, below which a few long ones decide the covariance
 _BLOCK = 4096  # curves
 
 
@@ -36,14 +35,11 @@ def is_lopsided(fit: Fit) -> bool:
 
     The noise is the difference of the two, so it is far off where they rest on different curves.
     """
-    sample = fit.scored
-    if fit.covariance.bandwidth is None:
-        return False
-    return _effective_curves(sample) < _LOPSIDED * sample.weights[sample.counts > 1].sum()
+    return fit.covariance.bandwidth is not None and has_uneven_counts(fit.scored)
 
 
 def few_long_curves(sample: Sample) -> str:
-    longest_first = np.sort(_pairs(sample))[::-1].cumsum()
+    longest_first = np.sort(pair_counts(sample))[::-1].cumsum()
     count = int(np.searchsorted(longest_first, longest_first[-1] / 2)) + 1
     return (
         f"A few long curves decide the fit: the longest {count:,} of the {len(longest_first):,}, with up to "
@@ -51,16 +47,6 @@ def few_long_curves(sample: Sample) -> str:
         "fdapace does. The covariance rests on those, and the noise variance may be several times too large or too "
         "small. MixedFPCA (--method mixed) weighs a curve by what it tells."
     )
-
-
-def _pairs(sample: Sample) -> Array:
-    return sample.counts * (sample.counts - 1.0)
-
-
-def _effective_curves(sample: Sample) -> float:
-    """Kish's effective sample size, where each curve has the weight of its pairs."""
-    pairs = _pairs(sample)
-    return float((sample.weights @ pairs) ** 2 / max(sample.weights @ pairs**2, 1.0))
 
 
 def _outside(fit: Fit) -> str:

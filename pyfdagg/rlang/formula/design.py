@@ -65,6 +65,10 @@ class Design(Stored):
                 continue
             if len(levels := levels_of(value, collation)) < 2:
                 raise ValueError(f"The factor {name} has only one level.")
+            if len(levels) > MOST_COLUMNS and not (contrasts.get(i) or value.attributes.get("contrasts")):
+                raise SizeLimitError(
+                    f"The factor {name} has {len(levels):,} levels; the limit is {MOST_COLUMNS:,}. Merge rare levels."
+                )
             default = RValue(Kind.STRINGS, [defaults[value.inherits("ordered")]])
             try:
                 codings[i] = Coding.of(levels, contrasts.get(i) or value.attributes.get("contrasts") or default)
