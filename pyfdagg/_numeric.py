@@ -25,6 +25,7 @@ def kernel(function: Callable[..., Any] | None = None, inner: bool = False, **op
 
     An `inner` kernel can be called only by other kernels. It needs no code to take Python's objects, and so compiles
     sooner. Each type of argument is compiled anew, and a literal number counts as a type of its own.
+    Allocating an array compiles slowly too, so the kernels of a first fit are given theirs.
     """
     if function is None:
         return functools.partial(kernel, inner=inner, **options)

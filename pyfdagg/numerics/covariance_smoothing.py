@@ -34,9 +34,8 @@ def solve_planes(
     if _solve(moments, gross, values, condition):
         table, reach = pairs(), window(bandwidth, code)
         low, high = np.searchsorted(table.s, grid - reach), np.searchsorted(table.s, grid + reach, "right")
-        _refit(
-            table.s, table.t, table.weight, table.product, low, high, grid, bandwidth, reach, code, values, condition
-        )
+        points, work = (table.s, table.t, table.weight, table.product), np.empty((5, len(table.s)))
+        _refit(*points, low, high, grid, bandwidth, reach, code, work, values, condition)
     return Surface(values, condition)
 
 
@@ -67,10 +66,10 @@ def _refit(
     bandwidth: float,
     reach: float,
     code: int,
+    work: Array,
     values: Array,
     condition: Array,
 ) -> None:
-    work = np.empty((5, len(s)))
     w, y, squares, u, v = work[0], work[1], work[2], work[3], work[4]
     for a in range(len(grid)):
         for b in range(a, len(grid)):

@@ -35,7 +35,7 @@ def _gaussian_derivatives() -> Array:
     return np.array(rows)
 
 
-_DERIVATIVES = _gaussian_derivatives()
+_DERIVATIVES, _INVERSES = _gaussian_derivatives(), 1 / np.arange(1, _TERMS + 1)
 
 
 def local_linear(x: Array, y: Array, weights: Array, targets: Array, bandwidth: float, code: int) -> Array:
@@ -98,7 +98,8 @@ def _quick_lines(x: Array, y: Array, weights: Array, targets: Array, bandwidth: 
     boxes = (max(x[-1], targets[-1]) - start) / bandwidth
     if code == GAUSS and boxes < len(x) + 100:
         sources, points = (x - start) / bandwidth, (targets - start) / bandwidth
-        _gauss_transform(sources, y, weights, points, int(boxes) + 1, _DERIVATIVES, fits)
+        far, near = np.zeros((int(boxes) + 1, 2, _TERMS)), np.zeros((2, _TERMS))
+        _gauss_transform(sources, y, weights, points, _DERIVATIVES, _INVERSES, far, *near, fits)
     return fits
 
 
@@ -157,13 +158,19 @@ def _direct(
 
 @kernel(fastmath=FUSED)
 def _gauss_transform(
-    x: Array, y: Array, weights: Array, targets: Array, boxes: int, derivatives: Array, fits: Array
+    x: Array,
+    y: Array,
+    weights: Array,
+    targets: Array,
+    derivatives: Array,
+    inverse: Array,
+    far: Array,
+    mass: Array,
+    response: Array,
+    fits: Array,
 ) -> None:
     """Fill `fits` wherever the local line is well conditioned. Positions are in bandwidths from the first box."""
-    inverse = np.empty(_TERMS)
-    for m in range(_TERMS):
-        inverse[m] = 1 / (m + 1)
-    far = np.zeros((boxes, 2, _TERMS))
+    boxes = len(far)
     for i in range(len(x)):
         box = int(x[i])
         step, term = box + 0.5 - x[i], weights[i]
@@ -171,7 +178,6 @@ def _gauss_transform(
             far[box, 0, m] += term
             far[box, 1, m] += term * y[i]
             term *= step * inverse[m]
-    mass, response = np.zeros(_TERMS), np.zeros(_TERMS)
     current, nearby = -1, 0.0
     for k in range(len(targets)):
         box = int(targets[k])

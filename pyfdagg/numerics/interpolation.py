@@ -7,12 +7,13 @@ from .._numeric import Array, kernel
 
 def locate(knots: Array, x: Array) -> tuple[Array, Array]:
     """Each x's interval among sorted `knots`, and how far along it lies. Outside the knots x is clamped."""
-    return _locate(np.array(knots, dtype=float), np.array(x, dtype=float))
+    cells, along = np.empty(len(x), np.int64), np.empty(len(x))
+    _locate(np.array(knots, dtype=float), np.array(x, dtype=float), cells, along)
+    return cells, along
 
 
 @kernel
-def _locate(knots: Array, x: Array) -> tuple[Array, Array]:
-    cells, along = np.empty(len(x), np.int64), np.empty(len(x))
+def _locate(knots: Array, x: Array, cells: Array, along: Array) -> None:
     last, density = len(knots) - 2, (len(knots) - 1) / (knots[-1] - knots[0])
     for i in range(len(x)):
         low = int(min(max((x[i] - knots[0]) * density, 0.0), last))  # right at once for even knots
@@ -22,7 +23,6 @@ def _locate(knots: Array, x: Array) -> tuple[Array, Array]:
                 middle = (low + high + 1) // 2
                 low, high = (middle, high) if knots[middle] <= x[i] else (low, middle - 1)
         cells[i], along[i] = low, min(max((x[i] - knots[low]) / (knots[low + 1] - knots[low]), 0.0), 1.0)
-    return cells, along
 
 
 def interpolate_rows(knots: Array, table: Array, x: Array) -> Array:
@@ -65,7 +65,9 @@ def spline(x: Array, y: Array, targets: Array) -> Array:
     On each end interval its third derivative is that of the cubic through the last four points. Beyond the ends
     the end cubics continue.
     """
-    return _spline(x, y, targets, np.searchsorted(x[1:-1], targets, side="right"))
+    cells, result = np.searchsorted(x[1:-1], targets, side="right"), np.empty(len(targets))
+    _spline(x, y, targets, cells, *np.zeros((3, len(x))), result)
+    return result
 
 
 @kernel(inner=True)
@@ -76,9 +78,10 @@ def _third_derivative(x: Array, slope: Array, i: int) -> float:
 
 
 @kernel
-def _spline(x: Array, y: Array, targets: Array, cells: Array) -> Array:
+def _spline(
+    x: Array, y: Array, targets: Array, cells: Array, slope: Array, bend: Array, carry: Array, result: Array
+) -> None:
     n = len(x)
-    slope, bend, carry = np.zeros(n), np.zeros(n), np.zeros(n)
     for i in range(n - 1):
         slope[i] = (y[i + 1] - y[i]) / (x[i + 1] - x[i])
     if n > 2:
@@ -94,10 +97,8 @@ def _spline(x: Array, y: Array, targets: Array, cells: Array) -> Array:
         bend[n - 1] = (bend[n - 2] + last * (x[n - 1] - x[n - 2])) / (1 - carry[n - 2])
         for i in range(n - 2, -1, -1):
             bend[i] += carry[i] * bend[i + 1]
-    result = np.empty(len(targets))
     for k in range(len(targets)):
         i = cells[k]
         width, step = x[i + 1] - x[i], targets[k] - x[i]
         tangent = slope[i] - width * (2 * bend[i] + bend[i + 1]) / 6
         result[k] = y[i] + step * (tangent + step * (bend[i] / 2 + step * (bend[i + 1] - bend[i]) / (6 * width)))
-    return result

@@ -62,6 +62,18 @@ def _weighted_dot(w: Array, a: Array, b: Array, n: int) -> float:
 
 
 @kernel(inner=True)
+def _centre(w: Array, x: Array, ones: Array, n: int, top: int, total: float) -> tuple[float, float, float]:
+    """Take its weighted mean from `x`. Returns where its zero then lies, and its sums of squares before and after."""
+    size, shift = abs(_weighted_dot(w, x, x, n)), x[top]
+    for i in range(n):
+        x[i] -= shift
+    centre = _weighted_dot(w, x, ones, n) / total
+    for i in range(n):
+        x[i] -= centre
+    return -shift - centre, size, abs(_weighted_dot(w, x, x, n))
+
+
+@kernel(inner=True)
 def careful_intercept(work: Array, n: int, predictors: int) -> tuple[float, float]:
     """The weighted least-squares fit at the origin, and the condition number of its normal equations.
 
@@ -71,7 +83,7 @@ def careful_intercept(work: Array, n: int, predictors: int) -> tuple[float, floa
     infinite.
     """
     w, y, ones = work[0], work[1], work[2]
-    top = 0
+    top = np.int64(0)
     for i in range(n):
         ones[i] = 1.0
         if abs(w[i]) > abs(w[top]):
@@ -82,39 +94,29 @@ def careful_intercept(work: Array, n: int, predictors: int) -> tuple[float, floa
     for i in range(n):
         w[i] /= heaviest
     total = _weighted_dot(w, ones, ones, n)
-    origin = np.zeros(5)  # the target's coordinates, kept in step with the rows
-    size = np.zeros(5)
-    spread = np.zeros(5)
-    for row in range(1, 3 + predictors):
-        if row == 2:
-            continue
-        x = work[row]
-        size[row] = abs(_weighted_dot(w, x, x, n))
-        shift = x[top]
-        for i in range(n):
-            x[i] -= shift
-        centre = _weighted_dot(w, x, ones, n) / total
-        for i in range(n):
-            x[i] -= centre
-        origin[row] = -shift - centre
-        spread[row] = abs(_weighted_dot(w, x, x, n))
-    fit, condition = -origin[1], 1.0
+    level = _centre(w, y, ones, n, top, total)[0]
+    origin, size, spread = _centre(w, work[3], ones, n, top, total)
+    fit, condition, second = -level, 1.0, (0.0, 0.0, 0.0)
+    if predictors == 2:
+        second = _centre(w, work[4], ones, n, top, total)
     for row in range(3, 3 + predictors):
         x = work[row]
+        if row == 4:
+            origin, size, spread = second
         norm = _weighted_dot(w, x, x, n)
-        if abs(norm) <= 1e-22 * spread[row] or abs(norm) < 1e-280:
-            if abs(origin[row]) > 1e-9:
+        if abs(norm) <= 1e-22 * spread or abs(norm) < 1e-280:
+            if abs(origin) > 1e-9:
                 condition = np.inf
             continue
-        condition = max(condition, (size[row] + origin[row] ** 2 * abs(total)) / abs(norm))
+        condition = max(condition, (size + origin * origin * abs(total)) / abs(norm))
         slope = _weighted_dot(w, x, y, n) / norm
-        fit += slope * origin[row]
+        fit += slope * origin
         for i in range(n):
             y[i] -= slope * x[i]
         if row == 3 and predictors == 2:
             other = work[4]
             overlap = _weighted_dot(w, x, other, n) / norm
-            origin[4] -= overlap * origin[3]
+            second = (second[0] - overlap * origin, second[1], second[2])
             for i in range(n):
                 other[i] -= overlap * x[i]
     return fit, condition

@@ -32,24 +32,34 @@ def gaussian_moments(raw: RawCovariance, grid: Array, bandwidth: float) -> tuple
     x = (sample.times - grid[0]) / bandwidth
     step = (grid[-1] - grid[0]) / (size - 1) / bandwidth
     design, response = np.zeros((3 * size, 2 * size)), np.zeros((2 * size, size))
-    singles = np.zeros((2, 5, size))
+    singles, k, u = np.zeros((2, 5, size)), np.zeros(size + 1), np.zeros(size)
     for start in range(0, len(sample.weights), _CURVES_PER_BLOCK):
         stop = start + _CURVES_PER_BLOCK
         offsets, weights = sample.offsets[start : stop + 1], sample.weights[start:stop]
-        sums = _curve_sums(x, raw.residuals, offsets, weights, step, singles)
+        sums = np.zeros((len(weights), 5 * size))
+        _curve_sums(x, raw.residuals, offsets, weights, step, k, u, sums, singles)
         design += sums[:, : 3 * size].T @ sums[:, : 2 * size]
         response += sums[:, 3 * size :].T @ sums[:, 3 * size : 4 * size]
     if raw.diagonal:
         singles[:] = 0
-    return _assemble(design, response, singles, step), design[:size, :size].copy()
+    _assemble(design, response, singles, step, moments := np.zeros((9, size, size)))
+    return moments, design[:size, :size].copy()
 
 
 @kernel(fastmath=FUSED)
-def _curve_sums(x: Array, residuals: Array, offsets: Array, weights: Array, step: float, singles: Array) -> Array:
-    """Per curve, sums of K times 1, u, u^2, r and ru, scaled by the root of its weight. Adds to `singles`."""
+def _curve_sums(
+    x: Array,
+    residuals: Array,
+    offsets: Array,
+    weights: Array,
+    step: float,
+    k: Array,
+    u: Array,
+    sums: Array,
+    singles: Array,
+) -> None:
+    """Per curve, `sums` of K times 1, u, u^2, r and ru, scaled by the root of its weight. Adds to `singles`."""
     size = singles.shape[2]
-    sums = np.zeros((len(weights), 5 * size))
-    k, u = np.zeros(size + 1), np.zeros(size)
     for i in range(len(weights)):
         root, row = np.sqrt(weights[i]), sums[i]
         s0, s1, s2 = row[:size], row[size : 2 * size], row[2 * size : 3 * size]
@@ -82,13 +92,11 @@ def _curve_sums(x: Array, residuals: Array, offsets: Array, weights: Array, step
                     d2[g] += both * z * z
                     e0[g] += both * (r * r)
                     e1[g] += both * z * (r * r)
-    return sums
 
 
 @kernel
-def _assemble(design: Array, response: Array, singles: Array, step: float) -> Array:
+def _assemble(design: Array, response: Array, singles: Array, step: float, moments: Array) -> None:
     size = singles.shape[2]
-    moments = np.zeros((9, size, size))
     for gap in range(size):
         half, d = gap % 2, gap * step / 2  # u = z + d and v = z - d, with z measured from the midpoint
         fade = np.exp(-(gap * gap - half) * step * step / 4)
@@ -105,7 +113,6 @@ def _assemble(design: Array, response: Array, singles: Array, step: float) -> Ar
             moments[6, a, b] = response[a, b] - e0
             moments[7, a, b] = response[size + a, b] - (e1 + d * e0)
             moments[8, a, b] = response[size + b, a] - (e1 - d * e0)
-    return moments
 
 
 def pair_moments(pairs: Pairs, grid: Array, bandwidth: float, code: int) -> Array:

@@ -103,12 +103,15 @@ class Sample:
 
 
 # NumPy's own routines for these two hold the GIL, and so would stall bagging on threads.
-@kernel
 def _totals(where: Array, amounts: Array, size: int) -> Array:
-    totals = np.zeros(size)
+    _add_up(where, amounts, totals := np.zeros(size))
+    return totals
+
+
+@kernel
+def _add_up(where: Array, amounts: Array, totals: Array) -> None:
     for i in range(len(where)):
         totals[where[i]] += amounts[i]
-    return totals
 
 
 @kernel

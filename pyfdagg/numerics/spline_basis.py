@@ -57,7 +57,9 @@ class Summaries:
     def of(cls, basis: Array, values: Array, offsets: Array) -> "Summaries":
         starts = offsets[:-1]
         cross, squares = np.add.reduceat(basis * values[:, None], starts), np.add.reduceat(values**2, starts)
-        return cls(_grams(np.ascontiguousarray(basis), np.array(offsets)), cross, squares, np.diff(offsets))
+        grams = np.zeros((len(starts), basis.shape[1], basis.shape[1]))
+        _add_grams(np.ascontiguousarray(basis), np.array(offsets), grams)
+        return cls(grams, cross, squares, np.diff(offsets))
 
     def __getitem__(self, rows: Array) -> "Summaries":
         return Summaries(self.gram[rows], self.cross[rows], self.squares[rows], self.counts[rows])
@@ -74,13 +76,11 @@ class Summaries:
 
 
 @kernel
-def _grams(design: Array, offsets: Array) -> Array:
+def _add_grams(design: Array, offsets: Array, grams: Array) -> None:
     size = design.shape[1]
-    grams = np.zeros((len(offsets) - 1, size, size))
     for i in range(len(grams)):
         for row in range(offsets[i], offsets[i + 1]):
             for j in range(size):
                 if design[row, j] != 0:  # as all but four B-splines are
                     for k in range(size):
                         grams[i, j, k] += design[row, j] * design[row, k]
-    return grams

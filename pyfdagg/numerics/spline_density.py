@@ -69,24 +69,32 @@ def apply(matrices: Array, vectors: Array) -> Array:
     return np.einsum("nij,nj->ni", matrices, vectors)
 
 
-@kernel(fastmath=REORDERED)
 def apply_each(matrices: Array, subject: Array, vectors: Array) -> Array:
     """Each of (N, r) vectors times the square matrix of its subject, without a copy of that for every vector."""
-    result = np.empty(vectors.shape)
+    _apply_each(matrices, subject, vectors, result := np.empty(vectors.shape))
+    return result
+
+
+@kernel(fastmath=REORDERED)
+def _apply_each(matrices: Array, subject: Array, vectors: Array, result: Array) -> None:
     for i in range(len(vectors)):
         for j in range(vectors.shape[1]):
             total = 0.0
             for k in range(vectors.shape[1]):
                 total += matrices[subject[i], j, k] * vectors[i, k]
             result[i, j] = total
+
+
+def inverse_roots(gram: Array, ridge: Array) -> Array:
+    """(n, r, r) lower triangles W with W'W the inverse of gram + diag(ridge)."""
+    n, rank = ridge.shape
+    _inverse_roots(gram, ridge, np.empty(rank), result := np.zeros((n, rank, rank)))
     return result
 
 
 @kernel(fastmath=FUSED)
-def inverse_roots(gram: Array, ridge: Array) -> Array:
-    """(n, r, r) lower triangles W with W'W the inverse of gram + diag(ridge)."""
+def _inverse_roots(gram: Array, ridge: Array, factor: Array, result: Array) -> None:
     n, rank = ridge.shape
-    result, factor = np.zeros((n, rank, rank)), np.empty(rank)
     for i in range(n):
         for j in range(rank):
             rest = gram[i, j, j] + ridge[i, j]
@@ -94,11 +102,10 @@ def inverse_roots(gram: Array, ridge: Array) -> Array:
                 factor[k] = 0.0
                 for m in range(k + 1):
                     factor[k] += result[i, k, m] * gram[i, j, m]
-                rest -= factor[k] ** 2
+                rest -= factor[k] * factor[k]
             result[i, j, j] = 1 / math.sqrt(max(rest, ridge[i, j]))
             for m in range(j):
                 total = 0.0
                 for k in range(m, j):
                     total += factor[k] * result[i, k, m]
                 result[i, j, m] = -total * result[i, j, j]
-    return result

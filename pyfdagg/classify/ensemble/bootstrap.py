@@ -18,7 +18,7 @@ from ...fda.markers.decompose import Settings
 from ...fda.markers.panel import Panel
 from ...fda.mixed.fit import MixedFit
 from ...fda.pace.fit import Fit
-from ...fda.pace.warning_signs import is_lopsided, misfits
+from ...fda.pace.warning_signs import misfits
 from ..learners.registry import Learner
 from .joint import JointFeatures, JointMember
 from .member import Draw, Features, Member
@@ -80,7 +80,7 @@ class FitFacts:
     n_components: int = 0
     floored: bool = False
     absurd: bool = False
-    lopsided: bool = False  # a few long curves decide it
+    weighs_pairs: bool = False  # as a smoothed covariance does
     failure: ValueError | None = None
 
     @classmethod
@@ -89,7 +89,7 @@ class FitFacts:
             return cls(failure=fit)
         if isinstance(fit, MixedFit):
             return cls(fit.model.n_components)
-        return cls(fit.model.n_components, fit.floored, bool(misfits(fit)), is_lopsided(fit))
+        return cls(fit.model.n_components, fit.floored, bool(misfits(fit)), fit.covariance.bandwidth is not None)
 
 
 @dataclass(frozen=True)

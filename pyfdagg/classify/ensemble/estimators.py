@@ -16,6 +16,7 @@ from ..._workers import cluster
 from ...data.labels import encode_labels, warn_of_order
 from ...data.screening.intake import TrainingSubjects, intake_for
 from ...errors import FitWarning, NoiseFloorWarning, about, require_choice, warn
+from ...fda.components.design_checks import has_uneven_counts
 from ...fda.markers.choice import with_choices
 from ...fda.markers.panel import Panel, one_or_each
 from ...fda.markers.settings import Methods, TakesPace, fitted_with, for_each, seeded, settings_for_each
@@ -331,7 +332,7 @@ def _report(facts: Sequence[FitFacts], sample: Sample) -> None:
         warn(f"It is left out of {len(failures)} of {total} resamples. The first failed thus: {failures[0]}")
     if 2 * (floored := sum(each.floored for each in facts)) > total:
         warn(f"The noise variance was floored at 1e-6 in {floored} of {total} resamples.", NoiseFloorWarning)
-    if 2 * sum(each.lopsided for each in facts) > total:
+    if any(each.weighs_pairs for each in facts) and has_uneven_counts(sample):
         warn(few_long_curves(sample), FitWarning)
     if 2 * (absurd := sum(each.absurd for each in facts)) > total:
         warn(

@@ -40,7 +40,9 @@ def _diagonal(raw: RawCovariance, points: Array, bandwidth: float, code: int) ->
     if code == GAUSS:
         sample, origin = raw.sample, points[0]
         x, centres = (sample.times - origin) / bandwidth, (points - origin) / bandwidth
-        _from_running_sums(x, raw.residuals, sample.offsets, sample.weights, centres, fits, condition)
+        _from_running_sums(
+            x, raw.residuals, sample.offsets, sample.weights, centres, np.empty(18 * _LANES), fits, condition
+        )
     if np.isnan(fits).any():
         table = raw.table
         _from_pairs(table.s, table.t, table.weight, table.product, points, bandwidth, code, fits, condition)
@@ -49,16 +51,19 @@ def _diagonal(raw: RawCovariance, points: Array, bandwidth: float, code: int) ->
 
 @kernel(fastmath=FUSED)
 def _from_running_sums(
-    x: Array, residuals: Array, offsets: Array, weights: Array, centres: Array, fits: Array, condition: Array
+    x: Array, residuals: Array, offsets: Array, weights: Array, centres: Array, m: Array, fits: Array, condition: Array
 ) -> None:
     """The Gaussian is isotropic, so the rotated fit has separable moments too.
 
     Each observation is paired with the running sums over its curve's earlier ones. The two orders of a pair
     contribute alike, so one is enough.
+
+    `m` has room for nine moments, eight running sums, and the centres. One flat array with constant offsets lets the
+    compiler see that those rows are distinct, and vectorise.
     """
     for first in range(0, len(centres), _LANES):
-        # One flat array with constant offsets lets the compiler see that the rows are distinct, and vectorise.
-        m = np.zeros(18 * _LANES)  # nine moments, eight running sums, and the centres
+        for g in range(9 * _LANES):
+            m[g] = 0.0
         for g in range(_LANES):
             m[17 * _LANES + g] = centres[min(first + g, len(centres) - 1)]
         for i in range(len(weights)):

@@ -19,7 +19,7 @@ def doubts_about(fit: Fit) -> str:
     """A warning, or nothing."""
     faults = list(filter(None, (*misfits(fit), _too_many(fit))))
     guesses = list(
-        filter(None, (_gap(fit), short_curves(fit.scored), few_long_curves(fit.scored) if is_lopsided(fit) else ""))
+        filter(None, (_gap(fit), short_curves(fit.scored), few_long_curves(fit.scored) if _is_lopsided(fit) else ""))
     )
     lead = ["This PACE fit is not to be trusted."] if faults else []
     return " ".join([*lead, *faults, *guesses, ADVICE]) if faults or guesses else ""
@@ -30,7 +30,7 @@ def misfits(fit: Fit) -> list[str]:
     return [found for found in (_outside(fit), _beyond(fit)) if found]
 
 
-def is_lopsided(fit: Fit) -> bool:
+def _is_lopsided(fit: Fit) -> bool:
     """A smoothed covariance weighs a curve by its pairs of visits, but the variance weighs it by its visits.
 
     The noise is the difference of the two, so it is far off where they rest on different curves.
