@@ -19,8 +19,8 @@ from . import audit, comparisons, fit, fpca, predict, study, validate, verify
 from .terminal import STANDARD_OUTPUT, say
 
 ERROR, INTERRUPTED, CLOSED_PIPE = 2, 130, 141  # the last two as a shell gives them for SIGINT and SIGPIPE
-# Imports make millions of objects that live to the end. Looking through them again and again slows the start.
-_OBJECTS_BETWEEN_COLLECTIONS = 200_000
+# Imports make about a million objects that live to the end. Looking through them again and again slows the start.
+_OBJECTS_BETWEEN_COLLECTIONS = 1_500_000
 
 app = typer.Typer(
     help="Sparse functional PCA, bayesglm and their bagged classifier, each checked against its R original.",
