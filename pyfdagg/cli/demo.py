@@ -16,15 +16,19 @@ from .second_process import meanwhile
 from .terminal import progress
 
 Growth = tuple[str, list[tuple[str, str]]]
+# These come last. On a first run, one core compiles their kernels while the other compiles those of PACE.
+_WITHOUT_PACE = ("bayesglm", "classifier", "likelihood", "smooth_curve", "smooth_surface", "cross_covariance")
 
 
 def run_demo() -> tuple[list[Comparison], Growth]:
-    """On two cores. They work from opposite ends, and so on a first run compile different kernels for the most part."""
-    reference = Reference("recorded")
-    tasks: list[Callable[[], Any]] = [growth_demo, *(partial(case.compare, reference) for case in stored_cases())]
+    """On two cores, which work from opposite ends."""
+    reference, cases = Reference("recorded"), stored_cases()
+    in_turn = sorted(cases, key=lambda case: case.component in _WITHOUT_PACE)
+    tasks: list[Callable[[], Any]] = [growth_demo, *(partial(case.compare, reference) for case in in_turn)]
     with meanwhile(tasks) as results, progress("Comparing") as report:
         growth, *comparisons = results(report)
-    return comparisons, growth
+    by_name = {case.name: found for case, found in zip(in_turn, comparisons)}
+    return [by_name[case.name] for case in cases], growth
 
 
 def growth_demo() -> Growth:

@@ -59,12 +59,13 @@ def surface_moments(
     s, count = points[0], 2 * degree + 1
     moments = np.zeros((count * (count + 1) // 2 + (degree + 1) * (degree + 2) // 2, len(rows), len(columns)))
     along, places = np.empty((count + degree + 1, _BLOCK, len(columns))), np.empty(_BLOCK)
-    done = 0
+    done = np.int64(0)
     while done < len(s):
         done, n = _sum_along_t(points, done, columns, bandwidths[1], reaches[1], code, count, along, places)
         first = np.searchsorted(rows + reaches[0], places[0])
         near = rows[first : np.searchsorted(rows - reaches[0], places[n - 1], "right")]
-        table = kernel_powers(places[:n], near, near - reaches[0], near + reaches[0], bandwidths[0], code, False, count)
+        low, high = near - reaches[0], near + reaches[0]
+        table = kernel_powers(places[:n], near, low, high, bandwidths[0], code, np.bool_(False), count)
         left, term = np.ascontiguousarray(table.reshape(n, count * len(near)).T), 0
         for right in range(len(along) if len(near) else 0):
             powers = count - right if right < count else len(along) - right
