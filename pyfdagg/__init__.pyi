@@ -11,6 +11,7 @@ from .classify.ensemble.estimators import BaggedFPCClassifier as BaggedFPCClassi
 from .classify.ensemble.estimators import FPCClassifier as FPCClassifier
 from .classify.likelihood.estimator import LikelihoodClassifier as LikelihoodClassifier
 from .data.cohort import Cohort as Cohort
+from .data.curve_lists import fpca_inputs as fpca_inputs
 from .data.curves import Curves as Curves
 from .fda.crosscov.correlation import cross_correlation as cross_correlation
 from .fda.crosscov.curves import cross_covariance as cross_covariance
@@ -22,6 +23,11 @@ from .fda.pace.estimator import PACE as PACE
 from .fda.regression.concurrent import concurrent_regression as concurrent_regression
 from .fda.regression.estimators import FPCCurveRegressor as FPCCurveRegressor
 from .fda.regression.estimators import FPCRegressor as FPCRegressor
+from .fda.simulation.bases import create_basis as create_basis
+from .fda.simulation.processes import make_dense_gp as make_dense_gp
+from .fda.simulation.processes import make_sparse_gp as make_sparse_gp
+from .fda.simulation.processes import wiener as wiener
+from .fda.simulation.visits import sample_visits as sample_visits
 from .fda.smoothers.estimates import covariance_surface as covariance_surface
 from .fda.smoothers.estimates import mean_curve as mean_curve
 from .fda.smoothers.interval import mean_interval as mean_interval

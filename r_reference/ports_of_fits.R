@@ -128,7 +128,7 @@ port_reconstruct <- function(fit, level = 0.95, band = "pointwise", n_components
 }
 
 port_select_components <- function(fit, criterion = "fve", fve = 0.95) {
-  found <- fdapace::SelectK(fit_from(fit), toupper(criterion), fve)
+  found <- fdapace::SelectK(fit_from(fit), if (is.character(criterion)) toupper(criterion) else criterion, fve)
   if (!is.finite(found$K)) stop("SelectK gives K = Inf: the fit's components do not explain that much.")
   list(n_components = found$K, criterion = found$criterion)
 }

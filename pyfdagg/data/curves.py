@@ -19,6 +19,10 @@ class Counted(Stored, int):
     """The id of a subject that was given none: its place among the curves that it came with."""
 
 
+def counted_ids(n: int) -> Array:
+    return np.fromiter(map(Counted, range(n)), dtype=object, count=n)
+
+
 def are_counted(ids: Array) -> bool:
     return all(isinstance(id, Counted) for id in ids)
 
@@ -53,6 +57,8 @@ class Curves(Stored):
     array([0.1, 0.2])
     """
 
+    _may_repeat = False  # whether a subject can have the same time twice
+
     def __init__(self, times: Array, values: Array, offsets: Array, ids: Array) -> None:
         """Wrap arrays that are already valid; the `from_*` constructors check theirs."""
         self.times, self.values, self.offsets, self.ids = times, values, offsets, ids
@@ -75,7 +81,7 @@ class Curves(Stored):
         values : a sequence for each subject, as long as its times.
         ids : an id for each subject; by default 0, 1, 2, ...
         repeats : what to do if a subject has the same time twice: "error" refuses it, and "mean" averages the
-            values.
+            values. "keep" keeps both, and only the cross-covariances take such curves.
         """
         given_times, given_values = list(times), list(values)
         if len(given_times) != len(given_values):
@@ -91,7 +97,9 @@ class Curves(Stored):
             all_times.append(own_times)
             all_values.append(own_values)
         subject = np.repeat(np.arange(len(names)), [len(t) for t in all_times])
-        return assembled(subject, np.concatenate([[], *all_times]), np.concatenate([[], *all_values]), names, repeats)
+        return assembled(
+            subject, np.concatenate([[], *all_times]), np.concatenate([[], *all_values]), names, repeats, may_keep=True
+        )
 
     @classmethod
     def from_long(
@@ -106,7 +114,7 @@ class Curves(Stored):
         frame : a table of pandas, polars or Arrow, or a dict of columns.
         id, time, value : the headings of the columns that hold the subject, the time and the measurement.
         repeats : what to do if a subject has the same time twice: "error" refuses it, and "mean" averages the
-            values.
+            values. "keep" keeps both, and only the cross-covariances take such curves.
         """
         frame = as_frame(frame)
         if isinstance(value, list):
@@ -117,7 +125,7 @@ class Curves(Stored):
         subject, names = subjects_of(frame, id)
         times = as_floats(frame[time], f"The times in column {time!r}", dates=True, subjects=frame[id])
         values = as_floats(frame[value], f"The values in column {value!r}", subjects=frame[id])
-        return assembled(subject, times, values, names, repeats)
+        return assembled(subject, times, values, names, repeats, may_keep=True)
 
     @classmethod
     def from_wide(
@@ -138,7 +146,7 @@ class Curves(Stored):
         ids : an id for each row, or the heading of the column that holds them. The default is a DataFrame's index,
             or else 0, 1, 2, ...
         repeats : what to do if a subject has the same time twice: "error" refuses it, and "mean" averages the
-            values.
+            values. "keep" keeps both, and only the cross-covariances take such curves.
         """
         if has_headings(matrix):
             matrix = as_frame(matrix)
@@ -156,7 +164,9 @@ class Curves(Stored):
         if times.shape not in ((width,), values.shape):
             raise ValueError(f"The matrix has shape {values.shape}, but the times have shape {times.shape}.")
         flat_times = np.broadcast_to(times, values.shape).ravel()
-        return assembled(np.repeat(np.arange(n), width), flat_times, values.ravel(), _ids(ids, n), repeats)
+        return assembled(
+            np.repeat(np.arange(n), width), flat_times, values.ravel(), _ids(ids, n), repeats, may_keep=True
+        )
 
     @property
     def counts(self) -> Array:
@@ -193,7 +203,10 @@ class Curves(Stored):
         counts = self.counts[chosen]
         offsets = offsets_from(counts)
         taken = np.repeat(self.offsets[chosen] - offsets[:-1], counts) + np.arange(offsets[-1])
-        return Curves(self.times[taken], self.values[taken], offsets, self.ids[chosen])
+        part = Curves(self.times[taken], self.values[taken], offsets, self.ids[chosen])
+        if self._may_repeat:
+            part._may_repeat = True
+        return part
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         super().__setstate__(state)
@@ -233,13 +246,15 @@ def has_default_index(table: pd.DataFrame) -> bool:
     return table.index.name is None and table.index.equals(pd.RangeIndex(len(table)))
 
 
-def as_curves(data: Any) -> Curves:
+def as_curves(data: Any, may_repeat: bool = False) -> Curves:
     """Accept `Curves`, a list of `Curve`, scikit-fda's FDataIrregular or FDataGrid, or a wide matrix."""
-    if hasattr(data, "as_curves"):  # a Cohort, which refuses unless it is one marker
+    if hasattr(data, "as_curves"):  # such as a Cohort, which refuses unless it is one marker
         data = data.as_curves()
     if isinstance(data, Curves):
         if not len(data):
             raise ValueError("There are no curves.")
+        if data._may_repeat and not may_repeat:
+            return Curves.from_lists(*data.to_lists(), data.ids)  # which refuses the first repeat
         return data
     if hasattr(data, "dim_codomain"):
         return _from_scikit_fda(data)
@@ -261,7 +276,7 @@ def _from_scikit_fda(data: Any) -> Curves:
 
 def _ids(ids: Any, n: int) -> Array:
     if ids is None:
-        return np.fromiter(map(Counted, range(n)), dtype=object, count=n)
+        return counted_ids(n)
     given = ids.tolist() if hasattr(ids, "tolist") else list(ids)
     if len(given) != n:
         raise ValueError(f"There are {n} subjects but {len(given)} ids.")
@@ -293,10 +308,16 @@ def as_floats(data: Any, what: str, dates: bool = False, subjects: Any = None) -
 
 
 def assembled(
-    subject: Array, times: Array, values: Array, ids: Array, repeats: str, may_be_empty: bool = False
+    subject: Array,
+    times: Array,
+    values: Array,
+    ids: Array,
+    repeats: str,
+    may_be_empty: bool = False,
+    may_keep: bool = False,
 ) -> Curves:
     """From observations in any order. `subject` holds the place of each among `ids`."""
-    require_choice("repeats", repeats, ("error", "mean"))
+    require_choice("repeats", repeats, ("error", "mean", "keep") if may_keep else ("error", "mean"))
     if not len(ids):
         raise ValueError("There are no curves.")
     for what, array in (("time", times), ("value", values)):
@@ -306,7 +327,7 @@ def assembled(
     order = observed[visit_order(subject[observed], times[observed])]
     subject, times, values = subject[order], times[order], values[order]
     again = (np.diff(subject) == 0) & (np.diff(times) == 0)
-    if again.any():
+    if again.any() and repeats != "keep":
         if repeats == "error":
             i = again.argmax()
             raise ValueError(
@@ -319,7 +340,10 @@ def assembled(
     counts = np.bincount(subject, minlength=len(ids))
     if not (may_be_empty or counts.all()):
         raise ValueError(f"Subject {ids[counts.argmin()]!r} has no observations: the curve is empty.")
-    return Curves(times, values, offsets_from(counts), ids)
+    curves = Curves(times, values, offsets_from(counts), ids)
+    if again.any() and repeats == "keep":
+        curves._may_repeat = True
+    return curves
 
 
 def visit_order(subject: Array, times: Array) -> Array:

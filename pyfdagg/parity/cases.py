@@ -117,8 +117,8 @@ def _restored(value: Any) -> Any:
     """With its curves and cohorts, at any depth."""
     if not isinstance(value, dict):
         return value
-    if list(value) == ["times", "values"]:
-        return Curves.from_lists(*(map(np.atleast_1d, part) for part in value.values()))
+    if list(value) == ["times", "values"] and isinstance(value["times"], list):
+        return Curves.from_lists(*(map(np.atleast_1d, part) for part in value.values()), repeats="keep")
     if list(value) == ["markers", "covariates"]:
         return _cohort(**value)
     return {name: _restored(part) for name, part in value.items()}

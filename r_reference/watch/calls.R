@@ -74,6 +74,7 @@ watched <- function(original, package, name) {
   spec <- list(package = package, name = name, full_name = paste0(package, "::", name), formals = names(formals(original)))
   spec$is_judged <- spec$full_name %in% settings$judged
   spec$unevaluated <- settings$unevaluated[[spec$full_name]]
+  spec$tabulated <- unlist(settings$tabulated[[spec$full_name]])
   spec$order <- setdiff(c(intersect(words, spec$formals), spec$formals), "...") # as the function would come to them
   spec$are_missing <- as.call(c(c, lapply(spec$order, function(name) call("missing", as.name(name)))))
   home <- asNamespace(package)
@@ -182,6 +183,7 @@ take_arguments <- function(call, frame) {
     if (!identical(before, random_state())) drawing <- c(drawing, name)
   }
   call$arguments <- arguments[intersect(call$formals, names(arguments))]
+  if (length(call$tabulated)) tabulate_functions(call, frame)
   if ("..." %in% call$formals) {
     more <- tryCatch(eval(quote(list(...)), frame), error = function(e) list(quote(`not evaluated`)))
     call$arguments <- c(call$arguments, more)
@@ -192,6 +194,22 @@ take_arguments <- function(call, frame) {
       "evaluated in that order, so without watching the script may draw them in another."
     ))
   }
+}
+
+# Code cannot be kept, but a function of the times is known by its answers, and runif by being the default.
+tabulate_functions <- function(call, frame) {
+  call$arguments <- Filter(function(value) !identical(value, stats::runif), call$arguments)
+  for (name in intersect(call$tabulated, names(Filter(is.function, call$arguments)))) local({
+    own <- name
+    original <- frame[[own]]
+    call$arguments[[own]] <- list(given = NULL, values = NULL)
+    frame[[own]] <- function(given) {
+      values <- original(given)
+      table <- call$arguments[[own]]
+      call$arguments[[own]] <- list(given = c(table$given, given), values = c(table$values, rep_len(values, length(given))))
+      values
+    }
+  })
 }
 
 listener <- function(frame) {

@@ -11,7 +11,7 @@ from ...data.curves import as_curves, as_floats
 from ...fda.crosscov.subjects import in_order_of, is_pair, mean_table
 from ...fda.pace.estimator import PACE
 from ...fda.smoothers.inputs import options_in
-from .reading import RList, options_of
+from .reading import RList, curves_of, options_of
 
 Arguments = Mapping[str, Any]  # by Python's names
 _NO_SMOOTHER = "none"
@@ -29,6 +29,10 @@ def _vector_in_r(call: RList, path: str) -> Any:
     return call.vector(path)
 
 
+def _repeating_in_r(call: RList, values: str, times: str) -> Any:
+    return curves_of(call.exact(values), call.exact(times), repeats="keep")
+
+
 @dataclass(frozen=True)
 class Kind:
     for_r: Callable[[str, Any, Arguments], Any] = _as_numbers  # from its name, its value and the arguments before it
@@ -37,6 +41,7 @@ class Kind:
     is_measured: bool = False  # whether its numbers carry rounding. The values of curves always do.
     seed_in: Callable[[Any], Any] | None = None
     is_sent: bool = True
+    may_be_none: bool = False  # though Python has no default for it
     from_r: Callable[..., Any] = _as_in_r  # from a call that R made, and R's names for the argument
 
 
@@ -46,7 +51,7 @@ def _as_options(name: str, pace: PACE, earlier: Arguments) -> dict[str, Any]:
 
 
 def _as_paired(name: str, curves: Any, earlier: Arguments) -> Any:
-    return curves if isinstance(curves, str) else in_order_of(earlier["X"].ids, as_curves(curves))
+    return curves if isinstance(curves, str) else in_order_of(earlier["X"].ids, as_curves(curves, may_repeat=True))
 
 
 def _as_mean(name: str, mean: Any, earlier: Arguments) -> Any:
@@ -59,10 +64,11 @@ PLAIN = Kind()  # a number, text, or times
 GRID = Kind(from_r=_vector_in_r)  # times, even if there is only one
 MEASURED = Kind(is_measured=True, from_r=_vector_in_r)
 CURVES = Kind(lambda name, curves, earlier: as_curves(curves), from_r=RList.curves)
+REPEATING = Kind(lambda name, curves, earlier: as_curves(curves, may_repeat=True), from_r=_repeating_in_r)
 COHORT = Kind(lambda name, subjects, earlier: as_cohort(subjects))
-PAIRED = Kind(_as_paired, from_r=RList.curves)  # curves of the subjects of X, or the name of one of its markers
+PAIRED = Kind(_as_paired, from_r=_repeating_in_r)  # curves of the subjects of X, or the name of one of its markers
 MEAN = Kind(_as_mean)  # a mean curve, in any of the forms that cross-covariances take
-SEED = Kind(seed_in=lambda seed: seed, is_sent=False)
+SEED = Kind(for_python=lambda given, seed: seed, seed_in=lambda seed: seed, is_sent=False)
 OPTIONS = Kind(
     _as_options,
     for_python=lambda options, seed: PACE.from_r_options(options or {}, seed),

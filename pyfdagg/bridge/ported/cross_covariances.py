@@ -4,11 +4,12 @@ from typing import Any
 
 import numpy as np
 
+from ...data.curves import Curves
 from ...errors import NotPortedError
 from ...fda.crosscov.correlation import cross_correlation
 from ...fda.crosscov.curves import cross_covariance
 from ...fda.crosscov.scalar import scalar_cross_covariance
-from .arguments import CURVES, GRID, MEAN, MEASURED, PAIRED, SMOOTHER, Arguments
+from .arguments import GRID, MEAN, MEASURED, PAIRED, REPEATING, SMOOTHER, Arguments
 from .declaration import Cases, Port, Search
 from .examples import heights, outcomes, response, sparse
 from .reading import RList
@@ -76,6 +77,9 @@ def _cross_covariance_cases() -> Cases:
     yield "a search", both
     yield "a search in days", {"X": days, "Y": response(days)}
     yield "dense curves", {"X": dense, "Y": response(dense), "smoother": "none"}
+    times, values = X.to_lists()
+    again = Curves.from_lists([np.r_[own, own[0]] for own in times], [np.r_[own, 1] for own in values], repeats="keep")
+    yield "a repeated time", {"X": again, "Y": response(X), "bandwidth": given["bandwidth"]}
 
 
 def _scalar_cases() -> Cases:
@@ -112,7 +116,7 @@ PORTS = (
             "smoother": "useGAM",
             "search": "bwRoutine",
         },
-        kinds={"X": CURVES, "Y": PAIRED, "x_mean": MEAN, "y_mean": MEAN, "smoother": SMOOTHER},
+        kinds={"X": REPEATING, "Y": PAIRED, "x_mean": MEAN, "y_mean": MEAN, "smoother": SMOOTHER},
         results={"s_grid": "smoothGrid[, 1]", "t_grid": "smoothGrid[, 2]", **_SMOOTHED},
         remarks=f'{_OF_MATRICES} `useGAM` and "bobyqa" need other packages, and are refused.',
         # After a step to a corner of the bounds, R's optim goes on by another path to the same minimum.
@@ -134,7 +138,7 @@ PORTS = (
             "kernel": "kern",
             "smoother": "",
         },
-        kinds={"X": CURVES, "z": MEASURED, "x_mean": MEAN, "grid": GRID, "smoother": SMOOTHER},
+        kinds={"X": REPEATING, "z": MEASURED, "x_mean": MEAN, "grid": GRID, "smoother": SMOOTHER},
         results={"grid": "", **_SMOOTHED},
         remarks=_OF_MATRICES,
         read_arguments=_scalar_arguments,

@@ -15,12 +15,13 @@ import numpy as np
 import pandas as pd
 
 from ..._numeric import Array
+from ...data.curves import Curves, counted_ids, offsets_from
 from ...errors import NotPortedError
 from ...rlang.random import Start
 from ..messages import Request
 from ..session import run
 from .arguments import PLAIN, Arguments, Kind
-from .reading import RList
+from .reading import RList, flat_curves
 
 Cases = Iterator[tuple[str, dict[str, Any]]]  # each with its name, and its arguments as the R twin takes them
 
@@ -73,6 +74,17 @@ class Port:
         given = {name: self.kind_of(name).none_is if value is None else value for name, value in bound.items()}
         return {name: value for name, value in given.items() if value is not None}
 
+    @property
+    def required(self) -> list[str]:
+        """Python's arguments that have no default."""
+        parameters = inspect.signature(self.native).parameters.values()
+        return [each.name for each in parameters if each.default is each.empty and each.name != "self"]
+
+    @property
+    def may_be_none(self) -> list[str]:
+        """Those of them that R lets a call leave out."""
+        return [name for name in self.required if self.kind_of(name).may_be_none]
+
     def for_r(self, given: Arguments) -> tuple[dict[str, Any], int | None]:
         """The arguments as the R twin takes them, and the seed among them, if any. One of its own comes first."""
         arguments: dict[str, Any] = {}
@@ -86,7 +98,7 @@ class Port:
 
     def for_python(self, arguments: Arguments, seed: Start) -> dict[str, Any]:
         """The reverse. An argument that carries the seed is made even if it was left out."""
-        restored = dict(arguments)
+        restored = dict.fromkeys(self.may_be_none) | dict(arguments)
         for name, kind in self.kinds.items():
             if kind.for_python is not None and (name in arguments or kind.seed_in is not None):
                 restored[name] = kind.for_python(arguments.get(name), seed)
@@ -106,7 +118,7 @@ class Port:
     def results_of(self, result: RList, like: Mapping[str, Any]) -> dict[str, Any]:
         """R's result under Python's names. An entry that is None is missing, and one that R never gives is absent."""
         if not self.results:
-            return {"result": result.get("")}
+            return flat_curves(result) if "Lt" in result.entries else {"result": result.get("")}
         special = self.read_results(result, like)
         usual = {name: result.get(in_r) for name, in_r in self.results.items() if in_r and name not in special}
         return usual | {name: value for name, value in special.items() if value is not None}
@@ -149,6 +161,9 @@ def _shaped_as(declared: Any, found: Any) -> Any:
     if typing.get_origin(declared) is dict:
         return {name: np.atleast_1d(part) for name, part in found.items()}
     options = (declared, *typing.get_args(declared))
+    if Curves in options and isinstance(found, dict):
+        counts, times, values = (np.atleast_1d(found[part]) for part in ("counts", "times", "values"))
+        return Curves(times, values, offsets_from(counts), counted_ids(len(counts)))
     if pd.DataFrame in options:
         return pd.DataFrame({name: np.atleast_1d(column) for name, column in found.items()})
     return np.atleast_1d(found) if Array in options else int(found) if declared is int else found

@@ -53,7 +53,7 @@ def _band_arguments(call: RList) -> dict[str, Any]:
 def _selection_arguments(call: RList) -> dict[str, Any]:
     call.without_effect("Ly", "Lt", "FVEthreshold")  # the curves are those of the fit
     if not isinstance(call.get("criterion", ""), str):
-        raise NotPortedError("SelectK with a number for its criterion is not ported.")
+        return {"X": None, "fve": None}
     criterion = call.choice("criterion", {"FVE": "fve", "AIC": "aic", "BIC": "bic"}, "FVE")
     return {"criterion": criterion, "X": None, "fve": call.get("FVEthreshold") if criterion == "fve" else None}
 
@@ -108,6 +108,7 @@ def _select_components_cases() -> Cases:
     yield "BIC", {"fit": fit, "criterion": "bic"}
     yield "AIC of dense curves", {"fit": dense, "criterion": "aic"}
     yield "FVE", {"fit": fit, "fve": 0.8}
+    yield "a number", {"fit": fit, "criterion": 1}
 
 
 def _derivatives_cases() -> Cases:

@@ -71,14 +71,28 @@ class RList:
         return found
 
 
-def curves_of(values: RValue | None, times: RValue | None) -> Curves:
+def curves_of(values: RValue | None, times: RValue | None, repeats: str = "error") -> Curves:
     """From fdapace's Ly and Lt, or from a matrix without times."""
     if values is not None and times is None and len(values.shape) == 2:
         return Curves.from_wide(np.asarray(plain(values)))
     if values is None or times is None or not values.kind == times.kind == Kind.LIST:
         raise ValueError("The values and the times of curves must each be a list, with a vector for each subject.")
     own_times, own_values = ([np.ravel(plain(each)) for each in side.data] for side in (times, values))
-    return Curves.from_lists(own_times, own_values)
+    return Curves.from_lists(own_times, own_values, repeats=repeats)
+
+
+def flat_curves(result: RList, values: str = "Ly", as_given: bool = False) -> dict[str, Any]:
+    """The stages of the curves in a result. Unless `as_given`, they are as in `Curves`: in order, and without NA."""
+    lists = result.exact("Lt"), result.exact(values)
+    if lists[0] is None or lists[1] is None:
+        raise ValueError(f"R's result has no Lt and {values}.")
+    all_times, all_values = ([np.ravel(plain(each)) for each in side.data] for side in lists if side is not None)
+    if not as_given:
+        orders = [np.argsort(own, kind="stable") for own in all_times]
+        kept = [order[~np.isnan(own[order])] for order, own in zip(orders, all_values)]
+        all_times, all_values = ([own[rows] for own, rows in zip(side, kept)] for side in (all_times, all_values))
+    counts = np.array(list(map(len, all_times)))
+    return {"counts": counts, "times": np.concatenate(all_times), "values": np.concatenate(all_values)}
 
 
 def curves_in(variable: RValue) -> Curves:

@@ -26,6 +26,8 @@ PACKAGES = ("fdapace", "arm")  # of which every function is watched
 READ, WRITTEN = "read by R", "written by R"
 # Arguments that a function evaluates in its own way, so that the watcher must not.
 _UNEVALUATED = {"arm::bayesglm": ("data", "weights", "subset", "na.action", "etastart", "mustart", "offset")}
+# Arguments that are functions, and that are kept as the table of what they were given and answered during the call.
+_TABULATED = {"fdapace::MakeSparseGP": ("muFun",)}
 # Functions that are only listed, and that fdapace calls hundreds of times in one fit.
 _ARITHMETIC = ("fdapace::trapzRcpp", "fdapace::cumtrapzRcpp")
 _PART_OF_R = ("stats", "graphics", "grDevices", "utils", "datasets", "methods", "parallel", "splines", "tools", "grid")
@@ -118,9 +120,8 @@ class Watcher:
         }
         others = {"home": str(R_REFERENCE), "folder": str(folder), "text": script.text.replace("\0", "")}
         flags = {"keeps_objects": keeps_objects, "exact": exact}
-        settings = {
-            name: from_python(value) for name, value in {**others, **flags, "unevaluated": _UNEVALUATED}.items()
-        }
+        of_arguments = {"unevaluated": _UNEVALUATED, "tabulated": _TABULATED}
+        settings = {name: from_python(value) for name, value in {**others, **flags, **of_arguments}.items()}
         return serialize(named_list(settings | {name: strings(items) for name, items in lists.items()}))
 
 

@@ -20,7 +20,7 @@ class Selection(Stored):
     """What `select_components` returns: the chosen number of components, and the criterion's value there."""
 
     n_components: int
-    criterion: float  # its AIC or BIC, or the share of variance that it explains
+    criterion: float | None  # its AIC or BIC, or the share of variance that it explains; None for a given count
 
 
 def kept_count(asked: Any, available: int, least: int = 1) -> int:

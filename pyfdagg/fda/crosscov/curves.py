@@ -57,7 +57,8 @@ def cross_covariance(
 
     Parameters
     ----------
-    X, Y : curves of the same subjects, which are matched by id. Each has its own times.
+    X, Y : curves of the same subjects, which are matched by id. Each has its own times, which may repeat
+        if the curves were made with `repeats="keep"`.
     bandwidth : one number, or one for each. By default they are searched for, which needs the Gaussian kernel.
     x_mean, y_mean : a fitted `PACE` or `MixedFPCA`, a pair (times, values), or a value for each distinct time. By
         default, a local line with PACE's default bandwidth.
@@ -73,9 +74,9 @@ def cross_covariance(
     require_flag("remove_diagonal", remove_diagonal)
     code = kernel_code(kernel)
     with about("X"):
-        first = inputs.screened(X)
+        first = inputs.screened(X, may_repeat=smoother is not None)
     with about("Y"):
-        second = inputs.screened(Y)
+        second = inputs.screened(Y, may_repeat=smoother is not None)
     second = in_order_of(first.ids, second)
     if len(first) < 2:
         raise ValueError("A covariance needs at least two subjects.")

@@ -63,7 +63,7 @@ def scalar_cross_covariance(
     smoother : "local" smooths the products of residuals. None gives the sample covariances of curves that share
         their times.
     """
-    curves, code = inputs.screened(X), kernel_code(kernel)
+    curves, code = inputs.screened(X, may_repeat=smoother is not None), kernel_code(kernel)
     numbers = _known_enough(one_number_each("z", z, curves.ids), curves.ids)
     settings = {"bandwidth": bandwidth, "grid": grid, "kernel": code != GAUSS}
     if not dense.is_smoothed(smoother, x_mean=x_mean, z_mean=z_mean, **settings):

@@ -64,21 +64,26 @@ class FittedPACE(ComponentTransformer):
         return Prediction(self.grid_, scores, self.mean_ + scores @ self.eigenfunctions_[:, :count].T)
 
     def select_components(
-        self, criterion: str = "fve", X: CurvesLike | None = None, *, fve: float | None = None
+        self, criterion: str | int = "fve", X: CurvesLike | None = None, *, fve: float | None = None
     ) -> Selection:
         """How many of the fit's components a `criterion` would keep: fdapace's `SelectK`.
 
         "fve" takes the fewest that explain the share `fve`, by default 0.95. "aic" and "bic" need the training
-        curves as `X`, and take the last count before the criterion first rises.
+        curves as `X`, and take the last count before the criterion first rises. A number is that count itself,
+        if the fit has so many.
         """
         check_is_fitted(self)
         criterion = criterion.lower() if isinstance(criterion, str) else criterion
-        require_choice("criterion", criterion, ("fve", "aic", "bic"))
+        if not is_number(criterion):
+            require_choice("criterion", criterion, ("fve", "aic", "bic"))
         if criterion == "fve":
             self._verify(X)
             return self._by_share(_USUAL_FVE if fve is None else fve)
         if fve is not None:
             raise ValueError(f'fve is for criterion="fve", not {criterion!r}.')
+        if not isinstance(criterion, str):
+            self._verify(X)
+            return Selection(kept_count(require_count("criterion", criterion), self.n_components_), None)
         sample, options = self._training_sample(X, criterion.upper())
         sample = sample.restricted(sample.times_on(self.grid_)[sample.where])
         noise = criterion_noise(sample, self.grid_, options, self.sigma2_, self._fitted.model.noise)

@@ -73,8 +73,8 @@ def bandwidth_pair(given: Any) -> tuple[float, float]:
     return require_positive("bandwidth", first), require_positive("bandwidth", second)
 
 
-def screened(X: Any) -> Curves:
-    curves = as_curves(X)
+def screened(X: Any, may_repeat: bool = False) -> Curves:
+    curves = as_curves(X, may_repeat)
     with np.errstate(all="ignore"):
         warn_of_outliers(curves)
     return curves

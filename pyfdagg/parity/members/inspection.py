@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ..._sklearn import BaseEstimator
+from ...data.curves import Curves
 
 Stages = dict[str, Any]
 # These set an estimator up or describe its input, and give no result.
@@ -35,6 +36,8 @@ def stages_of(result: Any, name: str = "") -> Stages:
     """A result, Python's or R's, as named arrays. The parts of a table or a dict are named as in "coef age"."""
     if isinstance(result, BaseEstimator):
         result = {attribute: getattr(result, attribute, None) for attribute in fitted_attributes(result)}
+    elif isinstance(result, Curves):
+        result = {"counts": result.counts, "times": result.times, "values": result.values}
     elif dataclasses.is_dataclass(result):
         result = vars(result)
     if not isinstance(result, Mapping | pd.DataFrame):

@@ -9,7 +9,7 @@ from ..evidence import Evidence
 from ..reference import Reference
 from ..rules import Rules
 from ..saved import room_to_recurse
-from ..verdicts import Comparison
+from ..verdicts import KNOWN, MATCH, MISMATCH, Comparison
 from .calls.catalogue import JUDGED, LISTED
 from .calls.judging import judge_call, lacking
 from .calls.own import OwnCall, OwnPort
@@ -36,6 +36,7 @@ class Verification:
 
     def judge_calls(self, own: Mapping[str, OwnPort], progress: Progress = iter) -> None:
         run, listed, skipped = self.calls.run, collections.defaultdict(list), collections.defaultdict(list)
+        reasons: dict[str, str] = {}
         with room_to_recurse():
             for number in progress(range(1, len(run.calls) + 1)):
                 watched = Watched(self.calls, number)
@@ -43,14 +44,19 @@ class Verification:
                 if names := {call.function, call.bare_name, watched.function} & set(self.plan.skip):
                     self._used |= names
                     skipped[call.function].append(call)
-                elif call.function in LISTED and call.function not in own:
-                    listed[call.function].append(call)
-                else:
+                elif call.function not in LISTED or call.function in own:
                     self.results.append(self._judged(watched, own))
+                elif call.function not in JUDGED or call.function not in run.watched:
+                    listed[call.function].append(call)
+                elif _is_decided(result := self._judged(watched, own)):
+                    self.results.append(result)
+                else:
+                    listed[call.function].append(call)
+                    reasons.setdefault(call.function, f" {result.reason}")
         self.evidence.skipped += [name.partition("::")[2] for name in skipped]
         self._note(
             "Calls that are listed, and not judged",
-            [self._line(calls, f", {LISTED[name]}") for name, calls in listed.items()],
+            [self._line(calls, f", {LISTED[name]}") + reasons.get(name, "") for name, calls in listed.items()],
         )
         self._note("Calls that were skipped on request", [self._line(calls) for calls in skipped.values()])
         for name in own.keys() - {call.function for call in run.calls}:
@@ -121,3 +127,8 @@ class Verification:
     def _note(self, heading: str, lines: list[str]) -> None:
         if lines:
             self.evidence.not_checked[heading] = lines
+
+
+def _is_decided(result: Comparison) -> bool:
+    """Whether numbers were compared, and gave a verdict."""
+    return bool(result.checks) and result.verdict in (MATCH, KNOWN, MISMATCH)

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from pyfdagg import Cohort, Curves
 from pyfdagg.data.cohort import as_cohort
+from pyfdagg.fda.simulation.bases import BASES
 from pyfdagg.numerics.kernels import KERNELS
 from pyfdagg.parity.components.ports import UNITS as PORT_UNITS
 from pyfdagg.testing import strategies
@@ -99,7 +100,7 @@ def reconstruct(draw):
 
 
 def select_components(draw):
-    criterion = draw(pick(["fve", "aic", "bic"]))
+    criterion = draw(pick(["fve", "aic", "bic", 1, 4]))
     share = some(draw, fve=pick([0.5, 0.8, 0.9, 0.98])) if criterion == "fve" else {}
     return {"fit": fit_and_new(draw)[0], "criterion": criterion, **share}
 
@@ -244,6 +245,54 @@ def concurrent_regression(draw):
     arguments |= {"error": diagonal != "all" and draw(st.booleans()), **some(draw, bw_mean=share_of(span, 0.05, 0.4))}
     arguments["bw_cov"] = draw(share_of(span, *((0.08, 0.4) if kernel == "gauss" else (0.4, 0.9))))
     return arguments | {"grid": first.times.min() + span * np.linspace(0.05, 0.95, draw(st.integers(2, 11)))}
+
+
+def fpca_inputs(draw):
+    rng, n, gaps = draw(GENERATORS), draw(st.integers(4, 40)), draw(pick([0, 0, 0.15]))
+    flags = some(draw, drop_missing=st.just(True), sort=st.just(True), deduplicate=st.just(True))
+    rows = {"ids": rng.integers(1, 7, n) * 1.0, "times": rng.integers(0, 9, n) / 4, "values": rng.normal(size=n)}
+    if draw(st.booleans()):
+        return {"times": rows["times"], "values": rng.normal(size=(3, n)), **flags}
+    rows[draw(pick(list(rows)))][1:][rng.random(n - 1) < gaps] = np.nan
+    return rows | flags
+
+
+POINT_COUNTS = pick([1, 4, np.arange(1.0, 6), np.array([2.0, 7])])
+BASIS = pick(BASES)
+
+
+def sample_visits(draw):
+    rng, size, (origin, span) = map(draw, (GENERATORS, st.integers(20, 60), UNITS_OF_TIME))
+    values, times = rng.normal(size=(draw(st.integers(1, 9)), size)), origin + span * np.sort(rng.random(size))
+    values[rng.random(values.shape) < draw(pick([0, 0.1]))] = np.nan
+    how = draw(pick([{}, {"apart": True}, {"fragment": 0.05}, {"fragment": 0.6}]))
+    return {"values": values, "times": times, "n_points": draw(POINT_COUNTS), **how}
+
+
+def wiener(draw):
+    times = st.just(draw(GENERATORS).random(12))
+    return some(draw, n=st.integers(1, 9), times=times, n_points=POINT_COUNTS, n_components=st.integers(1, 70))
+
+
+def process(draw):
+    eigenvalues = draw(GENERATORS).exponential(3, draw(st.integers(1, 6)))
+    components = draw(pick([{}, {"n_components": len(eigenvalues)}, {"eigenvalues": eigenvalues}]))
+    return {"n": draw(st.integers(2, 12)), **components, **some(draw, sigma=pick([0.0, 0.3, 20.0]), basis=BASIS)}
+
+
+def make_dense_gp(draw):
+    size = draw(st.integers(18, 40))
+    return process(draw) | {"n_grid": size} | some(draw, mean=st.just(np.sin(np.arange(size))))
+
+
+def make_sparse_gp(draw):
+    mean = st.just([np.linspace(0, 1, 6), draw(GENERATORS).normal(size=6)])
+    return process(draw) | some(draw, n_points=POINT_COUNTS, mean=mean)
+
+
+def create_basis(draw):
+    times = st.just(draw(GENERATORS).uniform(-0.1, 1.1, draw(st.integers(1, 12))))
+    return {"n_functions": draw(st.integers(1, 30)), **some(draw, times=times, kind=BASIS)}
 
 
 def _units(build):

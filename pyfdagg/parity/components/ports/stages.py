@@ -6,7 +6,7 @@ from ...judge import is_like
 from ...members.inspection import Stages
 
 _TIMES = ("grid", "s_grid", "t_grid", "response_grid", "raw s", "raw t")
-_COUNTS = ("n_components", "raw count")
+_COUNTS = ("n_components", "raw count", "ids", "counts", "curves counts", "noiseless counts")
 
 
 def kind_of(stage: str, usual: str) -> str:

@@ -126,7 +126,7 @@ class PortComponent(Component):
 
     def _check(self, stage: str, found: Any, expected: Any, moved: Sequence[Stages]) -> Check:
         kind = kind_of(stage, self.tolerance)
-        if expected is None:
+        if expected is None or kind == "exact":
             return check(stage, found, expected, kind)
         size = max(np.abs(expected[np.isfinite(expected)]).max(initial=0.0), self.port.scale(self.arguments))
         bound = sensitivity(expected, [np.nan_to_num(other[stage]) for other in moved if stage in other])

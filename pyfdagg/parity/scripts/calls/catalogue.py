@@ -39,7 +39,8 @@ _LISTED = {
     "plain arithmetic": {"fdapace": "cumtrapzRcpp trapzRcpp", "arm": "invlogit logit"},
     "reading a result": {"arm": "coef.sim sigma.hat.sim"},
 }
-# These are listed with what they are, and not judged.
+# These are listed with what they are, and not judged. One that is also in JUDGED is listed where it cannot be judged:
+# it only makes data, and every analysis is judged on the data that it was really given.
 LISTED = {
     f"{package}::{name}": role
     for role, by_package in _LISTED.items()

@@ -2,7 +2,6 @@
 
 import copy
 import dataclasses
-import inspect
 from typing import Any
 
 import numpy as np
@@ -97,8 +96,7 @@ class PortCall(Translation):
         self._write(f"fit.{self.port.name}", {**self.given, **training})
 
     def _write(self, function: str, given: Arguments) -> None:
-        parameters = [p for p in inspect.signature(self.port.native).parameters.values() if p.name != "self"]
-        required = [p.name for p in parameters if p.default is p.empty]
+        required, given = self.port.required, dict.fromkeys(self.port.may_be_none) | dict(given)
         if lacking := [self.port.arguments[name] for name in required if name not in given]:
             raise ValueError(f"The argument {lacking[0]} is missing.")
         first = {("new" if self.fit is not None else name): given[name] for name in required}

@@ -1,0 +1,1 @@
+"""Simulated curves, drawn from R's random stream as fdapace draws them."""
