@@ -13,6 +13,8 @@ from .classify.likelihood.estimator import LikelihoodClassifier as LikelihoodCla
 from .data.cohort import Cohort as Cohort
 from .data.curve_lists import fpca_inputs as fpca_inputs
 from .data.curves import Curves as Curves
+from .fda.clusters.check import check_clusters as check_clusters
+from .fda.clusters.estimator import FPCClusterer as FPCClusterer
 from .fda.crosscov.correlation import cross_correlation as cross_correlation
 from .fda.crosscov.curves import cross_covariance as cross_covariance
 from .fda.crosscov.scalar import scalar_cross_covariance as scalar_cross_covariance

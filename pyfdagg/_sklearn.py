@@ -34,12 +34,13 @@ def _put_off(name: str) -> Iterator[None]:
 
 
 with _put_off("scipy.stats"):
-    from sklearn.base import BaseEstimator, ClassifierMixin, RegressorMixin, TransformerMixin, clone
+    from sklearn.base import BaseEstimator, ClassifierMixin, ClusterMixin, RegressorMixin, TransformerMixin, clone
     from sklearn.utils.validation import check_is_fitted, column_or_1d, validate_data
 
 __all__ = [
     "BaseEstimator",
     "ClassifierMixin",
+    "ClusterMixin",
     "RegressorMixin",
     "TransformerMixin",
     "check_is_fitted",

@@ -24,6 +24,7 @@ ESTIMATORS = {
     "LikelihoodClassifier": Kind("classify.likelihood.estimator:LikelihoodClassifier", state="likelihood_state"),
     "FPCRegressor": Kind("fda.regression.estimators:FPCRegressor", state="regression_state"),
     "FPCCurveRegressor": Kind("fda.regression.estimators:FPCCurveRegressor", state="regression_state"),
+    "FPCClusterer": Kind("fda.clusters.estimator:FPCClusterer", state="cluster_state"),
 }
 # Their twins, whose work R does. Only pickles hold these.
 TWINS = {
@@ -53,6 +54,11 @@ STATES = {
     "regression_state": Kind(
         "fda.regression.state:RegressionState",
         f"{_SUBJECTS} pace coefficients grid coef intercept fitted r2 p_value response response_grid",
+    ),
+    "cluster_state": Kind(
+        "fda.clusters.state:ClusterState",
+        f"{_ANY} intake pace labels cluster_curves n_iter weights means covariances log_likelihood initial_labels "
+        "cluster_pace",
     ),
     "single_state": Kind("classify.ensemble.state:SingleState", f"{_ON_SCORES} member pace"),
     "bagged_state": Kind(
@@ -140,6 +146,7 @@ VALUES = {
     "cross_covariance": Kind("fda.crosscov.curves:CrossCovariance", "s_grid t_grid covariance bandwidth score raw"),
     "scalar_cross_covariance": Kind("fda.crosscov.scalar:ScalarCrossCovariance", "grid covariance bandwidth score raw"),
     "concurrent_fit": Kind("fda.regression.concurrent:ConcurrentFit", "grid intercept coef r2 covariance"),
+    "cluster_check": Kind("fda.clusters.check:ClusterCheck", "table models failures"),
     "fit_check": Kind("fda.fitcheck.result:FitCheck", "level visits estimators failures notes marker"),
     "audit": Kind(
         "assess.audit.run:Audit",

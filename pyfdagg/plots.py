@@ -1,5 +1,6 @@
 """Plots. Each takes an optional matplotlib `ax` and returns it; colours are safe for colour-blind readers."""
 
+from .report.clusters import plot_cluster
 from .report.plots import (
     plot_covariance,
     plot_curves,
@@ -15,6 +16,7 @@ from .report.plots import (
 from .report.regression import plot_coefficient
 
 __all__ = [
+    "plot_cluster",
     "plot_coefficient",
     "plot_covariance",
     "plot_curves",

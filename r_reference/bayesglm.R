@@ -103,6 +103,15 @@ run_bayesglm_summary <- function(state) paste(utils::capture.output(summary(thaw
 run_bayesglm_confint <- function(state, level) stats::confint.default(thaw(state), level = level)
 run_bayesglm_residuals <- function(state, type) stats::residuals(thaw(state), type)
 
+run_bayesglm_report <- function(state, name) {
+  fit <- thaw(state)
+  switch(
+    name,
+    loglik = c(stats::logLik(fit)), loglik_df = attr(stats::logLik(fit), "df"), bic = stats::BIC(fit),
+    pvalues = summary(fit)$coefficients[, 4], model_matrix = stats::model.matrix(fit)[, names(fit$coefficients), drop = FALSE]
+  )
+}
+
 run_bayesglm_display <- function(state, digits, detail) {
   fit <- thaw(state)
   fit$call <- quote(bayesglm())  # which holds the family's code, and any weights

@@ -1,5 +1,5 @@
 # Installs from CRAN whichever reference packages are missing:  Rscript r_reference/setup.R
-wanted <- c("fdapace", "arm", "MASS", "e1071", "randomForest", "gbm", "nlme", "bit64", "survival")
+wanted <- c("fdapace", "EMCluster", "arm", "MASS", "e1071", "randomForest", "gbm", "nlme", "bit64", "survival")
 absent <- function() wanted[!vapply(wanted, requireNamespace, logical(1), quietly = TRUE)]
 
 if (length(absent())) {

@@ -17,7 +17,7 @@ settings.register_profile("first-failure", settings.get_profile("quick"), phases
 settings.load_profile("quick")
 
 # CI does not try CRAN, and these others take long to install. Everything else must be there.
-RECORDED_IN_CI = ("fdapace", "pROC", "rms", "riskRegression", "prodlim")
+RECORDED_IN_CI = ("fdapace", "EMCluster", "pROC", "rms", "riskRegression", "prodlim")
 
 
 def installed():

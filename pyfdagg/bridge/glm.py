@@ -11,6 +11,7 @@ from ..data.foreign_tables import as_frame
 from ..errors import require_choice
 from ..glm.families import StatsmodelsFamily
 from ..glm.results import RESIDUALS, Draws, residuals_property
+from ..glm.tidy import tidy_table
 from . import requests
 from .messages import Request
 from .session import run
@@ -48,6 +49,34 @@ class RBayesGLMResults(Stored):
         """
         ends = run(Request.of("run_bayesglm_confint", ["arm"], state=self._state, level=1 - alpha))
         return pd.DataFrame(np.reshape(ends, (-1, 2)), self.params.index)
+
+    @property
+    def loglik(self) -> float:
+        """R's `logLik`."""
+        return self._report("loglik")
+
+    @property
+    def loglik_df(self) -> int:
+        """The degrees of freedom of R's `logLik`."""
+        return int(self._report("loglik_df"))
+
+    @property
+    def bic(self) -> float:
+        """R's `BIC`."""
+        return self._report("bic")
+
+    @property
+    def model_matrix(self) -> pd.DataFrame:
+        """R's `model.matrix`, with its columns in the order of the coefficients."""
+        return pd.DataFrame(self._report("model_matrix"), self._data.index, self.params.index)
+
+    def tidy(self, conf_int: bool = False, conf_level: float = 0.95, exponentiate: bool = False) -> pd.DataFrame:
+        """Return the table of R's summary in broom's form. `conf_int`, `conf_level` and `exponentiate` are as there."""
+        p = pd.Series(self._report("pvalues"), self.params.index)
+        return tidy_table(self.params, self.bse, p, conf_int, conf_level, exponentiate)
+
+    def _report(self, name: str) -> Any:
+        return run(Request.of("run_bayesglm_report", ["arm"], state=self._state, name=name))
 
     def residuals(self, type: str = "deviance") -> pd.Series:
         """Return each row's residual, as R does. `type` may be "deviance", "pearson", "working" or "response"."""

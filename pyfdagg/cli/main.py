@@ -15,7 +15,7 @@ from .._files import naming
 from .._shell import command
 from .._version import __version__
 from ..errors import OutlierWarning, PyfdaggWarning, RCrashError, RError, RUnavailableError
-from . import audit, comparisons, fit, fpca, predict, study, validate, verify
+from . import audit, cluster, comparisons, fit, fpca, predict, study, validate, verify
 from .terminal import STANDARD_OUTPUT, say
 
 ERROR, INTERRUPTED, CLOSED_PIPE = 2, 130, 141  # the last two as a shell gives them for SIGINT and SIGPIPE
@@ -48,6 +48,7 @@ _COMMANDS: list[Any] = [
     verify.verify,
     fit.example,
     fpca.fpca,
+    cluster.cluster,
     fit.fit,
     predict.predict,
     validate.validate,

@@ -105,8 +105,11 @@ def components_from(method: str, given: list[str] | None, seed: int | None = Non
     return MixedFPCA(**options)
 
 
-def pace_from(given: list[str] | None, seed: int | None = None) -> "PACE":
-    """Each option may have fdapace's name or that of PACE's parameter, so that any advice works as it is printed."""
+def pace_from(given: list[str] | None, seed: int | None = None, over: "PACE | None" = None) -> "PACE":
+    """Each option may have fdapace's name or that of PACE's parameter, so that any advice works as it is printed.
+
+    The options change the settings of `over`, if that is given.
+    """
     from ..fda.pace.estimator import PACE
     from ..fda.pace.r_options import R_OPTIONS, from_r
 
@@ -119,7 +122,7 @@ def pace_from(given: list[str] | None, seed: int | None = None) -> "PACE":
     theirs = from_r({name: value for name, value in options.items() if name in R_OPTIONS})
     if twice := sorted(ours.keys() & theirs.keys()):
         raise ValueError(f"--option sets {twice[0]} twice: by that name, and by fdapace's.")
-    return PACE(**{"new_times": "exact", "random_state": seed, **theirs, **ours})
+    return (over or PACE()).set_params(**{"new_times": "exact", "random_state": seed, **theirs, **ours})
 
 
 def options_for_r(given: list[str] | None) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from .arguments import File, Out, Reading, reads_a_table
+from .cluster import clusters_table
 from .fpca import Band, FittedCurves, Level, band_options, each_marker, scores_of, stacked
 from .outputs import emit, emitted_first, require_tables, require_writable
 from .terminal import say, stage
@@ -29,7 +30,7 @@ _REFUSALS = {
 
 @reads_a_table
 def predict(
-    model: Annotated[Path, typer.Argument(metavar="MODEL", help="A file from `pyfdagg fit` or `pyfdagg fpca`.")],
+    model: Annotated[Path, typer.Argument(metavar="MODEL", help="A file from fit, cluster or fpca.")],
     file: File,
     reading: Reading,
     out: Out = None,
@@ -40,7 +41,7 @@ def predict(
     level: Level = None,
     band: Band = None,
 ) -> None:
-    """Classify curves or predict their outcome, with a model from fit; or score them, with one from fpca."""
+    """Classify curves or predict their outcome, with a model from fit; or cluster or score them, as its command did."""
     from ..io.models.archive import CLASSIFIERS_OF_CURVES, ModelFile
     from ..io.models.contents import Contents
 
@@ -48,18 +49,18 @@ def predict(
     require_tables(out, curves)
     with stage("Loading the model"):
         saved = ModelFile.read(model)
-        classifies, regresses = saved.kind in CLASSIFIERS_OF_CURVES, saved.kind == "FPCRegressor"
+        classifies = saved.kind in CLASSIFIERS_OF_CURVES
         fitted = saved.classifier() if classifies else saved.estimator()
     contents, bands = Contents.of(fitted), band_options(curves, level, band)
     if saved.kind in _REFUSALS:
         raise ValueError(f"{model} {_REFUSALS[saved.kind]}")
-    if curves and (classifies or regresses):
-        kind = "classifier" if classifies else "regression"
+    kind, table_of = ("classifier", _classes) if classifies else _TABLES.get(saved.kind, ("", _scores))
+    if curves and kind:
         raise ValueError(f"{model} holds a {kind}. --curves needs a model from `pyfdagg fpca --model`.")
     like = layout_for(contents, model, reading)
     new = dataclasses.replace(reading, label=None).read(file, labelled=False, like=like).subjects
     with stage("Predicting"):
-        table = (_classes if classifies else _outcomes if regresses else _scores)(fitted, new)
+        table = table_of(fitted, new)
     if implausible:
         table["implausible"] = contents.state.intake.implausible(new)
     with emitted_first(table, out), stage("Writing the curves"):
@@ -99,6 +100,17 @@ def _outcomes(regressor: Any, new: "Curves | Cohort") -> "pd.DataFrame":
     import pandas as pd
 
     return pd.DataFrame({"id": new.ids, "predicted": _finite(regressor.predict(new), new)[:, 0]})
+
+
+def _clusters(clusterer: Any, new: "Curves | Cohort") -> "pd.DataFrame":
+    if not hasattr(clusterer, "weights_"):
+        return clusters_table(new.ids, clusterer.predict(new), None)
+    shares = _finite(clusterer.probabilities(new), new)
+    return clusters_table(new.ids, shares.argmax(axis=1), shares)
+
+
+# By estimator, if it is no classifier and no transformer: what it is called, and its table.
+_TABLES = {"FPCRegressor": ("regression", _outcomes), "FPCClusterer": ("clustering", _clusters)}
 
 
 def _scores(transformer: Any, new: "Curves | Cohort") -> "pd.DataFrame":

@@ -22,8 +22,10 @@ from .families import NEGATIVE_BINOMIAL, Family
 from .fit import Control, GLMFit, fit_bayesglm
 from .frame import ModelFrame
 from .priors import Prior
+from .tidy import p_values, tidy_table
 
 RESIDUALS = ("deviance", "pearson", "working", "response")
+_COUNT_A_DISPERSION = ("gaussian", "gamma", "inverse.gaussian")
 _PRIOR_ROWS = ("mean", "scale", "degrees of freedom", "standard deviation")
 
 
@@ -102,8 +104,23 @@ class BayesGLMResults(Stored):
     @property
     def pvalues(self) -> pd.Series:
         """Two-sided p-values: from Student's t if the family has a dispersion to estimate, and else from the normal."""
-        size = -self.tvalues.abs()
-        return 2 * (special.stdtr(self.df_resid, size) if self._family.has_dispersion else special.ndtr(size))
+        return p_values(self.tvalues, self.df_resid if self._family.has_dispersion else None)
+
+    @property
+    def model_matrix(self) -> pd.DataFrame:
+        """The design, as R's `model.matrix` gives it: a row for each fitted row, and a column for each coefficient."""
+        return pd.DataFrame(self._frame.x, self._frame.index, self._frame.names, copy=True)
+
+    def tidy(self, conf_int: bool = False, conf_level: float = 0.95, exponentiate: bool = False) -> pd.DataFrame:
+        """Return the table of broom's `tidy`: term, estimate, std.error, statistic and p.value.
+
+        Parameters
+        ----------
+        conf_int, conf_level : add conf.low and conf.high, the ends of the normal interval of that level. broom's
+            intervals differ, since they profile the likelihood without the priors.
+        exponentiate : give the estimates and those ends as ratios, such as odds ratios.
+        """
+        return tidy_table(self.params, self.bse, self.pvalues, conf_int, conf_level, exponentiate)
 
     def conf_int(self, alpha: float = 0.05) -> pd.DataFrame:
         """Return each coefficient's normal interval of level 1 - `alpha`, as R's `confint.default` does.
@@ -153,6 +170,26 @@ class BayesGLMResults(Stored):
     def aic_textbook(self) -> float:
         """The usual AIC: twice the number of parameters, less twice `llf`."""
         return self._aic(self.llf)
+
+    @property
+    def loglik_df(self) -> int:
+        """The number of parameters in `aic` and `bic`: the coefficients, and any dispersion."""
+        return len(self.params) + (self.family in _COUNT_A_DISPERSION)
+
+    @property
+    def loglik(self) -> float:
+        """R's `logLik`, which follows from `aic`. For weighted binomial data and trials, `llf` is the usual value."""
+        return self.loglik_df - self.aic / 2
+
+    @property
+    def bic(self) -> float:
+        """R's `BIC`, which follows from `aic`. For weighted binomial data and trials, see `bic_textbook`."""
+        return float(np.log(self.nobs) * self.loglik_df - 2 * self.loglik)
+
+    @property
+    def bic_textbook(self) -> float:
+        """The usual BIC: the number of parameters times the logarithm of `nobs`, less twice `llf`."""
+        return float(np.log(self.nobs) * self.loglik_df - 2 * self.llf)
 
     @cached_property
     def null_deviance(self) -> float:
@@ -261,8 +298,7 @@ class BayesGLMResults(Stored):
         return self._family.log_likelihood(fit.y, self.fittedvalues.to_numpy(), weights, fit.deviance, trials)
 
     def _aic(self, log_likelihood: float) -> float:
-        counts_dispersion = self._family.has_dispersion and self.family != NEGATIVE_BINOMIAL
-        return 2 * (len(self.params) + counts_dispersion - log_likelihood)
+        return 2 * (self.loglik_df - log_likelihood)
 
 
 def draw_covariance(fit: GLMFit) -> Array:

@@ -25,6 +25,9 @@ TOLERANCES = {
         1e-3, 1e-5, "Where they ended. A maximum is flat, so its place has about half the digits of its height."
     ),
     "early_stop": Tolerance(1e-3, 1e-3, "rms stops its search once -2 log likelihood gains less than 0.025."),
+    "further_gain": Tolerance(
+        1e-5, 0.0, "What one more step of EM adds to R's log-likelihood, as a share of it. EMCluster stops at 1e-6."
+    ),
     "bias": Tolerance(
         0.5,
         0.0,

@@ -21,7 +21,7 @@ from .style import axes, colour, legend, line, marker
 _LEGEND_ROOM = 0.25  # of the height of a path, left free above it
 
 
-def _thinned(n: int, most: int) -> Array:
+def thinned(n: int, most: int) -> Array:
     return np.unique(np.linspace(0, n - 1, min(n, most)).round().astype(int))
 
 
@@ -50,7 +50,7 @@ def plot_curves(X: CurvesLike, y: ArrayLike | None = None, ax: Axes | None = Non
     curves, ax = as_curves(X), axes(ax, "time", "value")
     groups = list(_groups(y, len(curves)))
     for k, _, members in groups:
-        shown: Curves = curves[members[_thinned(len(members), max_curves)]]
+        shown: Curves = curves[members[thinned(len(members), max_curves)]]
         ax.add_collection(LineCollection([np.c_[c.times, c.values] for c in shown], lw=0.7, alpha=0.5, **line(k)))
         if shown.counts.min() < 20:
             ax.scatter(shown.times, shown.values, s=5, alpha=0.6, linewidths=0, **marker(k))
@@ -67,7 +67,7 @@ def plot_design(X: CurvesLike, ax: Axes | None = None) -> Axes:
     The plot is drawn on `ax`, by default in a new figure.
     """
     curves, ax = as_curves(X), axes(ax, "time", "time")
-    times = [curve.times[_thinned(len(curve.times), 40)] for curve in curves[_thinned(len(curves), 500)]]
+    times = [curve.times[thinned(len(curve.times), 40)] for curve in curves[thinned(len(curves), 500)]]
     pairs = np.unique(np.vstack([np.c_[np.repeat(t, len(t)), np.tile(t, len(t))] for t in times]), axis=0)
     ax.scatter(*pairs[pairs[:, 0] != pairs[:, 1]].T, s=4, color=colour(0), alpha=0.5, linewidths=0)
     ax.set_aspect("equal")

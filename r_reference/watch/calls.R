@@ -46,7 +46,23 @@ watch_package <- function(package) {
     rebind(name, replacement, home)
     for (row in which(unlist(methods[, 3]) == name)) registerS3method(methods[[row, 1]], methods[[row, 2]], replacement, home)
   }
+  if (package == "arm") Map(watch_inherited, names(settings$inherited), settings$inherited)
   write_record(list(event = "loaded", versions = package_versions(package)))
+}
+
+# A fit gets methods of its own, which only pass on to those of glm, so that there is something to watch. A call that
+# another package makes, as AIC() does of logLik(), is a part of that package's work.
+watch_inherited <- function(owner, generics) {
+  force(generics)
+  on_load(owner, function() for (generic in unlist(generics)) {
+    name <- paste0(generic, ".bayesglm")
+    if (!(paste0("arm::", name) %in% settings$judged) || exists(name, asNamespace("arm"), inherits = FALSE)) next
+    passing <- as.function(c(formals(getExportedValue(owner, generic)), quote(NextMethod())), asNamespace("arm"))
+    method <- watched(passing, "arm", name)
+    is_by_a_package <- function() isNamespace(home <- topenv(parent.frame(2))) && !isBaseNamespace(home)
+    body(method) <- call("if", as.call(list(is_by_a_package)), body(passing), body(method))
+    registerS3method(generic, "bayesglm", method, asNamespace(owner))
+  })
 }
 
 rebind <- function(name, value, home) {

@@ -12,7 +12,7 @@ import pyfdagg
 from pyfdagg import bridge
 from pyfdagg.bridge.functions import FUNCTIONS
 from pyfdagg.bridge.ported import PORTS, manual
-from pyfdagg.bridge.ported.declaration import RegressorPort
+from pyfdagg.bridge.ported.declaration import EstimatorPort, RegressorPort
 from pyfdagg.parity.cases import stored_cases
 from pyfdagg.parity.components.ports import UNITS
 from pyfdagg.testing import assert_parity
@@ -28,8 +28,8 @@ FORMALS = """function(name) {
 @each_port
 def test_every_argument_and_result_of_python_is_declared(port):
     parameters = set(inspect.signature(port.native).parameters)
-    if isinstance(port, RegressorPort):
-        parameters |= {"X", "y", "new"}
+    if isinstance(port, EstimatorPort):
+        parameters |= {"X", "y", "new"} if isinstance(port, RegressorPort) else {"X"}
     else:
         result = typing.get_type_hints(port.native)["return"]
         fields = dataclasses.fields(result) if dataclasses.is_dataclass(result) else ()

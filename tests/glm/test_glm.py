@@ -92,6 +92,21 @@ def test_the_display_the_intervals_and_the_residuals_are_arms(family):
 
 
 @pytest.mark.r("arm")
+@pytest.mark.parametrize(
+    ("formula", "family"),
+    [("k ~ a * g + b.c", "gaussian"), ("I(k + 1) ~ a", "inverse.gaussian"), ("cbind(k, 6 - k) ~ g", "binomial")],
+)
+def test_the_design_the_likelihood_and_the_tidy_table_are_rs(formula, family):
+    ours, theirs = (fit(formula, DATA, family) for fit in (bayesglm, bridge.bayesglm))
+    for name in ("loglik", "loglik_df", "bic", "model_matrix"):
+        assert_agrees(name, getattr(ours, name), getattr(theirs, name))
+    tables = [fit.tidy(True, 0.8, exponentiate=True).set_index("term") for fit in (ours, theirs)]
+    assert_agrees("tidy", *tables)
+    assert_agrees("intervals", np.log(tables[0][["conf.low", "conf.high"]].to_numpy()), ours.conf_int(0.2).to_numpy())
+    assert ours.bic_textbook - ours.aic_textbook == pytest.approx(ours.bic - ours.aic)
+
+
+@pytest.mark.r("arm")
 def test_long_ordered_factors_get_true_polynomials():
     data = DATA.assign(o=pd.Categorical(np.arange(40) % 25, ordered=True))
     result = compare(bayesglm, "a ~ o", data, new=data[:3])

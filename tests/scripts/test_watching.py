@@ -145,7 +145,7 @@ def test_a_users_port_gets_the_calls_of_the_help_page(verify):
     assert report.status == 0 and len(report.comparisons) >= 5
 
 
-@pytest.mark.r("fdapace")
+@pytest.mark.r("fdapace", "EMCluster")
 def test_every_port_of_fdapace_is_judged_in_a_script(verify):
     from pyfdagg.parity.scripts.calls.catalogue import JUDGED
 

@@ -55,6 +55,7 @@ class Port:
     # The size of the numbers whose rounding its results carry, if that can be above their own.
     scale: Callable[[Arguments], float] = lambda arguments: 0.0
     search: Search | None = None
+    packages: Callable[[Arguments], list[str]] = lambda arguments: ["fdapace"]  # that R needs
     # For a call that R made, what does not follow from the names: whether this is the port that does the same, Python's
     # arguments, and R's results in the form of Python's, which are given as `like`. None stands for "left out".
     takes: Callable[[RList], bool] = lambda call: True
@@ -126,7 +127,7 @@ class Port:
     def request(self, arguments: Arguments, seed: Start | None, **how: bool) -> Request:
         """`how` may ask for fdapace `mended`, or with `exact` interpolation."""
         return Request.of(
-            "run_port", ["fdapace"], seed, name=self.name, arguments=dict(sorted(arguments.items())), **how
+            "run_port", self.packages(arguments), seed, name=self.name, arguments=dict(sorted(arguments.items())), **how
         )
 
     def in_r(self, arguments: Arguments, seed: int | None, **how: bool) -> Any:
@@ -144,8 +145,18 @@ class MethodPort(Port):
 
 
 @dataclass(frozen=True, kw_only=True)
-class RegressorPort(Port):
+class EstimatorPort(Port):
     """`native` is an estimator. Its `arguments` are those of the class, of `fit` and, as "new", of `predict`."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class RegressorPort(EstimatorPort):
+    """Its `fit` takes X and y."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class ClustererPort(EstimatorPort):
+    """Its `fit` takes X."""
 
 
 def seed_in(*candidates: Any) -> int | None:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ..._files import write_text
 from . import PORTS
-from .declaration import MethodPort, Port, RegressorPort
+from .declaration import EstimatorPort, MethodPort, Port
 
 _HEADER = "| fdapace | Python | arguments | results | remarks |\n| --- | --- | --- | --- | --- |\n"
 _TABLE = re.compile(r"^\| fdapace \| Python \| arguments \| results.*?\n\n", re.DOTALL | re.MULTILINE)
@@ -19,7 +19,7 @@ def with_the_table(page: str) -> str:
 
 
 def _cells(port: Port) -> list[str]:
-    owner, ending = "PACE." if isinstance(port, MethodPort) else "", "_" if isinstance(port, RegressorPort) else ""
+    owner, ending = "PACE." if isinstance(port, MethodPort) else "", "_" if isinstance(port, EstimatorPort) else ""
     arguments = {name: in_r for name, in_r in port.arguments.items() if name != "self"}
     results = {name + ending: in_r for name, in_r in port.results.items()}
     others = [f"`{name}` is not taken: {advice}." for name, advice in port.not_taken.items()]

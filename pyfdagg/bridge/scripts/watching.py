@@ -28,6 +28,8 @@ READ, WRITTEN = "read by R", "written by R"
 _UNEVALUATED = {"arm::bayesglm": ("data", "weights", "subset", "na.action", "etastart", "mustart", "offset")}
 # Arguments that are functions, and that are kept as the table of what they were given and answered during the call.
 _TABULATED = {"fdapace::MakeSparseGP": ("muFun",)}
+# The generics for which a bayesglm fit has only the methods of glm, by the package that defines them.
+_INHERITED = {"stats": ("logLik", "BIC", "model.matrix"), "generics": ("tidy",)}
 # Functions that are only listed, and that fdapace calls hundreds of times in one fit.
 _ARITHMETIC = ("fdapace::trapzRcpp", "fdapace::cumtrapzRcpp")
 _PART_OF_R = ("stats", "graphics", "grDevices", "utils", "datasets", "methods", "parallel", "splines", "tools", "grid")
@@ -120,8 +122,8 @@ class Watcher:
         }
         others = {"home": str(R_REFERENCE), "folder": str(folder), "text": script.text.replace("\0", "")}
         flags = {"keeps_objects": keeps_objects, "exact": exact}
-        of_arguments = {"unevaluated": _UNEVALUATED, "tabulated": _TABULATED}
-        settings = {name: from_python(value) for name, value in {**others, **flags, **of_arguments}.items()}
+        by_name = {"unevaluated": _UNEVALUATED, "tabulated": _TABULATED, "inherited": _INHERITED}
+        settings = {name: from_python(value) for name, value in {**others, **flags, **by_name}.items()}
         return serialize(named_list(settings | {name: strings(items) for name, items in lists.items()}))
 
 

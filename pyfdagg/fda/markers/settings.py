@@ -7,8 +7,10 @@ from typing import Any, Self, TypeVar
 import numpy as np
 
 from ..._sklearn import clone
+from ...data.curves import Curves
 from ...data.screening.intake import CurveIntake
 from ...errors import about, unknown
+from ...rlang.random import RRandom
 from ..mixed.estimator import MixedFPCA, mixed_options_of
 from ..mixed.fit import MixedFit
 from ..mixed.options import MixedOptions
@@ -122,3 +124,10 @@ def seeded(options: Settings, seed: int) -> Settings:
 def fitted_with(estimator: M, fit: Fit | MixedFit) -> M:
     """The estimator, with a fit that was made for it elsewhere. Whoever made that checks new curves."""
     return estimator._adopt_fit(fit, fit.scores, CurveIntake(None))  # type: ignore[arg-type,return-value]
+
+
+def fit_on(stream: RRandom, method: Method, curves: Curves) -> Method:
+    """Any folds come from `stream`, as in one call of R, unless the method has a seed of its own."""
+    if not isinstance(method, PACE) or method.random_state is not None:
+        return method.fit(curves)
+    return method.set_params(random_state=stream).fit(curves).set_params(random_state=None)

@@ -21,7 +21,7 @@ from ...rlang.random import RRandom, r_stream
 from ..crosscov.subjects import in_order_of, one_number_each
 from ..markers.choice import with_choices
 from ..markers.panel import Panel, one_or_each
-from ..markers.settings import Method, Methods, TakesPace, for_each, unfitted
+from ..markers.settings import Method, Methods, TakesPace, fit_on, for_each, unfitted
 from ..pace.estimator import PACE
 from .least_squares import LeastSquares
 from .state import RegressionState, as_output, level_of, outputs
@@ -51,7 +51,7 @@ class _OnScores(TakesPace, RegressorMixin, MatrixCurveEstimator):
         for name, method in methods.items():
             with about(training.intake.topic(name)), warnings.catch_warnings():
                 warnings.simplefilter("ignore", OutlierWarning)  # they have been named
-                _fit_on(stream, method, training.cohort.curves(name))
+                fit_on(stream, method, training.cohort.curves(name))
         return methods
 
     def _regress(
@@ -194,7 +194,7 @@ class FPCCurveRegressor(_OnScores):
         training, shape, stream = self._start(X)
         curves, methods = responses_of(y, training.cohort.ids), self._fit_markers(training, stream)
         with about("y"):
-            response = _fit_on(stream, unfitted(self.response, self._default_pace()), curves)
+            response = fit_on(stream, unfitted(self.response, self._default_pace()), curves)
         return self._regress(training, methods, response, stream, shape)
 
     def score(self, X: SubjectsLike, y: CurvesLike, sample_weight: ArrayLike | None = None) -> float:
@@ -242,10 +242,3 @@ def responses_of(y: Any, ids: Array) -> Curves:
     with about("y"):
         curves = as_curves(y)
     return in_order_of(ids, curves, "y")
-
-
-def _fit_on(stream: RRandom, method: Method, curves: Curves) -> Method:
-    """Any folds come from `stream`, as in one call of R, unless the method has a seed of its own."""
-    if not isinstance(method, PACE) or method.random_state is not None:
-        return method.fit(curves)
-    return method.set_params(random_state=stream).fit(curves).set_params(random_state=None)

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..layouts.file_layout import FileLayout
 
-FORMAT, VERSION = "pyfdagg-model", 7
+FORMAT, VERSION = "pyfdagg-model", 8
 
 
 @dataclass(frozen=True)

@@ -36,6 +36,8 @@ def stages_of(result: Any, name: str = "") -> Stages:
     """A result, Python's or R's, as named arrays. The parts of a table or a dict are named as in "coef age"."""
     if isinstance(result, BaseEstimator):
         result = {attribute: getattr(result, attribute, None) for attribute in fitted_attributes(result)}
+    elif isinstance(result, list) and result and isinstance(result[0], BaseEstimator):
+        result = dict(enumerate(result))
     elif isinstance(result, Curves):
         result = {"counts": result.counts, "times": result.times, "values": result.values}
     elif dataclasses.is_dataclass(result):

@@ -103,4 +103,5 @@ GENERATED = {
     "validation": Generated(_VALIDATIONS, VALIDATION_PACKAGES, 25, 1000),
     "cohort": Generated(_COHORTS, ("fdapace", "arm", "MASS", "e1071"), 2, 200, "properties_of_cohorts"),
     **{kind: Generated(units, ("fdapace",), 10, 500, "properties_of_ports") for kind, units in ports.UNITS.items()},
+    "fpc_clusterer": Generated(ports.UNITS["fpc_clusterer"], ("fdapace", "EMCluster"), 8, 500, "properties_of_ports"),
 }

@@ -247,6 +247,17 @@ def concurrent_regression(draw):
     return arguments | {"grid": first.times.min() + span * np.linspace(0.05, 0.95, draw(st.integers(2, 11)))}
 
 
+def fpc_clusterer(draw):
+    is_mixture, k = draw(st.booleans()), draw(pick([2, 2, 3, 1]))
+    designs = {} if is_mixture else {"designs": ("dense", "dense", "dense_missing", "short")}
+    X = draw(strategies.curves(min_size=40, max_size=60, **designs))
+    if is_mixture:
+        return {"X": X, "n_clusters": k, "pace": options_for(draw, X) | {"maxK": draw(st.integers(1, 3))}}
+    each = {"FVEthreshold": draw(pick([0.6, 0.9])), **some(draw, shrink=st.just(True), methodXi=st.just("IN"))}
+    settings = {"cluster_pace": each, "max_iter": draw(pick([2, 10])), **some(draw, kmeans_seed=st.integers(1, 99))}
+    return {"X": X, "n_clusters": k, "method": "kcfc", "pace": {"FVEthreshold": 0.9}, **settings}
+
+
 def fpca_inputs(draw):
     rng, n, gaps = draw(GENERATORS), draw(st.integers(4, 40)), draw(pick([0, 0, 0.15]))
     flags = some(draw, drop_missing=st.just(True), sort=st.just(True), deduplicate=st.just(True))

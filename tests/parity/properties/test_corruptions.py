@@ -45,7 +45,7 @@ IN_FULL += ["predict: K and sigma2", "fitted: a derivative", "fitted, with bands
 IN_FULL += ["Lwls1D: one point in a window", "Lwls2D: a mixed derivative", "ConvertSupport: Unix seconds"]
 IN_FULL += ["GetMeanCurve: a cross-validated bandwidth", "GetCovSurface: sparse curves", "GetMeanCI: sparse curves"]
 IN_FULL += ["GetCrCovYX: a search in days", "GetCrCovYZ: a search", "GetCrCor: two curves", "FLM: permutations"]
-IN_FULL += ["FLM of curves: permutations", "FCReg: covariates"]
+IN_FULL += ["FLM of curves: permutations", "FCReg: covariates", "FClust: a mixture", "FClust: kCFC"]
 IN_FULL += ["validate: risks that are too extreme", "validate: censoring"]
 # A port that has no case among those gets its first.
 _LISTED = {CASES[name][0].component for name in IN_FULL}

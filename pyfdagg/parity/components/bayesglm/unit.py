@@ -181,7 +181,7 @@ class BayesGLMComponent(Component):
     def _run(self) -> GLMAnswer:
         fit = bayesglm(self.formula, self.data, **self.options)
         draws = fit.sim(DRAWS, int(self.seed))
-        derived = Derived(fit.tvalues, fit.pvalues, fit.conf_int(), fit.predict(), draws.sigma)
+        derived = Derived.of(fit, draws.sigma)
         answer = dataclasses.replace(GLMAnswer.of_fit(fit), draws=draws.coef, derived=derived)
         if self.new is not None:
             with contextlib.suppress(ValueError):  # then the predictions are missing, which R's must be too

@@ -1,12 +1,13 @@
 """A component for each declaration in `bridge.ported`. Its kind is the port's name."""
 
 from ....bridge.ported import PORTS
-from ....bridge.ported.declaration import MethodPort, Port, RegressorPort
+from ....bridge.ported.declaration import ClustererPort, MethodPort, Port, RegressorPort
 from .calls import OfFunction, OfMethod, OfRegressor
+from .clusters import OfClusterer
 from .unit import PortComponent
 
 _FIRST_POSITION = 100  # in reports, after the other components
-_BASES = {Port: OfFunction, MethodPort: OfMethod, RegressorPort: OfRegressor}
+_BASES = {Port: OfFunction, MethodPort: OfMethod, RegressorPort: OfRegressor, ClustererPort: OfClusterer}
 
 
 def _component(position: int, port: Port) -> type[PortComponent]:

@@ -6,7 +6,8 @@ from ...judge import is_like
 from ...members.inspection import Stages
 
 _TIMES = ("grid", "s_grid", "t_grid", "response_grid", "raw s", "raw t")
-_COUNTS = ("n_components", "raw count", "ids", "counts", "curves counts", "noiseless counts")
+_COUNTS: tuple[str, ...] = ("n_components", "raw count", "ids", "counts", "curves counts", "noiseless counts")
+_COUNTS += ("labels", "initial_labels", "n_iter")
 
 
 def kind_of(stage: str, usual: str) -> str:
@@ -22,4 +23,5 @@ def with_signs_of(ours: Stages, theirs: Stages) -> Stages:
         return theirs
     signs = np.where(is_open & ((ours[lead] * theirs[lead]).sum(axis=0) < 0), -1.0, 1.0)
     turns = {"functions": signs, "scores": signs, "score_covariances": np.outer(signs, signs)}
+    turns |= {"means": signs, "covariances": turns["score_covariances"]}
     return {stage: value * turns[stage] if stage in turns else value for stage, value in theirs.items()}

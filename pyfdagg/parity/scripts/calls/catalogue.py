@@ -6,6 +6,7 @@ from ....bridge.ported import PORTS
 from .fpca import FPCA, FPCACall
 from .glm import BayesGLMCall, PredictCall, SimCall, StandardErrorsCall
 from .glm_recipe import BAYESGLM
+from .glm_reports import BICCall, LogLikCall, ModelMatrixCall, TidyCall
 from .ports import FITTED_DERIVATIVES, FittedDerivativesCall, PortCall, names_in_r
 from .watched import Translation, Watched
 
@@ -17,6 +18,10 @@ JUDGED: dict[str, Callable[[Watched], Translation]] = {
     "arm::predict.bayesglm": PredictCall,
     "arm::se.coef": StandardErrorsCall,
     "arm::sim": SimCall,
+    "arm::logLik.bayesglm": LogLikCall,
+    "arm::BIC.bayesglm": BICCall,
+    "arm::model.matrix.bayesglm": ModelMatrixCall,
+    "arm::tidy.bayesglm": TidyCall,
 }
 
 _LISTED = {
@@ -37,10 +42,12 @@ _LISTED = {
     },
     "simulating data": {"fdapace": "CreateBasis MakeGPFunctionalData MakeSparseGP Sparsify Wiener"},
     "plain arithmetic": {"fdapace": "cumtrapzRcpp trapzRcpp", "arm": "invlogit logit"},
-    "reading a result": {"arm": "coef.sim sigma.hat.sim"},
+    "reading a result": {
+        "arm": "coef.sim sigma.hat.sim logLik.bayesglm BIC.bayesglm model.matrix.bayesglm tidy.bayesglm"
+    },
 }
 # These are listed with what they are, and not judged. One that is also in JUDGED is listed where it cannot be judged:
-# it only makes data, and every analysis is judged on the data that it was really given.
+# it only makes data or reads a result, and every analysis is judged on the data that it was really given.
 LISTED = {
     f"{package}::{name}": role
     for role, by_package in _LISTED.items()

@@ -63,11 +63,13 @@ class BayesGLMCall(Translation):
         return result.extend(Findings([one for one in wrong if one.verdict != MATCH]))
 
 
-class _MethodCall(Translation):
+class MethodCall(Translation):
+    fit_argument = "object"
+
     def __init__(self, watched: Watched) -> None:
         super().__init__(watched)
         call = watched.arguments()
-        self.fit = call.exact("object")
+        self.fit = call.exact(self.fit_argument)
         self.recipe = GLMRecipe.of_fit(self.fit, watched.calls)
         self.recipe.written(self.snippet, "fit")
         self.snippet.lines.append(f"{RESULT} = fit.{self._method(call)}")
@@ -97,7 +99,7 @@ def _of_stages(fit: BayesGLMResults, r: GLMAnswer, ours: dict[str, Any], theirs:
     return [one for one in stages(found, expected, fit) if one.stage in theirs]
 
 
-class PredictCall(_MethodCall):
+class PredictCall(MethodCall):
     def _method(self, call: RList) -> str:
         call.without_effect("terms")
         stated = call.vector("type")
@@ -126,7 +128,7 @@ class PredictCall(_MethodCall):
         return Findings(checks, uncompared=result.unread())
 
 
-class StandardErrorsCall(_MethodCall):
+class StandardErrorsCall(MethodCall):
     def _method(self, call: RList) -> str:
         return "bse"
 
@@ -136,7 +138,7 @@ class StandardErrorsCall(_MethodCall):
         return Findings(_of_stages(fit, r, {"bse": ours}, theirs))
 
 
-class SimCall(_MethodCall):
+class SimCall(MethodCall):
     def _method(self, call: RList) -> str:
         stated = [name for name in call.entries if "n.sims".startswith(name)]
         self.count = simplest(call.get(stated[0])) if stated else _USUAL_DRAWS

@@ -2,13 +2,15 @@
 
 import copy
 import dataclasses
+from collections.abc import Collection
 from typing import Any
 
 import numpy as np
 
 from ....bridge.ported import PORTS
 from ....bridge.ported.arguments import Arguments
-from ....bridge.ported.declaration import MethodPort, Port, RegressorPort
+from ....bridge.ported.clusters import cluster_arguments
+from ....bridge.ported.declaration import ClustererPort, EstimatorPort, MethodPort, Port, RegressorPort
 from ....bridge.ported.fit_methods import count_of
 from ....bridge.ported.reading import RList
 from ....bridge.ported.regressions import regression_arguments
@@ -21,6 +23,7 @@ from ...components.pace.stages import aligning_signs
 from ...components.pace.stored import StoredFPCA
 from ...components.ports import UNITS
 from ...components.ports.calls import OfRegressor
+from ...components.ports.clusters import OfClusterer
 from ...components.ports.unit import PortComponent
 from ...judge import check
 from ...members.inspection import Stages, stages_of
@@ -73,15 +76,13 @@ class PortCall(Translation):
         if isinstance(self.port, MethodPort):
             self.recipe = Recipe.of_fit(self.fit, watched.calls)
             self._write_method()
-        elif isinstance(self.port, RegressorPort):
-            self._write_regressor()
+        elif isinstance(self.port, EstimatorPort):
+            self._write_estimator()
         else:
             self._write_function()
 
     def _write_function(self) -> None:
-        given: dict[str, Any] = {
-            name: None if value is self.port.kind_of(name).none_is else value for name, value in self.given.items()
-        }
+        given = self._settings(but=())
         if (start := self.watched.start) is not None and "random_state" in self.port.arguments:
             given["random_state"] = start
         elif start is not None:
@@ -103,16 +104,19 @@ class PortCall(Translation):
         keywords = {name: value for name, value in given.items() if name not in required}
         self.snippet.lines.append(f"{RESULT} = {self.snippet.call(function, first, keywords)}")
 
-    def _write_regressor(self) -> None:
+    def _write_estimator(self) -> None:
         snippet, given = self.snippet, self.given
         seed = {} if self.watched.start is None else {"random_state": self.watched.start}
         model = snippet.call(snippet.imported(self.port.native.__name__), {}, self._settings() | seed)
-        snippet.lines.append(f"{RESULT} = {model}.{snippet.call('fit', {'X': given['X'], 'y': given['y']}, {})}")
+        data = {name: given[name] for name in ("X", "y") if name in given}
+        snippet.lines.append(f"{RESULT} = {model}.{snippet.call('fit', data, {})}")
         if "new" in given:
             snippet.lines.append(f"predicted = {RESULT}.{snippet.call('predict', {'new': given['new']}, {})}")
 
-    def _settings(self) -> dict[str, Any]:
-        return {name: value for name, value in self.given.items() if name not in ("X", "y", "new")}
+    def _settings(self, but: Collection[str] = ("X", "y", "new")) -> dict[str, Any]:
+        """As Python takes them."""
+        given = {name: value for name, value in self.given.items() if name not in but}
+        return {name: None if value is self.port.kind_of(name).none_is else value for name, value in given.items()}
 
     def judge(self, trial: Trial, variables: dict[str, Any] | None) -> Comparison:
         watched, unit = self.watched, self._unit()
@@ -129,6 +133,8 @@ class PortCall(Translation):
         if (inherited := self._on_the_numbers_of_r(trial, variables, unit)) is not None:
             return inherited
         beside, result = trial.result.beside, self._with_r(trial, ours, theirs)
+        if result is None and isinstance(unit, OfClusterer):
+            result = unit.at_other_estimates(trial, own, theirs, direct)
         if result is None:
             result = trial.result.conclude(Findings(direct))
             result.reason += f" {_NOT_REPEATED if trial.follow_up(unit.request()) else _NOT_RUN_AGAIN}"
@@ -137,6 +143,8 @@ class PortCall(Translation):
 
     def _answer(self, variables: dict[str, Any]) -> Any:
         unit = UNITS[self.port.name]
+        if issubclass(unit, OfClusterer):
+            return unit.results(variables[RESULT])
         if not issubclass(unit, OfRegressor):
             return variables[RESULT]
         return unit.results(variables[RESULT], self.given["X"].markers[0]) | {"predicted": variables.get("predicted")}
@@ -198,6 +206,8 @@ class PortCall(Translation):
         if isinstance(self.port, RegressorPort):
             model, given = self.port.native(**self._settings()), self.given
             arguments = regression_arguments(model, given["X"], given["y"], given.get("new"))
+        elif isinstance(self.port, ClustererPort):
+            arguments = cluster_arguments(self.port.native(**self._settings()), self.given["X"])
         else:
             arguments = self.port.for_r(self.given)[0]
         start = self.watched.start

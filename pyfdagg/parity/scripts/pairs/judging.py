@@ -13,7 +13,7 @@ import pandas as pd
 from ...._estimator import Estimator
 from ...._sklearn import BaseEstimator
 from ....bridge.ported import PORTS
-from ....bridge.ported.declaration import Port, RegressorPort
+from ....bridge.ported.declaration import EstimatorPort, Port, RegressorPort
 from ....bridge.ported.reading import RList, curves_in, options_of
 from ....data.curves import Curves
 from ....fda.pace.estimator import PACE
@@ -159,7 +159,7 @@ def _is_an_unknown_object(value: object) -> bool:
 
 def _port_that_gives(value: object) -> Port | None:
     for port in PORTS.values():
-        made = port.native if isinstance(port, RegressorPort) else typing.get_type_hints(port.native)["return"]
+        made = port.native if isinstance(port, EstimatorPort) else typing.get_type_hints(port.native)["return"]
         if port.results and isinstance(value, made):  # type: ignore[arg-type]
             return port
     return None
@@ -167,7 +167,7 @@ def _port_that_gives(value: object) -> Port | None:
 
 def _judge_result(result: Comparison, port: Port, ours: Any, theirs: RValue, kind: str) -> Comparison:
     unit: Any = UNITS[port.name]
-    found = unit.results(ours, "X1") if isinstance(port, RegressorPort) else ours
+    found = unit.results(ours, "X1") if isinstance(port, EstimatorPort) else ours
     own, other, unread = stages_beside(port, found, theirs)
     other, usual = with_signs_of(own, other), unit.tolerance if kind == USUAL else kind
     order = sorted(other | own, key=lambda stage: not (stage == "bandwidth" or "grid" in stage))  # the settings first

@@ -1,0 +1,1 @@
+"""Clustering curves, and the evidence on whether the clusters are real."""
