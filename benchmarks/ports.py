@@ -4,7 +4,7 @@ import numpy as np
 from workloads import R, Row, duration, r_seconds, race, seconds
 
 import pyfdagg
-from pyfdagg import PACE, Cohort, Curves, FPCCurveRegressor, FPCRegressor
+from pyfdagg import PACE, Cohort, Curves, FPCClusterer, FPCCurveRegressor, FPCRegressor
 from pyfdagg.datasets import make_scenario
 from pyfdagg.numerics.residual_pairs import RawCovariance
 from pyfdagg.numerics.sample import Sample
@@ -77,6 +77,7 @@ CALLS = {  # what is timed: ours, and fdapace's on what PREPARE makes
     "FLM": (lambda d: FPCRegressor().fit(d.X, d.z), "FLM(z, list(X))"),
     "FLM, 999 permutations": (lambda d: FPCRegressor(n_permutations=999).fit(d.X, d.z), "FLM(z, list(X), nPerm = 999)"),
     "FLM of curves": (lambda d: FPCCurveRegressor().fit(d.X, d.Y), "FLM(Y, list(X))"),
+    "FClust": (lambda d: FPCClusterer(random_state=1).fit(d.X), "{set.seed(1); FClust(X$Ly, X$Lt)}"),
     "FCReg": (
         lambda d: pyfdagg.concurrent_regression(d.cohort, d.Y, 0.5, 1.0, GRID),
         "FCReg(list(x = X, z = z, Y = Y), 0.5, 1, g)",
@@ -90,7 +91,7 @@ def ports():
     for name, (ours, theirs) in CALLS.items():
         timed = "local({ d <- NULL; function(state) { if (is.null(d)) d <<- unserialize(state); "
         timed += f"eval(quote({theirs}), d, asNamespace('fdapace')) }} }})"
-        is_slow = "a search" in name or name == "GetMeanCI"
+        is_slow = "a search" in name or name in ("GetMeanCI", "FClust")
         in_r = r_seconds(timed, 1 if is_slow else 5, state, warm=not is_slow)
         small, large = (seconds(lambda d=d, ours=ours: ours(d), 3) for d in (few, many))
         target = TARGET if in_r is None or in_r >= TOO_QUICK else None

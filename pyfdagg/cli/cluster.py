@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from ..errors import require_choice
 from .arguments import File, Out, Reading, ROptions, Seed, reads_a_table
 from .fpca import fit_and_tell
-from .methods import pace_from
+from .methods import components_from, pace_from, r_options
 from .outputs import emitted_first, model_note, require_page, require_tables, require_writable, write_page
 from .terminal import say, stage
 
@@ -31,6 +32,9 @@ def cluster(
     method: Annotated[
         str, typer.Option(metavar="mixture|kcfc", help="A Gaussian mixture of the scores, or kCFC for dense curves.")
     ] = "mixture",
+    components: Annotated[
+        str, typer.Option(metavar="pace|mixed", help="How the scores are found: as in fdapace, or by MixedFPCA.")
+    ] = "pace",
     out: Out = None,
     page: Annotated[
         Path | None, typer.Option(metavar="HTML", help="The page of plots; by default FILE's name with -clusters.html.")
@@ -45,7 +49,7 @@ def cluster(
     """Cluster curves: a table of each subject's cluster, a page of plots, and the evidence that they are real."""
     from ..assess.sample_size import require_subjects
     from ..fda.clusters.check import check_clusters
-    from ..fda.clusters.estimator import FPCClusterer, paces_of, usual_pace
+    from ..fda.clusters.estimator import FPCClusterer, paces_of
     from ..io.models.archive import save
     from ..report.clusters import clusters_page
     from ..report.fpca import axis_words
@@ -58,7 +62,7 @@ def cluster(
         raise ValueError("The check chooses the number of clusters. With --no-check, give --clusters.")
     if reading.names_a_cohort or len(reading.value or ()) > 1:
         raise ValueError("cluster takes the curves of one marker, and no covariates. Choose one --value.")
-    fitted = FPCClusterer(clusters or 1, method=method, pace=pace_from(option, over=usual_pace()), random_state=seed)
+    fitted = FPCClusterer(clusters or 1, method=method, pace=_components(components, option), random_state=seed)
     paces_of(fitted)
     data = reading.read(file, labelled=False)
     curves: Any = data.subjects
@@ -84,6 +88,17 @@ def cluster(
     if clusters is None and fitted.n_clusters == 1:
         say("All subjects are in one cluster. To divide them all the same, give --clusters.")
     say(f"Plots: {page}")
+
+
+def _components(method: str, options: list[str] | None) -> Any:
+    """The options change FClust's defaults."""
+    from ..fda.clusters.estimator import usual_pace
+
+    require_choice("--components", method, ("pace", "mixed"))
+    if method == "pace":
+        return pace_from(options, over=usual_pace())
+    states_a_count = r_options(options).keys() & {"fve", "n_components"}
+    return components_from(method, options if states_a_count else [*(options or ()), f"fve={usual_pace().fve}"])
 
 
 def clusters_table(ids: "Array", labels: "Array", shares: "Array | None") -> "pd.DataFrame":

@@ -1,9 +1,11 @@
 """Whether clusters are real, and how many there are."""
 
+import contextlib
 import dataclasses
+import functools
 import itertools
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -36,6 +38,10 @@ _EXPLANATIONS = {
     UNSTABLE: "{k} clusters fit better than one, but they change from one resample to the next.",
     AS_ONE: "One Gaussian population fits as well as {k} clusters.",
 }
+_ERRATIC = (
+    "PACE's noise variance was floored, so its scores are erratic and can hide clusters. Try pace=MixedFPCA(fve=0.9), "
+    "which on the command line is --components mixed."
+)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -48,7 +54,7 @@ class ClusterCheck(Stored):
         `p_value` against one Gaussian population; the `stability` of the least stable cluster; the `gap` between the
         two closest clusters; the size of the `smallest`; and a `verdict`.
     models : the fitted clusterer for each of those numbers that could be fitted.
-    failures : for each that could not, why.
+    failures : for each that could not be fitted or checked, why.
     """
 
     table: pd.DataFrame
@@ -68,9 +74,10 @@ class ClusterCheck(Stored):
             return f"{self.choice} clusters are distinct: they fit better than one, are stable, and have gaps between."
         tried = self.table[self.table["verdict"].isin(list(_EXPLANATIONS))]
         if not len(tried):
-            return "No number of clusters above 1 could be fitted, so nothing is known."
+            return "No number of clusters above 1 could be checked, so nothing is known."
         closest = min(tried.index, key=lambda k: (list(_EXPLANATIONS).index(tried["verdict"][k]), tried["bic"][k]))
-        return f"No distinct clusters were found. {_EXPLANATIONS[tried['verdict'][closest]].format(k=closest)}"
+        found = f"No distinct clusters were found. {_EXPLANATIONS[tried['verdict'][closest]].format(k=closest)}"
+        return f"{found} {_ERRATIC}" if self.models[1].pace_.sigma2_floored_ else found
 
     @property
     def rounded(self) -> pd.DataFrame:
@@ -123,7 +130,10 @@ def check_clusters(
                 failures[k] = str(error)
         pace, fitted = models[1].pace_, {k: model for k, model in models.items() if k > 1}
         draws = [_Draw.of(fitted, pace, curves, stream) for _ in counted(range(n_resamples), n_resamples)]
-    rows += [_of_several(models[k], draws, stream) if k in models else {"verdict": FAILED} for k in counts]
+    for k in fitted:
+        if len(errors := [draw.errors[k] for draw in draws if k in draw.errors]) > len(draws) / 2:
+            failures[k] = f"Most resamples could not be clustered. {errors[0]}"
+    rows += [{"verdict": FAILED} if k in failures else _of_several(models[k], draws, stream) for k in counts]
     columns = ["bic", "p_value", "stability", "gap", "smallest", "verdict"]
     return ClusterCheck(pd.DataFrame(rows, pd.Index([1, *counts], name="clusters"), columns), models, failures)
 
@@ -132,26 +142,37 @@ def check_clusters(
 class _Draw:
     """What one subset of the curves, and one simulated population, gave for each number of clusters."""
 
-    similarities: dict[int, Array]  # of each cluster to the most similar one in the subset
-    gains: dict[int, float]  # in log-likelihood over one cluster; NaN where no mixture could be fitted
+    similarities: dict[int, Array]  # of each cluster to the most similar one in the subset; 0 if that failed
+    gains: dict[int, float]  # in log-likelihood over one cluster, unless that failed
+    errors: dict[int, str]
 
     @classmethod
     def of(cls, models: dict[int, FPCClusterer], pace: Method, curves: Curves, stream: RRandom) -> "_Draw":
+        found = cls({k: np.zeros(k) for k in models}, {}, {})
         rows = np.sort(stream.sample(len(curves), round(SUBSET * len(curves))))
-        similarities = {k: _similarities(model, curves, rows, stream) for k, model in models.items()}
+        population = _one_population(pace, curves, stream)
+        scores = functools.cache(lambda: _settled(pace).fit(population).scores_)
+        for k, model in models.items():
+            with found._noting(k):
+                found.similarities[k] = _similarities(model, curves, rows, stream)
+            with found._noting(k):
+                found.gains[k] = _gain(scores(), fit_mixture(scores(), k, stream))
+        return found
+
+    @contextlib.contextmanager
+    def _noting(self, k: int) -> Iterator[None]:
         try:
-            scores = _settled(pace).fit(_one_population(pace, curves, stream)).scores_
-        except ValueError:
-            return cls(similarities, dict.fromkeys(models, np.nan))
-        return cls(similarities, {k: _gain(scores, _mixture_or_none(scores, k, stream)) for k in models})
+            yield
+        except ValueError as error:
+            self.errors[k] = str(error)
 
 
 def _settled(pace: Method) -> Method:
     """Unfitted, with the bandwidths and the number of components that it chose."""
-    chosen = {"bw_mean": pace.bw_mean_, "bw_cov": pace.bw_cov_} if isinstance(pace, PACE) else {}
+    again = clone(pace).set_params(n_components=pace.n_components_)
     if isinstance(pace, PACE):
-        chosen |= {"fve": 1.0, "random_state": 0}
-    return clone(pace).set_params(n_components=pace.n_components_, **chosen)
+        return again.set_params(bw_mean=pace.bw_mean_, bw_cov=pace.bw_cov_, fve=1.0, random_state=0)
+    return again.set_params(fve=type(pace)().fve)
 
 
 def _one_population(pace: Method, curves: Curves, stream: RRandom) -> Curves:
@@ -167,31 +188,21 @@ def _one_population(pace: Method, curves: Curves, stream: RRandom) -> Curves:
 
 
 def _similarities(model: FPCClusterer, curves: Curves, rows: Array, stream: RRandom) -> Array:
-    """Jaccard's, within the subset. They are 0 if it cannot be clustered."""
+    """Jaccard's, within the subset."""
     k, again = model.n_clusters, clone(model).set_params(pace=_settled(model.pace_), random_state=stream)
     if (each := paces_of(model)[1]) is not None:
         largest = model.cluster_pace_[np.bincount(model.labels_).argmax()]
         again.set_params(
             kmeans_seed=None, cluster_pace=each.set_params(bw_mean=largest.bw_mean_, bw_cov=largest.bw_cov_)
         )
-    try:
-        labels = again.fit(curves[rows]).labels_
-    except ValueError:
-        return np.zeros(k)
+    labels = again.fit(curves[rows]).labels_
     both = np.bincount(model.labels_[rows] * k + labels, minlength=k * k).reshape(k, k)
     either = both.sum(axis=0) + both.sum(axis=1)[:, None] - both
     return (both / np.maximum(either, 1)).max(axis=1)
 
 
-def _mixture_or_none(scores: Array, k: int, stream: RRandom) -> Climb | None:
-    try:
-        return fit_mixture(scores, k, stream)
-    except ValueError:
-        return None
-
-
-def _gain(scores: Array, found: Climb | None) -> float:
-    return np.nan if found is None else found.log_likelihood - fit_mixture(scores, 1, RRandom(0)).log_likelihood
+def _gain(scores: Array, found: Climb) -> float:
+    return found.log_likelihood - fit_mixture(scores, 1, RRandom(0)).log_likelihood
 
 
 def _bic(found: Climb) -> float:
@@ -209,8 +220,7 @@ def _of_several(model: FPCClusterer, draws: list[_Draw], stream: RRandom) -> dic
     shares = model.probabilities() if hasattr(model, "weights_") else np.eye(k)[model.labels_]
     mixture = Mixture.of_shares(scores, shares)
     found = Climb(mixture, *mixture.expectation(scores), 0)
-    gain, simulated = _gain(scores, found), np.array([draw.gains[k] for draw in draws])
-    simulated = simulated[np.isfinite(simulated)]
+    gain, simulated = _gain(scores, found), np.array([draw.gains[k] for draw in draws if k in draw.gains])
     p_value = (1 + np.sum(simulated >= gain)) / (1 + len(simulated)) if np.isfinite(gain) else 1.0
     stability = np.mean([draw.similarities[k] for draw in draws], axis=0).min()
     gap = _least_gap(mixture) if np.isfinite(gain) else np.nan
