@@ -29,7 +29,7 @@ GIVEN = {"covariance": (TIMES, np.exp(-np.abs(TIMES[:, None] - TIMES))), "sigma2
         FPCClassifier(pace=PACE(**GIVEN)),
         BaggedFPCClassifier(n_estimators=8, pace=PACE(**GIVEN)),
         FPCRegressor(PACE(n_components=1, **GIVEN)),
-        FPCClusterer(2, pace=PACE(n_components=2, **GIVEN)),
+        FPCClusterer(2, pace=PACE(max_components=2, **GIVEN)),
         LikelihoodClassifier(n_sweeps=15, stack=False),
     ],
     ids=lambda estimator: type(estimator).__name__,

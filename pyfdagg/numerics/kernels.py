@@ -87,7 +87,7 @@ def careful_intercept(work: Array, n: int, predictors: int) -> tuple[float, floa
     for i in range(n):
         ones[i] = 1.0
         if abs(w[i]) > abs(w[top]):
-            top = i
+            top = np.int64(i)
     if n == 0 or w[top] == 0:
         return np.nan, np.inf
     heaviest = w[top]

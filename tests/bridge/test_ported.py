@@ -42,7 +42,7 @@ def test_every_argument_and_result_of_python_is_declared(port):
 def test_every_argument_of_r_is_declared(port):
     formals = {name for function in port.r_functions for name in bridge.call(FORMALS, function)} - {"..."}
     bare = re.sub(r"\$\w+|\[.*?\]", "", ", ".join(port.arguments.values()))
-    assert {*re.findall(r"\w+", bare), *port.not_taken} == formals
+    assert {*re.findall(r"[\w.]+", bare), *port.not_taken} == formals
 
 
 @each_port

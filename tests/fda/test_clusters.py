@@ -66,7 +66,7 @@ def test_kcfc_predicts_its_own_labels_and_says_when_it_has_not_settled():
 
 def test_equal_scores_make_no_cluster():
     with pytest.raises(CollapseError):
-        fit_mixture(np.r_[np.full(30, 0.1), np.linspace(-9, 9, 10)][:, None], 2, RRandom(1))
+        fit_mixture(np.repeat([0.1, 0.7], 20)[:, None], 2, RRandom(1))
 
 
 @pytest.mark.parametrize(
@@ -88,7 +88,8 @@ def test_bad_settings(settings, message):
 def test_a_wrong_subclass_is_not_excused_as_another_optimum():
     class Swapped(FPCClusterer):
         def fit(self, X, y=None):
-            super().fit(X).labels_ = np.roll(self.labels_, 1)
+            super().fit(X)
+            self.labels_ = np.roll(self.labels_, 1)
             return self
 
     settings = {"pace": PACE(n_components=2), "random_state": 1}

@@ -167,3 +167,16 @@ def test_a_second_run_leaves_the_files_of_the_first(verify, years):
     assert verify("years.R", "years.py").status == 0 and Path("people.csv").read_bytes() == written
     assert Path("copies/people.csv").read_bytes() == written
     assert verify("all.RData", "years.py")["people"]["verdict"] == "unjudged"
+
+
+@pytest.mark.r("arm")
+def test_what_is_read_from_a_bayesglm_is_judged_or_listed_with_the_reason(verify):
+    script = """fit <- arm::bayesglm(am ~ wt * hp + qsec, binomial, mtcars)
+    logLik(fit); BIC(fit); model.matrix(fit)
+    stopifnot(identical(rownames(BIC(fit, other <- glm(am ~ 1, binomial, mtcars)))[1], "fit"))
+    fit$aic <- 1
+    logLik(fit)"""
+    report = verify("fit.R", fit_R=script)
+    found = [(each["name"].split(" ")[0], each["verdict"]) for each in report.comparisons]
+    assert {("logLik", "match"), ("BIC", "match"), ("model.matrix", "match")} <= set(found)
+    assert "does not take BIC's argument" in report.said and ("logLik", "mismatch") in found

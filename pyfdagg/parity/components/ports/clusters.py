@@ -83,7 +83,7 @@ class OfClusterer(PortComponent):
         if (
             not scores
             or not agree(scores)
-            or any(np.shape(ours.get(name)) != np.shape(theirs[name]) for name in _PARTS)
+            or any(np.shape(ours.get(name, ())) != np.shape(theirs[name]) for name in _PARTS)
         ):
             return None
         if not agree(self.checks(ours, stages_of(type(self)(self.arguments, self.seed).native()))):

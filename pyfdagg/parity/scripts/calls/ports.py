@@ -108,7 +108,7 @@ class PortCall(Translation):
         snippet, given = self.snippet, self.given
         seed = {} if self.watched.start is None else {"random_state": self.watched.start}
         model = snippet.call(snippet.imported(self.port.native.__name__), {}, self._settings() | seed)
-        data = {name: given[name] for name in ("X", "y") if name in given}
+        data: dict[str, Any] = {name: given[name] for name in ("X", "y") if name in given}
         snippet.lines.append(f"{RESULT} = {model}.{snippet.call('fit', data, {})}")
         if "new" in given:
             snippet.lines.append(f"predicted = {RESULT}.{snippet.call('predict', {'new': given['new']}, {})}")
