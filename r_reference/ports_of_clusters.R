@@ -11,7 +11,7 @@ port_fpc_clusterer <- function(X, n_clusters, pace, method = "mixture", cluster_
     estimate <- with_own(estimate, GetISEfromFPCA = noting(cause, get("GetISEfromFPCA", asNamespace("fdapace")), own_errors))
   }
   found <- estimate(X$values, X$times, n_clusters, kmeans_seed, max_iter, pace, cluster_pace)
-  each <- lapply(found$fpcaList, function(fit) list(mean = fit$mu, eigenvalues = as.array(fit$lambda)))
+  each <- lapply(found$fpcaList, function(fit) list(grid = fit$workGrid, mean = fit$mu, eigenvalues = as.array(fit$lambda)))
   list(
     initial_labels = from_zero(found$clustConf0), labels = from_zero(found$cluster), n_iter = found$iterToConv,
     cluster_pace = stats::setNames(each, seq_along(each) - 1)
@@ -35,11 +35,13 @@ mixture_clusters <- function(X, k, pace) {
     fit
   }
   found <- with_own(fdapace::FClust, FPCA = large_enough)(X$values, X$times, k, "EMCluster", pace)
+  fit <- found$fpca
   mixture <- found$clusterObj
   each <- array(EMCluster::LTSigma2variance(mixture$LTSigma), c(mixture$p, mixture$p, k))
   list(
-    scores = found$fpca$xiEst, labels = from_zero(found$cluster), weights = as.array(mixture$pi), means = mixture$Mu,
-    covariances = aperm(each, c(3, 1, 2)), log_likelihood = mixture$llhdval, open_signs = open_signs(found$fpca)
+    grid = fit$workGrid, scores = fit$xiEst, fitted = t(fit$mu + tcrossprod(fit$phi, fit$xiEst)),
+    labels = from_zero(found$cluster), weights = as.array(mixture$pi), means = mixture$Mu,
+    covariances = aperm(each, c(3, 1, 2)), log_likelihood = mixture$llhdval, open_signs = open_signs(fit)
   )
 }
 

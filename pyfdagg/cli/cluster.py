@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from ..errors import require_choice
-from .arguments import File, Out, Reading, ROptions, Seed, reads_a_table
+from .arguments import File, Out, Reading, Seed, reads_a_table
 from .fpca import fit_and_tell
 from .methods import components_from, pace_from, r_options
 from .outputs import emitted_first, model_note, require_page, require_tables, require_writable, write_page
@@ -42,7 +42,10 @@ def cluster(
     model: Annotated[
         Path | None, typer.Option("--model", metavar="MODEL", help="Save the fit, to place new subjects with predict.")
     ] = None,
-    option: ROptions = None,
+    option: Annotated[
+        list[str] | None,
+        typer.Option("--option", metavar="NAME=VALUE", help="An option of the components, as in userBwCov=2."),
+    ] = None,
     check: Annotated[bool, typer.Option("--check/--no-check", help="Test whether the clusters are real.")] = True,
     seed: Seed = 0,
 ) -> None:
@@ -62,6 +65,8 @@ def cluster(
         raise ValueError("The check chooses the number of clusters. With --no-check, give --clusters.")
     if reading.names_a_cohort or len(reading.value or ()) > 1:
         raise ValueError("cluster takes the curves of one marker, and no covariates. Choose one --value.")
+    if reading.label is not None:
+        raise ValueError("cluster uses no labels, so it takes no --label. Join its table to them by id.")
     fitted = FPCClusterer(clusters or 1, method=method, pace=_components(components, option), random_state=seed)
     paces_of(fitted)
     data = reading.read(file, labelled=False)

@@ -31,6 +31,8 @@ class CurveLists(Stored):
 
     def as_curves(self, repeats: str = "error") -> Curves:
         """Return `Curves`, which are in time order and without NaN. `repeats` is as in `Curves.from_lists`."""
+        if not (seen := np.add.reduceat(~np.isnan(self.values), offsets_from(self.counts)[:-1])).all():
+            raise ValueError(f"Subject {self.ids[seen.argmin()]} has only missing values. Pass drop_missing=True.")
         return Curves.from_lists(*self.to_lists(), self.ids, repeats=repeats)
 
 

@@ -37,7 +37,7 @@ def sample_name(path):
     return f"{path.parent.name} {path.stem}"
 
 
-@pytest.mark.parametrize("path", sorted(DATA.glob("models_v[67]/*.pyfdagg")), ids=sample_name)
+@pytest.mark.parametrize("path", sorted(DATA.glob("models_v[678]/*.pyfdagg")), ids=sample_name)
 def test_files_with_states_open_whole(path):
     model, expected = load(path), json.loads(path.with_name("expected.json").read_text())[path.stem]
     assert_agrees("scores", make_models.outcome(path.stem, model), expected["outcome"])

@@ -179,4 +179,25 @@ def test_what_is_read_from_a_bayesglm_is_judged_or_listed_with_the_reason(verify
     report = verify("fit.R", fit_R=script)
     found = [(each["name"].split(" ")[0], each["verdict"]) for each in report.comparisons]
     assert {("logLik", "match"), ("BIC", "match"), ("model.matrix", "match")} <= set(found)
-    assert "does not take BIC's argument" in report.said and ("logLik", "mismatch") in found
+    assert "does not take BIC's further arguments" in report.said and ("logLik", "mismatch") in found
+
+
+@pytest.mark.r("fdapace", "EMCluster")
+def test_a_clustering_of_other_values_or_subjects_is_no_plain_match(verify):
+    in_r = """write.csv(ChickWeight, "chicks.csv")
+    lists <- with(ChickWeight, fdapace::MakeFPCAInputs(Chick, Time, weight))
+    set.seed(1)
+    right <- shifted <- fdapace::FClust(lists$Ly, lists$Lt, 2, optnsFPCA = list(methodSelectK = 1))"""
+    in_python = """
+import pandas as pd
+from pyfdagg import PACE, FPCClusterer, fpca_inputs
+d = pd.read_csv("chicks.csv")
+def fit(X):
+    return FPCClusterer(2, pace=PACE(n_components=1), random_state=1).fit(X)
+lists = fpca_inputs(d.Chick, d.Time, d.weight)
+right, shifted = fit(lists), fit(fpca_inputs(d.Chick, d.Time, d.weight + 100))
+"""
+    report = verify("a.R", "a.py", a_R=in_r, a_py=in_python)
+    assert [report[name]["verdict"] for name in ("lists", "right", "shifted")] == ["match", "match", "mismatch"]
+    report = verify("a.R", "a.py", a_py=in_python.replace("(d.Chick", "(51 - d.Chick"))
+    assert "The ids differ" in " ".join(report["right"]["doubts"])

@@ -69,7 +69,8 @@ def _results(result: RList, like: Arguments) -> dict[str, Any]:
     fits = result.exact(f"{within}fpcaList")
     each = [RList.of(fit) for fit in (fits.data if fits else ())]
     found["cluster_pace"] = {
-        str(k): {"mean": fit.get("mu"), "eigenvalues": fit.vector("lambda")} for k, fit in enumerate(each)
+        str(k): {"grid": fit.get("workGrid"), "mean": fit.get("mu"), "eigenvalues": fit.vector("lambda")}
+        for k, fit in enumerate(each)
     }
     rounds, start = result.get(f"{within}iterToConv"), _from_zero(result.get(f"{within}clustConf0"))
     return found | {"n_iter": rounds, "initial_labels": start}
@@ -81,7 +82,10 @@ def _of_a_mixture(result: RList) -> dict[str, Any]:
     covariances = np.empty((*means.shape, means.shape[1]))
     covariances[:, rows, columns] = covariances[:, columns, rows] = triangles
     estimates = {"weights": result.vector("clusterObj$pi"), "means": means, "covariances": covariances}
-    return estimates | {"scores": result.get("fpca$xiEst"), "log_likelihood": result.get("clusterObj$llhdval")}
+    scores, grid = result.get("fpca$xiEst"), result.get("fpca$workGrid")
+    fitted = result.get("fpca$mu") + scores @ np.reshape(result.get("fpca$phi"), (len(grid), -1)).T
+    found = {"grid": grid, "scores": scores, "fitted": fitted, "log_likelihood": result.get("clusterObj$llhdval")}
+    return estimates | found
 
 
 def _children() -> Curves:
@@ -113,7 +117,9 @@ CLUSTERS = ClustererPort(
     },
     kinds={"kmeans_seed": Kind(none_is="none")},
     results={
-        "scores": "fpca$xiEst",
+        "grid": "",
+        "scores": "",
+        "fitted": "",
         "initial_labels": "clustConf0",
         "labels": "cluster",
         "weights": "pi",

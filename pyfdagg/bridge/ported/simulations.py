@@ -12,6 +12,7 @@ from ...fda.simulation.processes import make_dense_gp, make_sparse_gp, wiener
 from ...fda.simulation.visits import sample_visits
 from ...rlang.values.plain import plain
 from ...rlang.values.value import Kind as RKind
+from ...rlang.values.value import level_name
 from .arguments import GRID, MEASURED, SEED, Arguments, Kind
 from .declaration import Cases, Port
 from .examples import heights
@@ -52,6 +53,9 @@ def _inputs_arguments(call: RList) -> dict[str, Any]:
 def _inputs_results(result: RList, like: Arguments) -> dict[str, Any]:
     ids = result.exact("Lid")
     names = None if ids is None else np.concatenate([_flat(plain(own)) for own in ids.data])
+    ours = like.get("ids")
+    if names is not None and ours is not None and list(map(level_name, names)) == list(map(level_name, ours)):
+        names = ours  # a factor's levels are text, where the same file gives Python numbers
     return {"ids": names, **flat_curves(result, as_given=True)}
 
 

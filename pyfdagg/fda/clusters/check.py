@@ -38,6 +38,10 @@ _EXPLANATIONS = {
     UNSTABLE: "{k} clusters fit better than one, but they change from one resample to the next.",
     AS_ONE: "One Gaussian population fits as well as {k} clusters.",
 }
+_NEEDED = (
+    f"Distinct clusters need a lower bic than one cluster, a p_value of at most {LEVEL}, a stability of {STABLE} and a "
+    f"gap of {LEAST_GAP}."
+)
 _ERRATIC = (
     "PACE's noise variance was floored, so its scores are erratic and can hide clusters. Try pace=MixedFPCA(fve=0.9), "
     "which on the command line is --components mixed."
@@ -88,7 +92,7 @@ class ClusterCheck(Stored):
 
     def __repr__(self) -> str:
         failures = [f"{k} clusters: {why}" for k, why in self.failures.items()]
-        return "\n".join([self.rounded.to_string(index=False), *failures, self.conclusion])
+        return "\n".join([self.rounded.to_string(index=False), _NEEDED, *failures, self.conclusion])
 
 
 def check_clusters(

@@ -58,7 +58,7 @@ def cross_covariance(
     Parameters
     ----------
     X, Y : curves of the same subjects, which are matched by id. Each has its own times, which may repeat
-        if the curves were made with `repeats="keep"`.
+        if the curves were made with `repeats="keep"`. That gives R's result, and averaging the repeats does not.
     bandwidth : one number, or one for each. By default they are searched for, which needs the Gaussian kernel.
     x_mean, y_mean : a fitted `PACE` or `MixedFPCA`, a pair (times, values), or a value for each distinct time. By
         default, a local line with PACE's default bandwidth.

@@ -3,11 +3,12 @@
 import math
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from ..._numeric import Array, require_flag, require_positive
 from ..._types import RSeed
-from ...data.curves import Curves, as_floats, assembled, counted_ids
+from ...data.curves import Curves, as_floats, assembled, counted_ids, has_default_index
 from ...rlang.random import RRandom, r_stream
 from ..smoothers import inputs
 
@@ -26,7 +27,7 @@ def sample_visits(
 ) -> Curves:
     """Return a few random observations of each row of a matrix: fdapace's `Sparsify`.
 
-    A NaN that is drawn counts as unobserved.
+    A NaN that is drawn counts as unobserved, so a curve can be empty. A table's index gives the ids.
 
     Parameters
     ----------
@@ -47,21 +48,23 @@ def sample_visits(
     require_flag("apart", apart)
     if apart and fragment is not None:
         raise ValueError("Give either apart or fragment.")
-    choices, stream = counts_to_draw(n_points), r_stream(random_state)
+    choices, stream = counts_to_draw(n_points, least=0), r_stream(random_state)
     if fragment is not None:
         share = require_positive("fragment", fragment)
         columns = [_in_a_window(grid, share, choices, stream) for _ in matrix]
     else:
         columns = [(_apart if apart else _anywhere)(len(grid), _one_of(choices, stream), stream) for _ in matrix]
     rows, kept = np.repeat(np.arange(len(matrix)), list(map(len, columns))), np.concatenate(columns)
-    return assembled(rows, grid[kept], matrix[rows, kept], counted_ids(len(matrix)), "error", may_be_empty=True)
+    is_named = isinstance(values, pd.DataFrame) and not has_default_index(values)
+    ids = values.index.to_numpy(object, copy=True) if is_named else counted_ids(len(matrix))  # type: ignore[union-attr]
+    return assembled(rows, grid[kept], matrix[rows, kept], ids, "keep", may_be_empty=True, may_keep=True)
 
 
-def counts_to_draw(n_points: int | ArrayLike) -> Array:
+def counts_to_draw(n_points: int | ArrayLike, least: int = 1) -> Array:
     """fdapace spends a random number even on a single count, by writing it twice."""
     counts = inputs.times("n_points", n_points)
-    if (wrong := (counts < 1) | (counts % 1 != 0)).any():
-        raise ValueError(f"n_points must hold whole numbers of at least 1, not {counts[wrong][0]:g}.")
+    if (wrong := (counts < least) | (counts % 1 != 0)).any():
+        raise ValueError(f"n_points must hold whole numbers of at least {least}, not {counts[wrong][0]:g}.")
     return np.resize(counts, max(len(counts), 2)).astype(int)
 
 
@@ -76,7 +79,7 @@ def _anywhere(size: int, count: int, stream: RRandom) -> Array:
 
 
 def _apart(size: int, count: int, stream: RRandom) -> Array:
-    least = (1 / count) ** _GAP_POWER * size
+    least = (1 / max(count, 1)) ** _GAP_POWER * size
     is_possible = (count - 1) * math.ceil(least) < size
     for _ in range(_MOST_DRAWS if is_possible else 0):
         columns = _anywhere(size, count, stream)

@@ -9,7 +9,7 @@ from ..evidence import Evidence
 from ..reference import Reference
 from ..rules import Rules
 from ..saved import room_to_recurse
-from ..verdicts import KNOWN, MATCH, MISMATCH, Comparison
+from ..verdicts import BOTH_REFUSE, KNOWN, MATCH, MISMATCH, Comparison
 from .calls.catalogue import JUDGED, LISTED
 from .calls.judging import judge_call, lacking
 from .calls.own import OwnCall, OwnPort
@@ -36,7 +36,7 @@ class Verification:
 
     def judge_calls(self, own: Mapping[str, OwnPort], progress: Progress = iter) -> None:
         run, listed, skipped = self.calls.run, collections.defaultdict(list), collections.defaultdict(list)
-        reasons: dict[str, str] = {}
+        reasons: dict[str, dict[str, None]] = collections.defaultdict(dict)
         with room_to_recurse():
             for number in progress(range(1, len(run.calls) + 1)):
                 watched = Watched(self.calls, number)
@@ -52,11 +52,14 @@ class Verification:
                     self.results.append(result)
                 else:
                     listed[call.function].append(call)
-                    reasons.setdefault(call.function, f" {result.reason}")
+                    reasons[call.function][f" {result.reason}"] = None
         self.evidence.skipped += [name.partition("::")[2] for name in skipped]
         self._note(
             "Calls that are listed, and not judged",
-            [self._line(calls, f", {LISTED[name]}") + reasons.get(name, "") for name, calls in listed.items()],
+            [
+                self._line(calls, f", {LISTED[name]}") + "".join([*reasons[name]][:_MOST_PLACES])
+                for name, calls in listed.items()
+            ],
         )
         self._note("Calls that were skipped on request", [self._line(calls) for calls in skipped.values()])
         for name in own.keys() - {call.function for call in run.calls}:
@@ -130,5 +133,5 @@ class Verification:
 
 
 def _is_decided(result: Comparison) -> bool:
-    """Whether numbers were compared, and gave a verdict."""
-    return bool(result.checks) and result.verdict in (MATCH, KNOWN, MISMATCH)
+    """Whether both sides refused, or numbers were compared and gave a verdict."""
+    return result.verdict == BOTH_REFUSE or (bool(result.checks) and result.verdict in (MATCH, KNOWN, MISMATCH))

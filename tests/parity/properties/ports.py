@@ -277,7 +277,9 @@ def sample_visits(draw):
     values, times = rng.normal(size=(draw(st.integers(1, 9)), size)), origin + span * np.sort(rng.random(size))
     values[rng.random(values.shape) < draw(pick([0, 0.1]))] = np.nan
     how = draw(pick([{}, {"apart": True}, {"fragment": 0.05}, {"fragment": 0.6}]))
-    return {"values": values, "times": times, "n_points": draw(POINT_COUNTS), **how}
+    times[1] = times[draw(pick([1, 0]))]
+    counts = POINT_COUNTS | st.just(np.arange(0.0, 4)) if not how else POINT_COUNTS
+    return {"values": values, "times": times, "n_points": draw(counts), **how}
 
 
 def wiener(draw):

@@ -21,6 +21,7 @@ from ...trial import Trial
 from ...verdicts import KNOWN, MISMATCH, UNJUDGED, Check, Comparison, Findings, agree
 from .unit import PortComponent
 
+_OF_THE_FIT = ("grid", "scores", "fitted")
 _PARTS = ("weights", "means", "covariances")
 _OF_THE_OPTIMUM = ("labels", *_PARTS, "log_likelihood")
 _OTHER_OPTIMUM = (
@@ -53,9 +54,13 @@ class OfClusterer(PortComponent):
     def results(cls, model: Any, marker: str = "") -> dict[str, Any]:
         """Those of a fitted clusterer that R has too."""
         if not hasattr(model, "cluster_pace_"):
-            return {"scores": model.pace_.scores_} | {name: getattr(model, f"{name}_") for name in _OF_THE_OPTIMUM}
+            pace = model.pace_
+            return {"grid": pace.grid_, "scores": pace.scores_, "fitted": pace.fitted_curves()} | {
+                name: getattr(model, f"{name}_") for name in _OF_THE_OPTIMUM
+            }
         each = {
-            str(k): {"mean": own.mean_, "eigenvalues": own.eigenvalues_} for k, own in enumerate(model.cluster_pace_)
+            str(k): {"grid": own.grid_, "mean": own.mean_, "eigenvalues": own.eigenvalues_}
+            for k, own in enumerate(model.cluster_pace_)
         }
         labels = {"initial_labels": model.initial_labels_, "labels": model.labels_}
         return labels | {"n_iter": model.n_iter_, "cluster_pace": each}
@@ -78,8 +83,8 @@ class OfClusterer(PortComponent):
     def at_other_estimates(
         self, trial: Trial, ours: Stages, theirs: Stages, checks: Sequence[Check], causes: Sequence[str] = ()
     ) -> Comparison | None:
-        """None unless the `checks` show the same scores, and our mixture is what the stock clusterer finds."""
-        scores = [one for one in checks if one.stage == "scores"]
+        """None unless the `checks` show the same components, and our mixture is what the stock clusterer finds."""
+        scores = [one for one in checks if one.stage in _OF_THE_FIT]
         if (
             not scores
             or not agree(scores)

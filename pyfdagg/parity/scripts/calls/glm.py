@@ -74,7 +74,8 @@ class MethodCall(Translation):
         self.recipe.written(self.snippet, "fit")
         self.snippet.lines.append(f"{RESULT} = fit.{self._method(call)}")
         if unread := call.unread():
-            raise NotPortedError(f"pyfdagg does not take {call.function}'s argument {unread[0] or '...'}.")
+            what = f"argument {unread[0]}" if unread[0] else "further arguments"
+            raise NotPortedError(f"pyfdagg does not take {call.function}'s {what}.")
 
     def _method(self, call: RList) -> str:
         raise NotImplementedError

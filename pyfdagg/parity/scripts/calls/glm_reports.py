@@ -14,7 +14,7 @@ from ...beside import side_by_side
 from ...components.bayesglm.stages import GLMAnswer, stages
 from ...judge import check, undecided
 from ...trial import Trial
-from ...verdicts import KNOWN, Check, Findings, agree
+from ...verdicts import KNOWN, MATCH, Check, Findings, agree
 from .glm import MethodCall
 
 _INHERITS = "The fit has a known difference, which this result inherits."
@@ -40,8 +40,12 @@ class _ReportCall(MethodCall):
         before = [one for one in stages(GLMAnswer.of_fit(fit), r, fit) if one.stage in self.sources]
         after = _checks(own | self._from_the_fit_of_r(fit, r), theirs)
         assert self.fit is not None
-        if agree(after) and not agree(before) and self.watched.calls.verdict_on(self.fit).verdict == KNOWN:
-            return Findings(after, [_INHERITS])
+        if agree(after) and not agree(before):
+            of_the_fit = self.watched.calls.verdict_on(self.fit)
+            if of_the_fit.verdict == KNOWN:
+                return Findings(after, [_INHERITS])
+            if of_the_fit.verdict != MATCH and self.watched.calls.maker_of(self.fit) is not None:
+                return Findings([undecided(self.watched.function, f"it follows from {of_the_fit.name}, which failed.")])
         return Findings([*before, *after])
 
 

@@ -36,7 +36,7 @@ from ..calls.snippet import RESULT
 from ..calls.watched import Calls
 from .matching import Pair
 from .models import is_of_statsmodels, judge_model
-from .pace import judge_pace
+from .pace import doubts_on_subjects, judge_pace
 from .settings import Difference, differences, with_settings
 from .subjects import doubts_on_ids, order_by_id, other_data
 from .tables import shared_part
@@ -108,7 +108,9 @@ class Judge:
         if is_a_model:
             return judge_model(result, ours, theirs, rules.rename, kind)
         if port is not None:
-            return _judge_result(result, port, ours, theirs, kind)
+            fits = getattr(ours, "pace_", None), theirs.entries().get("fpca")
+            doubts = Findings([], doubts=doubts_on_subjects(*fits, self.curves))
+            return _judge_result(result, port, ours, theirs, kind).extend(doubts)
         if not theirs.inherits("FPCA"):
             return result.end(MISMATCH, "Python's object is a PACE, and R's is no FPCA fit.")
         return judge_pace(result, ours, theirs, self.calls, self.curves)

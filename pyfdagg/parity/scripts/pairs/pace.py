@@ -40,7 +40,7 @@ def judge_pace(result: Comparison, pace: PACE, fit: RValue, calls: Calls, curves
     entries = plain(fit)
     ours, theirs = PACEAnswer.of_estimator(pace), StoredFPCA.of(entries).answer
     result.beside, result.overlays = ours.beside(theirs), overlays(ours, theirs)
-    own = next((each for each in curves if checksum(each) == state_of(pace).checksum), None)
+    own = _training_curves(pace, curves)
     try:
         recipe = Recipe.of_fit(fit, calls)
     except NotPortedError:
@@ -67,6 +67,16 @@ def judge_pace(result: Comparison, pace: PACE, fit: RValue, calls: Calls, curves
             verdict, f"Python's fit is right for R's data and options, but R's own is not confirmed. {of_r.reason}"
         )
     return with_settings(result, settings)
+
+
+def _training_curves(pace: PACE, curves: Sequence[Curves]) -> Curves | None:
+    return next((each for each in curves if checksum(each) == state_of(pace).checksum), None)
+
+
+def doubts_on_subjects(pace: object, fit: RValue | None, curves: Sequence[Curves]) -> list[str]:
+    """For a fit within another result, whose subjects are compared in their order."""
+    own = _training_curves(pace, curves) if isinstance(pace, PACE) else None
+    return [] if own is None or fit is None else doubts_on_ids(own, _ids_in(fit))
 
 
 def _without_data(

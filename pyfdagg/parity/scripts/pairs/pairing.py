@@ -1,5 +1,6 @@
 """All the pairs of two scripts, and what is done where fdapace's interpolation may be the cause of a difference."""
 
+import contextlib
 import dataclasses
 import functools
 import math
@@ -8,6 +9,7 @@ from typing import Any
 
 from ....bridge.scripts.run import Call
 from ....data.cohort import Cohort
+from ....data.curve_lists import CurveLists
 from ....data.curves import Curves
 from ....fda.pace.estimator import PACE
 from ....rlang.values.value import RValue
@@ -104,7 +106,10 @@ def _with_exact_interpolation(
 
 
 def _curves_in(value: object, depth: int) -> Iterator[Curves]:
-    if isinstance(value, Curves):
+    if isinstance(value, CurveLists):
+        with contextlib.suppress(ValueError):  # then nothing was fitted to them as they are
+            yield value.as_curves()
+    elif isinstance(value, Curves):
         yield value
     elif isinstance(value, Cohort):
         yield from (value.curves(name) for name in value.markers)
