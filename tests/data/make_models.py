@@ -20,7 +20,7 @@ SAVED = [*SAVED.split(), "regressor", "curve_regressor"]
 
 def children():
     times, values = load_growth()[0][::3].to_lists()
-    return pyfdagg.Curves.from_lists([own[::5] for own in times], [own[::5] for own in values])
+    return pyfdagg.Curves.from_lists([own[::4] for own in times], [own[::4] for own in values])
 
 
 def models():
