@@ -32,6 +32,7 @@ TWINS = {
     "exact PACE in R": Kind("bridge.pace:ExactPACE"),
     "FPCClassifier in R": Kind("bridge.classifiers:FPCClassifier"),
     "BaggedFPCClassifier in R": Kind("bridge.classifiers:BaggedFPCClassifier"),
+    "FPCClusterer in R": Kind("bridge.clusterer:FPCClusterer"),
     "FPCRegressor in R": Kind("bridge.regressors:FPCRegressor"),
     "FPCCurveRegressor in R": Kind("bridge.regressors:FPCCurveRegressor"),
 }

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..rlang.values.origins import RCode
 from .classifiers import BaggedFPCClassifier, FPCClassifier, classify
+from .clusterer import FPCClusterer
 from .code import RFile
 from .functions import FUNCTIONS as _FUNCTIONS
 from .glm import bayesglm
@@ -20,6 +21,7 @@ __all__ = [
     "PACE",
     "BaggedFPCClassifier",
     "FPCClassifier",
+    "FPCClusterer",
     "FPCCurveRegressor",
     "FPCRegressor",
     "RCode",

@@ -83,7 +83,7 @@ def test_a_user_error_is_one_line(cli, arguments, message):
 
 
 def test_parity_reports_drift_and_fails_on_a_mismatch(cli, monkeypatch):
-    recorded = ("parity", "--source", "recorded", "--only", "lda")
+    recorded = ("parity", "--source", "recorded", "--only", "lda,")
     status, out, _ = cli(*recorded, "--out", "old")
     assert (
         status == 0

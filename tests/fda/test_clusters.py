@@ -4,7 +4,7 @@ import pytest
 from sklearn.metrics import adjusted_rand_score
 from sklearn.mixture import GaussianMixture
 
-from pyfdagg import PACE, Curves, FPCClusterer, MixedFPCA, RRandom, check_clusters, create_basis, load, plots
+from pyfdagg import PACE, Curves, FPCClusterer, MixedFPCA, RRandom, bridge, check_clusters, create_basis, load, plots
 from pyfdagg.cli.main import run
 from pyfdagg.datasets import load_growth
 from pyfdagg.errors import ConvergenceWarning
@@ -94,6 +94,15 @@ def test_a_wrong_subclass_is_not_excused_as_another_optimum():
 
     settings = {"pace": PACE(n_components=2), "random_state": 1}
     assert [compare(kind(2, **settings), GROWTH).verdict for kind in (FPCClusterer, Swapped)] == ["match", "mismatch"]
+
+
+@pytest.mark.r("fdapace", "EMCluster")
+@pytest.mark.parametrize("settings", [{"pace": PACE(n_components=2)}, OF_DENSE])
+def test_the_twin_in_r_gives_the_same_labels(settings):
+    ours, theirs = (kind(2, random_state=1, **settings).fit(GROWTH) for kind in (FPCClusterer, bridge.FPCClusterer))
+    assert (ours.labels_ == theirs.labels_).all()
+    with pytest.raises(ValueError, match="only to the curves"):
+        theirs.predict(GROWTH)
 
 
 def test_the_plot_has_the_curves_of_its_cluster():

@@ -79,6 +79,9 @@ EXPECTED |= dict.fromkeys(
         "Lwls2D: weights of 0",
         "ConvertSupport: Unix seconds",
         "GetCrCovYX: a search in days",
+        "FClust: starts that lead elsewhere",
+        "MakeGPFunctionalData: one component",
+        "CreateBasis: Legendre of high degree",
     ],
     KNOWN,
 )

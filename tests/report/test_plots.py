@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from matplotlib.figure import Figure
 
-from pyfdagg import PACE, FPCRegressor, MixedFPCA, plots
+from pyfdagg import PACE, FPCClusterer, FPCRegressor, MixedFPCA, plots
 from pyfdagg.datasets import make_scenario
 
 X, CODES = make_scenario(5, 40, 0)
@@ -15,6 +15,7 @@ Y = np.array([r"$\frac{$", "_hidden"])[CODES]
 def test_every_plot_draws_on_the_axes_it_is_given(pace):
     pace.fit(X)
     arguments = {
+        "cluster": (FPCClusterer(1, pace=pace).fit(X), X, 0),
         "coefficient": (FPCRegressor(pace).fit(X, CODES),),
         "curves": (X, Y),
         "design": (X,),
