@@ -27,7 +27,7 @@ class FPCClusterer(estimator.FPCClusterer):
         found = run(CLUSTERS.request(cluster_arguments(self, X), seed))["found"]
         self._adopt(TwinState(intake=CurveIntake(None), in_r=None, seed=seed))
         for name in _RESULTS:
-            vars(self).pop(f"{name}_", None)
+            self.__dict__.pop(f"{name}_", None)
             if name in found:
                 setattr(self, f"{name}_", found[name])
         return self
