@@ -11,13 +11,21 @@ CONDA ?= micromamba
 CURRENT_R := $(abspath $(VENV)-current-r)
 CONDA_PACKAGES := python=3.12 pip rpy2 r-base r-arm r-mass r-e1071 r-randomforest r-gbm r-nlme r-bit64 r-survival
 
-.PHONY: run test current-r current-r-install lint lowest r parity record benchmarks properties formulas screening visits cohorts audits faults study
+.PHONY: run docs reference test current-r current-r-install lint lowest r parity record benchmarks properties formulas screening visits cohorts audits faults study
 
 run: $(VENV)/installed
 	$(BIN)/pyfdagg demo
 
 test: r
 	$(BIN)/python -m pytest -n 2 --dist loadfile --durations 20
+
+# The manual as a site. A broken link, or any other warning, fails it.
+docs: $(VENV)/installed-dev
+	$(BIN)/python -m sphinx --quiet --fail-on-warning --fresh-env --conf-dir docs/tools --doctree-dir build/doctrees . site
+
+reference: $(VENV)/installed
+	$(BIN)/python docs/tools/reference.py
+	$(BIN)/python -m pyfdagg.bridge.ported.manual docs/r-names.md
 
 # The tests that depend on R's release, on conda-forge's current R and its rpy2.
 current-r: $(CURRENT_R)/installed
@@ -47,6 +55,7 @@ parity: r
 
 record: r
 	$(BIN)/pyfdagg record
+	$(BIN)/python -c "from pyfdagg.cli.demo import check_a_port; check_a_port('live')"
 	rm -rf build/example && $(BIN)/pyfdagg example analysis --out build/example
 	cd build/example && $(abspath $(BIN))/pyfdagg verify analysis.R analysis.py --source live
 	cp build/example/parity_report/analysis.calls r_reference/example/

@@ -13,7 +13,7 @@ from joblib import Parallel, delayed
 from sklearn.metrics import roc_auc_score
 from sklearn.model_selection import RepeatedStratifiedKFold
 
-from pyfdagg import BaggedFPCClassifier, Cohort, Curves, LikelihoodClassifier
+from pyfdagg import BaggedFPCClassifier, Cohort, Curves, LikelihoodClassifier, __version__
 from pyfdagg.datasets import load_pbc_cohort, make_scenario
 from pyfdagg.report.page import Heading, Page, Table
 
@@ -87,7 +87,8 @@ def noise_rows(run):
 def main():
     with Parallel(-1) as run:
         blocks = [
-            f"By `make cohorts`, on {datetime.date.today()}. Settings are the defaults, but for {RESAMPLES} resamples.",
+            f"pyfdagg {__version__}, on {datetime.date.today()}, by `make cohorts`. Settings are the defaults, but for "
+            f"{RESAMPLES} resamples.",
             Heading("The PBC patients"),
             f"The AUC by {FOLDS}-fold cross-validation: the mean of {REPEATS} repeats, and their range. The four "
             "markers are bilirubin, albumin, prothrombin time and platelets. The prices of the selection were chosen "

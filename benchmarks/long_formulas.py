@@ -12,7 +12,7 @@ from pathlib import Path
 
 from hypothesis import HealthCheck, Phase, given, seed, settings
 
-from pyfdagg import bridge
+from pyfdagg import __version__, bridge
 from pyfdagg.parity.verdicts import MATCH, MISMATCH
 from pyfdagg.report.page import Heading, Page, Table
 from pyfdagg.rlang.formula.declarations import FUNCTIONS
@@ -71,7 +71,8 @@ def main():
     unused = ", ".join(name for name in FUNCTIONS if name not in matched)
     blocks = [
         f"{COUNT:,} distinct formulas against model.matrix of live {bridge.call('function() R.version.string')}, on "
-        f"{datetime.date.today()}, by make formulas. A match has R's column names, rows, design and offset. Unless a "
+        f"{datetime.date.today()}, by make formulas with pyfdagg {__version__}. "
+        "A match has R's column names, rows, design and offset. Unless a "
         "formula has a summary such as mean, some of its rows were also given as new ones, and got the same design. "
         "Where a formula has NA or an integer twice, R got it in another spelling: see docs/differences.md.",
         Table(("verdict", "formulas"), counts.most_common()),

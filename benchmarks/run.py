@@ -25,6 +25,7 @@ import ports
 import scripts
 import workloads
 
+from pyfdagg import __version__
 from pyfdagg.report.page import Table, markdown
 
 WORKLOADS = [
@@ -50,7 +51,7 @@ WORKLOADS = [
 
 def machine():
     names = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()) if sys.platform == "linux" else []
-    versions = {"Python": platform.python_version()} | workloads.R.versions(
+    versions = {"pyfdagg": __version__, "Python": platform.python_version()} | workloads.R.versions(
         ["fdapace", "face", "arm", "randomForest", "gbm"]
     )
     versions |= {d.name: d.version for d in metadata.distributions() if d.name in ("numpy", "numba", "pandas", "fdars")}
@@ -74,10 +75,11 @@ def main():
     by_name = {workload.__name__: workload for workload in WORKLOADS}
     page, chosen = Path(__file__).parents[1] / "docs" / "performance.md", sys.argv[1:]
     for workload in [by_name[name] for name in chosen or by_name]:
-        rows = [row.cells() for row in workload()]
-        print("\n".join(" | ".join(row) for row in rows), flush=True)
+        measured = list(workload())
+        print(*measured, sep="\n", flush=True)
+        rows = [row.cells() for row in measured]
         before, old, after = re.split(r"<!-- /?benchmarks -->", page.read_text())
-        table = markdown(Table(("work", "pyfdagg", "beside", "result", "target", "status"), merged(old, rows)))
+        table = markdown(Table(("work", "pyfdagg", "beside", "result"), merged(old, rows)))
         page.write_text(f"{before}<!-- benchmarks -->\n{table}\n\n{machine()}\n<!-- /benchmarks -->{after}")
 
 

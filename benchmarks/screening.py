@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from pyfdagg import Curves, bridge
+from pyfdagg import Curves, __version__, bridge
 from pyfdagg.data.screening.drift import difference
 from pyfdagg.data.screening.outliers import far_out
 from pyfdagg.data.screening.summary import TrainingSummary
@@ -111,6 +111,7 @@ def batches():
 
 
 if __name__ == "__main__":
-    lead = f"By make screening on {datetime.date.today()}, with {bridge.call('function() R.version.string')}."
+    release = bridge.call("function() R.version.string")
+    lead = f"pyfdagg {__version__}, on {datetime.date.today()}, by make screening, with {release}."
     page = Page("The checks on data, measured", [lead, *single_numbers(), *batches()])
     page.write_markdown(Path(__file__).parents[1] / "parity_reports" / "screening.md")

@@ -3,6 +3,7 @@
 It writes parity_reports/seeded_faults.md, and fails if a fault goes unnoticed.
 """
 
+import datetime
 import os
 import re
 import shutil
@@ -13,6 +14,7 @@ from pathlib import Path
 
 import pyfdagg
 from benchmarks.faults import AREAS
+from pyfdagg import __version__
 from pyfdagg.report.page import Heading, Page, Table
 
 ROOT = Path(__file__).parents[1]
@@ -69,7 +71,8 @@ def main():
         f"{caught} of {len(rows)} faults that were planted in pyfdagg {pyfdagg.__version__} were caught. Only the "
         "judge's tests had R. A cell names the first test to fail."
     )
-    Page("Seeded faults", [summary, *blocks]).write_markdown(ROOT / "parity_reports" / "seeded_faults.md")
+    lead = f"pyfdagg {__version__}, on {datetime.date.today()}, by make faults."
+    Page("Seeded faults", [lead, summary, *blocks]).write_markdown(ROOT / "parity_reports" / "seeded_faults.md")
     return caught < len(rows)
 
 

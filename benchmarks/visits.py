@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from benchmarks import known_truth, rivals, studies
-from pyfdagg import PACE, Curves, MixedFPCA
+from pyfdagg import PACE, Curves, MixedFPCA, __version__
 from pyfdagg.report.page import Heading, Page, Table
 
 SPLITS, SHARE_HELD = 10, 0.6
@@ -102,7 +102,7 @@ def visits_blocks():
 def main():
     warnings.simplefilter("ignore")
     versions = ", ".join(f"{name} {version}" for name, version in rivals.R.versions(RIVALS).items())
-    blocks = [f"Written by make visits on {datetime.date.today()}, with {versions}.", *visits_blocks()]
+    blocks = [f"pyfdagg {__version__}, on {datetime.date.today()}, by make visits, with {versions}.", *visits_blocks()]
     blocks += [*known_truth.component_blocks(), *known_truth.classifier_blocks()]
     Page("How well the components fit", blocks).write_markdown(Path(__file__).parents[1] / "parity_reports/visits.md")
 

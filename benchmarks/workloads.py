@@ -35,14 +35,13 @@ class Row:
     met: bool | None
 
     def cells(self):
-        return [
-            self.work,
-            self.ours,
-            self.theirs,
-            self.result,
-            self.target,
-            {True: "met", False: "MISSED", None: ""}[self.met],
-        ]
+        """For the manual, which gives figures only."""
+        return [self.work, self.ours, self.theirs, self.result]
+
+    def __str__(self):
+        """For the terminal, with its target."""
+        status = {True: "met", False: "MISSED", None: ""}[self.met]
+        return " | ".join([*self.cells(), self.target, status])
 
 
 def seconds(work, repeats):

@@ -8,11 +8,11 @@ from pathlib import Path
 
 import matplotlib
 import pytest
-import typer
 
 import pyfdagg
+from docs.tools import reference
 from pyfdagg.bridge import RSession
-from pyfdagg.cli.main import app, run
+from pyfdagg.cli.main import run
 from pyfdagg.fda.pace.r_options import R_OPTIONS
 from pyfdagg.parity.cases import stored_cases
 from pyfdagg.testing import assert_parity
@@ -20,7 +20,7 @@ from tests.conftest import installed
 from tests.support import assert_agrees
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"(?:<!-- needs: (.*) -->\n)?```(python|sh)\n((?:.*\n)*?)```")
 
 
@@ -98,11 +98,23 @@ def test_every_argument_has_a_check_that_passes_it(component, names, column):
         assert name in {*cases[checks[name]], *cases[checks[name]]["options"]}, name
 
 
-def test_the_reference_lists_every_command_option_and_name():
-    reference = text(ROOT / "docs" / "reference.md")
-    for name, command in typer.main.get_command(app).commands.items():
-        assert f"pyfdagg {name}" in reference
-        assert [p.opts[0] for p in command.params if p.opts[0].startswith("--") and p.opts[0] not in reference] == []
+@pytest.mark.parametrize("name", reference.PAGES)
+def test_the_generated_pages_are_current(name):
+    assert text(ROOT / "docs" / name) == reference.PAGES[name](), "run `make reference`"
+
+
+def test_the_api_has_every_public_name():
+    words = set(re.findall(r"\w+", text(ROOT / "docs" / "api.md")))
     for module in ("", ".datasets", ".plots", ".bridge", ".testing"):
-        public = set(import_module(f"pyfdagg{module}").__all__) - {"__version__"}
-        assert [name for name in public if f"`{name}`" not in reference] == []
+        assert set(import_module(f"pyfdagg{module}").__all__) - words <= {"__version__", "strategies"}
+
+
+def test_the_readme_is_short_and_its_figures_are_those_of_the_pages():
+    readme = text(ROOT / "README.md")
+    figures = re.findall(r"\[([\d.,]+×?)( \w+)?\]\(([^)]+)\)", readme)
+    assert len(readme.split()) < 700 and len(figures) >= 5 and f"[{len(stored_cases())} comparisons]" in readme
+    assert [figure for figure, unit, page in figures if f" {figure}{unit}" not in text(ROOT / page)] == []
+
+
+def test_the_citation_names_this_version():
+    assert f"\nversion: {pyfdagg.__version__}\n" in text(ROOT / "CITATION.cff")

@@ -1,5 +1,6 @@
 """Commands that compare with R."""
 
+import textwrap
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from ..parity.verdicts import Comparison
     from ..report.outcome import Outcome
 
+_WIDTH = 100  # of the demo's lines
 _MANY_FOR_R = 200  # curves
 _MOST_ROWS, _COLUMNS = 30, 5  # of the evidence that the terminal shows
 
@@ -121,19 +123,18 @@ def finish(outcome: "Outcome", out: Path | None = None, junit: Path | None = Non
 
 
 def demo() -> None:
-    """Show how every component agrees with recordings of R, then classify the growth data."""
-    from ..report.outcome import Outcome
-    from .demo import run_demo
+    """Show each of pyfdagg's four jobs once. It needs no R, and writes no file."""
+    from .demo import JOBS, run_demo
 
     say("The first run compiles the numerical kernels; later ones start at once.")
-    comparisons, (description, rows) = run_demo()
-    outcome = Outcome(comparisons)
-    print("Parity with R\n")
-    _print_outcome(outcome)
-    print("`pyfdagg parity` lists every comparison, writes a page, and uses live R where it can.\n")
-    print(description + "\n")
-    print_table(("classifier", "test error"), rows)
-    raise typer.Exit(0 if outcome.passed else 1)
+    shown = run_demo()
+    for number, (title, (_, lines)) in enumerate(shown.items(), 1):
+        print(f"{number}. {title}: {JOBS[title][0]}")
+        print(*(textwrap.fill(line, _WIDTH, initial_indent="   ", subsequent_indent="   ") for line in lines), sep="\n")
+        print()
+    print("R's answers here are recordings. The manual starts at docs/index.md.")
+    print("`pyfdagg parity` compares every component with R, and writes a page with all known differences.")
+    raise typer.Exit(0 if all(is_sound for is_sound, _ in shown.values()) else 1)
 
 
 @reads_a_table

@@ -1,49 +1,102 @@
-"""What `pyfdagg demo` works out: the shipped comparisons, and a classification."""
+"""What `pyfdagg demo` shows: each of the four jobs once, on bundled data and on recordings of R."""
 
+import contextlib
+import functools
+import io
+import tempfile
 import warnings
 from collections.abc import Callable
-from functools import partial
-from typing import Any
+from pathlib import Path
 
-from sklearn.model_selection import StratifiedKFold, cross_val_predict
+import numpy as np
 
-from ..classify.ensemble.estimators import BaggedFPCClassifier, FPCClassifier
-from ..datasets import load_growth, sparsify
-from ..parity.cases import stored_cases
-from ..parity.reference import Reference
-from ..parity.verdicts import Comparison
+from .._files import R_REFERENCE
 from .second_process import meanwhile
 from .terminal import progress
 
-Growth = tuple[str, list[tuple[str, str]]]
-# These come last. On a first run, one core compiles their kernels while the other compiles those of PACE.
-_WITHOUT_PACE = ("bayesglm", "classifier", "likelihood", "smooth_curve", "smooth_surface", "cross_covariance")
+Shown = tuple[bool, list[str]]  # whether all went as it should, and the lines to print
+RECORDINGS = R_REFERENCE / "example" / "recordings"
+_NUMBERS = np.array([2.0, 4, 4, 4, 5, 5, 7, 9])
+_QUICK_AUDIT = {"repetitions": 10, "permutations": 0, "n_estimators": 10, "check": False, "random_state": 0}
 
 
-def run_demo() -> tuple[list[Comparison], Growth]:
-    """On two cores, which work from opposite ends."""
-    reference, cases = Reference("recorded"), stored_cases()
-    in_turn = sorted(cases, key=lambda case: case.component in _WITHOUT_PACE)
-    tasks: list[Callable[[], Any]] = [growth_demo, *(partial(case.compare, reference) for case in in_turn)]
-    with meanwhile(tasks) as results, progress("Comparing") as report:
-        growth, *comparisons = results(report)
-    by_name = {case.name: found for case, found in zip(in_turn, comparisons)}
-    return [by_name[case.name] for case in cases], growth
+def verify_an_analysis() -> Shown:
+    from ..parity.scripts import session
+    from ..parity.scripts.plan import Plan
+    from ..parity.verdicts import MATCH
+    from .verify import write_analysis
+
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+        with contextlib.redirect_stderr(io.StringIO()):
+            write_analysis(Path())
+        task = session.Task(Path("analysis.R"), Path("analysis.py"), Path("out"), Plan(), (), (), "recorded", True)
+        task.out.mkdir()
+        found = session.verify(task, iter, lambda message: None)
+    worst = max(check.error for result in found.results for check in result.checks)
+    matches = [result.name.partition(" (")[0] for result in found.results if result.verdict == MATCH]
+    return len(matches) == len(found.results) and not found.evidence.faults, [
+        "An R script fits fdapace and bayesglm to liver patients, and a Python script is its port.",
+        f"{len(matches)} of its {len(found.results)} calls and objects match, to {worst:.0e} at worst:",
+        f"{', '.join(matches)}.",
+        *found.evidence.faults,
+    ]
 
 
-def growth_demo() -> Growth:
-    """A description, and each classifier's cross-validated error on the sparsified growth data."""
-    heights, sex = load_growth()
-    X, folds = sparsify(heights, (12, 15), 0), StratifiedKFold(3, shuffle=True, random_state=0)
-    models = {
-        "LDA on one PACE fit": FPCClassifier("lda"),
-        **{f"bagged {name}, calibrated": BaggedFPCClassifier(name, random_state=0) for name in ("lda", "qda", "rf")},
-    }
+def check_a_port(source: str = "recorded") -> Shown:
+    """With the `source` "live", it makes its recording."""
+    from ..testing import compare
+
+    def ported(freedom: int) -> tuple[str, str]:
+        result = compare(lambda x: np.std(x, ddof=freedom), _NUMBERS, r="sd", recording=RECORDINGS, source=source)
+        return result.verdict, ". ".join(line.strip() for line in result.reason.splitlines())
+
+    (wrong, why), (right, _) = ported(0), ported(1)
+    lines = [f"np.std(x) against R's sd(x): {wrong}.", why, f"np.std(x, ddof=1) against R's sd(x): {right}."]
+    return (wrong, right) == ("mismatch", "match"), lines
+
+
+def analyse_curves() -> Shown:
+    from ..datasets import load_growth, sparsify
+    from ..fda.pace.estimator import PACE
+    from ..fda.regression.estimators import FPCRegressor
+
+    heights = load_growth()[0]
+    sparse = sparsify(heights, (4, 8), 0)
+    fit = PACE(bw_mean=1, bw_cov=2).fit(sparse)
+    last = np.array([curve.values[-1] for curve in heights])
+    explained = FPCRegressor(fit).fit(sparse, last).r2_
+    return True, [
+        f"From 4 to 8 heights of each of {len(sparse)} children, PACE finds {fit.n_components_} principal components.",
+        f"The first holds {fit.cumulative_fve_[0]:.0%} of the variance.",
+        f"Regressed on these curves, the height at 18 has an R² of {explained:.2f}.",
+    ]
+
+
+def audit_a_study() -> Shown:
+    from ..assess.audit.run import audit
+    from ..datasets import load_pbc_followup
+
+    cohort, died, years = load_pbc_followup()
+    found = audit(cohort.curves("log_bilirubin"), died, ["lda"], followup=years, landmark=3, horizon=8, **_QUICK_AUDIT)
+    return True, ["Do three years of bilirubin predict death by year eight?", found.findings()[0]]
+
+
+# By title: the command or call that does the job, and its demonstration.
+JOBS: dict[str, tuple[str, Callable[[], Shown]]] = {
+    "Verify an R analysis": ("pyfdagg verify analysis.R analysis.py", verify_an_analysis),
+    "Test a port": ('assert_parity(your_function, x, r="sd")', check_a_port),
+    "Analyse curves": ("pyfdagg fpca visits.csv", analyse_curves),
+    "Audit a study": ("pyfdagg audit visits.csv", audit_a_study),
+}
+
+
+def _quietly(title: str) -> Shown:
     with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # some fits floor the noise variance, as fdapace's do on these data
-        wrong = {name: (cross_val_predict(model, X, sex, cv=folds) != sex).sum() for name, model in models.items()}
-    description = (
-        "Berkeley growth data: telling girls from boys by 12 to 15 heights each.\n"
-        "Each third of the children is classified by a model of the other two."
-    )
-    return description, [(name, f"{count / len(X):.1%} ({count} of {len(X)})") for name, count in wrong.items()]
+        warnings.simplefilter("ignore")
+        return JOBS[title][1]()
+
+
+def run_demo() -> dict[str, Shown]:
+    """On two cores."""
+    with meanwhile([functools.partial(_quietly, title) for title in JOBS]) as results, progress("Working") as report:
+        return dict(zip(JOBS, results(report)))

@@ -115,8 +115,7 @@ def test_parity_on_own_data(cli):
 def test_compare_demo_and_doctor(cli):
     assert cli("compare", DATA / "fpca.rds")[0] == 0
     status, out, _ = cli("demo")
-    assert status == 0 and "bagged lda" in out and " 0 mismatch" in out
-    assert out.splitlines()[2].startswith("Passed.") and "- PACE: defaults. Unchanged fdapace's scores differ" in out
+    assert status == 0 and len(out.splitlines()) <= 45 and "4. Audit a study" in out and "sd(x): mismatch" in out
     assert "fdapace" in cli("doctor")[1]
 
 

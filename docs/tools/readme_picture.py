@@ -1,4 +1,4 @@
-"""Draws docs/pace.png:  python docs/readme_picture.py"""
+"""Draws docs/pace.png:  python docs/tools/readme_picture.py"""
 
 from pathlib import Path
 
@@ -18,4 +18,4 @@ def draw(panels):
         panel.set(xlabel="years")
 
 
-Path(__file__).with_name("pace.png").write_bytes(Picture.drawn("", draw, (10, 3), ncols=3).png)
+(Path(__file__).parents[1] / "pace.png").write_bytes(Picture.drawn("", draw, (10, 3), ncols=3).png)

@@ -1,0 +1,36 @@
+"""Sphinx's settings for `make docs`. The pages are plain Markdown, and docs/index.md gives their order."""
+
+import re
+
+from pyfdagg import __version__
+
+_LISTED_PAGE = re.compile(r"^(?:- |\| )\[[^]]+\]\(([^)#]+)\.md\)", re.MULTILINE)
+
+project, release = "pyfdagg", __version__
+extensions = ["myst_parser"]
+root_doc = "docs/index"
+include_patterns = ["README.md", "CONTRIBUTING.md", "docs", "docs/*.md", "parity_reports", "parity_reports/*.md"]
+
+myst_heading_anchors = 4
+myst_enable_extensions = ["dollarmath"]
+myst_dmath_allow_space = myst_dmath_allow_digits = False  # R's `$` is no mathematics
+smartquotes = False  # they would turn --flags into dashes
+
+html_theme, html_title, html_show_copyright = "furo", f"pyfdagg {release}", False
+html_extra_path = ["index.html"]
+
+
+def with_navigation(app, name, source):
+    """Each section of the index becomes a part of the sidebar, with the pages that it lists."""
+    if name != root_doc:
+        return
+    for section in source[0].split("\n## ")[1:]:
+        pages = "\n".join(_LISTED_PAGE.findall(section))
+        source[0] += f"\n```{{toctree}}\n:hidden:\n:caption: {section.splitlines()[0]}\n\n{pages}\n```\n"
+
+
+def setup(app):
+    from pygments.lexers import TextLexer
+
+    app.add_lexer("output", TextLexer)
+    app.connect("source-read", with_navigation)
