@@ -22,6 +22,7 @@ from tests.support import assert_agrees
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"(?:<!-- needs: (.*) -->\n)?```(python|sh)\n((?:.*\n)*?)```")
+OUTPUT = re.compile(r"```output\n(.*?)```", re.DOTALL)
 
 
 def text(page):
@@ -29,7 +30,7 @@ def text(page):
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if BLOCK.search(text(page))], ids=lambda page: page.name)
-def test_examples(page, tmp_path, monkeypatch):
+def test_examples(page, tmp_path, monkeypatch, capsys):
     matplotlib.use("agg")
     monkeypatch.chdir(tmp_path)
     namespace, ran = {}, 0
@@ -44,16 +45,17 @@ def test_examples(page, tmp_path, monkeypatch):
     if not ran and not installed():
         pytest.skip("every example on this page needs live R")
     assert ran
+    if ran == len(BLOCK.findall(text(page))):
+        shown = {line for block in OUTPUT.findall(text(page)) for line in block.splitlines() if line.strip() != "..."}
+        assert shown <= set(capsys.readouterr().out.splitlines())
 
 
 @pytest.mark.r
-def test_the_guide_to_porting_shows_what_really_happens(tmp_path, monkeypatch, capsys):
+def test_the_guide_to_porting_shows_what_really_happens(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     guide, namespace = text(ROOT / "docs" / "porting.md"), {}
     for _, _, code in BLOCK.findall(guide):
         exec(code, namespace)
-    shown = re.search(r"```output\n(.*?)```", guide, re.DOTALL)[1].splitlines()
-    assert {line for line in shown if line.strip() != "..."} <= set(capsys.readouterr().out.splitlines())
     with pytest.raises(AssertionError, match="Python 1, R 0") as failure:
         namespace["test_rounding"]()
     assert "([0.5])" in "".join(failure.value.__notes__)

@@ -2,9 +2,13 @@
 
 import re
 
+from docutils import nodes
+from latex2mathml.converter import convert
+from pygments.lexers import TextLexer
+
 from pyfdagg import __version__
 
-_LISTED_PAGE = re.compile(r"^(?:- |\| )\[[^]]+\]\(([^)#]+)\.md\)", re.MULTILINE)
+_LISTED_PAGE = re.compile(r"^(?:- |\| )\[([^]]+)\]\(([^)#]+)\.md\)", re.MULTILINE)
 
 project, release = "pyfdagg", __version__
 extensions = ["myst_parser"]
@@ -17,6 +21,7 @@ myst_dmath_allow_space = myst_dmath_allow_digits = False  # R's `$` is no mathem
 smartquotes = False  # they would turn --flags into dashes
 
 html_theme, html_title, html_show_copyright = "furo", f"pyfdagg {release}", False
+html_math_renderer = "mathml"
 html_extra_path = ["index.html"]
 
 
@@ -25,12 +30,17 @@ def with_navigation(app, name, source):
     if name != root_doc:
         return
     for section in source[0].split("\n## ")[1:]:
-        pages = "\n".join(_LISTED_PAGE.findall(section))
+        pages = "\n".join(f"{title} <{page}>" for title, page in _LISTED_PAGE.findall(section))
         source[0] += f"\n```{{toctree}}\n:hidden:\n:caption: {section.splitlines()[0]}\n\n{pages}\n```\n"
 
 
-def setup(app):
-    from pygments.lexers import TextLexer
+def as_mathml(translator, node):
+    """Browsers draw MathML themselves, so the equations need no network."""
+    translator.body.append(convert(node.astext(), display="block" if isinstance(node, nodes.math_block) else "inline"))
+    raise nodes.SkipNode
 
+
+def setup(app):
+    app.add_html_math_renderer("mathml", (as_mathml, None), (as_mathml, None))
     app.add_lexer("output", TextLexer)
     app.connect("source-read", with_navigation)

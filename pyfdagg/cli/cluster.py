@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
     from .._numeric import Array
 
+_COMPONENTS = ("pace", "mixed")
 _TRIED = range(2, 6)  # numbers of clusters
 
 
@@ -65,6 +66,8 @@ def cluster(
         raise ValueError("The check chooses the number of clusters. With --no-check, give --clusters.")
     if reading.names_a_cohort or len(reading.value or ()) > 1:
         raise ValueError("cluster takes the curves of one marker, and no covariates. Choose one --value.")
+    if method in _COMPONENTS:
+        raise ValueError(f"In cluster, --method is the way of clustering. Give --components {method}.")
     if reading.label is not None:
         raise ValueError("cluster uses no labels, so it takes no --label. Join its table to them by id.")
     fitted = FPCClusterer(clusters or 1, method=method, pace=_components(components, option), random_state=seed)
@@ -99,7 +102,7 @@ def _components(method: str, options: list[str] | None) -> Any:
     """The options change FClust's defaults."""
     from ..fda.clusters.estimator import usual_pace
 
-    require_choice("--components", method, ("pace", "mixed"))
+    require_choice("--components", method, _COMPONENTS)
     if method == "pace":
         return pace_from(options, over=usual_pace())
     states_a_count = r_options(options).keys() & {"fve", "n_components"}

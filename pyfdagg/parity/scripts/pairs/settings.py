@@ -35,7 +35,8 @@ def differences(pace: PACE, options: Mapping[str, Any], curves: Curves | None, l
         given = [options_of(each) for each in (pace, PACE(**from_r(options)))]
     sample = None if curves is None else Sample.of(curves)
     own, other = (_resolved(each, sample) for each in given)
-    for name in (each.name for each in dataclasses.fields(own) if each.name not in _NOT_COMPARED):
+    names = [each.name for each in dataclasses.fields(own) if each.name not in _NOT_COMPARED]
+    for name in sorted(names, key=lambda name: name != "data_type"):  # the other defaults follow from that one
         ours, theirs = getattr(own, name), getattr(other, name)
         if sample is None and ours is None:
             ours = getattr(pace, _RESOLVED[name]) if name in _RESOLVED else theirs
