@@ -27,3 +27,8 @@ def test_two_stated_values_are_a_mismatch_and_one_is_a_doubt(ours, theirs, verdi
     result = with_settings(Comparison("fit", "objects").end("match", ""), found)
     text = result.reason if verdict == "mismatch" else " ".join(result.doubts)
     assert result.verdict == verdict and text.startswith(said) and bool(text) == bool(said)
+
+
+def test_the_data_type_is_named_before_the_defaults_that_follow_from_it():
+    first = next(differences(PACE().fit(DENSE), {"dataType": "Sparse"}, DENSE))
+    assert first.text.startswith("data_type is 'dense'")
