@@ -2,6 +2,7 @@
 
 import inspect
 import re
+import textwrap
 from importlib import import_module
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from pyfdagg.cli.main import app
 DOCS = Path(__file__).parents[1]
 MODULES = ("pyfdagg", "pyfdagg.testing", "pyfdagg.bridge", "pyfdagg.plots", "pyfdagg.datasets", "pyfdagg.errors")
 GENERATED = "<!-- Written by `make reference` from the code. Change the help texts and docstrings, not this page. -->"
+_WIDTH = 84  # of a signature
 _SECTION = re.compile(r"^(\w[\w ]*)\n-{3,}\n", re.MULTILINE)
 _ENTRY = re.compile(r"^(?=\S)", re.MULTILINE)
 _OF_READING = set(inspect.signature(Reading).parameters)
@@ -99,7 +101,8 @@ def _members(kind):
 def _described(name, value):
     if inspect.isclass(value) and issubclass(value, BaseException):
         return [f"### {name}", _markdown(inspect.getdoc(value))]
-    parts = [f"### {name}", f"```text\n{_call(name, value)}\n```", _markdown(inspect.getdoc(value) or "")]
+    call = textwrap.fill(_call(name, value), _WIDTH, subsequent_indent="    ", break_on_hyphens=False)
+    parts = [f"### {name}", f"```text\n{call}\n```", _markdown(inspect.getdoc(value) or "")]
     if inspect.isclass(value) and (members := list(_members(value))):
         parts += ["**Members**", "\n".join(members)]
     return parts
@@ -134,7 +137,8 @@ def api_page():
                 "### Functions in R",
                 f"These take the arguments of pyfdagg's own, and fdapace does the work: {twins}.",
             ]
-    return "\n\n".join([*parts, "## Results", *_results()]) + "\n"
+    page = "\n\n".join([*parts, "## Results", *_results()]) + "\n"
+    return re.sub(r"docs/([\w-]+\.md)", r"[\1](\1)", page)
 
 
 PAGES = {"commands.md": commands_page, "api.md": api_page}
