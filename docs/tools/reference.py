@@ -81,7 +81,8 @@ def _call(name, function):
     """Without annotations, which name internal types."""
     signature = inspect.signature(function)
     kept = [each.replace(annotation=each.empty) for each in signature.parameters.values() if each.name != "self"]
-    return f"{name}{signature.replace(parameters=kept, return_annotation=signature.empty)}"
+    shown = str(signature.replace(parameters=kept, return_annotation=signature.empty))
+    return name + re.sub(r"<function .*? at 0x\w+>", "...", shown)
 
 
 def _members(kind):

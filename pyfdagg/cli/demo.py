@@ -7,6 +7,7 @@ import tempfile
 import warnings
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -17,7 +18,13 @@ from .terminal import progress
 Shown = tuple[bool, list[str]]  # whether all went as it should, and the lines to print
 RECORDINGS = R_REFERENCE / "example" / "recordings"
 _NUMBERS = np.array([2.0, 4, 4, 4, 5, 5, 7, 9])
-_QUICK_AUDIT = {"repetitions": 10, "permutations": 0, "n_estimators": 10, "check": False, "random_state": 0}
+_QUICK_AUDIT: dict[str, Any] = {
+    "repetitions": 10,
+    "permutations": 0,
+    "n_estimators": 10,
+    "check": False,
+    "random_state": 0,
+}
 
 
 def verify_an_analysis() -> Shown:
