@@ -24,7 +24,7 @@ def test_the_bundled_scripts_verify_without_r(verify, monkeypatch):
     without_r(monkeypatch)
     assert run(["example", "analysis"]) == 0
     report = verify("analysis.R", "analysis.py")
-    assert report.status == 0 and set(report.verdicts().values()) == {"match"} and len(report.comparisons) == 12
+    assert report.status == 0 and set(report.verdicts().values()) == {"match"} and len(report.comparisons) == 13
     assert "R is not installed" in report.said and report["FPCA"]["source"] == "recorded"
     Path("analysis.py").write_text("mine = 1")
     assert run(["example", "analysis"]) == 2 and Path("analysis.py").read_text() == "mine = 1"
