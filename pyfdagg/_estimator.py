@@ -9,10 +9,10 @@ from scipy import sparse
 
 from ._numeric import Array
 from ._sklearn import BaseEstimator, ClassifierMixin, check_is_fitted, validate_data
-from ._state import State
+from ._state import State, logged_in
 from ._stored import Stored
-from ._types import SubjectsLike
-from .data.curves import has_headings
+from ._types import CurvesLike, SubjectsLike
+from .data.curves import Curves, has_headings
 from .data.follow_up import Risk, Window
 from .data.labels import ids_in, warn_of_order
 from .data.screening.intake import CurveIntake, Intake
@@ -151,6 +151,10 @@ class MatrixCurveEstimator(CurveEstimator):
     def _new_input(self, X: Any) -> Any:
         check_is_fitted(self)
         return validate_data(self, X, reset=False, ensure_all_finite=False) if _is_matrix(X) else X
+
+    def _screened(self, X: CurvesLike) -> Curves:
+        given = self._new_input(X)
+        return self._fitted.intake.curves(given, logged_in(self._file))
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()

@@ -73,12 +73,17 @@ def interpolated_noise_scores(
     return _solve_all(curves, basis, count, rank, noise, True, covariances)
 
 
+def weights_within_curves(times: Array, subject: Array) -> Array:
+    """(N,) each observation's weight in the trapezoid integral over its own curve."""
+    halves = np.diff(times) * (np.diff(subject) == 0) / 2
+    return np.r_[0.0, halves] + np.r_[halves, 0.0]
+
+
 def integrated_scores(curves: Residuals, basis: Components, count: int, shrinkage: float) -> Scores:
     """Trapezoid integrals, shrunk towards zero for a noise variance of `shrinkage`."""
     counts = np.diff(curves.offsets)
     subject = np.repeat(np.arange(len(counts)), counts)
-    halves = np.diff(curves.times) * (np.diff(subject) == 0) / 2
-    weights = np.r_[0.0, halves] + np.r_[halves, 0.0]
+    weights = weights_within_curves(curves.times, subject)
     cell, along = locate(basis.knots, curves.times)
     mass = np.tile(weights * curves.values, 2) * np.r_[1 - along, along]
     spread = scipy.sparse.csr_matrix(

@@ -10,7 +10,7 @@ from ..._numeric import Array
 from ...errors import about
 from ...numerics.interpolation import interpolate_rows
 from ...numerics.sample import Sample
-from ...numerics.scores import Residuals, integrated_scores
+from ...numerics.scores import Residuals, integrated_scores, weights_within_curves
 from ...rlang.random import RRandom
 from ..pace.fit import Fit, fit_pace
 from ..pace.model import Model
@@ -57,8 +57,7 @@ def _fit_each(sample: Sample, labels: Array, k: int, options: Options) -> list[F
 
 def best_fitting(sample: Sample, models: Sequence[Model]) -> Array:
     """(n,) for each curve, the model that leaves the least integrated squared error."""
-    halves = np.diff(sample.times) * (np.diff(sample.subject) == 0) / 2
-    weights = np.r_[0.0, halves] + np.r_[halves, 0.0]
+    weights = weights_within_curves(sample.times, sample.subject)
     errors = []
     for model in models:
         basis, count = model.basis, model.n_components

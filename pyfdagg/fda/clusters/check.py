@@ -124,7 +124,7 @@ def check_clusters(
     curves, stream = as_curves(X), r_stream(random_state)
     seed = random_state if clusterer.random_state is None else clusterer.random_state
     models = {1: clone(clusterer).set_params(n_clusters=1, random_state=seed).fit(curves)}
-    rows, failures = [_of_one(models[1])], {}
+    one, failures = _as_one(models[1].pace_.scores_), {}
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # those on the curves have been given once
         for k in counts:
@@ -137,7 +137,8 @@ def check_clusters(
     for k in fitted:
         if len(errors := [draw.errors[k] for draw in draws if k in draw.errors]) > len(draws) / 2:
             failures[k] = f"Most resamples could not be clustered. {errors[0]}"
-    rows += [{"verdict": FAILED} if k in failures else _of_several(models[k], draws, stream) for k in counts]
+    rows: list[dict[str, object]] = [{"bic": _bic(one), "smallest": len(curves), "verdict": ""}]
+    rows += [{"verdict": FAILED} if k in failures else _of_several(models[k], one, draws) for k in counts]
     columns = ["bic", "p_value", "stability", "gap", "smallest", "verdict"]
     return ClusterCheck(pd.DataFrame(rows, pd.Index([1, *counts], name="clusters"), columns), models, failures)
 
@@ -156,11 +157,12 @@ class _Draw:
         rows = np.sort(stream.sample(len(curves), round(SUBSET * len(curves))))
         population = _one_population(pace, curves, stream)
         scores = functools.cache(lambda: _settled(pace).fit(population).scores_)
+        one = functools.cache(lambda: _as_one(scores()))
         for k, model in models.items():
             with found._noting(k):
                 found.similarities[k] = _similarities(model, curves, rows, stream)
             with found._noting(k):
-                found.gains[k] = _gain(scores(), fit_mixture(scores(), k, stream))
+                found.gains[k] = fit_mixture(scores(), k, stream).log_likelihood - one().log_likelihood
         return found
 
     @contextlib.contextmanager
@@ -205,30 +207,27 @@ def _similarities(model: FPCClusterer, curves: Curves, rows: Array, stream: RRan
     return (both / np.maximum(either, 1)).max(axis=1)
 
 
-def _gain(scores: Array, found: Climb) -> float:
-    return found.log_likelihood - fit_mixture(scores, 1, RRandom(0)).log_likelihood
+def _as_one(scores: Array) -> Climb:
+    """A single Gaussian, which draws no random number."""
+    return fit_mixture(scores, 1, RRandom(0))
 
 
 def _bic(found: Climb) -> float:
     return found.mixture.n_parameters * np.log(len(found.shares)) - 2 * found.log_likelihood
 
 
-def _of_one(model: FPCClusterer) -> dict[str, object]:
-    one = fit_mixture(model.pace_.scores_, 1, RRandom(0))
-    return {"bic": _bic(one), "smallest": len(model.labels_), "verdict": ""}
-
-
-def _of_several(model: FPCClusterer, draws: list[_Draw], stream: RRandom) -> dict[str, object]:
+def _of_several(model: FPCClusterer, one: Climb, draws: list[_Draw]) -> dict[str, object]:
     k, scores = model.n_clusters, np.ascontiguousarray(model.pace_.scores_)
     # kCFC has no likelihood, so its clusters are judged as Gaussian ones of the scores.
     shares = model.probabilities() if hasattr(model, "weights_") else np.eye(k)[model.labels_]
     mixture = Mixture.of_shares(scores, shares)
     found = Climb(mixture, *mixture.expectation(scores), 0)
-    gain, simulated = _gain(scores, found), np.array([draw.gains[k] for draw in draws if k in draw.gains])
+    gain = found.log_likelihood - one.log_likelihood
+    simulated = np.array([draw.gains[k] for draw in draws if k in draw.gains])
     p_value = (1 + np.sum(simulated >= gain)) / (1 + len(simulated)) if np.isfinite(gain) else 1.0
     stability = np.mean([draw.similarities[k] for draw in draws], axis=0).min()
     gap = _least_gap(mixture) if np.isfinite(gain) else np.nan
-    if p_value > LEVEL or not _bic(found) < _bic(fit_mixture(scores, 1, stream)):
+    if p_value > LEVEL or not _bic(found) < _bic(one):
         verdict = AS_ONE
     else:
         verdict = UNSTABLE if stability < STABLE else DISTINCT if gap >= LEAST_GAP else OVERLAPPING

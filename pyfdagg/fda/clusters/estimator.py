@@ -8,7 +8,7 @@ import numpy as np
 from ..._estimator import MatrixCurveEstimator, state_of
 from ..._numeric import Array, require_count
 from ..._sklearn import ClusterMixin, clone
-from ..._state import any_curve, logged_in
+from ..._state import any_curve
 from ..._types import CurvesLike, RSeed
 from ...data.curves import Curves, as_curves
 from ...errors import ConvergenceWarning, DataWarning, about, require_choice, warn
@@ -124,10 +124,6 @@ class FPCClusterer(TakesPace, ClusterMixin, MatrixCurveEstimator):
                 warnings.simplefilter("ignore", DataWarning)  # the curves have been screened
                 scores = pace.transform(curves, **how)
         return mixture_of(self).expectation(np.ascontiguousarray(scores, dtype=float))[0]
-
-    def _screened(self, X: CurvesLike) -> Curves:
-        given = self._new_input(X)
-        return self._fitted.intake.curves(given, logged_in(self._file))
 
     def _default_pace(self) -> PACE:
         return usual_pace()

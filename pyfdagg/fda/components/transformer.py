@@ -12,7 +12,7 @@ from scipy.special import chdtri
 from ..._estimator import MatrixCurveEstimator, MatrixShape
 from ..._numeric import Array, is_number, require_count, require_level
 from ..._sklearn import TransformerMixin, check_is_fitted
-from ..._state import any_curve, logged_in
+from ..._state import any_curve
 from ..._stored import Stored
 from ..._types import CurvesLike
 from ...data.curves import Curves, as_curves
@@ -156,10 +156,6 @@ class ComponentTransformer(TransformerMixin, MatrixCurveEstimator):
         given, shape = self._training_input(X)
         curves = as_curves(given)
         return curves, shape, CurveIntake.of(curves)
-
-    def _screened(self, X: CurvesLike) -> Curves:
-        given = self._new_input(X)
-        return self._fitted.intake.curves(given, logged_in(self._file))
 
     def _works(self) -> bool:
         curve = any_curve(self.grid_)
