@@ -131,6 +131,7 @@ CLUSTERS = ClustererPort(
     },
     remarks='Labels count from 0. R\'s "EMCluster" is "mixture", and its `fpca` is `pace_`.',
     packages=lambda arguments: ["fdapace"] if arguments.get("method") == CENTRES else ["fdapace", "EMCluster"],
+    twin_arguments=cluster_arguments,
     read_arguments=_arguments,
     read_results=_results,
     cases=_cases,

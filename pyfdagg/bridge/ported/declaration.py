@@ -148,6 +148,8 @@ class MethodPort(Port):
 class EstimatorPort(Port):
     """`native` is an estimator. Its `arguments` are those of the class, of `fit` and, as "new", of `predict`."""
 
+    twin_arguments: Callable[..., dict[str, Any]]  # from an unfitted estimator, and the data by name
+
 
 @dataclass(frozen=True, kw_only=True)
 class RegressorPort(EstimatorPort):

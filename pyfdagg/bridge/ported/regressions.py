@@ -97,6 +97,7 @@ PORTS = (
     RegressorPort(
         native=FPCRegressor,
         twin_name="fpc_regressor",
+        twin_arguments=regression_arguments,
         r_functions=("FLM",),
         arguments=_FLM_ARGUMENTS,
         kinds={"y": MEASURED},
@@ -112,6 +113,7 @@ PORTS = (
     RegressorPort(
         native=FPCCurveRegressor,
         twin_name="fpc_curve_regressor",
+        twin_arguments=regression_arguments,
         r_functions=("FLM",),
         title="FLM of curves",
         arguments=_FLM_ARGUMENTS | {"response": "optnsListY"},

@@ -44,15 +44,14 @@ class Verification:
                 if names := {call.function, call.bare_name, watched.function} & set(self.plan.skip):
                     self._used |= names
                     skipped[call.function].append(call)
-                elif call.function not in LISTED or call.function in own:
-                    self.results.append(self._judged(watched, own))
-                elif call.function not in JUDGED or call.function not in run.watched:
-                    listed[call.function].append(call)
-                elif _is_decided(result := self._judged(watched, own)):
+                    continue
+                must_be_judged = call.function not in LISTED or call.function in own
+                result = self._judged(watched, own) if must_be_judged or self._has_a_port(call.function) else None
+                if result is not None and (must_be_judged or _is_decided(result)):
                     self.results.append(result)
                 else:
                     listed[call.function].append(call)
-                    reasons[call.function][f" {result.reason}"] = None
+                    reasons[call.function]["" if result is None else f" {result.reason}"] = None
         self.evidence.skipped += [name.partition("::")[2] for name in skipped]
         self._note(
             "Calls that are listed, and not judged",
@@ -65,6 +64,9 @@ class Verification:
         for name in own.keys() - {call.function for call in run.calls}:
             self.evidence.faults.append(f"{name} was to be watched, and neither a script nor an example called it.")
 
+    def _has_a_port(self, function: str) -> bool:
+        return function in JUDGED and function in self.calls.run.watched
+
     def _judged(self, watched: Watched, own: Mapping[str, OwnPort]) -> Comparison:
         function, rules = watched.call.function, Rules()
         if function in own:
@@ -73,7 +75,7 @@ class Verification:
             result = judge_call(
                 watched, functools.partial(OwnCall, port=own[function], rules=rules), self.store, self.source, rules
             )
-        elif function in JUDGED and function in self.calls.run.watched:
+        elif self._has_a_port(function):
             result = self.calls.verdicts[watched.number] = judge_call(
                 watched, JUDGED[function], self.store, self.source
             )

@@ -91,7 +91,10 @@ class OfRegressor(PortComponent):
         cohort, new = self.arguments["X"], self.arguments.get("new")
         with borrowed(self.subject or self._stock(), random_state=as_start(self.seed)) as model:
             model.fit(cohort, self.arguments["y"])
-            return self.results(model, cohort.markers[0]) | {"predicted": None if new is None else model.predict(new)}
+            return self.answer_from(model, None if new is None else model.predict(new))
+
+    def answer_from(self, result: Any, predicted: Any = None) -> Any:
+        return self.results(result, self.arguments["X"].markers[0]) | {"predicted": predicted}
 
     @classmethod
     def results(cls, model: Any, marker: str) -> dict[str, Any]:

@@ -45,6 +45,16 @@ class PortComponent(Component):
     def native(self) -> Any:
         """Python's result."""
 
+    def answer_from(self, result: Any, predicted: Any = None) -> Any:
+        """The same, from the `result` of a call of the port that was made elsewhere, and what that `predicted`."""
+        return result
+
+    def at_other_estimates(
+        self, trial: Trial, ours: Stages, theirs: Stages, checks: Sequence[Check]
+    ) -> Comparison | None:
+        """The verdict, if the `checks` fail only because the two sides ended at different optima."""
+        return None
+
     @classmethod
     def shipped(cls) -> Iterator[tuple[str, Self]]:
         for name, arguments in cls.port.cases():

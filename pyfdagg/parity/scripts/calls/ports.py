@@ -9,11 +9,9 @@ import numpy as np
 
 from ....bridge.ported import PORTS
 from ....bridge.ported.arguments import Arguments
-from ....bridge.ported.clusters import cluster_arguments
-from ....bridge.ported.declaration import ClustererPort, EstimatorPort, MethodPort, Port, RegressorPort
+from ....bridge.ported.declaration import EstimatorPort, MethodPort, Port
 from ....bridge.ported.fit_methods import count_of
 from ....bridge.ported.reading import RList
-from ....bridge.ported.regressions import regression_arguments
 from ....errors import NotPortedError
 from ....fda.pace.estimator import PACE
 from ....rlang.values.value import Kind, RValue
@@ -22,8 +20,6 @@ from ...components.pace.answer import PACEAnswer
 from ...components.pace.stages import aligning_signs
 from ...components.pace.stored import StoredFPCA
 from ...components.ports import UNITS
-from ...components.ports.calls import OfRegressor
-from ...components.ports.clusters import OfClusterer
 from ...components.ports.unit import PortComponent
 from ...judge import check
 from ...members.inspection import Stages, stages_of
@@ -34,6 +30,7 @@ from .snippet import RESULT, simplest
 from .watched import OTHER_GENERATOR, Translation, Watched
 
 FITTED_DERIVATIVES = "fdapace::fitted.FPCAder"
+_DATA = ("X", "y", "new")  # the arguments of an estimator that are not its settings
 _GENERICS = ("predict", "fitted")
 _INHERITED = "The fit that it starts from has a known difference, and R's result is right for that fit's numbers."
 _CHANGED = "Cannot judge any stage: the fit that it was given is not what FPCA gives for the data in it. {}"
@@ -113,7 +110,7 @@ class PortCall(Translation):
         if "new" in given:
             snippet.lines.append(f"predicted = {RESULT}.{snippet.call('predict', {'new': given['new']}, {})}")
 
-    def _settings(self, but: Collection[str] = ("X", "y", "new")) -> dict[str, Any]:
+    def _settings(self, but: Collection[str] = _DATA) -> dict[str, Any]:
         """As Python takes them."""
         given = {name: value for name, value in self.given.items() if name not in but}
         return {name: None if value is self.port.kind_of(name).none_is else value for name, value in given.items()}
@@ -122,7 +119,7 @@ class PortCall(Translation):
         watched, unit = self.watched, self._unit()
         if watched.has_other_generator:
             return trial.result.end(UNJUDGED, f"Cannot judge any stage. {OTHER_GENERATOR}")
-        ours = None if variables is None else self._answer(variables)
+        ours = None if variables is None else unit.answer_from(variables[RESULT], variables.get("predicted"))
         if variables is None or watched.call.error is not None:
             return self._with_r(trial, ours, None) or trial.refused(watched.call.error)
         own, theirs, unread = stages_beside(self.port, ours, watched.result)
@@ -133,21 +130,13 @@ class PortCall(Translation):
         if (inherited := self._on_the_numbers_of_r(trial, variables, unit)) is not None:
             return inherited
         beside, result = trial.result.beside, self._with_r(trial, ours, theirs)
-        if result is None and isinstance(unit, OfClusterer):
+        if result is None:
             result = unit.at_other_estimates(trial, own, theirs, direct)
         if result is None:
             result = trial.result.conclude(Findings(direct))
             result.reason += f" {_NOT_REPEATED if trial.follow_up(unit.request()) else _NOT_RUN_AGAIN}"
         result.beside, result.uncompared = beside, unread
         return result
-
-    def _answer(self, variables: dict[str, Any]) -> Any:
-        unit = UNITS[self.port.name]
-        if issubclass(unit, OfClusterer):
-            return unit.results(variables[RESULT])
-        if not issubclass(unit, OfRegressor):
-            return variables[RESULT]
-        return unit.results(variables[RESULT], self.given["X"].markers[0]) | {"predicted": variables.get("predicted")}
 
     def _open_signs(self, variables: dict[str, Any], theirs: Stages) -> Stages:
         """Those that the fit's own comparison found open."""
@@ -203,11 +192,9 @@ class PortCall(Translation):
 
     def _unit(self, frozen: bool = False) -> PortComponent:
         """The port's own comparison of the same arguments."""
-        if isinstance(self.port, RegressorPort):
-            model, given = self.port.native(**self._settings()), self.given
-            arguments = regression_arguments(model, given["X"], given["y"], given.get("new"))
-        elif isinstance(self.port, ClustererPort):
-            arguments = cluster_arguments(self.port.native(**self._settings()), self.given["X"])
+        if isinstance(self.port, EstimatorPort):
+            data = {name: self.given[name] for name in _DATA if name in self.given}
+            arguments = self.port.twin_arguments(self.port.native(**self._settings()), **data)
         else:
             arguments = self.port.for_r(self.given)[0]
         start = self.watched.start
