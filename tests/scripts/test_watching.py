@@ -143,6 +143,7 @@ def test_a_users_port_gets_the_calls_of_the_help_page(verify):
     port += "    return constant * (middle[0] if low else middle[1] if high else np.mean(middle))\n"
     report = verify("--watch=stats::mad=of_examples:mad", "--examples", of_examples_py=port)
     assert report.status == 0 and len(report.comparisons) >= 5
+    assert report.comparisons[0]["name"] == "mad (call 1, a help example, from line 2)"
 
 
 @pytest.mark.r("fdapace", "EMCluster")

@@ -1,6 +1,7 @@
 """From the records that r_reference/watch/ writes to a `Run`."""
 
 import dataclasses
+import re
 import struct
 from collections import Counter
 from collections.abc import Iterator
@@ -14,6 +15,7 @@ from ...rlang.values.writing import serialize
 from .run import Call, Run
 
 _FILES = "*.records"
+_EXAMPLE_FILE = re.compile(r"Rex[0-9a-f]+")  # the temporary file that example() runs
 _SIZE = struct.Struct("=d")
 _OWN_HANDLER = "The script set options(error = ), so R went on after an error: {}"
 
@@ -62,7 +64,8 @@ class Records:
         line, top = (f"{facts[name]:.0f}" if facts[name] >= 1 else "" for name in ("line", "top"))
         if not line:
             return "in an R that the script started"
-        place = f"{facts['file'] or self.script}:{line}"
+        is_example = _EXAMPLE_FILE.fullmatch(facts["file"] or "")
+        place = "a help example" if is_example else f"{facts['file'] or self.script}:{line}"
         return f"{place}, from line {top}" if top and (facts["file"] or top != line) else place
 
     def _end(self, record: dict[str, Any]) -> None:
