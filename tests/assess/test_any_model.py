@@ -154,6 +154,5 @@ def test_a_functions_second_level_is_the_event():
 
 def test_a_model_without_probabilities_gets_no_verdict_on_them():
     found = audit(X, Y, SVC(), **QUICK)
-    assert (
-        found.validation is None and "SVC gave the best predictions" in str(found) and "calibration" not in str(found)
-    )
+    assert found.validation is None and "calibration" not in str(found)
+    assert str(found).startswith("The model is SVC. Its AUC")

@@ -15,7 +15,7 @@ from ...data.follow_up import AtRisk, FollowUp, Window, account_of, as_subjects,
 from ...data.labels import encode_labels, group_names, warn_of_order
 from ...errors import require_choice
 from ...fda.regression.estimators import outcomes_of
-from ...io.layouts.outcomes import MOST_CLASSES
+from ...io.layouts.outcomes import is_measured
 from ..sample_size import require_subjects
 from .duplicates import duplicate_pairs
 
@@ -172,10 +172,9 @@ def _target(y: Any, ids: Array, outcome: str, event: object) -> Target:
 
 
 def _is_measured(y: Any) -> bool:
-    """Whether they are many different numbers, of which some are too rare to be a class."""
+    """In Python, text stands for classes even if it spells numbers."""
     labels = pd.Series(np.ravel(y)).infer_objects()
-    counts = labels.value_counts()
-    return labels.dtype.kind in "fiu" and len(counts) > MOST_CLASSES and counts.min() < LEAST_IN_CLASS
+    return labels.dtype.kind in "fiu" and is_measured(labels.to_numpy(), LEAST_IN_CLASS)
 
 
 def _require_enough(cohort: Cohort, target: Target, firsts: Array) -> None:

@@ -73,16 +73,17 @@ def _threats(audit: AuditResult) -> str:
 def _best(audit: AuditResult) -> str:
     best, count = audit.recommended, audit.results["split"].nunique()
     tested = f"unseen subjects, averaged over {count} splits," if count > 1 else "later subjects"
+    what = "probabilities" if len(audit.classes) and best[0] not in audit.without_probabilities else "predictions"
+    lead = f"{best[0]} gave the best {what}." if len(audit.defaults) > 1 else f"The model is {best[0]}."
     if not len(audit.classes):
         r2, error = audit.interval("r2", best), audit.interval("rmse", best)
         return (
-            f"{best[0]} gave the best predictions. Its R² on {tested} is {r2.text()}, {_better(r2.low > 0)} always "
-            f"predicting the mean. Its root mean square error is {error.text('.4g')}."
+            f"{lead} Its R² on {tested} is {r2.text()}, {_better(r2.low > 0)} always predicting the mean. Its root "
+            f"mean square error is {error.text('.4g')}."
         )
     auc, error = audit.interval("auc", best), audit.interval("error", best)
-    what = "predictions" if best[0] in audit.without_probabilities else "probabilities"
     told = (
-        f"{best[0]} gave the best {what}. Its AUC on {tested} is {auc.text()}. Its error is {error.text('.1%')}, "
+        f"{lead} Its AUC on {tested} is {auc.text()}. Its error is {error.text('.1%')}, "
         f"{_better(error.high < audit.baseline_error)} always naming the largest class ({audit.baseline_error:.1%})."
     )
     return f"{told} {WRONG_WAY}" if auc.high < Scale.of(audit.classes).chance else told
