@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
 
 from .._sklearn import check_is_fitted
 from .._types import CurvesLike
@@ -16,7 +15,6 @@ from . import plots
 from .page import Bullets, Figures, Heading, Page, Picture, Table, Warnings
 from .style import axes, colour, legend, line, marker, plain
 
-_FEW_VISITS = 20  # of a curve whose visits are marked
 _COLUMNS = (
     "bic is that of a Gaussian mixture of the scores. Lower is better.",
     f"p_value is how often one simulated Gaussian population gains as much from clusters. It may be at most {LEVEL}.",
@@ -45,10 +43,8 @@ def plot_cluster(
     if label not in range(len(means)):
         raise ValueError(f"The labels count from 0 to {len(means) - 1}; there is no {label!r}.")
     ax, members = axes(ax, "time", "value"), np.flatnonzero(clusterer.labels_ == label)
-    shown: Curves = curves[members[plots.thinned(len(members), max_curves)]]
-    ax.add_collection(LineCollection([np.c_[c.times, c.values] for c in shown], lw=0.7, alpha=0.4, color=colour(label)))
-    if len(shown) and shown.counts.min() < _FEW_VISITS:
-        ax.scatter(shown.times, shown.values, s=5, alpha=0.5, linewidths=0, **marker(label))
+    shown = curves[members[plots.thinned(len(members), max_curves)]]
+    plots.draw_curves(ax, shown, {"color": colour(label)}, marker(label))
     others = ax.plot(grid, np.delete(means, label, axis=0).T, color="0.3", lw=1.2, linestyle=line(1)["linestyle"])
     own = ax.plot(grid, means[label], color="black", lw=2)
     ax.update_datalim([(curves.times.min(), curves.values.min()), (curves.times.max(), curves.values.max())])

@@ -1,6 +1,6 @@
 """Plots of curves, of a fitted PACE or MixedFPCA, and of predicted probabilities."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -18,6 +18,7 @@ from ..data.labels import encode_labels
 from ..fda.components.transformer import ComponentTransformer
 from .style import axes, colour, legend, line, marker
 
+_FEW_VISITS = 20  # of a curve whose visits are marked
 _LEGEND_ROOM = 0.25  # of the height of a path, left free above it
 
 
@@ -50,14 +51,18 @@ def plot_curves(X: CurvesLike, y: ArrayLike | None = None, ax: Axes | None = Non
     curves, ax = as_curves(X), axes(ax, "time", "value")
     groups = list(_groups(y, len(curves)))
     for k, _, members in groups:
-        shown: Curves = curves[members[thinned(len(members), max_curves)]]
-        ax.add_collection(LineCollection([np.c_[c.times, c.values] for c in shown], lw=0.7, alpha=0.5, **line(k)))
-        if shown.counts.min() < 20:
-            ax.scatter(shown.times, shown.values, s=5, alpha=0.6, linewidths=0, **marker(k))
+        draw_curves(ax, curves[members[thinned(len(members), max_curves)]], line(k), marker(k))
     ax.autoscale()
     if y is not None:
         legend(ax, [Line2D([], [], **line(k)) for k, _, _ in groups], [name for _, name, _ in groups])
     return ax
+
+
+def draw_curves(ax: Axes, curves: Curves, lines: Mapping[str, Any], marks: Mapping[str, Any]) -> None:
+    """Thin lines in the style of `lines`. The visits of short curves get `marks`."""
+    ax.add_collection(LineCollection([np.c_[c.times, c.values] for c in curves], lw=0.7, alpha=0.5, **lines))
+    if len(curves) and curves.counts.min() < _FEW_VISITS:
+        ax.scatter(curves.times, curves.values, s=5, alpha=0.6, linewidths=0, **marks)
 
 
 def plot_design(X: CurvesLike, ax: Axes | None = None) -> Axes:
