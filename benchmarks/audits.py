@@ -338,7 +338,7 @@ def report():
         [f"{line['name']} ({line['kind']})" for line in stored() if line["found"] is None]
     ).value_counts()
     blocks = [
-        f"pyfdagg {__version__}, on {datetime.date.today()}, by `make audits`. The studies are those of "
+        f"pyfdagg {__version__}, on {datetime.date.today()}, by make audits. The studies are those of "
         f"tests/assess/studies.py, and have {s.N} subjects unless they say otherwise. A rate near 95% from {RUNS} "
         "studies has a standard error of 1.5 points. "
         + (

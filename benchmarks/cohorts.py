@@ -87,7 +87,7 @@ def noise_rows(run):
 def main():
     with Parallel(-1) as run:
         blocks = [
-            f"pyfdagg {__version__}, on {datetime.date.today()}, by `make cohorts`. Settings are the defaults, but for "
+            f"pyfdagg {__version__}, on {datetime.date.today()}, by make cohorts. Settings are the defaults, but for "
             f"{RESAMPLES} resamples.",
             Heading("The PBC patients"),
             f"The AUC by {FOLDS}-fold cross-validation: the mean of {REPEATS} repeats, and their range. The four "

@@ -13,17 +13,22 @@ from tests.parity.properties import cases
 
 MOST_CURVES = 150
 BATCH = 500
+WITHOUT_DATA = ("wiener", "make_dense_gp", "make_sparse_gp", "create_basis")  # they differ in arguments and seeds
 UNITS = {name: kind.units for name, kind in cases.GENERATED.items()} | {"PACE": cases.pace(MOST_CURVES)}
 
 
 def fingerprint(unit):
     """Of the data alone, so that two inputs which differ only in their options count as one."""
-    if isinstance(unit, PortComponent):
+    if unit.kind in WITHOUT_DATA:
+        content = pickle.dumps((unit.arguments, unit.seed if "random_state" in unit.port.arguments else None))
+    elif isinstance(unit, PortComponent):
         content = _data_of(unit.arguments)
     elif unit.kind == "cohort":
         content = unit.curves.to_long().to_csv().encode()
     elif hasattr(unit, "curves"):
         content = unit.curves.times.tobytes() + unit.curves.values.tobytes()
+    elif unit.kind == "validation":
+        content = unit.predicted.tobytes() + unit.had_event.tobytes()
     else:
         content = unit.x.tobytes() if hasattr(unit, "x") else unit.data.to_csv().encode()
     return hashlib.sha256(content).hexdigest()

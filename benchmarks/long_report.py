@@ -12,6 +12,11 @@ from pyfdagg.report.page import Heading, Page, Table
 from tests.parity.properties.corruption import KINDS, MATERIAL, PASSING
 
 FOLDER, MAIN = Path(__file__).parents[1] / "parity_reports", "properties"
+TITLES = {
+    MAIN: "Generated inputs against R",
+    "properties_of_ports": "Generated inputs against fdapace's other functions",
+    "properties_of_cohorts": "Generated cohorts against R",
+}
 MOST_UNJUDGED = 0.01
 LEAST_CORRUPTIONS = 10_000
 RANDOM = ("rf", "gbm, subsampled")
@@ -33,7 +38,7 @@ def write(records, name):
         scope += " Forests and subsampled boosting are compared as distributions over seeds, not number by number."
     blocks = [
         f"pyfdagg {__version__} on generated inputs, against live {versions}, on {datetime.date.today()}, by "
-        f"`make properties`. No two inputs of a kind have the same data.{_sizes(runs['curves'].dropna())}",
+        f"make properties. No two inputs of a kind have the same data.{_sizes(runs['curves'].dropna())}",
         _verdicts(runs),
         scope,
         f"{runs['doubts'].map(bool).sum():,} of the {len(runs):,} comparisons passed with a doubt.",
@@ -47,7 +52,7 @@ def write(records, name):
         Heading("Verdicts other than a match, by first cause"),
         _causes(runs, (MISMATCH, UNJUDGED, KNOWN)),
     ]
-    Page("Property-based comparison with R", blocks).write_markdown(FOLDER / f"{name}.md")
+    Page(TITLES[name], blocks).write_markdown(FOLDER / f"{name}.md")
     too_many = (runs["verdict"] == UNJUDGED).groupby(runs["group"]).mean().max() >= MOST_UNJUDGED
     escaped = tried["verdict"].isin(PASSING).any() or (name == MAIN and len(tried) < LEAST_CORRUPTIONS)
     return int(runs["verdict"].isin([MISMATCH, NOT_RUN]).any() or too_many or escaped)

@@ -12,7 +12,6 @@ import sys
 import tempfile
 from pathlib import Path
 
-import pyfdagg
 from benchmarks.faults import AREAS
 from pyfdagg import __version__
 from pyfdagg.report.page import Heading, Page, Table
@@ -68,7 +67,7 @@ def main():
             blocks += [Heading(title), Table(("fault", *(f"by {name}" for name in area.suites)), own)]
     caught = sum(any(row[1:]) for row in rows)
     summary = (
-        f"{caught} of {len(rows)} faults that were planted in pyfdagg {pyfdagg.__version__} were caught. Only the "
+        f"{caught} of {len(rows)} faults that were planted in the source, one at a time, were caught. Only the "
         "judge's tests had R. A cell names the first test to fail."
     )
     lead = f"pyfdagg {__version__}, on {datetime.date.today()}, by make faults."
