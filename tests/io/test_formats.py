@@ -186,6 +186,8 @@ def test_a_visit_without_a_time_is_pointed_out(read):
     ("headings", "times"),
     [
         ("Day 1,Day 3,Week 2", [1, 3, 14]),
+        ("Week 1,Week 2,Day 21", [1, 2, 3]),
+        ("Week 0,Day 7,Week 2", [0, 1, 2]),
         ("0 min,30 min,1.5 h", [0, 30, 90]),
         ("kg_month0,kg_month6,kg_year1", [0, 6, 12]),
     ],
@@ -194,6 +196,18 @@ def test_headings_that_change_their_unit(read, headings, times):
     found = read(f"id,{headings}\na,1,2,3")
     assert found.curves.times.tolist() == times and f"times {times[0]} to {times[-1]}" in found.notes[0]
     assert "'Week 1' has no time like" in read("id,Day 1,Day 9,Week 1\na,1,2,3").cautions[0]
+
+
+def test_another_marker_than_the_one_asked_for_is_a_caution(read):
+    assert "so 'cd4' is read instead" in read("id,cd4_0,cd4_6\na,1,2", value="albumin").cautions[0]
+    assert not read("id,week_0,week_6\na,1,2", value="albumin").cautions
+
+
+@pytest.mark.parametrize("count", [1, 2, 3])
+def test_lists_without_ids_may_have_few_subjects(read, count):
+    pq.write_table(pa.table({"Lt": [TIMES] * count, "Ly": VALUES[:count]}), stream := io.BytesIO())
+    curves = read(stream.getvalue()).curves
+    assert curves.counts.tolist() == [3] * count and curves.values.tolist() == np.ravel(VALUES[:count]).tolist()
 
 
 def test_summaries_are_no_subjects(read):

@@ -90,6 +90,7 @@ def test_excel_and_parquet(read, tmp_path):
         ("03/04/2020", "13/04/2020", {}),
         ("4/3/20", "4/13/20 12:00 AM", {}),
         ("03.04.2020", "13.04.2020", {}),
+        ("04.03.2020", "04.13.2020", {"date_order": "mdy"}),
         ("3-Apr-2020", '"April 13, 2020"', {}),
         ("03APR2020", "13APR2020", {}),
         ("20200403", "20200413", {}),
@@ -171,3 +172,12 @@ def test_sizes_past_the_limits_are_refused(tmp_path, monkeypatch):
 def test_text_stays_text_in_a_spreadsheet():
     table = pd.DataFrame({"id": ["=1+1", "@x", "-5", "007", "+", "-"], "+p": np.array([-0.5, 1, 2, 3, 4, 5])})
     assert to_csv(table) == "id,'+p\n'=1+1,-0.5\n'@x,1.0\n-5,2.0\n007,3.0\n+,4.0\n-,5.0\n"
+
+
+def test_dates_with_dots_have_the_day_first_unless_the_user_says_otherwise(read):
+    text = "id,date,value\na,03.04.2020,1\na,03.05.2020,2\n"
+    assert read(text, since_first_visit=True).curves.times.tolist() == [0, 30]
+    assert read(text, since_first_visit=True, date_order="mdy").curves.times.tolist() == [0, 1]
+    assert len(read(text, date_order="mdy", max_time="03.04.2020").curves.times) == 1
+    with pytest.raises(FileFormatError, match="If the month is first, give --date-order mdy"):
+        read(text.replace("03.05", "03.25"))

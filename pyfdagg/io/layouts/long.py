@@ -83,11 +83,16 @@ def groupings(roles: Roles) -> tuple[list[int], list[int]]:
     for j, column in enumerate(roles.columns):
         if j not in named_so and s.could_name_subjects(column):
             keys = s.keys_of(column)
-            if 1 < (count := keys.max() + 1) < len(keys):
+            if _fewest_subjects(roles, j, 2) <= (count := keys.max() + 1) < len(keys):
                 clashes = min((s.repeats(keys, time) for time in times), default=1)
                 ranked.append((not s.is_in_runs(keys), clashes > 0, -count, j))
     ranked.sort()
     sure = [j for scattered, clashes, count, j in ranked if not (scattered or clashes)]
-    is_enough = bool(sure) and -ranked[0][2] >= FEWEST_SUBJECTS
+    is_enough = bool(sure) and -ranked[0][2] >= _fewest_subjects(roles, sure[0], FEWEST_SUBJECTS)
     possible = [entry for entry in ranked if not entry[1]] or ranked
     return sure if is_enough else [], [j for *_, j in possible if roles.headings[j]]
+
+
+def _fewest_subjects(roles: Roles, place: int, usual: int) -> int:
+    """A first column without a heading holds row names, as those of R's lists do, so one subject is enough."""
+    return 1 if place == 0 and not roles.headings[0] else usual

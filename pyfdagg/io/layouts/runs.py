@@ -141,6 +141,6 @@ def _in_one_unit(headings: Sequence[str], among: Iterable[int]) -> dict[str, Run
     for own in found.values():
         (name, first, *_), units = own[0], [seconds for _, seconds, _, _ in own]
         times = [amount * seconds / first for _, seconds, amount, _ in own]
-        if len(set(units)) > 1 and units == sorted(units) and all(a < b for a, b in itertools.pairwise(times)):
+        if len(set(units)) > 1 and _rise(times):
             runs[name] = {repr(time): j for time, (*_, j) in zip(times, own)}
     return runs

@@ -91,7 +91,9 @@ def _chosen_run(roles: Roles, names: list[str]) -> str:
         choice = " or ".join(map(repr, names))
         roles.doubt(f"The values could be the columns named {choice}; choose with --value.", "value", names[0])
     elif roles.choices.asked["value"]:
-        roles.notes.append(f"No columns are named {wanted!r}. The table is wide, and has just one run of values.")
+        told = f"No columns are named {wanted!r}. The table is wide, and has just one run of values"
+        is_another_marker = names[0] not in TIMES_ALONE
+        roles.notes.append(Caution(f"{told}, so {names[0]!r} is read instead.") if is_another_marker else f"{told}.")
     elif wanted and roles.choices.like.wide and names[0] not in TIMES_ALONE:
         roles.notes.append(Caution(f"The model was fitted to {wanted!r}, but these values are {names[0]!r}."))
     return names[0]

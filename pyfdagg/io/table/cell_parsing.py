@@ -37,6 +37,8 @@ _DAY = 86400  # seconds
 _CLOCK_ALONE = re.compile(r"-?([0-9]{1,6}):([0-5][0-9])(?::([0-5][0-9](?:[.,][0-9]+)?))?\s*(?:([AaPp])\.?[Mm]\.?)?")
 _OTHER_THAN_DIGITS = re.compile(r"[^-0-9.]")
 _EPOCH = datetime.date(1970, 1, 1).toordinal()
+_MDY_UNLESS_DOTS = "mdy, unless with dots"  # where dates have dots, the day is nearly always first
+_UNSTATED_ORDERS = ["dmy", _MDY_UNLESS_DOTS]
 _ENOUGH = 5000  # distinct cells, to tell the decimal mark
 _MONTHS = "january february march april may june july august september october november december".split()
 
@@ -133,13 +135,16 @@ def days(cells: Coded, place: Place, order: str | None, doubts: Doubts) -> Array
     """Days since 1970, NaN where missing. Without `order`, day and month must be told apart by the dates themselves."""
     if (found := _plain_moments(cells)) is not None:
         return found[cells.codes]
-    present, orders = ~cells.marks(is_missing), [order] if order else ["dmy", "mdy"]
+    present, orders = ~cells.marks(is_missing), [order] if order else _UNSTATED_ORDERS
     readings = [np.array([_day(cell, one) for cell in cells.texts], dtype=float) for one in orders]
     readings.sort(key=lambda reading: np.isnan(reading).sum())
     invalid = [np.isnan(reading) & present for reading in readings]
     if invalid[0].any():
         row = cells.first_row(invalid[0])
-        raise FileFormatError(f"{place(row)}: {cells.at(row)!r} is not a valid date, or not written like the others.")
+        told = f"{place(row)}: {cells.at(row)!r} is not a valid date, or not written like the others."
+        if not order and all(_day(cell, "mdy") is not None for cell in cells.texts[present]):
+            told += " If the month is first, give --date-order mdy."
+        raise FileFormatError(told)
     if not invalid[-1].any() and (differing := (readings[0] != readings[-1]) & present).any():
         row = cells.first_row(differing)
         doubt = f"{place(row)}: {cells.at(row)!r} could be day/month or month/day."
@@ -190,7 +195,7 @@ def moment(cell: str, order: str | None = None) -> float | None:
     """One number, date or clock time, as the times of a file count it. None if it is none, or is ambiguous."""
     if is_number(cell):
         return None if np.isnan(found := number(cell)) else found
-    readings = {_day(cell, one) for one in ([order] if order else ["dmy", "mdy"])} - {None}
+    readings = {_day(cell, one) for one in ([order] if order else _UNSTATED_ORDERS)} - {None}
     return readings.pop() if len(readings) == 1 else _hour(cell)
 
 
@@ -214,7 +219,7 @@ def _day(cell: str, order: str) -> float | None:
     first, separator, second, third, clock = found.groups()
     if len(first) == 4 and first.isdigit():
         year, month, day = first, second, third
-    elif first.isalpha() or (order == "mdy" and second.isdigit() and separator != "."):  # dots mean day first
+    elif first.isalpha() or (second.isdigit() and (order == "mdy" or (order == _MDY_UNLESS_DOTS and separator != "."))):
         month, day, year = first, second, third
     else:
         day, month, year = first, second, third
