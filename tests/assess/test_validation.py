@@ -29,11 +29,6 @@ def test_weights_by_hand():
     assert is_case.tolist() == [True, False, True, False, False] and np.allclose(weights, [1, 0, 4 / 3, 0, 8 / 3])
 
 
-def test_a_share_has_the_exact_interval():
-    found, hits = validate(RISKS, Y, thresholds=0.3).interval("sensitivity"), np.sum(RISKS[Y] >= 0.3)
-    assert list(found)[1:] == pytest.approx(binomtest(int(hits), int(Y.sum())).proportion_ci(), abs=1e-3)
-
-
 def test_groups_get_the_figures_that_they_would_get_alone(tmp_path):
     site = np.where(np.arange(400) < 395, np.arange(400) % 2, 2)
     found = validate(RISKS, Y & (site < 2), groups=site)
@@ -166,3 +161,10 @@ def test_columns_of_predictions_are_matched_by_the_classes_that_end_their_headin
         assert validate(pd.DataFrame(np.c_[RISKS, 1 - RISKS], columns=headings), labels).interval("AUC") == right
     with pytest.warns(PyfdaggWarning, match="name no classes, and were taken in the order 'no', 'yes'"):
         validate(pd.DataFrame({"a": 1 - RISKS, "b": RISKS}), labels)
+
+
+@pytest.mark.parametrize(("hits", "cases"), [(1, 2), (3, 5), (18, 20), (0, 4), (10, 10)])
+def test_a_share_has_the_exact_binomial_interval(hits, cases):
+    risks = np.r_[np.full(hits, 0.8), np.full(cases - hits, 0.2), np.linspace(0.1, 0.6, 30)]
+    found = validate(risks, np.arange(len(risks)) < cases, thresholds=0.5).interval("sensitivity")
+    assert (found.low, found.high) == pytest.approx(tuple(binomtest(hits, cases).proportion_ci()))

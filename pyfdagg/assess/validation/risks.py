@@ -101,9 +101,10 @@ class Risks:
 
     def _share(self, is_counted: Array) -> tuple[Interval, float]:
         estimate, error = self._mean(is_counted)
-        return intervals.of_share(
-            estimate, np.nan_to_num(error), intervals.effective_count(self.weights, self.units)
-        ), error
+        binomial = np.nan_to_num(error)
+        if self.splits is None and binomial:  # without Bessel's correction, as Clopper and Pearson's interval has it
+            binomial *= np.sqrt(1 - 1 / len(np.unique(self.units)))
+        return intervals.of_share(estimate, binomial, intervals.effective_count(self.weights, self.units)), error
 
     def _mean_predicted(self) -> tuple[Interval, float]:
         estimate, error = self._mean(self.predicted)
