@@ -17,7 +17,7 @@ from .style import axes, colour, legend, line, marker, plain
 
 _COLUMNS = (
     "bic is that of a Gaussian mixture of the scores. Lower is better.",
-    f"p_value is how often one simulated Gaussian population gains as much from clusters. It may be at most {LEVEL}.",
+    f"p_value is how often a simulated Gaussian population gains as much from clusters. It should be at most {LEVEL}.",
     f"stability is how well the least stable cluster is found again in subsets, from 0 to 1. It should reach {STABLE}.",
     f"gap is how far the density dips between the two closest clusters, from 0 to 1. It should reach {LEAST_GAP}.",
 )

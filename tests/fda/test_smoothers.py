@@ -19,7 +19,7 @@ from pyfdagg import (
     smooth_surface,
 )
 from pyfdagg.datasets import make_scenario
-from pyfdagg.errors import BandwidthError, FitWarning, NotPortedError, PyfdaggWarning
+from pyfdagg.errors import BandwidthError, FitWarning, NotPortedError, PyfdaggWarning, SizeLimitError
 from pyfdagg.numerics.kernels import KERNELS
 from pyfdagg.numerics.surface_smoothing import Scatter
 from tests.support import assert_agrees
@@ -172,3 +172,8 @@ def test_permutations_are_successive_samples(n):
 def test_bad_input_is_named(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_too_high_a_degree_is_a_size_limit():
+    with pytest.raises(SizeLimitError, match="degree must be 0 to 6"):
+        smooth_curve(S, Z, 1, degree=7)

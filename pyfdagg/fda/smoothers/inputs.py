@@ -8,6 +8,7 @@ import numpy as np
 from ..._numeric import Array, require_count, require_positive
 from ...data.curves import Curves, as_curves, as_floats
 from ...data.screening.outliers import warn_of_outliers
+from ...errors import SizeLimitError
 from ...numerics.local_polynomials import MAX_DEGREE
 from ..pace.estimator import PACE, options_of
 from ..pace.options import Options
@@ -61,7 +62,8 @@ def observed(places: dict[str, Any], values: dict[str, Any], weights: Any) -> li
 def polynomial_degree(degree: Any, order: int, least: int = 0) -> int:
     degree = require_count("degree", degree, least)
     if not order <= degree <= MAX_DEGREE:
-        raise ValueError(f"For a derivative of order {order}, degree must be {order} to {MAX_DEGREE}, not {degree}.")
+        error = SizeLimitError if degree > MAX_DEGREE else ValueError
+        raise error(f"For a derivative of order {order}, degree must be {order} to {MAX_DEGREE}, not {degree}.")
     return degree
 
 
