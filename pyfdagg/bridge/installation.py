@@ -15,6 +15,7 @@ from .child import Child
 
 WITHOUT_PROFILES = ("--no-init-file", "--no-site-file")
 _REGISTRY_KEYS = (r"Software\R-core\R", r"Software\R-core\R64")
+_PROFILE_VARIABLES = ("R_PROFILE", "R_PROFILE_USER")  # which R's launcher clears when it is told to skip the profiles
 _PROFILE_SECONDS = 60.0
 
 
@@ -32,7 +33,9 @@ def find_installation() -> Installation:
         raise RUnavailableError("R is not installed")
     with Child() as child:
         report, script = child.scratch / "report", R_REFERENCE / "worker" / "libraries.R"
-        child.start([rscript, *WITHOUT_PROFILES, "--default-packages=NULL", str(script), str(report)], environment())
+        named = {f"PYFDAGG_{name}": os.environ.get(name, "") for name in _PROFILE_VARIABLES}
+        command = [rscript, *WITHOUT_PROFILES, "--default-packages=NULL", str(script), str(report)]
+        child.start(command, environment() | named)
         with contextlib.suppress(TimeoutError):  # of a profile, before which the report is written once
             child.wait(_PROFILE_SECONDS)
         if not report.exists():

@@ -10,7 +10,8 @@ local({
   reg.finalizer(globalenv(), write_report, onexit = TRUE)
 
   first_of <- function(variable, usual) {
-    paths <- if (nzchar(Sys.getenv(variable))) Sys.getenv(variable) else usual
+    named <- Filter(nzchar, Sys.getenv(c(variable, paste0("PYFDAGG_", variable))))
+    paths <- if (length(named)) named[[1]] else usual
     paths[file.exists(paths)][1]
   }
   site <- first_of("R_PROFILE", file.path(R.home("etc"), "Rprofile.site"))

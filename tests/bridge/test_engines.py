@@ -94,6 +94,15 @@ def test_a_profile_gives_its_libraries_and_nothing_else(engine, ending, tmp_path
 
 
 @live
+@pytest.mark.parametrize("variable", ["R_PROFILE", "R_PROFILE_USER"])
+def test_a_profile_may_be_named_by_a_variable(variable, tmp_path, monkeypatch):
+    (tmp_path / "start.R").write_text(f'.libPaths(c("{tmp_path}", .libPaths()))\n')
+    monkeypatch.setenv(variable, str(tmp_path / "start.R"))
+    with RSession() as session:
+        assert session.call(".libPaths")[0] == str(tmp_path)
+
+
+@live
 @engines
 def test_text_survives_a_locale_without_it(engine, monkeypatch):
     monkeypatch.setenv("LC_ALL", "C")
