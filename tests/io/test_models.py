@@ -18,7 +18,7 @@ from pyfdagg import (
     save,
 )
 from pyfdagg.classify.learners.registry import CLASSIFIERS
-from pyfdagg.errors import FileFormatError
+from pyfdagg.errors import FileFormatError, PyfdaggWarning
 from tests.support import assert_agrees, transformed
 
 DATA = Path(__file__).parents[1] / "data"
@@ -96,6 +96,22 @@ def test_truncated_foreign_newer_and_inconsistent_files(tmp_path):
     ):
         with pytest.raises(FileFormatError, match="damaged"):
             load(rewritten(path, lambda text, old=old, new=new: text.replace(old, new)))
+
+
+def test_a_file_that_was_changed_is_loaded_with_a_warning(tmp_path):
+    save(PACE(fve=0.875).fit(X), path := tmp_path / "model")
+    with zipfile.ZipFile(path) as archive:
+        members = {name: archive.read(name) for name in archive.namelist()}
+    with zipfile.ZipFile(path, "w") as archive:
+        archive.writestr("model.json", members["model.json"].replace(b'"fve": 0.875', b'"fve": 0.75'))
+        archive.writestr("arrays.bin", members["arrays.bin"])
+    with pytest.warns(PyfdaggWarning, match="was changed after it was saved"):
+        assert load(path).fve == 0.75
+
+
+@pytest.mark.filterwarnings("error")
+def test_no_released_file_seems_to_have_been_changed():
+    assert all(load(path) is not None for path in sorted(DATA.glob("models_v*/*.pyfdagg")))
 
 
 def test_a_failed_save_leaves_the_old_file(tmp_path, monkeypatch):

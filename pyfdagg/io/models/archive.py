@@ -106,6 +106,8 @@ class ModelFile:
             else:
                 cause = " ".join(str(error).split()).rstrip(".")
             raise FileFormatError(f"{self.path} is truncated or damaged ({cause}).") from error
+        if "checksum" in self.manifest and not self._is_as_saved():
+            warn(f"{self.path} was changed after it was saved, so it may no longer hold the model that was fitted.")
 
     def _is_as_saved(self) -> bool:
         return self.manifest.get("checksum") == _checksum(self.manifest["model"], self.arrays)
