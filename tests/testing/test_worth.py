@@ -34,6 +34,15 @@ def outcome(subject, *args, **kwargs):
 
 VALUES = [
     (DOUBT, None, "t.test(1:5)$pvalue"),
+    (CLEAN, pd.Period("2020Q2"), 'structure(2020.25, class = "yearqtr")'),
+    (FAILS, pd.Period("2020-04"), 'structure(2020.25, class = "yearqtr")'),
+    (FAILS, pd.Period("2020Q1"), 'structure(2020, class = "yearmon")'),
+    (FAILS, pd.Period("2020"), 'structure(2020, class = "yearmon")'),
+    (CLEAN, {"f": np.sum, "a": 1}, "list(f = sum, a = 1)", Rules(ignore=["f"])),
+    (CLEAN, {"f": lambda x: x, "a": 1}, "list(f = function(x) x, a = 1)", Rules(allow_unjudged=True)),
+    (FAILS, {"f": lambda x: x, "a": 1}, "list(f = function(x) x, a = 1)"),
+    (FAILS, {"f": lambda x: x, "a": 1}, "list(f = 2, a = 1)", Rules(allow_unjudged=True)),
+    (CLEAN, {"x": {"a": 1, "b": 9}}, "list(x = c(a = 1, b = 2))", Rules(ignore=['x[["b"]]'])),
     (DOUBT, [np.nan] * 3, "rep(NA_real_, 3)"),
     (DOUBT, [], "numeric(0)"),
     (DOUBT, pd.DataFrame({"a": []}), "data.frame(a = numeric(0))"),
@@ -75,6 +84,17 @@ def test_values(row):
 def test_a_lost_tail_is_named_and_no_tolerance_is_advised():
     reason = compare(lambda z: 1 - stats.norm.cdf(z), TAILS, r="function(z) pnorm(-z)").reason
     assert "survival function" in reason and "atol" not in reason
+
+
+def test_a_table_whose_labels_go_uncompared_says_so():
+    assert "labels of R's table went uncompared" in compare(lambda x: S([2, 1]), [5, 5, 7], r="table").reason
+    assert not compare(lambda x: S(x).value_counts(), [5, 5, 7], r="table").reason
+
+
+@pytest.mark.r("arm")
+def test_a_subset_that_arm_was_spared_is_told():
+    result = compare(bayesglm, "y ~ x", {"x": [1.0, 2, 4, 8, 9], "y": [0, 1, 0, 3, 2]}, subset="x > 1")
+    assert result.verdict == "match" and "only the rows of the subset" in result.reason
 
 
 def test_a_pass_says_how_many_values_it_compared():

@@ -9,10 +9,11 @@ from ...errors import SizeLimitError
 from ...io.formats.r_csv import FROM_TEXT
 from ...rlang.values import times
 from ...rlang.values.value import Kind, RValue, integers, strings
+from .names import Misfit
 
 PERIOD = "period"  # an attribute of text: the frequency of the pandas periods that it spells
 MOST_CELLS = 50_000_000  # of a sparse matrix, which is compared as a full one
-_PERIODS_IN_A_YEAR = {"yearmon": 12, "yearqtr": 4}
+_FREQUENCIES = {"yearmon": "M", "yearqtr": "Q"}  # of zoo's classes, as pandas spells them
 _MONTHS = 12
 
 
@@ -78,7 +79,9 @@ def _periods(ours: RValue, theirs: RValue) -> RValue:
     starts = periods.to_timestamp()
     if theirs.inherits("Date") or theirs.inherits("POSIXct") or theirs.inherits("POSIXlt"):
         return _without_zone(starts).with_attributes(kept)
-    if any(theirs.inherits(name) for name in _PERIODS_IN_A_YEAR):
+    if kind := next(filter(theirs.inherits, _FREQUENCIES), None):
+        if periods.freqstr.partition("-")[0] != _FREQUENCIES[kind]:
+            raise Misfit(f"{{ours}}'s periods have the frequency {periods.freqstr}, and {{theirs}} gives a {kind}")
         return RValue(Kind.DOUBLE, (starts.year + (starts.month - 1) / _MONTHS).to_numpy(float), kept)
     if FROM_TEXT in theirs.attributes and ours.data != theirs.data and _as_dates(theirs) is not None:
         return _without_zone(starts).with_attributes(kept)

@@ -145,6 +145,8 @@ def how_aligned(ours: Names | None, theirs: Names | None, order: Sequence[int] |
         return [Note(f"the {what} were aligned by name, since their order differs")]
     if ours is not None and theirs is None and not ours.numbered:
         return [Note(f"the {what} were compared by position, since only {{ours}}'s have names")]
+    if ours is None and theirs is not None and theirs.grouping:
+        return [Note(f"the {what} were compared by position, so the labels of {{theirs}}'s table went uncompared")]
     if order is None and ours is not None and theirs is not None and ours.numbered:
         are_explained = ours.are_stacked_rows or theirs.count_from(1) or ours.from_one == theirs.labels
         is_doubt = ours.repeat and not (are_explained or _were_made_unique(ours, theirs))

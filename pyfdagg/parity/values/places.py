@@ -12,7 +12,7 @@ from ..rules import Rules
 from .names import listed
 
 _SYNTACTIC = re.compile(r"[^\W\d_][\w.]*|\.[^\W\d][\w.]*")
-_ELEMENT = re.compile(r'\["([^"]*)"\]')  # as a message names it
+_ELEMENT = re.compile(r'\[\[?"([^"]*)"\]\]?')  # as in x["a"] or x[["a"]]
 _MOST_OFFERED = 20  # of the parts, to a rule that names none of them
 
 

@@ -95,6 +95,8 @@ class _ResultConverter(Converter):
         ):
             columns = getattr(value, "columns", ())
             value = value.reset_index([level for level in levels if level not in columns])
+        if inspect.isroutine(value):
+            return code("function")
         if sparse.issparse(value):
             require_room(value.shape)
             value = value.toarray()

@@ -35,6 +35,7 @@ from .saved import compare as compare_saved_fit
 from .stages import COMPARED_MEMBERS, GLMAnswer, stages, with_null_deviance
 
 _ZERO_WEIGHTS = "arm's dispersion mixes up rows when some have weight 0; R agrees once they are removed."
+_SUBSET = "R was given only the rows of the subset, since arm's own argument fails."
 _NULL_PRIORS = "With an offset, arm's null model trips over per-coefficient priors; R agrees once it is spared them."
 _ALIASED = (
     "R's QR takes a column within 1e-7 of the others for a combination of them; R agrees once it keeps the column."
@@ -115,7 +116,7 @@ class BayesGLMComponent(Component):
             return trial.unchecked(" ".join(cause.split(";")[0] + "." for cause in causes), second)
         if unsplit := unit._with_unsplit_trends(trial, plain, second, remedies):
             (unit, second), causes = unsplit, [*causes, _SPLIT]
-        gaps = Findings([], causes)
+        gaps = Findings([], causes, [] if self.options.get("subset") is None else [_SUBSET])
         if ours.predictions is not None:
             second, of_predictions = unit._with_predictions(trial, plain, second, remedies)
             if of_predictions.checks:  # they cannot be judged
