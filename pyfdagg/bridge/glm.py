@@ -29,8 +29,10 @@ class RBayesGLMResults(Stored):
         self._columns = columns
         self._state, names, rows = found["state"], found["names"], np.atleast_1d(found["rows"]).astype(int)
         self._data = data.iloc[rows]
-        self._covariance = pd.DataFrame(found["covariance"], names, names)
-        self.params, self.bse = pd.Series(found["params"], names), pd.Series(found["bse"], names)
+        self.params = pd.Series(found["params"], names)
+        known = self.params.dropna().index  # R's summary leaves out a coefficient that is NA
+        self._covariance = pd.DataFrame(found["covariance"], known, known).reindex(index=names, columns=names)
+        self.bse = pd.Series(found["bse"], known).reindex(names)
         self.prior_scale, self.prior_sd = pd.Series(found["prior_scale"], names), pd.Series(found["prior_sd"], names)
         self.fittedvalues = pd.Series(found["fittedvalues"], self._data.index)
         self.linear_predictors = pd.Series(found["linear_predictors"], self._data.index)

@@ -13,7 +13,7 @@ from ...errors import BandwidthError
 from ...numerics.covariance_smoothing import smooth_surface, solve_planes
 from ...numerics.curve_smoothing import local_linear
 from ...numerics.interpolation import locate
-from ...numerics.kernels import GAUSS, KERNELS
+from ...numerics.kernels import GAUSS, KERNELS, RECT
 from ...numerics.plane_moments import pair_moments
 from ...numerics.residual_pairs import Pairs, RawCovariance
 from ...numerics.sample import Sample
@@ -100,18 +100,29 @@ def select_covariance_bandwidth(raw: RawCovariance, grid: Array, options: Option
     smallest = _neighbour_distance(raw)
     first = min(smallest * 0.2 if code == GAUSS else smallest, diagonal / 4)
     candidates = _ladder(first, diagonal / 4 if first < diagonal / 4 else diagonal / 2)
-    by_folds = options.bw_cov == "cv"
+    by_folds, is_averaged = options.bw_cov == "cv", options.bw_cov == "gmean_gcv"
     loss = _surface_cv(raw, grid, options, stream) if by_folds else _surface_gcv(raw, grid, options)
     losses: list[Array] = []
     for bandwidth in reversed(candidates):  # from wide to narrow, until one fails
         found = loss(bandwidth)
         if not np.isfinite(found).all():
-            if losses:
+            if losses and not (is_averaged and _has_weightless_windows(raw, grid, bandwidth, code)):
                 smallest = candidates[-len(losses)]
             break
         losses.insert(0, found)
     best = candidates[_choose(np.array(losses), options.one_se) - len(losses) if losses else -1]
-    return math.sqrt(best * smallest) if options.bw_cov == "gmean_gcv" else best
+    return math.sqrt(best * smallest) if is_averaged else best
+
+
+def _has_weightless_windows(raw: RawCovariance, grid: Array, bandwidth: float, code: int) -> bool:
+    """Whether each window has enough pairs, but some have them all on the edge, where the kernel is 0.
+
+    That happens at the narrowest candidate if the times lie on a lattice. fdapace counts such a bandwidth as possible.
+    """
+    if code == GAUSS:
+        return False
+    own, flat = (np.isnan(smooth_surface(raw, grid, bandwidth, each).values).any() for each in (code, RECT))
+    return bool(own and not flat)
 
 
 def _neighbour_distance(raw: RawCovariance) -> float:

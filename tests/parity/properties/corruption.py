@@ -133,7 +133,7 @@ def fields_of(value, path=()):
 
 def plans_for_fit(value):
     """Each (path to a field, kind of corruption) that can be tried on a saved fit."""
-    noise = set()
+    noise, gross = set(), GROSS
     if "FPCA" in value.labels("class"):
         answer = StoredFPCA.of(plain(value)).answer
         noise = {
@@ -142,8 +142,8 @@ def plans_for_fit(value):
             if getattr(answer, stage) is not None and is_rounding(answer, stage)
         }
     elif np.any(plain(value)["coefficients"] == 0):  # of an unused level, whose prior's df changes no result
-        noise = {"prior.df"}
-    return [(path, kind) for path in fields_of(value) for kind in KINDS if kind in GROSS or path[0] not in noise]
+        noise, gross = {"prior.df"}, ("NaN", "missing")  # a df may be infinite
+    return [(path, kind) for path in fields_of(value) for kind in KINDS if kind in gross or path[0] not in noise]
 
 
 def judge_saved(value, source="recorded"):

@@ -77,12 +77,12 @@ def assess(ours: PACEAnswer, r: PACEAnswer, plain: PlainFit) -> Findings:
     # An estimator scores new curves in one way only. The published formula is checked on the native code as well.
     ours = dataclasses.replace(ours, formula_scores=plain.answer.formula_scores)
     ours, r, gaps = _without_gaps(ours, r, plain.fit)
-    if r.new_scores is not None and (absent := int(np.isnan(r.new_scores).any(axis=1).sum())):
-        remarks = [] if plain.fit.model.training_times is None else [_UNPREDICTED.format(absent)]
-        gaps += Findings([], remarks=remarks)
+    absent = 0 if r.new_scores is None else int(np.isnan(r.new_scores).any(axis=1).sum())
+    if absent and plain.fit.model.training_times is not None:
+        gaps += Findings([], remarks=[_UNPREDICTED.format(absent)])
     conditioning = Conditioning.of(plain.smoothed, r)
     early, direct = smoothing_checks(ours, r, conditioning), later_checks(ours, r)
-    if agree(direct) or worst_of(early).verdict == MISMATCH:
+    if (agree(direct) and not absent) or worst_of(early).verdict == MISMATCH:
         return Findings([*early, *direct]) + gaps
     return Findings(early) + _through_choices(ours, r, plain, conditioning) + gaps
 

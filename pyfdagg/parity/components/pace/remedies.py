@@ -45,6 +45,10 @@ def remedies(curves: Curves, options: Mapping[str, object], fit: Fit, r_error: s
     used, scored, grid = fit.options, fit.scored, fit.model.basis.knots
     if used.bw_cov == "cv" and options.get("useBinnedCov") is not False:
         yield Remedy("fdapace cross-validates only with useBinnedCov = FALSE.", {"useBinnedCov": False})
+    is_searched = used.bw_cov in ("gcv", "gmean_gcv") and used.kernel != "gauss"
+    if is_searched and options.get("useBinnedCov") is False and not r_error:
+        cause = "Without useBinnedCov, fdapace's search takes repeats of two pairs of times for enough to fit a plane."
+        yield Remedy(cause, {"useBinnedCov": None})
     if used.fit_eigenvalues:
         yield Remedy("FPCA fails to pass the raw covariances to its own FitEigenValues.", helpers=("FitEigenValues",))
     if used.max_components > len(curves):
