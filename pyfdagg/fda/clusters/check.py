@@ -22,7 +22,7 @@ from ...numerics.interpolation import interpolate_rows
 from ...rlang.random import RRandom, r_stream
 from ..markers.settings import Method
 from ..pace.estimator import PACE
-from .estimator import FPCClusterer, paces_of
+from .estimator import FPCClusterer, clusters_in, paces_of
 from .mixture import Climb, Mixture, fit_mixture
 
 DISTINCT, OVERLAPPING, UNSTABLE, AS_ONE, FAILED = "distinct", "overlapping", "unstable", "no better than one", "failed"
@@ -158,9 +158,11 @@ class _Draw:
         population = _one_population(pace, curves, stream)
         scores = functools.cache(lambda: _settled(pace).fit(population).scores_)
         one = functools.cache(lambda: _as_one(scores()))
+        of_subset = functools.cache(lambda: _settled(pace).fit(curves[rows]))
         for k, model in models.items():
             with found._noting(k):
-                found.similarities[k] = _similarities(model, curves, rows, stream)
+                labels = clusters_in(curves[rows], of_subset(), _for_a_subset(model), stream)["labels_"]
+                found.similarities[k] = _similarities(model.labels_[rows], labels, k)
             with found._noting(k):
                 found.gains[k] = fit_mixture(scores(), k, stream).log_likelihood - one().log_likelihood
         return found
@@ -193,16 +195,18 @@ def _one_population(pace: Method, curves: Curves, stream: RRandom) -> Curves:
     return Curves(curves.times, values, curves.offsets, curves.ids)
 
 
-def _similarities(model: FPCClusterer, curves: Curves, rows: Array, stream: RRandom) -> Array:
-    """Jaccard's, within the subset."""
-    k, again = model.n_clusters, clone(model).set_params(pace=_settled(model.pace_), random_state=stream)
-    if (each := paces_of(model)[1]) is not None:
-        largest = model.cluster_pace_[np.bincount(model.labels_).argmax()]
-        again.set_params(
-            kmeans_seed=None, cluster_pace=each.set_params(bw_mean=largest.bw_mean_, bw_cov=largest.bw_cov_)
-        )
-    labels = again.fit(curves[rows]).labels_
-    both = np.bincount(model.labels_[rows] * k + labels, minlength=k * k).reshape(k, k)
+def _for_a_subset(model: FPCClusterer) -> FPCClusterer:
+    """Its settings. kCFC gets a new start each time, and the bandwidths that its largest cluster chose."""
+    if (each := paces_of(model)[1]) is None:
+        return model
+    largest = model.cluster_pace_[np.bincount(model.labels_).argmax()]
+    each.set_params(bw_mean=largest.bw_mean_, bw_cov=largest.bw_cov_)
+    return clone(model).set_params(kmeans_seed=None, cluster_pace=each)
+
+
+def _similarities(labels: Array, others: Array, k: int) -> Array:
+    """For each cluster of `labels`, Jaccard's similarity to the most similar one of `others`."""
+    both = np.bincount(labels * k + others, minlength=k * k).reshape(k, k)
     either = both.sum(axis=0) + both.sum(axis=1)[:, None] - both
     return (both / np.maximum(either, 1)).max(axis=1)
 

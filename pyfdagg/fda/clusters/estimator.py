@@ -85,15 +85,11 @@ class FPCClusterer(TakesPace, ClusterMixin, MatrixCurveEstimator):
 
     def fit(self, X: CurvesLike, y: object = None) -> Self:
         """Fit to the curves `X`. `y` is there for scikit-learn's pipelines, and has no effect."""
-        k, (pace, cluster_pace) = require_count("n_clusters", self.n_clusters), paces_of(self)
+        require_count("n_clusters", self.n_clusters)
+        pace, _ = paces_of(self)
         given, shape = self._training_input(X)
         curves, stream = as_curves(given), r_stream(self.random_state)
-        fit_on(stream, pace, curves)
-        if cluster_pace is None:
-            found = _by_a_mixture(pace, k, stream)
-        else:
-            stream = stream if self.kmeans_seed is None else RRandom(self.kmeans_seed)
-            found = _by_centres(curves, in_r(pace), cluster_pace, k, int(self.max_iter), stream)
+        found = clusters_in(curves, fit_on(stream, pace, curves), self, stream)
         return self._adopt(ClusterState(intake=state_of(pace).intake, pace_=pace, **found, **shape))
 
     def predict(self, X: CurvesLike) -> Array:
@@ -146,6 +142,15 @@ def paces_of(model: FPCClusterer) -> tuple[Method, PACE | None]:
     if not isinstance(pace, PACE) or not isinstance(cluster_pace, PACE):
         raise ValueError('method="kcfc" is defined by PACE, and takes no MixedFPCA.')
     return pace, cluster_pace
+
+
+def clusters_in(curves: Curves, pace: Method, model: FPCClusterer, stream: RRandom) -> dict[str, Any]:
+    """The fitted attributes that the settings of `model` give, from a `pace` that is fitted to `curves`."""
+    k, cluster_pace = int(model.n_clusters), paces_of(model)[1]
+    if cluster_pace is None:
+        return _by_a_mixture(pace, k, stream)
+    stream = stream if model.kmeans_seed is None else RRandom(model.kmeans_seed)
+    return _by_centres(curves, in_r(pace), cluster_pace, k, int(model.max_iter), stream)
 
 
 def mixture_of(model: FPCClusterer) -> Mixture:
