@@ -35,6 +35,33 @@ def test_no_column_is_left_out_in_silence(verify, tmp_path, means, options, verd
     assert ("Skipped on request: means$len" in report.said) == bool(options)
 
 
+@pytest.mark.r
+@pytest.mark.parametrize(
+    ("in_r", "in_python", "verdict"),
+    [
+        ("mean sd", "SD Mean", "mismatch"),
+        ("mean sd", "sd_len mean_len", "mismatch"),
+        ("pc1 pc2 pc3", "mean_pc2 mean_pc3 mean_pc1", "mismatch"),
+        ("mean sd", "Mean SD", "match"),
+        ("mean sd", "spread centre", "match"),
+        ("pc1 pc2 pc3", "score_0 score_1 score_2", "match"),
+    ],
+)
+def test_pairing_by_value_hides_no_swap(verify, tmp_path, in_r, in_python, verdict):
+    code = "function(f, x) { t <- data.frame(id = 1:2); t[x] <- as.list(seq_along(x)); save(t, file = f) }"
+    bridge.call(code, str(tmp_path / "table.RData"), in_r.split())
+    columns = {"id": [1, 2], **{name: [k, k] for k, name in enumerate(in_python.split(), 1)}}
+    found = verify("table.RData", "port.py", port_py=f"import pandas as pd\nt = pd.DataFrame({columns})")["t"]
+    assert found["verdict"] == verdict
+    assert "swapped" in found["reason"] if verdict == "mismatch" else "by their values alone" in found["doubts"][0]
+
+
+@pytest.mark.r
+def test_objects_are_listed_in_the_order_of_the_python_script(verify, tmp_path):
+    bridge.call("function(path) { a <- b <- z <- 1; save(a, b, z, file = path) }", str(tmp_path / "three.RData"))
+    assert list(verify("three.RData", "port.py", port_py="z = 2\na = z\nb = a").verdicts()) == ["z", "a", "b"]
+
+
 def test_curves_under_other_ids_are_a_mismatch(verify, years):
     swapped = "visits.assign(id=visits.id.min() + visits.id.max() - visits.id)"
     found = verify(*RECORDED, years_py=years.replace("from_long(visits)", f"from_long({swapped})"))["fits[[1]]"]

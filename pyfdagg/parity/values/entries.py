@@ -100,7 +100,11 @@ def _by_name(
     if place.rules.same_order:
         require_order([at for at in order if at is not None], own, other, "entries")
     if extra and is_dict:
-        return order, f"{{theirs}} has no entry {listed(extra)}; it has {listed(other.labels, _MOST_OFFERED)}"
+        offered = listed(other.labels, _MOST_OFFERED)
+        return (
+            order,
+            f"{{theirs}} has no entry {listed(extra)}; it has {offered}. The rule rename pairs other spellings",
+        )
     return order, f"the names differ. {unshared(own, other)}" if extra or (absent and not is_dict) else ""
 
 

@@ -54,7 +54,8 @@ class Matching:
             self._visit(Pair(path, expression, at_path(r, path), _evaluated(expression, variables)))
         free = {name: value for name, value in python.items() if name not in self.plan.pairs.values()}
         partners = partners_of([name for name in r if name not in self.plan.pairs], list(free))
-        for name, own in partners.items():
+        places = {name: place for place, name in enumerate(free)}  # so that a cause comes before what follows from it
+        for name, own in sorted(partners.items(), key=lambda pair: places.get(pair[1] or "", 0)):
             if own is None:
                 self._alone(name, self.only_in_r)
             elif own in loops:

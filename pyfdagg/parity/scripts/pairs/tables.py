@@ -1,5 +1,6 @@
 """Two tables or series, cut to the columns that both have and labelled in R's spelling."""
 
+import re
 from collections.abc import Collection, Hashable
 from typing import Any, NamedTuple
 
@@ -12,8 +13,9 @@ from ....rlang.values.value import ATOMIC, Kind, RValue, level_name, strings
 from ...judge import undecided
 from ...rules import Rules
 from ...tolerances import Tolerance
+from ...values.result import respelled
 from ...values.verdict import judge_values
-from ...verdicts import MATCH, Comparison, Findings
+from ...verdicts import MATCH, MISMATCH, Check, Comparison, Findings
 from ...workspace import entry_path
 from .matching import Pair, partners_of
 from .terms import INTERCEPT, r_names_for
@@ -23,6 +25,8 @@ _MAY_BE_ONE = (
     "Python's {ours} and R's {theirs} have no partner by name or by value. If they are the same thing, the values "
     "differ. If they are not, leave R's out, as with --skip '{path}'."
 )
+_MAY_BE_SWAPPED = "Several columns were paired by their values alone, so check that their names say what they hold."
+_SWAPPED = "their names are swapped. If that is meant, pair them with the rule rename"
 
 
 class Shared(NamedTuple):
@@ -55,9 +59,8 @@ def shared_part(pair: Pair, rules: Rules, tolerance: Tolerance, skip: Collection
     shared = {own: name for own, name in (shared | by_value).items() if name not in skipped}
     spare, lacking = [own for own in spare if own not in by_value], [n for n in lacking if n not in by_value.values()]
 
-    findings = Findings(
+    findings = _of_partners_by_value(by_value) + Findings(
         [],
-        remarks=[f"Python's column {own!r} has the values of R's {name!r}." for own, name in by_value.items()],
         doubts=[f"Python's table lacks R's {listed(lacking)}."] if lacking else [],
         uncompared=[*(paths[name] for name in lacking + skipped), *(f"{pair.python_name}[{own!r}]" for own in spare)],
     )
@@ -106,3 +109,29 @@ def _partners_by_value(
                 found[own] = name
                 break
     return found
+
+
+def _of_partners_by_value(partners: dict[Hashable, str]) -> Findings:
+    """Pairing by value would hide a swap of two columns."""
+    told = [f"Python's column {own!r} has the values of R's {name!r}." for own, name in partners.items()]
+    if _are_swapped(partners):
+        return Findings([Check("some columns", np.inf, 0.0, MISMATCH, _SWAPPED)], remarks=told)
+    if len(partners) > 1:
+        return Findings([], doubts=[" ".join([_MAY_BE_SWAPPED, *told])])
+    return Findings([], remarks=told)
+
+
+def _are_swapped(partners: dict[Hashable, str]) -> bool:
+    """Whether some columns are each named more like another one's partner than like their own."""
+    nearer = {}
+    for own, name in partners.items():
+        likeness = {other: _likeness(str(own), other) for other in partners.values()}
+        if likeness[best := max(likeness, key=likeness.__getitem__)] > likeness[name]:
+            nearer[name] = best
+    return bool(nearer) and set(nearer) == set(nearer.values())
+
+
+def _likeness(*names: str) -> float:
+    """The share of their words and numbers that two names have in common."""
+    first, second = (set(re.findall(r"[^\W\d_]+|\d+", respelled(name).lower())) for name in names)
+    return len(first & second) / max(1, len(first | second))
