@@ -12,6 +12,7 @@ from .threats import THREATS
 from .visit_times import no_leak_in
 
 _WILD = 0.5  # by which a split's R² lies below a baseline's mean
+_VISIBLE_GAIN = 0.0005  # in the error; less would be printed as 0.0 points
 _NOTABLE_GAP = 0.05  # in the AUC or R², between plain splits and honest ones
 
 
@@ -156,8 +157,9 @@ def _hazard(audit: AuditResult) -> str:
         return ""
     errors = audit.results.groupby(["classifier", "aggregation"])["error"].mean()
     gain = np.mean([errors[name, CALIBRATED] - errors[name, LEAKING] for name in bagged])
+    effect = f"made the error look {gain * 100:.1f} points lower" if gain > _VISIBLE_GAIN else "not lowered the error"
     return (
         "A hazard that was avoided: a calibrator that is fitted to the test labels leaks them. No estimator here does "
-        f"that, and no figure above is affected. It would have made the error look {abs(gain) * 100:.1f} points "
-        f"{'lower' if gain >= 0 else 'higher'}, on average over the splits and the bagged classifiers."
+        f"that, and no figure above is affected. On these data it would have {effect}, on average over the splits and "
+        "the bagged classifiers."
     )

@@ -96,8 +96,8 @@ def sentence(table: pd.DataFrame, classifier: str) -> str:
     adds = table.index[raises_auc | lowers_brier]
     predicts = table.index[table["auc_alone"] - table["auc_alone_margin"] > 0.5]
     return (
-        f"What clearly improves the AUC or the Brier score of {classifier}, beside all the others: "
-        f"{', '.join(adds) or 'nothing'}. What clearly beats chance alone: {', '.join(predicts) or 'nothing'}."
+        f"When added to all the others, these clearly improve the AUC or the Brier score of {classifier}: "
+        f"{', '.join(adds) or 'none'}. Used on their own, these clearly beat chance: {', '.join(predicts) or 'none'}."
     )
 
 
