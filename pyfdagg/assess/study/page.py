@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from ..._files import PathLike, write_text
+from ..._version import __version__
 from ...report.page import Bullets, Details, Figures, Heading, Headline, Page, Table, Warnings
 from ..split import LEAKING, LIKELIHOOD
 from . import figures as study_figures
@@ -40,7 +41,8 @@ def write_study_report(results: Results, folder: PathLike, control: Results | No
     blocks: list[Any] = [
         Headline(study_text.headline(results, cells)),
         Warnings(study_text.cautions(results)),
-        'A reproduction of Talafha, "Sparse Functional Data Classification via Bayesian Aggregation". '
+        'A reproduction of Talafha, "Sparse Functional Data Classification via Bayesian Aggregation", '
+        f"by pyfdagg {__version__}. "
         f"{settings.repetitions} repetitions, {settings.resamples} resamples, seed {settings.seed}, "
         f"new curves scored by the {settings.new_times} route. "
         f"{results.failure_note()} ± gives a 95% Monte Carlo interval; for real data it is "
