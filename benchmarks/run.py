@@ -1,6 +1,7 @@
-"""Rerun the benchmarks and rewrite the table in docs/performance.md:  make benchmarks
+"""Rerun the benchmarks and rewrite the tables in docs/performance.md:  make benchmarks
 
-Run it on an idle machine. Names of workloads as arguments run only those, and rewrite only their rows.
+Run it on an idle machine. The page names the workloads of each table. With such names as arguments, only their tables
+are rewritten.
 """
 
 import os
@@ -49,38 +50,40 @@ WORKLOADS = [
 ]
 
 
+PAGE = Path(__file__).parents[1] / "docs" / "performance.md"
+TABLE = re.compile(r"<!-- benchmarks: (.*) -->")
+
+
 def machine():
     names = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()) if sys.platform == "linux" else []
-    versions = {"pyfdagg": __version__, "Python": platform.python_version()} | workloads.R.versions(
-        ["fdapace", "face", "arm", "randomForest", "gbm"]
-    )
+    versions = {"Python": platform.python_version()}
+    versions |= workloads.R.versions(["fdapace", "face", "arm", "randomForest", "gbm"])
     versions |= {d.name: d.version for d in metadata.distributions() if d.name in ("numpy", "numba", "pandas", "fdars")}
     software = ", ".join(f"{name} {version}" for name, version in versions.items())
-    return (
-        f"Measured on {datetime.date.today()}: {names[0] if names else platform.machine()}, {os.cpu_count()} cores; "
-        f"{software}."
-    )
+    return f"The machine: {names[0] if names else platform.machine()}, {os.cpu_count()} cores; {software}."
 
 
-def merged(table, rows):
-    """The rows of a table in Markdown, with `rows` in the place of those that measure the same work."""
-    old = [[cell.strip() for cell in line.split("|")[1:-1]] for line in table.splitlines() if line.startswith("|")][2:]
-    again = {row[0] for row in rows}
-    place = next((k for k, row in enumerate(old) if row[0] in again), len(old))
-    return [*old[:place], *rows, *(row for row in old[place:] if row[0] not in again)]
+def rewrite(opening, closing, text):
+    """Replace what stands between two comments of the page."""
+    before, _, rest = PAGE.read_text().partition(f"<!-- {opening} -->")
+    after = rest.partition(f"<!-- /{closing} -->")[2]
+    PAGE.write_text(f"{before}<!-- {opening} -->\n{text}\n<!-- /{closing} -->{after}")
 
 
 def main():
     warnings.simplefilter("ignore")
-    by_name = {workload.__name__: workload for workload in WORKLOADS}
-    page, chosen = Path(__file__).parents[1] / "docs" / "performance.md", sys.argv[1:]
-    for workload in [by_name[name] for name in chosen or by_name]:
-        measured = list(workload())
-        print(*measured, sep="\n", flush=True)
-        rows = [row.cells() for row in measured]
-        before, old, after = re.split(r"<!-- /?benchmarks -->", page.read_text())
-        table = markdown(Table(("work", "pyfdagg", "beside", "result"), merged(old, rows)))
-        page.write_text(f"{before}<!-- benchmarks -->\n{table}\n\n{machine()}\n<!-- /benchmarks -->{after}")
+    by_name, chosen = {workload.__name__: workload for workload in WORKLOADS}, set(sys.argv[1:])
+    if unknown := chosen - by_name.keys():
+        sys.exit(f"There is no workload {min(unknown)}. There are: {', '.join(by_name)}.")
+    for names in TABLE.findall(PAGE.read_text()):
+        if chosen and chosen.isdisjoint(names.split()):
+            continue
+        rows = [row for name in names.split() for row in by_name[name]()]
+        print(*rows, sep="\n", flush=True)
+        table = markdown(Table(("work", "pyfdagg", "beside", "result"), [row.cells() for row in rows]))
+        measured = f"Measured with pyfdagg {__version__}, on {datetime.date.today()}."
+        rewrite(f"benchmarks: {names}", "benchmarks", f"{table}\n\n{measured}")
+        rewrite("machine", "machine", machine())
 
 
 if __name__ == "__main__":

@@ -21,7 +21,7 @@ myst_dmath_allow_space = myst_dmath_allow_digits = False  # R's `$` is no mathem
 smartquotes = False  # they would turn --flags into dashes
 
 html_theme, html_title, html_show_copyright = "furo", f"pyfdagg {release}", False
-html_static_path, html_css_files = ["math.css"], ["math.css"]
+html_static_path, html_css_files = ["style.css"], ["style.css"]
 html_math_renderer = "mathml"
 html_extra_path = ["index.html"]
 
