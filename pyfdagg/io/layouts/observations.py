@@ -130,12 +130,13 @@ def _within(window: Window, cells: Array, times: Array, notes: list[str]) -> Arr
     if window == (None, None):
         return cells
     low, high = -np.inf if window[0] is None else window[0], np.inf if window[1] is None else window[1]
-    start, end = "" if window[0] is None else f"from {low:g} ", "on" if window[1] is None else f"up to {high:g}"
+    start = "up" if window[0] is None else f"from {low:g}"
+    end = "on" if window[1] is None else f"to {high:g}"
     own = times[cells]
     if not (inside := (own >= low) & (own <= high)).any():
-        raise NothingObserved(f"No time is {start}{end}: they run from {own.min():g} to {own.max():g}.")
+        raise NothingObserved(f"No time is {start} {end}: they run from {own.min():g} to {own.max():g}.")
     if not inside.all():
-        notes.append(f"Kept the {inside.sum():,} of {len(cells):,} observations at times {start}{end}.")
+        notes.append(f"Kept the {inside.sum():,} of {len(cells):,} observations at times {start} {end}.")
     return cells[inside]
 
 
