@@ -1,7 +1,7 @@
 <?xml version='1.0' encoding='utf-8'?>
 <testsuites>
   <testsuite name="pyfdagg parity" tests="190" failures="0" errors="0" skipped="0">
-    <testcase classname="pace" name="PACE: defaults" time="0.0042">
+    <testcase classname="pace" name="PACE: defaults" time="0.0041">
       <system-out>PACE: defaults: known difference. Unchanged fdapace's scores differ by 1.9e-05 of the largest, so the checks are against R with exact interpolation. predict() gives no scores for 1 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from a patched package
 Values compared: 55,429.
@@ -39,7 +39,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: times in days" time="0.0030">
+    <testcase classname="pace" name="PACE: times in days" time="0.0023">
       <system-out>PACE: times in days: known difference. Unchanged fdapace's scores differ by 7.1e-02 of the largest, so the checks are against R with exact interpolation. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from a patched package
 Values compared: 34,768.
@@ -77,7 +77,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: calendar years" time="0.0025">
+    <testcase classname="pace" name="PACE: calendar years" time="0.0020">
       <system-out>PACE: calendar years: known difference. Unchanged fdapace's scores differ by 1.8e-01 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from a patched package
 Values compared: 33,748.
@@ -114,7 +114,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: Unix seconds" time="0.0028">
+    <testcase classname="pace" name="PACE: Unix seconds" time="0.0027">
       <system-out>PACE: Unix seconds: known difference. Unchanged fdapace's scores differ by 1.8e+01 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from a patched package
 Values compared: 33,748.
@@ -189,7 +189,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: one to three points a curve" time="0.0018">
+    <testcase classname="pace" name="PACE: one to three points a curve" time="0.0037">
       <system-out>PACE: one to three points a curve: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 49,247.
@@ -226,7 +226,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: a visit schedule" time="0.0019">
+    <testcase classname="pace" name="PACE: a visit schedule" time="0.0021">
       <system-out>PACE: a visit schedule: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 36,146.
@@ -263,7 +263,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: growth, sparsified" time="0.0020">
+    <testcase classname="pace" name="PACE: growth, sparsified" time="0.0025">
       <system-out>PACE: growth, sparsified: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 34,442.
@@ -302,7 +302,7 @@ Caution: The estimated noise variance is negative and was floored at 1e-6, as in
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: ECG, sparsified" time="0.0021">
+    <testcase classname="pace" name="PACE: ECG, sparsified" time="0.0025">
       <system-out>PACE: ECG, sparsified: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 37,008.
@@ -339,7 +339,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: PBC bilirubin" time="0.0020">
+    <testcase classname="pace" name="PACE: PBC bilirubin" time="0.0021">
       <system-out>PACE: PBC bilirubin: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 39,707.
@@ -376,7 +376,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: epan kernel" time="0.0033">
+    <testcase classname="pace" name="PACE: epan kernel" time="0.0038">
       <system-out>PACE: epan kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 17,002.
@@ -414,7 +414,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: rect kernel" time="0.0030">
+    <testcase classname="pace" name="PACE: rect kernel" time="0.0031">
       <system-out>PACE: rect kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 18,625.
@@ -490,7 +490,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: gausvar kernel" time="0.0043">
+    <testcase classname="pace" name="PACE: gausvar kernel" time="0.0047">
       <system-out>PACE: gausvar kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 17,494.
@@ -528,7 +528,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: GCV" time="0.0057">
+    <testcase classname="pace" name="PACE: GCV" time="0.0067">
       <system-out>PACE: GCV: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 17,525.
@@ -566,7 +566,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: GCV, epan kernel" time="0.0094">
+    <testcase classname="pace" name="PACE: GCV, epan kernel" time="0.0138">
       <system-out>PACE: GCV, epan kernel: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 17,494.
@@ -604,7 +604,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: GMeanAndGCV" time="0.0058">
+    <testcase classname="pace" name="PACE: GMeanAndGCV" time="0.0073">
       <system-out>PACE: GMeanAndGCV: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 18,066.
@@ -642,7 +642,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: CV" time="0.0323">
+    <testcase classname="pace" name="PACE: CV" time="0.0521">
       <system-out>PACE: CV: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 20,999.
@@ -680,7 +680,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: CV, one standard error" time="0.0488">
+    <testcase classname="pace" name="PACE: CV, one standard error" time="0.0820">
       <system-out>PACE: CV, one standard error: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 20,968.
@@ -718,7 +718,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: AIC" time="0.0021">
+    <testcase classname="pace" name="PACE: AIC" time="0.0023">
       <system-out>PACE: AIC: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 16,683.
@@ -756,7 +756,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: BIC" time="0.0020">
+    <testcase classname="pace" name="PACE: BIC" time="0.0030">
       <system-out>PACE: BIC: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 16,683.
@@ -794,7 +794,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: fewer kept components" time="0.0019">
+    <testcase classname="pace" name="PACE: fewer kept components" time="0.0026">
       <system-out>PACE: fewer kept components: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 16,692.
@@ -832,7 +832,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: one component" time="0.0018">
+    <testcase classname="pace" name="PACE: one component" time="0.0031">
       <system-out>PACE: one component: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 16,161.
@@ -870,7 +870,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: FVE thresholds" time="0.0018">
+    <testcase classname="pace" name="PACE: FVE thresholds" time="0.0020">
       <system-out>PACE: FVE thresholds: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 16,382.
@@ -908,7 +908,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: integration, shrunk" time="0.0020">
+    <testcase classname="pace" name="PACE: integration, shrunk" time="0.0024">
       <system-out>PACE: integration, shrunk: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 12,774.
@@ -945,7 +945,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: rho by truncation" time="0.0049">
+    <testcase classname="pace" name="PACE: rho by truncation" time="0.0053">
       <system-out>PACE: rho by truncation: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 17,526.
@@ -984,7 +984,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: rho by ridge" time="0.0053">
+    <testcase classname="pace" name="PACE: rho by ridge" time="0.0050">
       <system-out>PACE: rho by ridge: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 17,526.
@@ -1023,7 +1023,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: given rho" time="0.0019">
+    <testcase classname="pace" name="PACE: given rho" time="0.0021">
       <system-out>PACE: given rho: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 17,526.
@@ -1062,7 +1062,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: no noise" time="0.0031">
+    <testcase classname="pace" name="PACE: no noise" time="0.0030">
       <system-out>PACE: no noise: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 13,100.
@@ -1100,7 +1100,7 @@ Caution: This PACE fit is not to be trusted. The scores of component 7 vary 34 t
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: given mean and noise" time="0.0018">
+    <testcase classname="pace" name="PACE: given mean and noise" time="0.0019">
       <system-out>PACE: given mean and noise: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 17,524.
@@ -1137,7 +1137,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: given covariance" time="0.0032">
+    <testcase classname="pace" name="PACE: given covariance" time="0.0023">
       <system-out>PACE: given covariance: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 18,810.
@@ -1174,7 +1174,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: trimmed range" time="0.0024">
+    <testcase classname="pace" name="PACE: trimmed range" time="0.0032">
       <system-out>PACE: trimmed range: match. predict() gives no scores for 5 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 12,831.
@@ -1212,7 +1212,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: regressed eigenvalues" time="0.0026">
+    <testcase classname="pace" name="PACE: regressed eigenvalues" time="0.0043">
       <system-out>PACE: regressed eigenvalues: known difference. FPCA fails to pass the raw covariances to its own FitEigenValues. R agrees once that is set aside. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::FitEigenValues), from a patched package
 Values compared: 17,530.
@@ -1251,7 +1251,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: binned" time="0.0020">
+    <testcase classname="pace" name="PACE: binned" time="0.0034">
       <system-out>PACE: binned: known difference. For a new curve, predict()'s interpolated covariance is singular, and its scores are rounding noise; ours were checked against the published formula. Unchanged fdapace's new scores differ by 1.0e-01 of the largest, so the checks are against R with exact interpolation. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from a patched package
 Values compared: 9,316.
@@ -1289,7 +1289,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: binned and trimmed" time="0.0020">
+    <testcase classname="pace" name="PACE: binned and trimmed" time="0.0021">
       <system-out>PACE: binned and trimmed: match. predict() gives no scores for 7 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 8,712.
@@ -1327,7 +1327,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: options that change no number" time="0.0017">
+    <testcase classname="pace" name="PACE: options that change no number" time="0.0035">
       <system-out>PACE: options that change no number: match. predict() gives no scores for 2 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 17,525.
@@ -1373,7 +1373,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2l
       <system-out>PACE: too many components: both refuse. Python refuses: n_components=25, but only 16 components are available for these curves. R refuses: Specified number of components is more than available components.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from a patched package</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: user grid" time="0.0022">
+    <testcase classname="pace" name="PACE: user grid" time="0.0034">
       <system-out>PACE: user grid: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 11,836.
@@ -1410,7 +1410,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense" time="0.0018">
+    <testcase classname="pace" name="PACE: dense" time="0.0031">
       <system-out>PACE: dense: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 7,476.
@@ -1444,7 +1444,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, smoothed" time="0.0040">
+    <testcase classname="pace" name="PACE: dense, smoothed" time="0.0075">
       <system-out>PACE: dense, smoothed: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 7,478.
@@ -1480,7 +1480,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, BIC, no noise" time="0.0030">
+    <testcase classname="pace" name="PACE: dense, BIC, no noise" time="0.0035">
       <system-out>PACE: dense, BIC, no noise: known difference. A curve's covariance is singular, so fdapace's scores for it are rounding noise; ours were checked against the limit of the formula, on R's components. For a new curve, predict()'s interpolated covariance is singular, and its scores are rounding noise; ours were checked against the published formula. Unchanged fdapace's formula scores differ by 6.3e-01 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from a patched package
 Values compared: 8,484.
@@ -1515,7 +1515,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, AIC" time="0.0023">
+    <testcase classname="pace" name="PACE: dense, AIC" time="0.0051">
       <system-out>PACE: dense, AIC: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 8,116.
@@ -1550,7 +1550,7 @@ Caution: This PACE fit is not to be trusted. The scores of component 11 vary 23 
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense, declared sparse" time="0.0023">
+    <testcase classname="pace" name="PACE: dense, declared sparse" time="0.0029">
       <system-out>PACE: dense, declared sparse: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 6,057.
@@ -1586,7 +1586,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: dense with gaps" time="0.0016">
+    <testcase classname="pace" name="PACE: dense with gaps" time="0.0028">
       <system-out>PACE: dense with gaps: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 9,934.
@@ -1621,7 +1621,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: long irregular curves" time="0.0022">
+    <testcase classname="pace" name="PACE: long irregular curves" time="0.0039">
       <system-out>PACE: long irregular curves: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 4,871.
@@ -1657,7 +1657,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: growth, dense" time="0.0024">
+    <testcase classname="pace" name="PACE: growth, dense" time="0.0041">
       <system-out>PACE: growth, dense: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 16,540.
@@ -1691,7 +1691,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: tied eigenvalues" time="0.0014">
+    <testcase classname="pace" name="PACE: tied eigenvalues" time="0.0025">
       <system-out>PACE: tied eigenvalues: known difference. Eigenvalues are tied, so rounding chooses the axes within their subspace. Both choices solve the eigenvalue equation, and the later stages agree once both start from the same axes. Unchanged fdapace's eigenfunctions differ by 6.4e-02 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from a patched package
 Values compared: 3,738.
@@ -1727,7 +1727,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: centred curves" time="0.0015">
+    <testcase classname="pace" name="PACE: centred curves" time="0.0021">
       <system-out>PACE: centred curves: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from the unchanged package
 Values compared: 2,688.
@@ -1761,7 +1761,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: singular covariances" time="0.0029">
+    <testcase classname="pace" name="PACE: singular covariances" time="0.0054">
       <system-out>PACE: singular covariances: known difference. A curve's covariance is singular, so fdapace's scores for it are rounding noise; ours were checked against the limit of the formula, on R's components. For a new curve, predict()'s interpolated covariance is singular, and its scores are rounding noise; ours were checked against the published formula. Unchanged fdapace's scores differ by 4.3e+00 of the largest, so the checks are against R with exact interpolation.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from a patched package
 Values compared: 8,366.
@@ -1799,7 +1799,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: more components allowed than curves" time="0.0014">
+    <testcase classname="pace" name="PACE: more components allowed than curves" time="0.0022">
       <system-out>PACE: more components allowed than curves: known difference. fdapace refuses a maxK above the number of curves. R agrees once that is set aside.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::CheckOptions), from a patched package
 Values compared: 5,958.
@@ -1836,7 +1836,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: BIC on a trimmed range" time="0.0021">
+    <testcase classname="pace" name="PACE: BIC on a trimmed range" time="0.0022">
       <system-out>PACE: BIC on a trimmed range: known difference. fdapace's AIC and BIC fail with these options. R agrees once that is set aside. predict() gives no scores for 4 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::GetLogLik), from a patched package
 Values compared: 4,341.
@@ -1874,7 +1874,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="pace" name="PACE: curves emptied by trimming" time="0.0017">
+    <testcase classname="pace" name="PACE: curves emptied by trimming" time="0.0036">
       <system-out>PACE: curves emptied by trimming: known difference. fdapace cannot integrate a curve that outPercent empties. R agrees once that is set aside. predict() gives no scores for 4 of the new curves; ours were checked against the documented rule.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin, fdapace:::GetINScores), from a patched package
 Values compared: 1,485.
@@ -1911,7 +1911,7 @@ Not compared: derivatives, implausible, select_components.
   predict_curves(X)         0.00e+00  tolerance 1.00e-06  match
   predict_curves(X, 1)      0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="bands" name="PACE: pointwise bands" time="0.0014">
+    <testcase classname="bands" name="PACE: pointwise bands" time="0.0017">
       <system-out>PACE: pointwise bands: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from a patched package
 Values compared: 3,876.
@@ -1920,7 +1920,7 @@ Values compared: 3,876.
   lower                     6.60e-15  tolerance 9.58e-07  match
   upper                     4.52e-15  tolerance 6.00e-07  match</system-out>
     </testcase>
-    <testcase classname="bands" name="PACE: simultaneous bands" time="0.0014">
+    <testcase classname="bands" name="PACE: simultaneous bands" time="0.0021">
       <system-out>PACE: simultaneous bands: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: fdapace:::interp2lin), from a patched package
 Values compared: 3,876.
@@ -1929,7 +1929,7 @@ Values compared: 3,876.
   lower                     7.31e-15  tolerance 9.71e-07  match
   upper                     4.01e-15  tolerance 5.62e-07  match</system-out>
     </testcase>
-    <testcase classname="mixed" name="unpenalised MixedFPCA: a random slope" time="0.0089">
+    <testcase classname="mixed" name="unpenalised MixedFPCA: a random slope" time="0.0102">
       <system-out>unpenalised MixedFPCA: a random slope: match.
 R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2), from the unchanged package
 Values compared: 34,685.
@@ -1963,7 +1963,7 @@ Not compared: implausible.
   reconstruct(X)            2.02e-16  tolerance 1.06e-06  match
   predict_visits(X, times)  6.12e-16  tolerance 9.20e-07  match</system-out>
     </testcase>
-    <testcase classname="mixed" name="unpenalised MixedFPCA: three splines, in calendar years" time="0.0109">
+    <testcase classname="mixed" name="unpenalised MixedFPCA: three splines, in calendar years" time="0.0129">
       <system-out>unpenalised MixedFPCA: three splines, in calendar years: match.
 R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2), from the unchanged package
 Values compared: 35,154.
@@ -1997,7 +1997,7 @@ Not compared: implausible.
   reconstruct(X)            3.06e-16  tolerance 8.12e-07  match
   predict_visits(X, times)  2.74e-16  tolerance 5.24e-07  match</system-out>
     </testcase>
-    <testcase classname="mixed" name="unpenalised MixedFPCA: four splines" time="0.0162">
+    <testcase classname="mixed" name="unpenalised MixedFPCA: four splines" time="0.0275">
       <system-out>unpenalised MixedFPCA: four splines: match.
 R's answer: live (R 4.2.2, nlme 3.1-162; via rpy2), from the unchanged package
 Values compared: 35,915.
@@ -2031,7 +2031,7 @@ Not compared: implausible.
   reconstruct(X)            3.08e-16  tolerance 1.17e-06  match
   predict_visits(X, times)  1.17e-15  tolerance 8.04e-07  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: logit" time="0.0038">
+    <testcase classname="bayesglm" name="bayesglm: logit" time="0.0074">
       <system-out>bayesglm: logit: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 600.
@@ -2066,7 +2066,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: probit" time="0.0034">
+    <testcase classname="bayesglm" name="bayesglm: probit" time="0.0045">
       <system-out>bayesglm: probit: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 516.
@@ -2101,7 +2101,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: cloglog" time="0.0034">
+    <testcase classname="bayesglm" name="bayesglm: cloglog" time="0.0047">
       <system-out>bayesglm: cloglog: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 516.
@@ -2136,7 +2136,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: separation" time="0.0041">
+    <testcase classname="bayesglm" name="bayesglm: separation" time="0.0046">
       <system-out>bayesglm: separation: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 434.
@@ -2171,7 +2171,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: constant predictor" time="0.0032">
+    <testcase classname="bayesglm" name="bayesglm: constant predictor" time="0.0057">
       <system-out>bayesglm: constant predictor: known difference. draws: sim does not give R's numbers. Every draw is R's, mirrored along 1 of 3 axes whose direction LAPACK chose otherwise, so the two have the same distribution.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 516.
@@ -2206,7 +2206,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: one class" time="0.0032">
+    <testcase classname="bayesglm" name="bayesglm: one class" time="0.0072">
       <system-out>bayesglm: one class: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 434.
@@ -2241,7 +2241,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: successes and failures" time="0.0040">
+    <testcase classname="bayesglm" name="bayesglm: successes and failures" time="0.0085">
       <system-out>bayesglm: successes and failures: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 600.
@@ -2276,7 +2276,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: priors" time="0.0033">
+    <testcase classname="bayesglm" name="bayesglm: priors" time="0.0060">
       <system-out>bayesglm: priors: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 516.
@@ -2311,7 +2311,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: unscaled" time="0.0034">
+    <testcase classname="bayesglm" name="bayesglm: unscaled" time="0.0058">
       <system-out>bayesglm: unscaled: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 516.
@@ -2346,7 +2346,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: least prior scale" time="0.0032">
+    <testcase classname="bayesglm" name="bayesglm: least prior scale" time="0.0059">
       <system-out>bayesglm: least prior scale: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 516.
@@ -2381,7 +2381,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: factors and interactions" time="0.0047">
+    <testcase classname="bayesglm" name="bayesglm: factors and interactions" time="0.0080">
       <system-out>bayesglm: factors and interactions: known difference. draws: sim does not give R's numbers. Every draw is R's, mirrored along 3 of 9 axes whose direction LAPACK chose otherwise, so the two have the same distribution.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 1,050.
@@ -2416,7 +2416,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: all levels kept" time="0.0042">
+    <testcase classname="bayesglm" name="bayesglm: all levels kept" time="0.0077">
       <system-out>bayesglm: all levels kept: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 864.
@@ -2451,7 +2451,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: contrasts, sorted terms" time="0.0040">
+    <testcase classname="bayesglm" name="bayesglm: contrasts, sorted terms" time="0.0082">
       <system-out>bayesglm: contrasts, sorted terms: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 774.
@@ -2486,7 +2486,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gaussian, weighted" time="0.0041">
+    <testcase classname="bayesglm" name="bayesglm: Gaussian, weighted" time="0.0072">
       <system-out>bayesglm: Gaussian, weighted: known difference. draws: sim does not give R's numbers. Every draw is R's, mirrored along 1 of 5 axes whose direction LAPACK chose otherwise, so the two have the same distribution.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 686.
@@ -2521,8 +2521,8 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gaussian, no intercept, subset" time="0.0042">
-      <system-out>bayesglm: Gaussian, no intercept, subset: match.
+    <testcase classname="bayesglm" name="bayesglm: Gaussian, no intercept, subset" time="0.0077">
+      <system-out>bayesglm: Gaussian, no intercept, subset: match. R was given only the rows of the subset, since arm's own argument fails.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 480.
 Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df, prior_mean, resid_deviance, resid_pearson, resid_response, resid_working, residuals, summary.
@@ -2556,7 +2556,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Poisson, offsets" time="0.0037">
+    <testcase classname="bayesglm" name="bayesglm: Poisson, offsets" time="0.0049">
       <system-out>bayesglm: Poisson, offsets: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 434.
@@ -2591,7 +2591,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gamma" time="0.0033">
+    <testcase classname="bayesglm" name="bayesglm: Gamma" time="0.0063">
       <system-out>bayesglm: Gamma: known difference. draws: sim does not give R's numbers. Every draw is R's, mirrored along 1 of 3 axes whose direction LAPACK chose otherwise, so the two have the same distribution.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 516.
@@ -2626,7 +2626,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: Gamma, log link, start" time="0.0032">
+    <testcase classname="bayesglm" name="bayesglm: Gamma, log link, start" time="0.0043">
       <system-out>bayesglm: Gamma, log link, start: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 434.
@@ -2661,7 +2661,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: starting predictor" time="0.0033">
+    <testcase classname="bayesglm" name="bayesglm: starting predictor" time="0.0044">
       <system-out>bayesglm: starting predictor: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 434.
@@ -2696,7 +2696,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: starting means, stopped early" time="0.0033">
+    <testcase classname="bayesglm" name="bayesglm: starting means, stopped early" time="0.0056">
       <system-out>bayesglm: starting means, stopped early: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 434.
@@ -2732,7 +2732,7 @@ Caution: bayesglm did not converge in 2 iterations.
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: missing values, an unused level" time="0.0038">
+    <testcase classname="bayesglm" name="bayesglm: missing values, an unused level" time="0.0052">
       <system-out>bayesglm: missing values, an unused level: known difference. arm's predict fails when a factor has an unused level; R agrees once it is told of the level.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 619.
@@ -2771,7 +2771,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
       <system-out>bayesglm: wrong prior length: both refuse. Python refuses: prior_scale has 3 entries; expected 1, or 2 (one per coefficient). The intercept does not count: it has prior_scale_for_intercept. R refuses: invalid length for prior.scale.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: values on a threshold" time="0.0037">
+    <testcase classname="bayesglm" name="bayesglm: values on a threshold" time="0.0049">
       <system-out>bayesglm: values on a threshold: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 516.
@@ -2806,7 +2806,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: nearly collinear" time="0.0036">
+    <testcase classname="bayesglm" name="bayesglm: nearly collinear" time="0.0043">
       <system-out>bayesglm: nearly collinear: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 516.
@@ -2841,7 +2841,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: rows of weight 0" time="0.0034">
+    <testcase classname="bayesglm" name="bayesglm: rows of weight 0" time="0.0042">
       <system-out>bayesglm: rows of weight 0: known difference. arm's dispersion mixes up rows when some have weight 0; R agrees once they are removed.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 398.
@@ -2876,7 +2876,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: an offset, and a prior for each" time="0.0034">
+    <testcase classname="bayesglm" name="bayesglm: an offset, and a prior for each" time="0.0041">
       <system-out>bayesglm: an offset, and a prior for each: known difference. With an offset, arm's null model trips over per-coefficient priors; R agrees once it is spared them. draws: sim does not give R's numbers. Every draw is R's, mirrored along 1 of 3 axes whose direction LAPACK chose otherwise, so the two have the same distribution.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2; replaced: arm::bayesglm.fit), from a patched package
 Values compared: 516.
@@ -2911,7 +2911,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: quasibinomial" time="0.0040">
+    <testcase classname="bayesglm" name="bayesglm: quasibinomial" time="0.0052">
       <system-out>bayesglm: quasibinomial: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 597.
@@ -2946,7 +2946,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: quasi-Poisson" time="0.0036">
+    <testcase classname="bayesglm" name="bayesglm: quasi-Poisson" time="0.0047">
       <system-out>bayesglm: quasi-Poisson: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 431.
@@ -2981,7 +2981,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: inverse Gaussian" time="0.0034">
+    <testcase classname="bayesglm" name="bayesglm: inverse Gaussian" time="0.0046">
       <system-out>bayesglm: inverse Gaussian: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 434.
@@ -3016,7 +3016,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: negative binomial" time="0.0034">
+    <testcase classname="bayesglm" name="bayesglm: negative binomial" time="0.0048">
       <system-out>bayesglm: negative binomial: match.
 R's answer: live (R 4.2.2, arm 1.13-1, MASS 7.3-58.2; via rpy2), from the unchanged package
 Values compared: 516.
@@ -3051,7 +3051,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: splines and factors" time="0.0067">
+    <testcase classname="bayesglm" name="bayesglm: splines and factors" time="0.0124">
       <system-out>bayesglm: splines and factors: match.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 1,146.
@@ -3086,7 +3086,7 @@ Not compared: aic_textbook, bic_textbook, boundary, display, llf, nobs, prior_df
   own_predictions           0.00e+00  tolerance 1.00e-08  match
   sigma                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="bayesglm" name="bayesglm: breaks from the data" time="0.0043">
+    <testcase classname="bayesglm" name="bayesglm: breaks from the data" time="0.0068">
       <system-out>bayesglm: breaks from the data: known difference. R's predict takes levels, breaks or knots from the new rows, and we take those of the fit; R agrees when it predicts all the training rows.
 R's answer: live (R 4.2.2, arm 1.13-1; via rpy2), from the unchanged package
 Values compared: 600.
@@ -3127,13 +3127,13 @@ R's answer: live (R 4.2.2; via rpy2), from the unchanged package
 Values compared: 120.
   probabilities             2.39e-16  tolerance 1.67e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="lda, 2 classes" time="0.0001">
+    <testcase classname="classifier" name="lda, 2 classes" time="0.0002">
       <system-out>lda, 2 classes: match.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2), from the unchanged package
 Values compared: 120.
   probabilities             3.14e-15  tolerance 1.86e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="qda, 2 classes" time="0.0002">
+    <testcase classname="classifier" name="qda, 2 classes" time="0.0003">
       <system-out>qda, 2 classes: match.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2), from the unchanged package
 Values compared: 120.
@@ -3145,7 +3145,7 @@ R's answer: live (R 4.2.2, e1071 1.7-13; via rpy2), from the unchanged package
 Values compared: 120.
   probabilities             6.68e-16  tolerance 1.34e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="rf, 2 classes" time="0.0920">
+    <testcase classname="classifier" name="rf, 2 classes" time="0.1242">
       <system-out>rf, 2 classes: match. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, randomForest 4.7-1.1; via rpy2), from the unchanged package
 Values compared: 2,403.
@@ -3154,7 +3154,7 @@ Values compared: 2,403.
   largest_bias              6.27e-01  tolerance 1.00e+00  match
   spread                    1.59e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm, 2 classes" time="0.0169">
+    <testcase classname="classifier" name="gbm, 2 classes" time="0.0202">
       <system-out>gbm, 2 classes: match. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2), from the unchanged package
 Values compared: 2,403.
@@ -3163,25 +3163,25 @@ Values compared: 2,403.
   largest_bias              4.31e-01  tolerance 1.00e+00  match
   spread                    4.04e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm without subsampling, 2 classes" time="0.0013">
+    <testcase classname="classifier" name="gbm without subsampling, 2 classes" time="0.0012">
       <system-out>gbm without subsampling, 2 classes: match.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2), from the unchanged package
 Values compared: 120.
   probabilities             1.33e-16  tolerance 1.06e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="logit, 3 classes" time="0.0002">
+    <testcase classname="classifier" name="logit, 3 classes" time="0.0003">
       <system-out>logit, 3 classes: match.
 R's answer: live (R 4.2.2; via rpy2), from the unchanged package
 Values compared: 180.
   probabilities             7.25e-16  tolerance 1.56e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="lda, 3 classes" time="0.0002">
+    <testcase classname="classifier" name="lda, 3 classes" time="0.0004">
       <system-out>lda, 3 classes: match.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2), from the unchanged package
 Values compared: 180.
   probabilities             5.65e-16  tolerance 1.56e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="qda, 3 classes" time="0.0002">
+    <testcase classname="classifier" name="qda, 3 classes" time="0.0004">
       <system-out>qda, 3 classes: match.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2), from the unchanged package
 Values compared: 180.
@@ -3193,7 +3193,7 @@ R's answer: live (R 4.2.2, e1071 1.7-13; via rpy2), from the unchanged package
 Values compared: 180.
   probabilities             6.39e-16  tolerance 1.23e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="rf, 3 classes" time="0.1340">
+    <testcase classname="classifier" name="rf, 3 classes" time="0.2077">
       <system-out>rf, 3 classes: match. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, randomForest 4.7-1.1; via rpy2), from the unchanged package
 Values compared: 2,403.
@@ -3202,7 +3202,7 @@ Values compared: 2,403.
   largest_bias              4.37e-01  tolerance 1.00e+00  match
   spread                    2.94e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm, 3 classes" time="0.0427">
+    <testcase classname="classifier" name="gbm, 3 classes" time="0.0454">
       <system-out>gbm, 3 classes: match. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2), from the unchanged package
 Values compared: 2,403.
@@ -3211,13 +3211,13 @@ Values compared: 2,403.
   largest_bias              4.73e-01  tolerance 1.00e+00  match
   spread                    1.87e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm without subsampling, 3 classes" time="0.0034">
+    <testcase classname="classifier" name="gbm without subsampling, 3 classes" time="0.0027">
       <system-out>gbm without subsampling, 3 classes: match.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2), from the unchanged package
 Values compared: 180.
   probabilities             2.22e-16  tolerance 1.84e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="linear discriminants, tiny units" time="0.0002">
+    <testcase classname="classifier" name="linear discriminants, tiny units" time="0.0004">
       <system-out>linear discriminants, tiny units: known difference. MASS takes a score whose spread within the classes is below 1e-4 for constant. Our probabilities agree with that rule, worked out in R.
 R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2), from this project's own R code
 Values compared: 180.
@@ -3229,13 +3229,13 @@ R's answer: live (R 4.2.2, MASS 7.3-58.2; via rpy2), from this project's own R c
 Values compared: 180.
   probabilities             2.86e-15  tolerance 1.45e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="naive_bayes, a class of one" time="0.0001">
+    <testcase classname="classifier" name="naive_bayes, a class of one" time="0.0002">
       <system-out>naive_bayes, a class of one: known difference. e1071 gives NA for a class of one; pyfdagg takes its threshold for the standard deviation. Our probabilities agree with that rule, worked out in R.
 R's answer: live (R 4.2.2, e1071 1.7-13; via rpy2), from this project's own R code
 Values compared: 180.
   probabilities             1.21e-15  tolerance 1.88e-08  match</system-out>
     </testcase>
-    <testcase classname="classifier" name="gbm, 40 rows" time="0.0130">
+    <testcase classname="classifier" name="gbm, 40 rows" time="0.0257">
       <system-out>gbm, 40 rows: known difference. gbm refuses a node size near half the subsample; pyfdagg lowers it. Our probabilities agree with that rule, worked out in R. Compared as distributions, over 40 seeds on each side.
 R's answer: live (R 4.2.2, gbm 2.1.8.1; via rpy2), from this project's own R code
 Values compared: 2,403.
@@ -3244,7 +3244,7 @@ Values compared: 2,403.
   largest_bias              5.07e-01  tolerance 1.00e+00  match
   spread                    2.43e-02  tolerance 2.00e-01  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: scenario 1" time="0.0504">
+    <testcase classname="pipeline" name="bagged: scenario 1" time="0.0966">
       <system-out>bagged: scenario 1: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin), from this project's own R code
 Values compared: 1,868.
@@ -3298,7 +3298,7 @@ Values compared: 1,868.
   naive_bayes monotone_train  4.60e-14  tolerance 1.13e-06  match
   naive_bayes monotone_oob  4.25e-14  tolerance 1.21e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: ECG, sparsified" time="0.0494">
+    <testcase classname="pipeline" name="bagged: ECG, sparsified" time="0.0742">
       <system-out>bagged: ECG, sparsified: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin), from this project's own R code
 Values compared: 1,868.
@@ -3352,7 +3352,7 @@ Values compared: 1,868.
   naive_bayes monotone_train  3.97e-15  tolerance 1.43e-06  match
   naive_bayes monotone_oob  2.69e-15  tolerance 1.49e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: PBC bilirubin" time="0.0503">
+    <testcase classname="pipeline" name="bagged: PBC bilirubin" time="0.0853">
       <system-out>bagged: PBC bilirubin: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin), from this project's own R code
 Values compared: 1,868.
@@ -3406,7 +3406,7 @@ Values compared: 1,868.
   naive_bayes monotone_train  2.15e-12  tolerance 1.38e-06  match
   naive_bayes monotone_oob  2.25e-12  tolerance 1.61e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: three classes" time="0.1002">
+    <testcase classname="pipeline" name="bagged: three classes" time="0.0676">
       <system-out>bagged: three classes: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin), from this project's own R code
 Values compared: 2,740.
@@ -3460,7 +3460,7 @@ Values compared: 2,740.
   naive_bayes monotone_train  7.71e-14  tolerance 1.69e-06  match
   naive_bayes monotone_oob  4.76e-14  tolerance 1.53e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: a rare class" time="0.0067">
+    <testcase classname="pipeline" name="bagged: a rare class" time="0.0094">
       <system-out>bagged: a rare class: known difference. MASS refuses a class with a singular covariance; pyfdagg adds the pooled one. R agrees once it follows the documented rules for such resamples.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2; via rpy2; replaced: fdapace:::interp2lin), from this project's own R code
 Values compared: 240.
@@ -3480,7 +3480,7 @@ Caution: The members did no better than chance on the training subjects, so the 
   qda monotone_train        4.72e-11  tolerance 1.39e-06  match
   qda monotone_oob          2.47e-13  tolerance 3.24e-06  match</system-out>
     </testcase>
-    <testcase classname="pipeline" name="bagged: no signal" time="0.0059">
+    <testcase classname="pipeline" name="bagged: no signal" time="0.0071">
       <system-out>bagged: no signal: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2; via rpy2; replaced: fdapace:::interp2lin), from this project's own R code
 Values compared: 169.
@@ -3501,7 +3501,7 @@ Caution: The members did no better than chance on the training subjects, so the 
   lda monotone_train        5.77e-11  tolerance 1.83e-06  match
   lda monotone_oob          9.08e-14  tolerance 2.87e-06  match</system-out>
     </testcase>
-    <testcase classname="cohort" name="bagged cohort: PBC" time="0.0466">
+    <testcase classname="cohort" name="bagged cohort: PBC" time="0.0570">
       <system-out>bagged cohort: PBC: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2; via rpy2; replaced: fdapace:::interp2lin), from this project's own R code
 Values compared: 1,103.
@@ -3523,7 +3523,7 @@ Caution: log_cholesterol: The noise variance was floored at 1e-6 in 3 of 3 resam
   lda monotone_train        9.71e-12  tolerance 1.66e-06  match
   lda monotone_oob          6.57e-12  tolerance 1.60e-06  match</system-out>
     </testcase>
-    <testcase classname="cohort" name="bagged cohort: gaps and three classes" time="0.0816">
+    <testcase classname="cohort" name="bagged cohort: gaps and three classes" time="0.1399">
       <system-out>bagged cohort: gaps and three classes: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, MASS 7.3-58.2, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin), from this project's own R code
 Values compared: 1,940.
@@ -3581,7 +3581,7 @@ Values compared: 1,940.
   naive_bayes monotone_train  2.42e-14  tolerance 1.37e-06  match
   naive_bayes monotone_oob  9.71e-15  tolerance 2.25e-06  match</system-out>
     </testcase>
-    <testcase classname="cohort" name="bagged cohort: no selection" time="0.0162">
+    <testcase classname="cohort" name="bagged cohort: no selection" time="0.0204">
       <system-out>bagged cohort: no selection: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, arm 1.13-1, e1071 1.7-13; via rpy2; replaced: fdapace:::interp2lin), from this project's own R code
 Values compared: 311.
@@ -3607,7 +3607,7 @@ Values compared: 61.
   by_curve                  6.12e-15  tolerance 1.00e-08  match
   log_likelihood            4.20e-16  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="validation" name="validate: risks that are too extreme" time="0.0204">
+    <testcase classname="validation" name="validate: risks that are too extreme" time="0.0309">
       <system-out>validate: risks that are too extreme: match. The AUC, sensitivity and specificity are pROC's, the Brier score is Score's, and val.prob gives the line.
 R's answer: live (R 4.2.2, pROC 1.18.0, rms 6.5-0, riskRegression 2022.11.28, prodlim 2019.11.13; via rpy2), from this project's own R code
 Values compared: 43.
@@ -3629,7 +3629,7 @@ Not compared: the intervals, whose coverage is simulated, the decision curve bet
   brier_error               1.73e-18  tolerance 1.28e-10  match
   val.prob                  2.39e-08  tolerance 7.01e-04  match</system-out>
     </testcase>
-    <testcase classname="validation" name="validate: ties, and risks of 0 and 1" time="0.0200">
+    <testcase classname="validation" name="validate: ties, and risks of 0 and 1" time="0.0217">
       <system-out>validate: ties, and risks of 0 and 1: match. The AUC, sensitivity and specificity are pROC's, the Brier score is Score's, and val.prob gives the line.
 R's answer: live (R 4.2.2, pROC 1.18.0, rms 6.5-0, riskRegression 2022.11.28, prodlim 2019.11.13; via rpy2), from this project's own R code
 Values compared: 37.
@@ -3651,7 +3651,7 @@ Not compared: the intervals, whose coverage is simulated, the decision curve bet
   brier_error               1.73e-18  tolerance 1.28e-10  match
   val.prob                  5.43e-11  tolerance 6.41e-04  match</system-out>
     </testcase>
-    <testcase classname="validation" name="validate: few events" time="0.0168">
+    <testcase classname="validation" name="validate: few events" time="0.0191">
       <system-out>validate: few events: match. The AUC, sensitivity and specificity are pROC's, the Brier score is Score's, and val.prob gives the line.
 R's answer: live (R 4.2.2, pROC 1.18.0, rms 6.5-0, riskRegression 2022.11.28, prodlim 2019.11.13; via rpy2), from this project's own R code
 Values compared: 27.
@@ -3673,7 +3673,7 @@ Not compared: the intervals, whose coverage is simulated, the decision curve bet
   brier_error               0.00e+00  tolerance 1.00e-08  match
   val.prob                  3.32e-08  tolerance 8.69e-04  match</system-out>
     </testcase>
-    <testcase classname="validation" name="validate: censoring" time="0.0211">
+    <testcase classname="validation" name="validate: censoring" time="0.0221">
       <system-out>validate: censoring: match. The AUC and the Brier score are Score's, and the weights for the rest are prodlim's.
 R's answer: live (R 4.2.2, pROC 1.18.0, rms 6.5-0, riskRegression 2022.11.28, prodlim 2019.11.13; via rpy2), from this project's own R code
 Values compared: 39.
@@ -3692,7 +3692,7 @@ Not compared: the intervals, whose coverage is simulated, the decision curve bet
   auc                       1.11e-15  tolerance 8.21e-09  match
   brier                     5.55e-17  tolerance 1.98e-09  match</system-out>
     </testcase>
-    <testcase classname="validation" name="validate: a landmark, and tied times" time="0.0192">
+    <testcase classname="validation" name="validate: a landmark, and tied times" time="0.0215">
       <system-out>validate: a landmark, and tied times: match. The AUC and the Brier score are Score's, and the weights for the rest are prodlim's.
 R's answer: live (R 4.2.2, pROC 1.18.0, rms 6.5-0, riskRegression 2022.11.28, prodlim 2019.11.13; via rpy2), from this project's own R code
 Values compared: 35.
@@ -3711,7 +3711,7 @@ Not compared: the intervals, whose coverage is simulated, the decision curve bet
   auc                       1.11e-15  tolerance 7.68e-09  match
   brier                     0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="random" name="set.seed, sample, runif, rnorm" time="0.0003">
+    <testcase classname="random" name="set.seed, sample, runif, rnorm" time="0.0004">
       <system-out>set.seed, sample, runif, rnorm: match.
 R's answer: live (R 4.2.2; via rpy2), from the unchanged package
 Values compared: 850.
@@ -3720,7 +3720,7 @@ Values compared: 850.
   uniform                   0.00e+00  tolerance 1.00e-12  match
   normal                    5.22e-16  tolerance 9.26e-13  match</system-out>
     </testcase>
-    <testcase classname="predict_curves" name="predict: K and sigma2" time="0.0014">
+    <testcase classname="predict_curves" name="predict: K and sigma2" time="0.0022">
       <system-out>predict: K and sigma2: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 83.
@@ -3728,7 +3728,7 @@ Values compared: 83.
   scores                    2.73e-12  tolerance 2.15e-07  match
   curves                    5.16e-13  tolerance 8.97e-07  match</system-out>
     </testcase>
-    <testcase classname="predict_curves" name="predict: integrals of dense curves" time="0.0016">
+    <testcase classname="predict_curves" name="predict: integrals of dense curves" time="0.0020">
       <system-out>predict: integrals of dense curves: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 53.
@@ -3736,7 +3736,7 @@ Values compared: 53.
   scores                    2.25e-15  tolerance 1.37e-07  match
   curves                    4.44e-16  tolerance 9.03e-07  match</system-out>
     </testcase>
-    <testcase classname="predict_curves" name="predict: single visits" time="0.0015">
+    <testcase classname="predict_curves" name="predict: single visits" time="0.0017">
       <system-out>predict: single visits: known difference. fdapace's predict fails on single visits, on times beyond the training ones, or on a singular system. R agrees once that is set aside.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: the helpers in port_remedies.R), from a patched package
 Values compared: 55.
@@ -3744,25 +3744,25 @@ Values compared: 55.
   scores                    3.80e-15  tolerance 6.24e-07  match
   curves                    1.08e-15  tolerance 9.72e-07  match</system-out>
     </testcase>
-    <testcase classname="fitted_curves" name="fitted: K" time="0.0013">
+    <testcase classname="fitted_curves" name="fitted: K" time="0.0014">
       <system-out>fitted: K: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 450.
   result                    1.79e-13  tolerance 6.39e-07  match</system-out>
     </testcase>
-    <testcase classname="fitted_curves" name="fitted: a derivative" time="0.0015">
+    <testcase classname="fitted_curves" name="fitted: a derivative" time="0.0032">
       <system-out>fitted: a derivative: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 450.
   result                    1.02e-12  tolerance 1.58e-07  match</system-out>
     </testcase>
-    <testcase classname="fitted_curves" name="fitted: a second derivative" time="0.0013">
+    <testcase classname="fitted_curves" name="fitted: a second derivative" time="0.0026">
       <system-out>fitted: a second derivative: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 220.
   result                    1.51e-14  tolerance 6.06e-07  match</system-out>
     </testcase>
-    <testcase classname="reconstruct" name="fitted, with bands: K" time="0.0013">
+    <testcase classname="reconstruct" name="fitted, with bands: K" time="0.0028">
       <system-out>fitted, with bands: K: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 1,365.
@@ -3771,7 +3771,7 @@ Values compared: 1,365.
   lower                     4.56e-13  tolerance 6.26e-07  match
   upper                     2.97e-13  tolerance 7.38e-07  match</system-out>
     </testcase>
-    <testcase classname="reconstruct" name="fitted, with bands: the variance of the kept scores" time="0.0013">
+    <testcase classname="reconstruct" name="fitted, with bands: the variance of the kept scores" time="0.0024">
       <system-out>fitted, with bands: the variance of the kept scores: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 1,365.
@@ -3780,7 +3780,7 @@ Values compared: 1,365.
   lower                     2.22e-13  tolerance 5.02e-07  match
   upper                     2.14e-13  tolerance 6.83e-07  match</system-out>
     </testcase>
-    <testcase classname="reconstruct" name="fitted, with bands: a fit with a fixed K" time="0.0012">
+    <testcase classname="reconstruct" name="fitted, with bands: a fit with a fixed K" time="0.0021">
       <system-out>fitted, with bands: a fit with a fixed K: known difference. fdapace's bands fail if methodSelectK cut the components, since xiVar keeps them all. R agrees once that is set aside.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: the helpers in port_remedies.R), from a patched package
 Values compared: 1,365.
@@ -3789,7 +3789,7 @@ Values compared: 1,365.
   lower                     1.14e-15  tolerance 7.82e-07  match
   upper                     1.45e-15  tolerance 2.08e-07  match</system-out>
     </testcase>
-    <testcase classname="select_components" name="SelectK: BIC" time="0.0016">
+    <testcase classname="select_components" name="SelectK: BIC" time="0.0018">
       <system-out>SelectK: BIC: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 2.
@@ -3803,20 +3803,20 @@ Values compared: 2.
   n_components              0.00e+00  tolerance 0.00e+00  match
   criterion                 2.83e-15  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="select_components" name="SelectK: FVE" time="0.0011">
+    <testcase classname="select_components" name="SelectK: FVE" time="0.0013">
       <system-out>SelectK: FVE: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 2.
   n_components              0.00e+00  tolerance 0.00e+00  match
   criterion                 1.39e-16  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="select_components" name="SelectK: a number" time="0.0011">
+    <testcase classname="select_components" name="SelectK: a number" time="0.0013">
       <system-out>SelectK: a number: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 1.
   n_components              0.00e+00  tolerance 0.00e+00  match</system-out>
     </testcase>
-    <testcase classname="derivatives" name="FPCAder: DPC" time="0.0028">
+    <testcase classname="derivatives" name="FPCAder: DPC" time="0.0042">
       <system-out>FPCAder: DPC: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 1,010.
@@ -3827,7 +3827,7 @@ Values compared: 1,010.
   eigenvalues               2.57e-15  tolerance 1.00e-06  match
   score_covariances         1.58e-12  tolerance 2.15e-07  match</system-out>
     </testcase>
-    <testcase classname="derivatives" name="FPCAder: FPC1" time="0.0026">
+    <testcase classname="derivatives" name="FPCAder: FPC1" time="0.0053">
       <system-out>FPCAder: FPC1: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 255.
@@ -3836,7 +3836,7 @@ Values compared: 255.
   functions                 2.37e-14  tolerance 8.70e-07  match
   scores                    1.03e-12  tolerance 1.60e-08  match</system-out>
     </testcase>
-    <testcase classname="derivatives" name="FPCAder: FPC, second order" time="0.0012">
+    <testcase classname="derivatives" name="FPCAder: FPC, second order" time="0.0025">
       <system-out>FPCAder: FPC, second order: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 115.
@@ -3845,7 +3845,7 @@ Values compared: 115.
   functions                 3.06e-14  tolerance 3.05e-07  match
   scores                    1.80e-15  tolerance 8.01e-08  match</system-out>
     </testcase>
-    <testcase classname="smooth_curve" name="Lwls1D: a local line" time="0.0002">
+    <testcase classname="smooth_curve" name="Lwls1D: a local line" time="0.0004">
       <system-out>Lwls1D: a local line: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 7.
@@ -3870,13 +3870,13 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 42.
   result                    6.12e-16  tolerance 7.79e-09  match</system-out>
     </testcase>
-    <testcase classname="smooth_surface" name="Lwls2D: mirrored" time="0.0002">
+    <testcase classname="smooth_surface" name="Lwls2D: mirrored" time="0.0003">
       <system-out>Lwls2D: mirrored: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 49.
   result                    1.07e-15  tolerance 7.82e-09  match</system-out>
     </testcase>
-    <testcase classname="smooth_surface" name="Lwls2D: a mixed derivative" time="0.0002">
+    <testcase classname="smooth_surface" name="Lwls2D: a mixed derivative" time="0.0003">
       <system-out>Lwls2D: a mixed derivative: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 42.
@@ -3892,7 +3892,7 @@ Values compared: 42.
       <system-out>Lwls2D: a bandwidth too small: both refuse. Python refuses: The bandwidth 0.3 is too small near (0.5, 2): the points in that window are too few, or lie on a line. Widen it, or use the Gaussian kernel. R refuses: No enough points in local window, please increase bandwidth using userBwCov.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package</system-out>
     </testcase>
-    <testcase classname="convert_support" name="ConvertSupport: a covariance" time="0.0002">
+    <testcase classname="convert_support" name="ConvertSupport: a covariance" time="0.0001">
       <system-out>ConvertSupport: a covariance: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 25.
@@ -3904,13 +3904,13 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 10.
   result                    1.62e-16  tolerance 7.37e-09  match</system-out>
     </testcase>
-    <testcase classname="convert_support" name="ConvertSupport: Unix seconds" time="0.0001">
+    <testcase classname="convert_support" name="ConvertSupport: Unix seconds" time="0.0003">
       <system-out>ConvertSupport: Unix seconds: known difference. fdapace's bilinear interpolation loses digits, or its last point. R agrees once that is set aside.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: the helpers in port_remedies.R), from a patched package
 Values compared: 25.
   result                    2.05e-16  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="mean_curve" name="GetMeanCurve: a cross-validated bandwidth" time="0.0049">
+    <testcase classname="mean_curve" name="GetMeanCurve: a cross-validated bandwidth" time="0.0070">
       <system-out>GetMeanCurve: a cross-validated bandwidth: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 31.
@@ -3925,7 +3925,7 @@ Values compared: 22.
   grid                      0.00e+00  tolerance 1.00e-12  match
   mean                      3.26e-16  tolerance 9.92e-09  match</system-out>
     </testcase>
-    <testcase classname="covariance_surface" name="GetCovSurface: sparse curves" time="0.0006">
+    <testcase classname="covariance_surface" name="GetCovSurface: sparse curves" time="0.0009">
       <system-out>GetCovSurface: sparse curves: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 242.
@@ -3934,7 +3934,7 @@ Values compared: 242.
   sigma2                    1.05e-15  tolerance 1.00e-08  match
   bandwidth                 0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="covariance_surface" name="GetCovSurface: dense curves" time="0.0004">
+    <testcase classname="covariance_surface" name="GetCovSurface: dense curves" time="0.0006">
       <system-out>GetCovSurface: dense curves: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 133.
@@ -3942,7 +3942,7 @@ Values compared: 133.
   covariance                6.85e-15  tolerance 1.00e-08  match
   sigma2                    2.11e-16  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="mean_interval" name="GetMeanCI: sparse curves" time="0.0016">
+    <testcase classname="mean_interval" name="GetMeanCI: sparse curves" time="0.0018">
       <system-out>GetMeanCI: sparse curves: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 39.
@@ -3950,7 +3950,7 @@ Values compared: 39.
   lower                     1.01e-15  tolerance 8.47e-09  match
   upper                     6.56e-16  tolerance 7.94e-09  match</system-out>
     </testcase>
-    <testcase classname="mean_interval" name="GetMeanCI: dense curves" time="0.0016">
+    <testcase classname="mean_interval" name="GetMeanCI: dense curves" time="0.0018">
       <system-out>GetMeanCI: dense curves: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 33.
@@ -3958,7 +3958,7 @@ Values compared: 33.
   lower                     1.66e-16  tolerance 7.84e-09  match
   upper                     1.60e-16  tolerance 8.84e-09  match</system-out>
     </testcase>
-    <testcase classname="mean_interval" name="GetMeanCI: a bandwidth for each resample" time="0.0129">
+    <testcase classname="mean_interval" name="GetMeanCI: a bandwidth for each resample" time="0.0253">
       <system-out>GetMeanCI: a bandwidth for each resample: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 150.
@@ -3966,7 +3966,7 @@ Values compared: 150.
   lower                     1.50e-15  tolerance 9.71e-09  match
   upper                     2.19e-15  tolerance 9.85e-09  match</system-out>
     </testcase>
-    <testcase classname="cross_covariance" name="GetCrCovYX: given bandwidths" time="0.0015">
+    <testcase classname="cross_covariance" name="GetCrCovYX: given bandwidths" time="0.0020">
       <system-out>GetCrCovYX: given bandwidths: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 4,058.
@@ -3980,7 +3980,7 @@ Values compared: 4,058.
   raw product               2.85e-15  tolerance 1.00e-08  match
   raw count                 0.00e+00  tolerance 0.00e+00  match</system-out>
     </testcase>
-    <testcase classname="cross_covariance" name="GetCrCovYX: a search" time="0.0127">
+    <testcase classname="cross_covariance" name="GetCrCovYX: a search" time="0.0141">
       <system-out>GetCrCovYX: a search: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 4,234.
@@ -3994,7 +3994,7 @@ Values compared: 4,234.
   raw product               7.12e-15  tolerance 5.83e-09  match
   raw count                 0.00e+00  tolerance 0.00e+00  match</system-out>
     </testcase>
-    <testcase classname="cross_covariance" name="GetCrCovYX: a search in days" time="0.0188">
+    <testcase classname="cross_covariance" name="GetCrCovYX: a search in days" time="0.0196">
       <system-out>GetCrCovYX: a search in days: known difference. fdapace's bandwidth search stalls in these units. R agrees once that is set aside.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: the helpers in port_remedies.R), from a patched package
 Values compared: 4,234.
@@ -4017,7 +4017,7 @@ Values compared: 83.
   t_grid                    0.00e+00  tolerance 1.00e-12  match
   covariance                2.63e-16  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="cross_covariance" name="GetCrCovYX: a repeated time" time="0.0014">
+    <testcase classname="cross_covariance" name="GetCrCovYX: a repeated time" time="0.0022">
       <system-out>GetCrCovYX: a repeated time: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 4,410.
@@ -4031,7 +4031,7 @@ Values compared: 4,410.
   raw product               7.90e-15  tolerance 6.27e-09  match
   raw count                 0.00e+00  tolerance 0.00e+00  match</system-out>
     </testcase>
-    <testcase classname="scalar_cross_covariance" name="GetCrCovYZ: a search" time="0.0014">
+    <testcase classname="scalar_cross_covariance" name="GetCrCovYZ: a search" time="0.0028">
       <system-out>GetCrCovYZ: a search: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 690.
@@ -4042,7 +4042,7 @@ Values compared: 690.
   raw t                     0.00e+00  tolerance 1.00e-12  match
   raw product               5.79e-15  tolerance 2.07e-09  match</system-out>
     </testcase>
-    <testcase classname="scalar_cross_covariance" name="GetCrCovYZ: a given grid" time="0.0010">
+    <testcase classname="scalar_cross_covariance" name="GetCrCovYZ: a given grid" time="0.0012">
       <system-out>GetCrCovYZ: a given grid: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 509.
@@ -4053,7 +4053,7 @@ Values compared: 509.
   raw t                     0.00e+00  tolerance 1.00e-12  match
   raw product               3.23e-15  tolerance 3.85e-09  match</system-out>
     </testcase>
-    <testcase classname="scalar_cross_covariance" name="GetCrCovYZ: dense curves" time="0.0004">
+    <testcase classname="scalar_cross_covariance" name="GetCrCovYZ: dense curves" time="0.0005">
       <system-out>GetCrCovYZ: dense curves: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 22.
@@ -4072,7 +4072,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 4.
   result                    1.39e-16  tolerance 6.85e-09  match</system-out>
     </testcase>
-    <testcase classname="fpc_regressor" name="FLM: permutations" time="0.0036">
+    <testcase classname="fpc_regressor" name="FLM: permutations" time="0.0046">
       <system-out>FLM: permutations: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 1,541.
@@ -4089,7 +4089,7 @@ Not compared: implausible, missing_counts_, time_range_.
   score(X, y, sample_weight)  0.00e+00  tolerance 1.00e-06  match
   pace_                     0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="fpc_regressor" name="FLM: dense curves" time="0.0034">
+    <testcase classname="fpc_regressor" name="FLM: dense curves" time="0.0045">
       <system-out>FLM: dense curves: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 616.
@@ -4105,7 +4105,7 @@ Not compared: implausible, missing_counts_, time_range_.
   score(X, y, sample_weight)  1.71e-15  tolerance 1.00e-06  match
   pace_                     0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="fpc_regressor" name="FLM: a cohort" time="0.0099">
+    <testcase classname="fpc_regressor" name="FLM: a cohort" time="0.0206">
       <system-out>FLM: a cohort: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 1,808.
@@ -4127,7 +4127,7 @@ Caution: log_cholesterol: The estimated noise variance is negative and was floor
   score(X, y, sample_weight)  1.58e-15  tolerance 1.00e-06  match
   pace_                     0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="fpc_curve_regressor" name="FLM of curves: permutations" time="0.0058">
+    <testcase classname="fpc_curve_regressor" name="FLM of curves: permutations" time="0.0054">
       <system-out>FLM of curves: permutations: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 2,970.
@@ -4146,7 +4146,7 @@ Not compared: implausible, missing_counts_, time_range_.
   pace_                     0.00e+00  tolerance 1.00e-06  match
   response_                 0.00e+00  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="concurrent_regression" name="FCReg: covariates" time="0.0075">
+    <testcase classname="concurrent_regression" name="FCReg: covariates" time="0.0057">
       <system-out>FCReg: covariates: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 430.
@@ -4169,7 +4169,7 @@ Values compared: 40.
   r2                        3.34e-16  tolerance 9.78e-09  match
   covariance                2.84e-16  tolerance 7.47e-09  match</system-out>
     </testcase>
-    <testcase classname="fpc_clusterer" name="FClust: a mixture" time="0.0042">
+    <testcase classname="fpc_clusterer" name="FClust: a mixture" time="0.0057">
       <system-out>FClust: a mixture: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0, EMCluster 0.2-17; via rpy2), from the unchanged package
 Values compared: 684.
@@ -4183,7 +4183,7 @@ Not compared: cluster_curves_, fit_predict, implausible, n_iter_, pace_, predict
   covariances               1.33e-15  tolerance 2.15e-07  match
   log_likelihood            3.03e-16  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="fpc_clusterer" name="FClust: starts that lead elsewhere" time="0.0034">
+    <testcase classname="fpc_clusterer" name="FClust: starts that lead elsewhere" time="0.0077">
       <system-out>FClust: starts that lead elsewhere: known difference. EMCluster's starts were not followed, so the two mixtures differ: the log-likelihood is -59.9262 in Python and -59.9298 in R. It was checked instead that Python's EM stays at R's estimates, and gives R's labels there.
 R's answer: live (R 4.2.2, fdapace 0.6.0, EMCluster 0.2-17; via rpy2), from the unchanged package
 Values compared: 595.
@@ -4195,7 +4195,7 @@ Not compared: cluster_curves_, covariances_, fit_predict, implausible, log_likel
   log-likelihood at R's estimates  0.00e+00  tolerance 1.00e-06  match
   further_gain              4.25e-07  tolerance 1.00e-05  match</system-out>
     </testcase>
-    <testcase classname="fpc_clusterer" name="FClust: kCFC" time="0.0107">
+    <testcase classname="fpc_clusterer" name="FClust: kCFC" time="0.0146">
       <system-out>FClust: kCFC: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 141.
@@ -4210,7 +4210,7 @@ Not compared: cluster_curves_, fit_predict, implausible, pace_, predict, probabi
   cluster_pace 1 mean       3.16e-16  tolerance 7.74e-07  match
   cluster_pace 1 eigenvalues  2.36e-15  tolerance 1.00e-06  match</system-out>
     </testcase>
-    <testcase classname="fpca_inputs" name="MakeFPCAInputs: repeats" time="0.0003">
+    <testcase classname="fpca_inputs" name="MakeFPCAInputs: repeats" time="0.0004">
       <system-out>MakeFPCAInputs: repeats: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 19.
@@ -4219,7 +4219,7 @@ Values compared: 19.
   times                     0.00e+00  tolerance 1.00e-08  match
   values                    0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="fpca_inputs" name="MakeFPCAInputs: missing and unsorted" time="0.0002">
+    <testcase classname="fpca_inputs" name="MakeFPCAInputs: missing and unsorted" time="0.0005">
       <system-out>MakeFPCAInputs: missing and unsorted: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 20.
@@ -4237,7 +4237,7 @@ Values compared: 16.
   times                     0.00e+00  tolerance 1.00e-08  match
   values                    0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="sample_visits" name="Sparsify: two to five points" time="0.0005">
+    <testcase classname="sample_visits" name="Sparsify: two to five points" time="0.0010">
       <system-out>Sparsify: two to five points: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 54.
@@ -4245,7 +4245,7 @@ Values compared: 54.
   times                     0.00e+00  tolerance 1.00e-08  match
   values                    0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="sample_visits" name="Sparsify: apart" time="0.0008">
+    <testcase classname="sample_visits" name="Sparsify: apart" time="0.0015">
       <system-out>Sparsify: apart: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 42.
@@ -4253,7 +4253,7 @@ Values compared: 42.
   times                     0.00e+00  tolerance 1.00e-08  match
   values                    0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="sample_visits" name="Sparsify: fragments" time="0.0005">
+    <testcase classname="sample_visits" name="Sparsify: fragments" time="0.0011">
       <system-out>Sparsify: fragments: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 40.
@@ -4261,13 +4261,13 @@ Values compared: 40.
   times                     0.00e+00  tolerance 1.00e-08  match
   values                    0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="wiener" name="Wiener: dense" time="0.0003">
+    <testcase classname="wiener" name="Wiener: dense" time="0.0006">
       <system-out>Wiener: dense: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 36.
   result                    3.74e-16  tolerance 6.74e-09  match</system-out>
     </testcase>
-    <testcase classname="wiener" name="Wiener: sparse" time="0.0005">
+    <testcase classname="wiener" name="Wiener: sparse" time="0.0012">
       <system-out>Wiener: sparse: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 33.
@@ -4275,7 +4275,7 @@ Values compared: 33.
   times                     0.00e+00  tolerance 1.00e-08  match
   values                    1.89e-16  tolerance 9.05e-09  match</system-out>
     </testcase>
-    <testcase classname="make_dense_gp" name="MakeGPFunctionalData: noise" time="0.0004">
+    <testcase classname="make_dense_gp" name="MakeGPFunctionalData: noise" time="0.0009">
       <system-out>MakeGPFunctionalData: noise: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 252.
@@ -4285,7 +4285,7 @@ Values compared: 252.
   scores                    1.51e-16  tolerance 1.00e-08  match
   noisy                     1.75e-16  tolerance 9.91e-09  match</system-out>
     </testcase>
-    <testcase classname="make_dense_gp" name="MakeGPFunctionalData: one component" time="0.0004">
+    <testcase classname="make_dense_gp" name="MakeGPFunctionalData: one component" time="0.0008">
       <system-out>MakeGPFunctionalData: one component: known difference. fdapace takes a single eigenvalue for a size. R agrees once that is set aside.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: the helpers in port_remedies.R), from a patched package
 Values compared: 103.
@@ -4294,7 +4294,7 @@ Values compared: 103.
   functions                 0.00e+00  tolerance 1.00e-08  match
   scores                    2.06e-16  tolerance 6.17e-09  match</system-out>
     </testcase>
-    <testcase classname="make_sparse_gp" name="MakeSparseGP: noise" time="0.0009">
+    <testcase classname="make_sparse_gp" name="MakeSparseGP: noise" time="0.0016">
       <system-out>MakeSparseGP: noise: match.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 154.
@@ -4312,7 +4312,7 @@ R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2), from the unchanged package
 Values compared: 40.
   result                    0.00e+00  tolerance 1.00e-08  match</system-out>
     </testcase>
-    <testcase classname="create_basis" name="CreateBasis: Legendre of high degree" time="0.0001">
+    <testcase classname="create_basis" name="CreateBasis: Legendre of high degree" time="0.0002">
       <system-out>CreateBasis: Legendre of high degree: known difference. fdapace sums Legendre polynomials from their powers, which loses digits, and fails at a single time. R agrees once that is set aside.
 R's answer: live (R 4.2.2, fdapace 0.6.0; via rpy2; replaced: the helpers in port_remedies.R), from a patched package
 Values compared: 144.
