@@ -44,12 +44,33 @@ def test_a_failed_write_names_its_file_and_leaves_the_old_one(step, tmp_path, mo
 
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
 @pytest.mark.parametrize(("flags", "name"), [(["--out", "/dev/full"], "/dev/full"), ([], "standard output")])
-def test_a_command_says_what_it_could_not_write(flags, name, tmp_path):
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+def test_a_command_says_what_it_could_not_write(flags, name, unbuffered, tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONUNBUFFERED", unbuffered)
     visits = Path(__file__).parent / "data" / "visits.csv"
     with open("/dev/full", "w") as full:
         command = [sys.executable, "-m", "pyfdagg", "fpca", visits, *flags]
         ended = subprocess.run(command, cwd=tmp_path, stdout=full, stderr=subprocess.PIPE, text=True)
     assert (ended.returncode, ended.stderr.splitlines()[-1]) == (2, f"Error: {name}: No space left on device.")
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+def test_an_error_that_cannot_be_told_is_no_mismatch():
+    with open("/dev/full", "w") as full:
+        assert subprocess.run([sys.executable, "-m", "pyfdagg", "nonsense"], stderr=full).returncode == 2
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a limit on the size of files")
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+def test_a_table_that_is_cut_short_is_an_error(unbuffered, tmp_path):
+    limited = (
+        "import resource, pyfdagg.cli.main as m; resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)); m.main()"
+    )
+    settings = os.environ | {"PYTHONUNBUFFERED": unbuffered, "PYTHONDONTWRITEBYTECODE": "1"}
+    with open(tmp_path / "ecg.csv", "w") as table:
+        command = [sys.executable, "-c", limited, "example", "ecg"]
+        ended = subprocess.run(command, env=settings, stdout=table, stderr=subprocess.PIPE, text=True)
+    assert (ended.returncode, ended.stderr.splitlines()[-1]) == (2, "Error: standard output: File too large.")
 
 
 def test_on_windows_a_lock_leaves_the_content_readable(tmp_path, monkeypatch):

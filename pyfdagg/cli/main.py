@@ -1,6 +1,8 @@
 """The `pyfdagg` program: its commands, and how it ends on an error or an interrupt."""
 
+import contextlib
 import gc
+import io
 import os
 import signal
 import sys
@@ -21,6 +23,7 @@ from .terminal import STANDARD_OUTPUT, say
 ERROR, INTERRUPTED, CLOSED_PIPE = 2, 130, 141  # the last two as a shell gives them for SIGINT and SIGPIPE
 # Imports make about a million objects that live to the end. Looking through them again and again slows the start.
 _OBJECTS_BETWEEN_COLLECTIONS = 1_500_000
+_BY_LINES = 1  # as `open` takes its buffering
 
 app = typer.Typer(
     help="Sparse functional PCA, bayesglm and their bagged classifier, each checked against its R original.",
@@ -114,10 +117,27 @@ def _completed(arguments: list[str], flags: list[tuple[str, str]]) -> str:
     return f" If {'these guesses are' if len(flags) > 1 else 'this guess is'} right, run: {command(*words)}"
 
 
+def _buffer_standard_output() -> None:
+    """Under PYTHONUNBUFFERED, Python drops the rest of a write that a full disk or a closed pipe cuts short."""
+    raw = getattr(sys.stdout, "buffer", None)
+    if isinstance(raw, io.FileIO):
+        sys.stdout = open(raw.fileno(), "w", _BY_LINES, encoding="utf-8", closefd=False)  # noqa: SIM115
+
+
+def _drop_what_cannot_be_written() -> None:
+    """Or else Python's last flush would fail too, and would replace our exit status with its own."""
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
 def main() -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     if sys.platform != "win32" and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # as it is under nohup
         signal.signal(signal.SIGHUP, signal.default_int_handler)
+    _buffer_standard_output()
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(encoding="utf-8")  # type: ignore[union-attr]
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
@@ -126,12 +146,11 @@ def main() -> None:
     except BrokenPipeError:  # of standard error
         status = CLOSED_PIPE
     except Exception:  # Python would end with 1, which means a mismatch
-        traceback.print_exc()
+        with contextlib.suppress(OSError):
+            traceback.print_exc()
         status = ERROR
     if status == INTERRUPTED:
         say("Interrupted.")
-    if status == CLOSED_PIPE:  # or else Python's last flush would fail too
-        for descriptor in (1, 2):
-            os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
+    _drop_what_cannot_be_written()
     gc.freeze()
     sys.exit(status)
