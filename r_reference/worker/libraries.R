@@ -9,6 +9,7 @@ local({
   write_report() # in case that a profile hangs or crashes
   reg.finalizer(globalenv(), write_report, onexit = TRUE)
 
+  # The launcher cleared the caller's variable, so it comes under another name. An .Renviron may have set it since.
   first_of <- function(variable, usual) {
     named <- Filter(nzchar, Sys.getenv(c(variable, paste0("PYFDAGG_", variable))))
     paths <- if (length(named)) named[[1]] else usual
