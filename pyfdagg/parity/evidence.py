@@ -18,6 +18,7 @@ class Evidence:
     not_checked: dict[str, list[str]] = field(default_factory=dict)  # under headings
     skipped: list[str] = field(default_factory=list)  # the names that were left out on request
     notes: list[str] = field(default_factory=list)  # on how the evidence was made
+    unpaired: list[str] = field(default_factory=list)  # R's objects that have no partner in Python
 
 
 @dataclass(frozen=True)

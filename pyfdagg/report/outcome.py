@@ -88,6 +88,8 @@ class Outcome:
             sentences.append(f"In the known differences, R's own values are up to {max(measured):.1e} from ours.")
         if evidence.skipped:
             sentences.append(f"Skipped on request: {_first_names(evidence.skipped)}")
+        if evidence.unpaired:
+            sentences.append(f"R's objects without a partner, which were not checked: {len(evidence.unpaired):,}.")
         if evidence.doubts:
             sentences.append(f"Doubts about the run: {len(evidence.doubts)}.")
         return sentences

@@ -45,6 +45,7 @@ def test_the_evidence_of_a_right_port(verify, years):
     assert "userBwCov = 3" in report["FPCA (call 1,"]["inputs"]
     assert {"xiEst", "lambda", "smoothedCov"} <= {row["name"] for row in report["fit"]["beside"]}
     assert "Only in R: bands, Lt, Ly, slopes" in page and "plot.FPCA, a plot: once, at years.R:9" in page
+    assert "R's objects without a partner, which were not checked: 4." in page.splitlines()[2]
     assert "fdapace 0.6.0" in page and "statsmodels" in page
 
 

@@ -111,6 +111,7 @@ class Verification:
         matching.skipped += [path for result in results for path in result.uncompared if path in self.plan.skip]
         self._used |= {*matching.skipped, *(pair.r_name for pair in matching.pairs)}
         evidence.skipped += matching.skipped
+        evidence.unpaired += matching.only_in_r
         if not results and not evidence.faults:
             evidence.faults.append(_NO_PAIR)
         alone = {"Only in R": matching.only_in_r, "Only in Python": matching.only_in_python}
