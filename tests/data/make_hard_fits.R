@@ -10,6 +10,7 @@ seconds <- fpca(Ly, at(1.7e9, 86400), methodSelectK = 2)
 years_rho <- fpca(Ly, at(2005, 1), methodRho = "trunc", outPercent = c(0.1, 0.9))
 unnamed <- fpca(unname(Ly), unname(Lt), lean = TRUE, methodXi = "IN")
 saveRDS(fpca(Ly, Lt, error = FALSE, maxK = 3), "unbounded.rds")
+saveRDS(fpca(Ly, at(2005, 1), numBins = 15, outPercent = c(0.15, 0.8)), "cut_bins.rds")
 
 set.seed(1)
 times <- (0:11) / 12

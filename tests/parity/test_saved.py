@@ -43,6 +43,11 @@ def test_ill_conditioned_fits(source, how):
     assert how in results["seconds"].reason and "up to 118% of the largest score away" in results["seconds"].reason
 
 
+def test_a_bin_at_the_end_of_a_cut_grid_is_kept():
+    (result,) = compare_saved(DATA / "cut_bins.rds", source="recorded")
+    assert result.verdict == MATCH
+
+
 SCRIPTS = {
     **dict.fromkeys(["unused", "unframed", "theta"], (MATCH, "^$")),
     **dict.fromkeys(["started", "started_gamma", "started_gaussian"], (MATCH, "the last step and the optimum")),

@@ -159,6 +159,15 @@ def test_every_port_of_fdapace_is_judged_in_a_script(verify):
 
 
 @pytest.mark.r("fdapace")
+def test_a_bin_at_the_end_of_a_cut_grid_is_kept(verify):
+    script = """set.seed(3)
+    Lt <- lapply(1:30, function(i) sort(runif(8, 0, 10)))
+    Ly <- lapply(Lt, function(t) rnorm(1) * sin(t / 2) + rnorm(1) + t / 5 + rnorm(8, sd = 0.3))
+    fit <- fdapace::FPCA(Ly, Lt, list(numBins = 15, outPercent = c(0.15, 1), userBwMu = 2, userBwCov = 2))"""
+    assert verify("bins.R", bins_R=script).verdicts() == {"FPCA": "match"}
+
+
+@pytest.mark.r("fdapace")
 def test_a_second_run_leaves_the_files_of_the_first(verify, years):
     with open("years.R", "a") as script:
         script.write('save.image("all.RData")\ndir.create("copies")\nfile.copy("people.csv", "copies", TRUE)\n')

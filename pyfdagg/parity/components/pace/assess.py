@@ -60,11 +60,12 @@ class PlainFit:
         seed: Start,
         new: Curves | None = None,
         new_times: str = "fdapace",
+        rounded: bool = True,
     ) -> Self:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             checked = options_of(PACE.from_r_options(options, seed, new_times=new_times))
-        smoothed = smooth(Sample.of(curves), checked)
+        smoothed = smooth(Sample.of(curves, rounded), checked)
         fit = complete(smoothed, smoothed.components(), conditional_scores, True)
         return cls(smoothed, fit, None if new is None else Sample.of(new))
 

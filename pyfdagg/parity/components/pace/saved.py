@@ -61,16 +61,18 @@ def compare(trial: Trial, saved: SavedFit, live_unit: LiveUnit) -> Comparison:
         )
 
     stored, seed = StoredFPCA.of(fit), saved.seed or 0
+    # FPCA stores its data after it has rounded and binned them. Rounding a bin's time could move it off the grid.
+    refit = functools.partial(PlainFit.of, seed=seed, rounded=saved.data is not None)
     refits = []
     for curves, origin in _curves(fit, saved):
-        plain = trial.native(functools.partial(PlainFit.of, curves, options, seed))
+        plain = trial.native(functools.partial(refit, curves, options))
         if plain is None:
             return trial.refused(None)
         refits.append(_Refit(curves, origin, plain, _right_answer(stored.answer, plain)))
-    curves, origin, plain, right = min(refits, key=lambda refit: distance(stored.answer.scores, refit.right.scores))
+    curves, origin, plain, right = min(refits, key=lambda one: distance(stored.answer.scores, one.right.scores))
     trial.result.overlays, trial.result.beside = overlays(right, stored.answer), right.beside(stored.answer)
 
-    findings, how = _without_r(stored, plain, curves, options, seed), "was reproduced without R"
+    findings, how = _without_r(stored, plain, functools.partial(refit, curves), options), "was reproduced without R"
     if not agree(findings.checks) or (saved.is_run_again and first_difference(stored.answer, right)):
         request = requests.fpca(curves, options, seed, False, keep=True)
         rerun = _with_r(trial, stored, plain, live_unit(curves, options, seed), request)
@@ -147,7 +149,7 @@ def _curves(fit: Mapping[str, Any], saved: SavedFit) -> Iterator[tuple[Curves, l
 
 
 def _without_r(
-    stored: StoredFPCA, plain: PlainFit, curves: Curves, options: Mapping[str, Any], seed: Start
+    stored: StoredFPCA, plain: PlainFit, refit: Callable[[Mapping[str, Any]], PlainFit], options: Mapping[str, Any]
 ) -> Findings:
     imputed, bandwidth = options.get("imputeScores", True), stored.answer.bw_cov
     same = check("", bandwidth, plain.fit.covariance.bandwidth, "estimate").verdict == MATCH
@@ -156,9 +158,7 @@ def _without_r(
     doubt = undecided(
         "bandwidth_search", "fdapace's interpolation disturbs it at these times, and R is needed to redo it."
     )
-    return Findings([doubt]) + reproduce(
-        stored, PlainFit.of(curves, {**options, "userBwCov": bandwidth}, seed), imputed
-    )
+    return Findings([doubt]) + reproduce(stored, refit({**options, "userBwCov": bandwidth}), imputed)
 
 
 def _with_r(trial: Trial, stored: StoredFPCA, plain: PlainFit, unit: Component, request: Request) -> Findings:

@@ -38,6 +38,7 @@ class Recipe:
     curves: Curves
     options: Mapping[str, Any]  # under fdapace's names
     start: Start | None = None
+    is_prepared: bool = False  # whether FPCA has rounded and binned the curves already
 
     @classmethod
     def of_call(cls, watched: Watched) -> Self:
@@ -63,16 +64,21 @@ class Recipe:
             return cls.of_call(maker)
         if maker is not None and maker.call.function == FPCADER:
             return cls.of_fit(dict(maker.given)["fpcaObj"], calls)
-        if (held := fit.entries().get("inputData")) is None:
+        if fit.entries().get("inputData") is None:
             raise NotPortedError("The fit holds no data, and no call of FPCA that was watched gave it as it is.")
-        return cls(RList.of(held).curves("Ly", "Lt"), refit_options(plain(fit), is_binned=True, has_seed=False)[0])
+        return cls.held_by(fit)
+
+    @classmethod
+    def held_by(cls, fit: RValue, start: Start | None = None) -> Self:
+        options = refit_options(plain(fit), is_binned=True, has_seed=start is not None)[0]
+        return cls(RList.of(fit).curves("inputData$Ly", "inputData$Lt"), options, start, is_prepared=True)
 
     def written(self, snippet: Snippet, variable: str) -> None:
         estimator = snippet.spelled("pace", PACE.from_r_options(self.options, self.start))
         snippet.lines.append(f"{variable} = {estimator}.fit({snippet.spelled('X', self.curves)})")
 
     def plain_fit(self) -> PlainFit:
-        return PlainFit.of(self.curves, self.options, self.start or 0)
+        return PlainFit.of(self.curves, self.options, self.start or 0, rounded=not self.is_prepared)
 
 
 class FPCACall(Translation):
@@ -97,9 +103,12 @@ class FPCACall(Translation):
             result.doubts.append(f"{OTHER_GENERATOR} R's cross-validated bandwidths were taken on trust.")
         if result.verdict == MISMATCH:
             return result
-        options = refit_options(plain(watched.result), not is_lean, watched.start is not None)[0]
-        curves = recipe.curves if is_lean else RList.of(watched.result).curves("inputData$Ly", "inputData$Lt")
-        of_the_call = against_refit(variables["result"], Recipe(curves, options, watched.start).plain_fit())
+        if is_lean:
+            options = refit_options(plain(watched.result), is_binned=False, has_seed=watched.start is not None)[0]
+            held = Recipe(recipe.curves, options, watched.start)
+        else:
+            held = Recipe.held_by(watched.result, watched.start)
+        of_the_call = against_refit(variables["result"], held.plain_fit())
         wrong = [dataclasses.replace(one, stage=f"from the arguments, {one.stage}") for one in of_the_call.checks]
         return result.extend(Findings([one for one in wrong if one.verdict != MATCH]))
 
