@@ -18,6 +18,8 @@ from ...subject import borrowed
 from ...verdicts import Findings
 from .unit import PortComponent
 
+_ONLY_MARKER = "X1"  # the name of a first predictor that has none
+
 
 class OfFunction(PortComponent):
     @classmethod
@@ -97,7 +99,7 @@ class OfRegressor(PortComponent):
         return self.results(result, self.arguments["X"].markers[0]) | {"predicted": predicted}
 
     @classmethod
-    def results(cls, model: Any, marker: str) -> dict[str, Any]:
+    def results(cls, model: Any, marker: str = _ONLY_MARKER) -> dict[str, Any]:
         """Those of a fitted regressor. The grid and the coefficient of a single marker are put under `marker`."""
         found = {name: getattr(model, f"{name}_", None) for name in cls.port.results}
         return found | {name: {marker: found[name]} for name in ("grid", "coef") if not isinstance(found[name], dict)}

@@ -50,11 +50,8 @@ class OfClusterer(PortComponent):
         with borrowed(self.subject or clusterer_for(self.arguments), random_state=as_start(self.seed)) as model:
             return self.results(model.fit(self.arguments["X"]))
 
-    def answer_from(self, result: Any, predicted: Any = None) -> Any:
-        return self.results(result)
-
     @classmethod
-    def results(cls, model: Any, marker: str = "") -> dict[str, Any]:
+    def results(cls, model: Any) -> dict[str, Any]:
         """Those of a fitted clusterer that R has too."""
         if not hasattr(model, "cluster_pace_"):
             pace = model.pace_

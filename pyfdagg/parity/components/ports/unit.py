@@ -47,6 +47,11 @@ class PortComponent(Component):
 
     def answer_from(self, result: Any, predicted: Any = None) -> Any:
         """The same, from the `result` of a call of the port that was made elsewhere, and what that `predicted`."""
+        return self.results(result)
+
+    @classmethod
+    def results(cls, result: Any) -> Any:
+        """The part of what the port gives that R has too."""
         return result
 
     def at_other_estimates(

@@ -169,8 +169,7 @@ def _port_that_gives(value: object) -> Port | None:
 
 def _judge_result(result: Comparison, port: Port, ours: Any, theirs: RValue, kind: str) -> Comparison:
     unit: Any = UNITS[port.name]
-    found = unit.results(ours, "X1") if isinstance(port, EstimatorPort) else ours
-    own, other, unread = stages_beside(port, found, theirs)
+    own, other, unread = stages_beside(port, unit.results(ours), theirs)
     other, usual = with_signs_of(own, other), unit.tolerance if kind == USUAL else kind
     order = sorted(other | own, key=lambda stage: not (stage == "bandwidth" or "grid" in stage))  # the settings first
     result.beside = side_by_side(own, other, port.results)
