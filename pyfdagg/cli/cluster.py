@@ -10,7 +10,7 @@ from ..errors import require_choice
 from .arguments import File, Out, Reading, Seed, reads_a_table
 from .fpca import fit_and_tell
 from .methods import components_from, pace_from, r_options
-from .outputs import emitted_first, model_note, require_page, require_tables, require_writable, write_page
+from .outputs import emit, model_note, require_page, require_tables, require_writable, write_page
 from .terminal import say, stage
 
 if TYPE_CHECKING:
@@ -82,15 +82,13 @@ def cluster(
             evidence = check_clusters(fitted, curves, clusters or _TRIED, random_state=seed)
         fitted = fitted if clusters else evidence.models[evidence.choice]
     shares = fitted.probabilities() if hasattr(fitted, "weights_") else None
-    with emitted_first(clusters_table(curves.ids, fitted.labels_, shares), out):
-        if model:
-            fitted.columns_ = data.layout
-            save(fitted, model)
-            say(f"Saved the fit to {model}.{model_note(model)}")
-        with stage("Drawing the page"):
-            write_page(
-                clusters_page(file.name, fitted, curves, evidence, cautions, axis_words(data.layout, None)), page
-            )
+    emit(clusters_table(curves.ids, fitted.labels_, shares), out)
+    if model:
+        fitted.columns_ = data.layout
+        save(fitted, model)
+        say(f"Saved the fit to {model}.{model_note(model)}")
+    with stage("Drawing the page"):
+        write_page(clusters_page(file.name, fitted, curves, evidence, cautions, axis_words(data.layout, None)), page)
     if evidence is not None:
         say(str(evidence))
     if clusters is None and fitted.n_clusters == 1:

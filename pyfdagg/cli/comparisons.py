@@ -105,7 +105,7 @@ def finish(outcome: "Outcome", out: Path | None = None, junit: Path | None = Non
     from ..report.parity import write_parity_report
     from ..report.parity_json import as_junit
 
-    if junit:  # the files come first, since a closed pipe ends the command
+    if junit:
         write_text(junit, as_junit(outcome))
     if out:
         write_parity_report(outcome, out)

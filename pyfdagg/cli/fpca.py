@@ -1,6 +1,5 @@
 """The command that finds principal components, and the tables of them that `predict` shares."""
 
-import contextlib
 import functools
 import warnings
 from collections.abc import Callable
@@ -12,7 +11,7 @@ import typer
 from ..errors import OutlierWarning
 from .arguments import Check, File, Method, Out, Reading, ROptions, Seed, reads_a_table, table_option
 from .methods import chosen, for_markers, methods_from
-from .outputs import emit, emitted_first, model_note, require_page, require_tables, require_writable, write_page
+from .outputs import emit, model_note, require_page, require_tables, require_writable, write_page
 from .second_process import meanwhile
 from .terminal import progress, say, stage
 
@@ -106,11 +105,10 @@ def fpca(
     methods = chosen(for_markers(methods, data.layout.markers), subjects)
     fitted: Any = CohortFPCA(methods) if data.layout.markers else methods
     planned = _planned_checks(methods, subjects, bool(data.layout.markers), seed) if check else {}
-    with contextlib.ExitStack() as stack:
-        outcomes_of_checks = stack.enter_context(meanwhile([task for one in planned.values() for task in one.tasks]))
+    with meanwhile([task for one in planned.values() for task in one.tasks]) as outcomes_of_checks:
         cautions = fit_and_tell(fitted, subjects)
         markers = each_marker(fitted, subjects)
-        stack.enter_context(emitted_first(scores_of(fitted, subjects), out))
+        emit(scores_of(fitted, subjects), out)
         if functions:
             emit(stacked(markers, lambda pace, _: tables.functions_table(pace)), functions)
         if eigenvalues:

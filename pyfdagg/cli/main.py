@@ -2,8 +2,6 @@
 
 import contextlib
 import gc
-import io
-import os
 import signal
 import sys
 import traceback
@@ -17,13 +15,12 @@ from .._files import naming
 from .._shell import command
 from .._version import __version__
 from ..errors import OutlierWarning, PyfdaggWarning, RCrashError, RError, RUnavailableError
-from . import audit, cluster, comparisons, fit, fpca, predict, study, validate, verify
+from . import audit, cluster, comparisons, fit, fpca, predict, streams, study, validate, verify
 from .terminal import STANDARD_OUTPUT, say
 
 ERROR, INTERRUPTED, CLOSED_PIPE = 2, 130, 141  # the last two as a shell gives them for SIGINT and SIGPIPE
 # Imports make about a million objects that live to the end. Looking through them again and again slows the start.
 _OBJECTS_BETWEEN_COLLECTIONS = 1_500_000
-_BY_LINES = 1  # as `open` takes its buffering
 
 app = typer.Typer(
     help="Sparse functional PCA, bayesglm and their bagged classifier, each checked against its R original.",
@@ -117,40 +114,22 @@ def _completed(arguments: list[str], flags: list[tuple[str, str]]) -> str:
     return f" If {'these guesses are' if len(flags) > 1 else 'this guess is'} right, run: {command(*words)}"
 
 
-def _buffer_standard_output() -> None:
-    """Under PYTHONUNBUFFERED, Python drops the rest of a write that a full disk or a closed pipe cuts short."""
-    raw = getattr(sys.stdout, "buffer", None)
-    if isinstance(raw, io.FileIO):
-        sys.stdout = open(raw.fileno(), "w", _BY_LINES, encoding="utf-8", closefd=False)  # noqa: SIM115
-
-
-def _drop_what_cannot_be_written() -> None:
-    """Or else Python's last flush would fail too, and would replace our exit status with its own."""
-    for stream in (sys.stdout, sys.stderr):
-        try:
-            stream.flush()
-        except OSError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
-
-
 def main() -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     if sys.platform != "win32" and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # as it is under nohup
         signal.signal(signal.SIGHUP, signal.default_int_handler)
-    _buffer_standard_output()
-    for stream in (sys.stdout, sys.stderr):
-        stream.reconfigure(encoding="utf-8")  # type: ignore[union-attr]
+    streams.take_over()
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         status = run()
-    except BrokenPipeError:  # of standard error
-        status = CLOSED_PIPE
     except Exception:  # Python would end with 1, which means a mismatch
         with contextlib.suppress(OSError):
             traceback.print_exc()
         status = ERROR
     if status == INTERRUPTED:
         say("Interrupted.")
-    _drop_what_cannot_be_written()
+    streams.flush_or_drop()
+    if streams.PIPE_WAS_CLOSED.is_set() and status not in (ERROR, INTERRUPTED):
+        status = CLOSED_PIPE
     gc.freeze()
     sys.exit(status)

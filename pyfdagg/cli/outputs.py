@@ -1,13 +1,13 @@
 """Where a command's results go. Every place is checked before the work, not after it."""
 
-import contextlib
 import itertools
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .._files import naming
+from .streams import PIPE_WAS_CLOSED
 from .terminal import STANDARD_OUTPUT
 
 if TYPE_CHECKING:
@@ -67,19 +67,11 @@ def emit(table: "pd.DataFrame", out: Path | None) -> None:
         with naming(STANDARD_OUTPUT):
             sys.stdout.write(to_csv(table))
             sys.stdout.flush()
-    else:
-        write_table(table, out)
-
-
-@contextlib.contextmanager
-def emitted_first(table: "pd.DataFrame", out: Path | None) -> Iterator[None]:
-    """A reader that takes only the table's first rows, as `head` does, must not cost the outputs that follow."""
+        return
     try:
-        emit(table, out)
-    except BrokenPipeError:
-        yield
-        raise
-    yield
+        write_table(table, out)
+    except BrokenPipeError:  # as /dev/stdout may be
+        PIPE_WAS_CLOSED.set()
 
 
 def write_page(page: "Page", path: Path) -> None:

@@ -10,7 +10,7 @@ import typer
 from .arguments import File, Out, Reading, reads_a_table
 from .cluster import clusters_table
 from .fpca import Band, FittedCurves, Level, band_options, each_marker, scores_of, stacked
-from .outputs import emit, emitted_first, require_tables, require_writable
+from .outputs import emit, require_tables, require_writable
 from .terminal import say, stage
 
 if TYPE_CHECKING:
@@ -63,8 +63,9 @@ def predict(
         table = table_of(fitted, new)
     if implausible:
         table["implausible"] = contents.state.intake.implausible(new)
-    with emitted_first(table, out), stage("Writing the curves"):
-        if curves:
+    emit(table, out)
+    if curves:
+        with stage("Writing the curves"):
             emit(stacked(each_marker(fitted, new), functools.partial(_new_curves, **bands)), curves)
 
 

@@ -63,7 +63,7 @@ class _Meter:
         self._latest = (done, total, self._countdown.left(done, total, time.monotonic())) if done < total else None
 
     def show(self) -> None:
-        with contextlib.suppress(OSError):  # the command itself will meet a closed pipe, and end on it
+        with contextlib.suppress(OSError):  # the command itself will meet the fault, and report it
             if not sys.stderr.isatty():
                 while not self.ended.wait(_QUIET_SECONDS):
                     say(f"{self._title}: {self._status()}")

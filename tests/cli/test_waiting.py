@@ -64,11 +64,12 @@ def test_the_tables_are_written_before_the_page_is_drawn(cli, monkeypatch, tmp_p
     assert sorted(os.listdir(tmp_path)) == ["model", "scores.csv", "values.csv"]
 
 
-def test_a_closed_pipe_does_not_cost_the_page(tmp_path):
+@pytest.mark.parametrize("streams", [["stdout"], ["stderr"], ["stdout", "stderr"]])
+def test_a_closed_pipe_does_not_cost_the_page(tmp_path, streams):
     closed, end = os.pipe()
     os.close(closed)
     command = [sys.executable, "-m", "pyfdagg", "fpca", VISITS, "--no-check"]
-    assert subprocess.run(command, stdout=end, cwd=tmp_path).returncode == 141
+    assert subprocess.run(command, cwd=tmp_path, **dict.fromkeys(streams, end)).returncode == 141
     assert (tmp_path / "visits-fpca.html").exists()
 
 
