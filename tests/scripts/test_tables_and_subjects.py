@@ -37,6 +37,31 @@ def test_no_column_is_left_out_in_silence(verify, tmp_path, means, options, verd
 
 @pytest.mark.r
 @pytest.mark.parametrize(
+    ("groups", "labels", "means", "verdict", "is_doubted"),
+    [
+        ("4, 6, 8", [4, 6, 8], [1.5, 2.5, 3.5], "match", False),
+        ("4, 6, 8", [6, 4, 8], [2.5, 1.5, 3.5], "match", False),
+        ("4, 6, 8", [6, 4, 8], [1.5, 2.5, 3.5], "mismatch", False),
+        ("'a', 'b', 'c'", ["b", "a", "c"], [1.5, 2.5, 3.5], "mismatch", False),
+        ("0.5, 1, 2", [2, 1, 0.5], [1.5, 2.5, 3.5], "mismatch", False),
+        ("4, 6, 8", [4, 6, 9], [1.5, 2.5, 3.5], "match", True),
+        ("1, 2, 3", [1, 2, 3], [1.5, 2.5, 3.5], "match", False),
+        ("1, 2, 3", [2, 1, 3], [1.5, 2.5, 3.5], "match", True),
+        ("4, 6, 8", [0.1, 0.2, 0.3], [1.5, 2.5, 3.5], "match", False),
+    ],
+)
+def test_a_column_is_set_against_the_row_names_that_it_holds(
+    verify, tmp_path, groups, labels, means, verdict, is_doubted
+):
+    table = f"data.frame(mean = tapply(c(1.5, 2.5, 3.5), c({groups}), mean))"
+    bridge.call(f"function(path) {{ means <- {table}; save(means, file = path) }}", str(tmp_path / "means.RData"))
+    port = f"import pandas as pd\nmeans = pd.DataFrame({{'group': {labels}, 'mean': {means}}})"
+    found = verify("means.RData", "port.py", port_py=port)["means"]
+    assert (found["verdict"], bool(found.get("doubts"))) == (verdict, is_doubted)
+
+
+@pytest.mark.r
+@pytest.mark.parametrize(
     ("in_r", "in_python", "verdict"),
     [
         ("mean sd", "SD Mean", "mismatch"),

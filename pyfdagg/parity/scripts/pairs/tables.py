@@ -13,6 +13,7 @@ from ....rlang.values.value import ATOMIC, Kind, RValue, level_name, strings
 from ...judge import undecided
 from ...rules import Rules
 from ...tolerances import Tolerance
+from ...values.names import Names
 from ...values.result import respelled
 from ...values.verdict import judge_values
 from ...verdicts import MATCH, MISMATCH, Check, Comparison, Findings
@@ -26,6 +27,10 @@ _MAY_BE_ONE = (
     "differ. If they are not, leave R's out, as with --skip '{path}'."
 )
 _MAY_BE_SWAPPED = "Several columns were paired by their values alone, so check that their names say what they hold."
+_MAY_NAME_ROWS = (
+    "The rows were matched by position, though Python's {ours} may hold what R has as row names. If so, make that "
+    "column the index."
+)
 _SWAPPED = "their names are swapped. If that is meant, pair them with the rule rename"
 
 
@@ -58,8 +63,11 @@ def shared_part(pair: Pair, rules: Rules, tolerance: Tolerance, skip: Collection
     by_value = _partners_by_value(ours, theirs, spare, lacking, tolerance)
     shared = {own: name for own, name in (shared | by_value).items() if name not in skipped}
     spare, lacking = [own for own in spare if own not in by_value], [n for n in lacking if n not in by_value.values()]
+    ours, of_rows = _with_row_names(ours, theirs, spare)
+    spare = [own for own in spare if own in ours]
 
-    findings = _of_partners_by_value(by_value) + Findings(
+    findings = _of_partners_by_value(by_value) + of_rows
+    findings += Findings(
         [],
         doubts=[f"Python's table lacks R's {listed(lacking)}."] if lacking else [],
         uncompared=[*(paths[name] for name in lacking + skipped), *(f"{pair.python_name}[{own!r}]" for own in spare)],
@@ -90,6 +98,25 @@ def _with_index_as_columns(ours: pd.DataFrame, theirs: RValue) -> pd.DataFrame:
     levels = [name for name in ours.index.names if isinstance(name, str) and name not in ours]
     wanted = [own for own in partners_of(in_r, levels).values() if own]
     return ours.reset_index(wanted) if wanted else ours
+
+
+def _with_row_names(ours: pd.DataFrame, theirs: RValue, spare: list[Hashable]) -> tuple[pd.DataFrame, Findings]:
+    """The groups of a tapply stand in R's row names, and after reset_index in a column of pandas."""
+    labels = theirs.row_names
+    is_numbered = ours.index.names == [None] and pd.api.types.is_integer_dtype(ours.index)
+    if not (labels and is_numbered and all(isinstance(label, str) for label in labels)):
+        return ours, Findings([])
+    are_counts = Names(labels).count_from(1)  # then a column that has them in another order could as well be ranks
+    suspects = []
+    for own in spare:
+        cells = list(map(level_name, ours[own]))
+        are_the_same = sorted(cells) == sorted(labels)
+        if cells == labels or (are_the_same and not are_counts):
+            return ours.drop(columns=own).set_axis(cells), Findings([])
+        are_alike = not set(cells).isdisjoint(labels) or not pd.api.types.is_float_dtype(ours[own])
+        if are_the_same or (are_alike and ours[own].is_unique and not are_counts):
+            suspects.append(own)
+    return ours, Findings([], doubts=[_MAY_NAME_ROWS.format(ours=listed(suspects))] if suspects else [])
 
 
 def _levels(column: RValue | None) -> set[str]:
