@@ -16,6 +16,7 @@ CLEAN, DOUBT, FAILS = "clean", "doubt", "fails"
 S = pd.Series
 TAILS = np.array([0.5, 3, 20])
 MONTHLY = "ts(c(3, 1, 2), start = c(2020, 11), frequency = 12)"
+QUARTERLY = "ts(c(3, 1, 2), start = 2020, frequency = 4)"
 DAILY = 'structure(c(3, 1, 2), index = as.Date("2020-02-28") + 0:2, class = "zoo")'
 SORTED = "sort(c(a = 3, b = 1, c = 4, d = 2))"
 
@@ -65,6 +66,13 @@ VALUES = [
     (CLEAN, S([3.0, 1, 2], pd.period_range("2020-11", periods=3, freq="M")), MONTHLY),
     (CLEAN, S([3.0, 1, 2], pd.date_range("2020-11-01", periods=3, freq="MS")), MONTHLY),
     (FAILS, S([3.0, 1, 2], pd.date_range("2020-12-01", periods=3, freq="MS")), MONTHLY),
+    (CLEAN, S([3.0, 1, 2], pd.period_range("2020Q1", periods=3, freq="Q")), QUARTERLY),
+    (CLEAN, S([3.0, 1, 2], ["2020-1-5", "2020-5-1", "2020-9-30"]), QUARTERLY),
+    (DOUBT, S([3.0, 1, 2], ["2020-01", "2020-04", "2020-07"]), QUARTERLY),
+    (FAILS, S([3.0, 1, 2], pd.PeriodIndex(["2020-02", "2020-04", "2020-09"], freq="M")), QUARTERLY),
+    (FAILS, S([3.0], [pd.Period("2020Q1")]), "ts(3, start = 2020, frequency = 12)"),
+    (FAILS, S([3.0, 1], pd.PeriodIndex(["2020Q1", "2021Q3"], freq="Q")), "ts(c(3, 1), start = 2020)"),
+    (FAILS, S([3.0, 1, 2], ["2020-2-1", "2020-2-2", "2020-3-9"]), DAILY),
     (CLEAN, S([3.0, 1, 2], pd.date_range("2020-02-28", periods=3)), DAILY),
     (FAILS, S([3.0, 1, 2], pd.date_range("2020-02-27", periods=3)), DAILY),
     (DOUBT, S({"a": 3, "b": 1, "c": 4, "d": 2}), SORTED),

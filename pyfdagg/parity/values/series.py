@@ -1,6 +1,7 @@
 """The times of an R series (ts, zoo or xts), set against the index of a pandas result."""
 
 import dataclasses
+import re
 import warnings
 from dataclasses import dataclass
 
@@ -18,8 +19,12 @@ _FIRST_YEAR = 1000  # a series that starts earlier counts steps, and not years
 _MONTHS = 12
 _DECIMALS = 5  # of a time in years, as R's option ts.eps has it
 _PERIODS = {"yearmon": 12, "yearqtr": 4}
+_YEAR_AND_MONTH = re.compile(r"\d{4}\W*(?:\d\d?|[A-Za-z]+)")
+_MONTHS_IN = {"M": 1, "Q": 3}
 _UNCOMPARED = "{theirs}'s times went uncompared, since {ours}'s index holds no times of that kind"
 _UNLIKE = "{ours}'s index is not {theirs}'s times, and the values were compared by position"
+_SHORTER = "{ours}'s periods are shorter than {theirs}'s, and each was taken to stand for the one that it lies in"
+_Spellings = tuple[list[str | None], list[str | None]]
 
 
 @dataclass(frozen=True)
@@ -69,7 +74,7 @@ def _times_of(series: RValue) -> _Times | None:
     return _Times(index.data, periods or (series.labels("frequency") or [1.0])[0])
 
 
-def _labels(own: Names, other: _Times, indexes: Indexes) -> tuple[list[str | None], list[str | None]] | Note:
+def _labels(own: Names, other: _Times, indexes: Indexes) -> _Spellings | Note:
     """Each side's times in one spelling, or else why there is none."""
     numbers = pd.to_numeric(pd.Series(own.labels), errors="coerce").to_numpy(float)
     if not np.isnan(numbers).any():
@@ -81,16 +86,34 @@ def _labels(own: Names, other: _Times, indexes: Indexes) -> tuple[list[str | Non
         return _as_finely_as(own, dates), _as_finely_as(own, theirs)
     if not other.are_years:
         return Note(_UNCOMPARED)
-    if _MONTHS % other.frequency == 0:  # any day of a period stands for it
-        periods = np.floor((dates.month.to_numpy() - 1) * other.frequency / _MONTHS)
-        return _spelled(dates.year.to_numpy() + periods / other.frequency), _spelled(other.values)
+    if _MONTHS % other.frequency == 0:
+        return _as_parts_of_years(own, dates, other)
     # Weeks and days do not divide a year, so R's times for them are only near the dates.
     years = dates.year.to_numpy() + (dates.dayofyear.to_numpy() - 1) / (365 + dates.is_leap_year)
     starts_alike = abs(years[0] - other.values[0]) < 1 / other.frequency
     return Note("only the first of the times could be compared") if starts_alike else Note(_UNLIKE, is_doubt=True)
 
 
-def _numbers(numbers: Array, other: _Times, indexes: Indexes) -> tuple[list[str | None], list[str | None]] | Note:
+def _as_parts_of_years(own: Names, dates: pd.DatetimeIndex, other: _Times) -> _Spellings | Note:
+    """Any day of a period stands for it. A month or a quarter stands for no other kind of period."""
+    length = _MONTHS / other.frequency  # of R's periods, in months
+    periods, places = np.divmod(dates.month.to_numpy() - 1, length)
+    ours, theirs = _spelled(dates.year.to_numpy() + periods / other.frequency), _spelled(other.values)
+    if (kind := _kind_of_period(own)) is None or _MONTHS_IN[kind] == length:
+        return ours, theirs
+    may_name_them = _MONTHS_IN[kind] < length and ours == theirs and len(set(places)) == 1
+    return Note(_SHORTER, is_doubt=True) if may_name_them else (own.labels, theirs)
+
+
+def _kind_of_period(names: Names) -> str | None:
+    """pandas' letter for months or quarters, if the names spell those."""
+    label = names.labels[0] or ""
+    if "Q" in label:
+        return "Q"
+    return "M" if _YEAR_AND_MONTH.fullmatch(label) else None
+
+
+def _numbers(numbers: Array, other: _Times, indexes: Indexes) -> _Spellings | Note:
     ours, theirs = _spelled(numbers), _spelled(other.values)
     if sorted(ours, key=str) == sorted(theirs, key=str):
         return ours, theirs
@@ -122,9 +145,8 @@ def _dates(names: Names) -> pd.DatetimeIndex | None:
 
 def _as_finely_as(names: Names, dates: pd.DatetimeIndex) -> list[str | None]:
     """Months and quarters are compared as such."""
-    label = names.labels[0] or ""
-    if len(label) < len("2000-01-01"):
-        return list(dates.tz_localize(None).to_period("Q" if "Q" in label else "M").astype(str))
+    if kind := _kind_of_period(names):
+        return list(dates.tz_localize(None).to_period(kind).astype(str))
     return [str(date).removesuffix(" 00:00:00") for date in dates.round("us")]
 
 
