@@ -198,6 +198,26 @@ def test_headings_that_change_their_unit(read, headings, times):
     assert "'Week 1' has no time like" in read("id,Day 1,Day 9,Week 1\na,1,2,3").cautions[0]
 
 
+@pytest.mark.parametrize(
+    ("last", "is_a_caution"), [("week 3 (EOT)", True), ("Month 1 FU", True), ("m1", False), ("End of study", False)]
+)
+def test_a_last_column_of_numbers_that_is_not_read_is_named(read, last, is_a_caution):
+    found = read(f"id,day 0,day 4,week 2,{last}\na,1,2,3,4")
+    assert found.curves.times.tolist() == [0, 4, 14]
+    assert repr(last) in " ".join(found.cautions if is_a_caution else found.notes)
+
+
+def test_times_that_could_be_dates_of_another_form(read):
+    def times(*cells):
+        return read("id,time,value\n" + "".join(f"a,{cell},1\n" for cell in cells), date_order="dmy")
+
+    assert "'21-06-01' was read as 2001-06-21" in " ".join(times("20-04-03", "21-06-01").notes)
+    assert "two digits" not in " ".join(times("20-04-93", "21-06-01").notes)
+    assert "two digits" not in " ".join(times("20-04-2003", "21-06-2001").notes)
+    assert "months and years" in " ".join(times("11.2020", "12.2020", "01.2021").cautions)
+    assert not times("11.2020", "12.5").cautions
+
+
 def test_another_marker_than_the_one_asked_for_is_a_caution(read):
     assert "so 'cd4' is read instead" in read("id,cd4_0,cd4_6\na,1,2", value="albumin").cautions[0]
     assert not read("id,week_0,week_6\na,1,2", value="albumin").cautions

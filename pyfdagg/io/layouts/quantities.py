@@ -19,6 +19,10 @@ from .records import Records
 from .visit_names import Schedule, are_visit_names
 
 NUMBERS, DATES, CLOCK = "numbers", "dates", "clock times"
+_MONTHS_AND_YEARS = (
+    "The times look like months and years, as in 11.2020, but were read as plain numbers. If they are dates, write "
+    "them with a day, as in 2020-11-01."
+)
 _SAMPLE = 200  # distinct cells, from which the kind of time is told
 _SHOWN_VISITS = 5
 _INFINITIES = {"inf": np.inf, "-inf": -np.inf}
@@ -82,13 +86,18 @@ class Parser:
         if kind == NUMBERS and column.numbers is None and records.times.heading and are_visit_names(sample):
             return self._visits(cells)
         if kind == NUMBERS:
+            if parse.are_months_and_years(sample):
+                self._notes.append(Caution(_MONTHS_AND_YEARS))
             return self._numbers("time", column, cells)
         if column.numbers is not None:
             cells = self._without_codes("time", column)
         self._notes += column.remarks
         if kind == DATES:
             self._note_swapped_dates(cells)
-            return parse.days(cells, records.place, choices.date_order, self._doubts)
+            days = parse.days(cells, records.place, choices.date_order, self._doubts)
+            if parse.may_begin_with_years(sample):
+                self._note_short_years(cells, days)
+            return days
         self._notes.append("The times are clock times, and were read as hours: 8:30 is 8.5.")
         self._doubt_of_days()
         hours = parse.hours(cells, records.place)
@@ -135,6 +144,13 @@ class Parser:
         is_comparable = self._choices.since_first_visit and {kind, fitted} != {DATES, CLOCK}
         if like.dates is not None and kind != fitted and not is_comparable:
             raise FileFormatError(f"The times in {path} are {kind}, but the model was fitted to {fitted}.")
+
+    def _note_short_years(self, cells: Coded, days: Array) -> None:
+        row = int(np.nanargmin(days))
+        self._notes.append(
+            f"The years have two digits, and were taken to stand last: {cells.at(row)!r} was read as "
+            f"{np.datetime64(int(np.floor(days[row])), 'D')}. If they stand first, write them with four digits."
+        )
 
     def _note_swapped_dates(self, cells: Coded) -> None:
         if found := parse.half_converted(cells):

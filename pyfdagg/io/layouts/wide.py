@@ -71,14 +71,20 @@ def settle_wide(roles: Roles, runs: dict[str, dict[str, int]]) -> tuple[Column, 
 
 
 def _note_timeless(roles: Roles, name: str, used: list[int], timed: set[int]) -> None:
-    """A column of numbers that belongs with the run, by its place or its heading, but has no time."""
+    """The columns of numbers that have no time. Those that belong with the run, by place or heading, get a caution."""
+    later = []
     for j in sorted(set(roles.free) - timed):
-        heading = key(roles.headings[j])
-        is_like = (len(name) > 1 and name in heading) or _VISIT.search(heading) or names_a_unit(roles.headings[j])
-        belongs = min(used) < j < max(used) or is_like
-        if belongs and s.has_numbers(roles.columns[j]) and not obvious(roles.headings, "label", [j]):
-            told = f"The column {roles.headings[j]!r} has no time like the others, and is not read."
+        heading = roles.headings[j]
+        if not s.has_numbers(roles.columns[j]) or obvious(roles.headings, "label", [j]):
+            continue
+        is_like = (len(name) > 1 and name in key(heading)) or _VISIT.search(key(heading)) or names_a_unit(heading)
+        if is_like or min(used) < j < max(used):
+            told = f"The column {heading!r} has no time like the others, and is not read."
             roles.notes.append(Caution(f"{told} If it is a visit, head it like {roles.headings[used[0]]!r}."))
+        elif j > max(used):
+            later.append(heading)
+    if later:
+        roles.notes.append(f"These columns of numbers follow the visits, and are not read as visits: {listed(later)}.")
 
 
 def _chosen_run(roles: Roles, names: list[str]) -> str:

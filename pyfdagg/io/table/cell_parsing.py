@@ -33,6 +33,8 @@ _DATE = re.compile(
 )
 _ISO_DATE, _YEAR_LAST = re.compile(r"\d{4}-(\d\d)-(\d\d)"), re.compile(r"(\d\d?)[-/.](\d\d?)[-/.]\d\d")
 _PLAIN_MOMENT = re.compile(r"[12][0-9]{3}-[0-9]{2}-[0-9]{2}(?:[ T][0-9]{2}:[0-9]{2}(?::[0-5][0-9])?)?")
+_SHORT_DATE = re.compile(r"\d\d[-/.]\d\d[-/.]\d\d(?!\d)")
+_MONTH_AND_YEAR = re.compile(r"(?:0?[1-9]|1[0-2])\.(?:19|20)\d\d")
 _DAY = 86400  # seconds
 _CLOCK_ALONE = re.compile(r"-?([0-9]{1,6}):([0-5][0-9])(?::([0-5][0-9](?:[.,][0-9]+)?))?\s*(?:([AaPp])\.?[Mm]\.?)?")
 _OTHER_THAN_DIGITS = re.compile(r"[^-0-9.]")
@@ -180,6 +182,18 @@ def half_converted(cells: Coded) -> tuple[str, str] | None:
     all_could_be_swapped = all(max(parts) <= len(_MONTHS) for parts in converted.values())
     none_could_be_read = all(max(parts) > len(_MONTHS) for parts in left.values())
     return (swappable[0], next(iter(left))) if all_could_be_swapped or none_could_be_read else None
+
+
+def may_begin_with_years(cells: Iterable[str]) -> bool:
+    """Whether all the dates have three parts of two digits, and would also be dates with the year first."""
+    present = [cell for cell in cells if not is_missing(cell)]
+    return bool(present) and all(_SHORT_DATE.match(cell) and _day(f"20{cell}", "dmy") is not None for cell in present)
+
+
+def are_months_and_years(cells: Iterable[str]) -> bool:
+    """Such as 11.2020, which is also a number."""
+    present = [cell for cell in cells if not is_missing(cell)]
+    return len(present) > 1 and all(map(_MONTH_AND_YEAR.fullmatch, present))
 
 
 def hours(cells: Coded, place: Place) -> Array:

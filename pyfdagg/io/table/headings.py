@@ -106,9 +106,11 @@ def name_and_time(heading: str) -> tuple[str, str] | None:
 
 
 def names_a_unit(heading: str) -> bool:
-    """Whether it is a time with its unit, such as Week 2."""
-    found = name_and_time(heading)
-    return found is not None and any(re.fullmatch(unit, found[0]) for unit in _SECONDS)
+    """Whether it is a time with its unit, such as Week 2, 30 min or Week 3 (end)."""
+    if (found := name_and_time(heading)) is None:
+        return False
+    before_the_time = key(_DIGITS.split(heading)[0])
+    return any(re.fullmatch(unit, name) for unit in _SECONDS for name in (found[0], before_the_time))
 
 
 def unit_in(heading: str) -> int | None:
