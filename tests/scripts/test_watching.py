@@ -159,12 +159,16 @@ def test_every_port_of_fdapace_is_judged_in_a_script(verify):
 
 
 @pytest.mark.r("fdapace")
-def test_a_bin_at_the_end_of_a_cut_grid_is_kept(verify):
+def test_a_cut_grid_keeps_its_end_bin_and_tells_of_an_emptied_curve(verify):
     script = """set.seed(3)
     Lt <- lapply(1:30, function(i) sort(runif(8, 0, 10)))
     Ly <- lapply(Lt, function(t) rnorm(1) * sin(t / 2) + rnorm(1) + t / 5 + rnorm(8, sd = 0.3))
-    fit <- fdapace::FPCA(Ly, Lt, list(numBins = 15, outPercent = c(0.15, 1), userBwMu = 2, userBwCov = 2))"""
-    assert verify("bins.R", bins_R=script).verdicts() == {"FPCA": "match"}
+    fit <- fdapace::FPCA(Ly, Lt, list(numBins = 15, outPercent = c(0.15, 1), userBwMu = 2, userBwCov = 2))
+    Lt[[1]] <- Lt[[1]] / 20
+    emptied <- fdapace::FPCA(Ly, Lt, list(outPercent = c(0.15, 1), userBwMu = 2, userBwCov = 2))"""
+    binned, emptied = verify("bins.R", bins_R=script).comparisons
+    assert (binned["verdict"], binned["reason"]) == ("match", "")
+    assert emptied["verdict"] == "match" and "R's scores are NA for a curve with no time" in emptied["reason"]
 
 
 @pytest.mark.r("fdapace")

@@ -36,6 +36,7 @@ from .unchanged import Difference, first_difference
 
 MOST_TIMES_TO_RERUN = 2500  # distinct times; fdapace's time and memory grow with their square and more
 TRUSTED_BANDWIDTHS = "Cross-validated bandwidths were taken from the file; give --seed to check them too."
+_EMPTIED = "R's scores are NA for a curve with no time inside outPercent, where pyfdagg gives the prior mean, 0."
 _SEARCHES = (("methodBwMu", "userBwMu", "bwMu"), ("methodBwCov", "userBwCov", "bwCov"))
 _FOR_THE_SCREEN = ("plot", "diagnosticsPlot", "verbose", "lean")
 _VISIBLE = TOLERANCES["score"].limit
@@ -83,6 +84,8 @@ def compare(trial: Trial, saved: SavedFit, live_unit: LiveUnit) -> Comparison:
     if agree(findings.checks) and (difference := first_difference(stored.answer, right)):
         trial.result.stock_error = difference.share
         findings += Findings([], [_cause(difference, plain, how)])
+    if agree(findings.checks) and stored.answer.scores is not None and not plain.fit.scored.counts.all():
+        remarks = [*remarks, _EMPTIED]
     if saved.data is not None and stored.answer.scores is not None:
         findings = Findings([check("subjects", len(stored.answer.scores), len(curves), "exact")]) + findings
     with trial.listening():
