@@ -61,6 +61,14 @@ def test_a_column_is_set_against_the_row_names_that_it_holds(
 
 
 @pytest.mark.r
+def test_a_column_with_the_row_names_in_their_order_is_preferred(verify, tmp_path):
+    table = 'data.frame(gap = c(1.5, 2.5), row.names = c("a", "b"))'
+    bridge.call(f"function(path) {{ gaps <- {table}; save(gaps, file = path) }}", str(tmp_path / "gaps.RData"))
+    port = "import pandas as pd\ngaps = pd.DataFrame({'twin': ['b', 'a'], 'name': ['a', 'b'], 'gap': [1.5, 2.5]})"
+    assert verify("gaps.RData", "port.py", port_py=port).verdicts() == {"gaps": "match"}
+
+
+@pytest.mark.r
 @pytest.mark.parametrize(
     ("in_r", "in_python", "verdict"),
     [

@@ -107,11 +107,12 @@ def _with_row_names(ours: pd.DataFrame, theirs: RValue, spare: list[Hashable]) -
     if not (labels and is_numbered and all(isinstance(label, str) for label in labels)):
         return ours, Findings([])
     are_counts = Names(labels).count_from(1)  # then a column that has them in another order could as well be ranks
+    columns = {own: list(map(level_name, ours[own])) for own in spare}
+    in_order = {own: cells for own, cells in columns.items() if cells == labels}
     suspects = []
-    for own in spare:
-        cells = list(map(level_name, ours[own]))
+    for own, cells in (in_order or columns).items():
         are_the_same = sorted(cells) == sorted(labels)
-        if cells == labels or (are_the_same and not are_counts):
+        if in_order or (are_the_same and not are_counts):
             return ours.drop(columns=own).set_axis(cells), Findings([])
         are_alike = not set(cells).isdisjoint(labels) or not pd.api.types.is_float_dtype(ours[own])
         if are_the_same or (are_alike and ours[own].is_unique and not are_counts):
