@@ -78,6 +78,7 @@ def _show_warning(message: Any, *_: Any, **__: Any) -> None:
 
 def run(arguments: list[str] | None = None) -> int:
     """Run a command and return its exit status, of which 1 is only for a failed comparison."""
+    streams.PIPE_WAS_CLOSED.clear()
     try:
         with warnings.catch_warnings():
             warnings.showwarning = _show_warning
@@ -87,7 +88,7 @@ def run(arguments: list[str] | None = None) -> int:
             status = app(arguments, prog_name="pyfdagg", standalone_mode=False) or 0
         with naming(STANDARD_OUTPUT):
             sys.stdout.flush()
-        return status
+        return CLOSED_PIPE if streams.PIPE_WAS_CLOSED.is_set() and status != INTERRUPTED else status
     except (KeyboardInterrupt, typer.Abort):
         return INTERRUPTED
     except (BrokenPipeError, SystemExit) as error:
@@ -129,7 +130,5 @@ def main() -> None:
     if status == INTERRUPTED:
         say("Interrupted.")
     streams.flush_or_drop()
-    if streams.PIPE_WAS_CLOSED.is_set() and status not in (ERROR, INTERRUPTED):
-        status = CLOSED_PIPE
     gc.freeze()
     sys.exit(status)

@@ -161,6 +161,15 @@ def test_a_closed_pipe_is_no_mismatch(arguments, tmp_path):
     assert (done.returncode, done.stderr) == (141, "") and (tmp_path / "j").exists() == ("j" in arguments)
 
 
+def test_a_program_that_calls_run_is_told_of_a_closed_pipe(cli, monkeypatch):
+    def closed(*_):
+        raise BrokenPipeError
+
+    monkeypatch.setattr("pyfdagg.io.output.write_table", closed)
+    assert cli("fpca", VISITS, "--no-check", "--out", "scores.csv")[0] == 141
+    assert cli("--version")[0] == 0
+
+
 def test_a_fault_of_ours_is_no_mismatch():
     code = "import pyfdagg.cli.main as m, pyfdagg.datasets as d; d.load_pbc = lambda: 1 / 0; m.main()"
     done = subprocess.run([sys.executable, "-c", code, "example", "pbc"], capture_output=True, text=True)
