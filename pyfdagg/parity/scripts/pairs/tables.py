@@ -107,16 +107,17 @@ def _with_row_names(ours: pd.DataFrame, theirs: RValue, spare: list[Hashable]) -
     if not (labels and is_numbered and all(isinstance(label, str) for label in labels)):
         return ours, Findings([])
     are_counts = Names(labels).count_from(1)  # then a column that has them in another order could as well be ranks
-    columns = {own: list(map(level_name, ours[own])) for own in spare}
-    in_order = {own: cells for own, cells in columns.items() if cells == labels}
-    suspects = []
-    for own, cells in (in_order or columns).items():
-        are_the_same = sorted(cells) == sorted(labels)
-        if in_order or (are_the_same and not are_counts):
-            return ours.drop(columns=own).set_axis(cells), Findings([])
-        are_alike = not set(cells).isdisjoint(labels) or not pd.api.types.is_float_dtype(ours[own])
-        if are_the_same or (are_alike and ours[own].is_unique and not are_counts):
-            suspects.append(own)
+    cells, in_sort_order = {own: list(map(level_name, ours[own])) for own in spare}, sorted(labels)
+    in_any_order = [own for own in spare if sorted(cells[own]) == in_sort_order]
+    in_their_order = [own for own in in_any_order if cells[own] == labels]
+    if holders := in_their_order or ([] if are_counts else in_any_order):
+        return ours.drop(columns=holders[0]).set_axis(cells[holders[0]]), Findings([])
+
+    def could_be_labels(own: Hashable) -> bool:
+        shares_some = not set(cells[own]).isdisjoint(labels)
+        return ours[own].is_unique and (shares_some or not pd.api.types.is_float_dtype(ours[own]))
+
+    suspects = in_any_order if are_counts else list(filter(could_be_labels, spare))
     return ours, Findings([], doubts=[_MAY_NAME_ROWS.format(ours=listed(suspects))] if suspects else [])
 
 
