@@ -75,13 +75,15 @@ def _note_timeless(roles: Roles, name: str, used: list[int], timed: set[int]) ->
     later = []
     for j in sorted(set(roles.free) - timed):
         heading = roles.headings[j]
+        is_like = (len(name) > 1 and name in key(heading)) or _VISIT.search(key(heading)) or names_a_unit(heading)
+        if not (is_like or j > min(used)):
+            continue
         if not s.has_numbers(roles.columns[j]) or obvious(roles.headings, "label", [j]):
             continue
-        is_like = (len(name) > 1 and name in key(heading)) or _VISIT.search(key(heading)) or names_a_unit(heading)
-        if is_like or min(used) < j < max(used):
+        if is_like or j < max(used):
             told = f"The column {heading!r} has no time like the others, and is not read."
             roles.notes.append(Caution(f"{told} If it is a visit, head it like {roles.headings[used[0]]!r}."))
-        elif j > max(used):
+        else:
             later.append(heading)
     if later:
         roles.notes.append(f"These columns of numbers follow the visits, and are not read as visits: {listed(later)}.")

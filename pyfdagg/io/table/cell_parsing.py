@@ -49,6 +49,10 @@ def is_missing(cell: str) -> bool:
     return cell.lower() in MISSING
 
 
+def _present(cells: Iterable[str]) -> list[str]:
+    return [cell for cell in cells if not is_missing(cell)]
+
+
 def is_number(cell: str) -> bool:
     return any(pattern.fullmatch(cell) for pattern in _NUMBER.values())
 
@@ -123,13 +127,13 @@ def _plain_numbers(cells: Coded) -> Array | None:
 
 def mostly(cells: Iterable[str], test: Callable[[str], Any]) -> bool:
     """Whether over half of the distinct cells that are not missing pass the test."""
-    present = [cell for cell in set(cells) if not is_missing(cell)]
+    present = _present(set(cells))
     return sum(bool(test(cell)) for cell in present) > len(present) / 2
 
 
 def are_compact_dates(cells: Iterable[str], heading: str) -> bool:
     """Such as 20200131, under a heading that says so."""
-    present = [cell for cell in cells if not is_missing(cell)] if "date" in heading.lower() else []
+    present = _present(cells) if "date" in heading.lower() else []
     return bool(present) and all(re.fullmatch(r"(19|20)\d\d[01]\d[0-3]\d", cell) for cell in present)
 
 
@@ -186,13 +190,13 @@ def half_converted(cells: Coded) -> tuple[str, str] | None:
 
 def may_begin_with_years(cells: Iterable[str]) -> bool:
     """Whether all the dates have three parts of two digits, and would also be dates with the year first."""
-    present = [cell for cell in cells if not is_missing(cell)]
+    present = _present(cells)
     return bool(present) and all(_SHORT_DATE.match(cell) and _day(f"20{cell}", "dmy") is not None for cell in present)
 
 
 def are_months_and_years(cells: Iterable[str]) -> bool:
     """Such as 11.2020, which is also a number."""
-    present = [cell for cell in cells if not is_missing(cell)]
+    present = _present(cells)
     return len(present) > 1 and all(map(_MONTH_AND_YEAR.fullmatch, present))
 
 
